@@ -1,0 +1,18 @@
+//! Bounds that keep any input from exhausting time or memory.
+
+/// How much work one compilation may ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// How deeply brackets and blocks may nest in a file (`--max-nesting`).
+    pub nesting: u32,
+    /// How many type-family steps one constraint may take (`--max-reductions`).
+    pub reductions: u32,
+    /// How deeply instances may call on other instances (`--max-instance-depth`).
+    pub instance_depth: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { nesting: 50_000, reductions: 100_000, instance_depth: 2_000 }
+    }
+}

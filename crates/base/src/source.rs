@@ -1,0 +1,50 @@
+//! Files and places in them.
+
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+use std::{borrow::Cow, ops::Range};
+
+crate::handles! {
+    /// A file in [`Sources`].
+    pub struct FileId;
+}
+
+/// A range of bytes in a file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The place of what no file declares, such as the type `Int`.
+    pub const NOWHERE: Self = Self { file: FileId::from_raw_unchecked(u32::MAX), start: 0, end: 0 };
+
+    pub fn new(file: FileId, range: Range<usize>) -> Self {
+        Self { file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self { file: self.file, start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.file == other.file && self.start <= other.start && other.end <= self.end
+    }
+}
+
+/// One file's name and decoded text.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: Cow<'static, str>,
+    pub text: Cow<'static, str>,
+}
+
+/// Every file of one compilation. The library's files come first.
+pub type Sources = IndexVec<FileId, Source>;

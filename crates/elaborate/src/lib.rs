@@ -1,0 +1,1 @@
+//! Type inference and translation to System Fc for gadtc (internal).

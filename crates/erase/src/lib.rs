@@ -1,0 +1,1 @@
+//! Type and proof erasure for gadtc (internal).

@@ -1,0 +1,141 @@
+//! Coercions: proofs that two types are equal.
+
+use crate::{AxiomId, CoVar, Equation, FamilyId, Store, TyVar, Type, TypeList};
+use serde::{Deserialize, Serialize};
+
+gadtc_base::handles! {
+    /// A coercion in a [`Store`].
+    pub struct Coercion;
+    /// An interned sequence of coercions.
+    pub struct CoercionList;
+}
+
+/// One of the three types in `{left ~ right} => body`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum GuardPart {
+    Left,
+    Right,
+    Body,
+}
+
+/// One step of a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum CoercionNode {
+    Assumption(CoVar),
+    /// `t ~ t`
+    Refl(Type),
+    Sym(Coercion),
+    Trans(Coercion, Coercion),
+    /// `f a ~ g b` from `f ~ g` and `a ~ b`. This is also the congruence for arrows.
+    Apply(Coercion, Coercion),
+    /// `F as ~ F bs` from one proof for each argument.
+    Family(FamilyId, CoercionList),
+    /// `(forall a. s) ~ (forall a. t)` from `s ~ t`. It binds the variable.
+    Forall(TyVar, Coercion),
+    /// `({a ~ b} => s) ~ ({c ~ d} => t)` from `a ~ c`, `b ~ d` and `s ~ t`.
+    Guard(Coercion, Coercion, Coercion),
+    /// `f ~ g` from `f a ~ g b`.
+    Left(Coercion),
+    /// `a ~ b` from `f a ~ g b`.
+    Right(Coercion),
+    /// One of the three premises of [`Self::Guard`] from its conclusion.
+    Part(GuardPart, Coercion),
+    /// `s[u/a] ~ t[u/a]` from `(forall a. s) ~ (forall a. t)` and `u`.
+    Instantiate(Coercion, Type),
+    /// A family's equation, with one type for each of its variables.
+    Axiom(AxiomId, TypeList),
+}
+
+/// These constructors keep reflexivity at the top: a proof built only from it is one `Refl`.
+impl Store {
+    pub fn assumption(&mut self, variable: CoVar) -> Coercion {
+        self.intern_coercion(CoercionNode::Assumption(variable))
+    }
+
+    pub fn refl(&mut self, ty: Type) -> Coercion {
+        self.intern_coercion(CoercionNode::Refl(ty))
+    }
+
+    pub fn as_refl(&self, coercion: Coercion) -> Option<Type> {
+        match self[coercion] {
+            CoercionNode::Refl(ty) => Some(ty),
+            _ => None,
+        }
+    }
+
+    pub fn sym(&mut self, coercion: Coercion) -> Coercion {
+        match self[coercion] {
+            CoercionNode::Refl(_) => coercion,
+            CoercionNode::Sym(inner) => inner,
+            _ => self.intern_coercion(CoercionNode::Sym(coercion)),
+        }
+    }
+
+    pub fn trans(&mut self, first: Coercion, second: Coercion) -> Coercion {
+        match (self[first], self[second]) {
+            (CoercionNode::Refl(_), _) => second,
+            (_, CoercionNode::Refl(_)) => first,
+            _ => self.intern_coercion(CoercionNode::Trans(first, second)),
+        }
+    }
+
+    pub fn apply_congruence(&mut self, function: Coercion, argument: Coercion) -> Coercion {
+        let node = match (self.as_refl(function), self.as_refl(argument)) {
+            (Some(function), Some(argument)) => CoercionNode::Refl(self.apply(function, argument)),
+            _ => CoercionNode::Apply(function, argument),
+        };
+        self.intern_coercion(node)
+    }
+
+    pub fn arrow_congruence(&mut self, from: Coercion, to: Coercion) -> Coercion {
+        let arrow = self.refl(Type::ARROW);
+        let partial = self.apply_congruence(arrow, from);
+        self.apply_congruence(partial, to)
+    }
+
+    pub fn family_congruence(&mut self, family: FamilyId, arguments: &[Coercion]) -> Coercion {
+        let types: Option<Vec<Type>> = arguments.iter().map(|&c| self.as_refl(c)).collect();
+        let node = match types {
+            Some(types) => CoercionNode::Refl(self.family(family, &types)),
+            None => CoercionNode::Family(family, self.intern_coercions(arguments)),
+        };
+        self.intern_coercion(node)
+    }
+
+    pub fn forall_congruence(&mut self, variable: TyVar, body: Coercion) -> Coercion {
+        let node = match self.as_refl(body) {
+            Some(body) => CoercionNode::Refl(self.forall(&[variable], body)),
+            None => CoercionNode::Forall(variable, body),
+        };
+        self.intern_coercion(node)
+    }
+
+    pub fn guard_congruence(&mut self, [left, right, body]: [Coercion; 3]) -> Coercion {
+        let node = match [left, right, body].map(|part| self.as_refl(part)) {
+            [Some(left), Some(right), Some(body)] => {
+                CoercionNode::Refl(self.guard(Equation { left, right }, body))
+            }
+            _ => CoercionNode::Guard(left, right, body),
+        };
+        self.intern_coercion(node)
+    }
+
+    pub fn left(&mut self, coercion: Coercion) -> Coercion {
+        match self[coercion] {
+            CoercionNode::Apply(function, _) => function,
+            _ => self.intern_coercion(CoercionNode::Left(coercion)),
+        }
+    }
+
+    pub fn right(&mut self, coercion: Coercion) -> Coercion {
+        match self[coercion] {
+            CoercionNode::Apply(_, argument) => argument,
+            _ => self.intern_coercion(CoercionNode::Right(coercion)),
+        }
+    }
+
+    pub fn axiom(&mut self, axiom: AxiomId, arguments: &[Type]) -> Coercion {
+        let arguments = self.intern_types(arguments);
+        self.intern_coercion(CoercionNode::Axiom(axiom, arguments))
+    }
+}

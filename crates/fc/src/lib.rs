@@ -1,0 +1,28 @@
+//! System Fc: kinds, types, coercions, terms and declarations, with substitution.
+//!
+//! Types and coercions are `Copy` handles into the hash-consed [`Store`], so they are graphs
+//! that may unfold to exponentially large trees: memoise every traversal. Nothing here checks
+//! anything; that is the kernel's job.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+pub mod builtin;
+mod coercion;
+mod origin;
+mod program;
+mod store;
+mod substitute;
+mod term;
+mod types;
+
+pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
+pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, deep, symbol};
+pub use origin::{Assumption, Bringer, Origins, Site};
+pub use program::{
+    Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
+    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,
+};
+pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
+pub use substitute::Substitution;
+pub use term::{Argument, Binder, Binding, Branch, Case, Literal, Local, Pattern, Term, TermKind};
+pub use types::{Equation, Kind, Type, TypeList, TypeNode};

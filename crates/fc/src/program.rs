@@ -1,0 +1,258 @@
+//! Declarations, and the program that holds them.
+
+use crate::{Equation, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol};
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+use std::{ops::Range, sync::Arc};
+
+gadtc_base::handles! {
+    /// A [`Data`] of a program.
+    pub struct DataId;
+    /// A [`Constructor`] of a program.
+    pub struct ConstructorId;
+    /// A [`Family`] of a program.
+    pub struct FamilyId;
+    /// An [`Axiom`] of a program.
+    pub struct AxiomId;
+    /// A [`Definition`] of a program.
+    pub struct DefinitionId;
+}
+
+/// Which part of a program a declaration belongs to.
+///
+/// Note [Names of declarations]
+/// A name is one or more segments joined by dots. A segment is an identifier, a number or an
+/// operator in parentheses: `map`, `(+)`, `Num.Int.(+)`, `Plus.2`. Data types and families
+/// share a namespace; constructors, axioms and definitions have one each. A name is unique in
+/// its namespace and home, so the user's part may reuse a name of the library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Home {
+    /// Built in, or checked when gadtc was built. Target text refers to it by name.
+    Library,
+    User,
+}
+
+/// How the values of a data type are represented.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DataForm {
+    Data,
+    /// One constructor with one field and nothing else, which erasure unwraps.
+    Newtype,
+    /// Built in, with values that no constructor describes.
+    Primitive,
+}
+
+/// `data name parameters where constructors`. With all its parameters it has kind `Type`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Data {
+    pub name: Symbol,
+    pub home: Home,
+    pub site: Site,
+    pub form: DataForm,
+    /// Kind parameters are among these; see [`Store::telescope_kind`].
+    pub parameters: Vec<TyVar>,
+    pub constructors: Vec<ConstructorId>,
+}
+
+/// Whether building a value evaluates a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Strictness {
+    Lazy,
+    Strict,
+}
+
+/// A value that a constructor holds.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Field {
+    pub ty: Type,
+    pub strictness: Strictness,
+}
+
+/// `| name @hidden {equations} fields`, in the scope of its data type's parameters.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Constructor {
+    pub name: Symbol,
+    pub site: Site,
+    pub data: DataId,
+    /// Its position among the constructors of `data`.
+    pub tag: u32,
+    pub hidden: Vec<TyVar>,
+    pub equations: Vec<Equation>,
+    pub fields: Vec<Field>,
+}
+
+/// How the axioms of a family relate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FamilyForm {
+    /// Any two axioms agree where they overlap.
+    Open,
+    /// An axiom holds only where no earlier one that disagrees with it could.
+    Closed,
+}
+
+/// `family name parameters : result`
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Family {
+    pub name: Symbol,
+    pub home: Home,
+    pub site: Site,
+    pub form: FamilyForm,
+    pub parameters: Vec<TyVar>,
+    pub result: Kind,
+    pub axioms: Vec<AxiomId>,
+}
+
+/// `name variables : family arguments ~ result`. Its site is the source's equation.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Axiom {
+    pub name: Symbol,
+    pub home: Home,
+    pub site: Site,
+    pub family: FamilyId,
+    pub variables: Vec<TyVar>,
+    pub arguments: Vec<Type>,
+    pub result: Type,
+}
+
+/// What a definition stands for. Read it with [`Program::body`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Body {
+    /// The evaluator knows it by name. Only the library has these.
+    Primitive,
+    Term(Arc<Term>),
+    /// Still encoded in [`Program::stored`], so that a run decodes only what it reaches.
+    Stored(Range<u32>),
+}
+
+/// `def name : ty = body`. Every definition is in scope in all of them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Definition {
+    pub name: Symbol,
+    pub home: Home,
+    pub site: Site,
+    pub ty: Type,
+    pub body: Body,
+}
+
+/// A declaration as it stands in target text. A closed family brings its axioms with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Item {
+    Data(DataId),
+    Family(FamilyId),
+    Axiom(AxiomId),
+    Definition(DefinitionId),
+}
+
+/// A whole program: what is built in, the library, and the user's part.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Program {
+    /// The name of the user's main module.
+    pub module: Symbol,
+    pub store: Store,
+    pub data: IndexVec<DataId, Data>,
+    pub constructors: IndexVec<ConstructorId, Constructor>,
+    pub families: IndexVec<FamilyId, Family>,
+    pub axioms: IndexVec<AxiomId, Axiom>,
+    pub definitions: IndexVec<DefinitionId, Definition>,
+    /// The user's declarations in source order, which need not be the order of dependency.
+    pub items: Vec<Item>,
+    pub origins: Origins,
+    /// What [`Self::store_bodies`] gave.
+    #[serde(skip)]
+    pub stored: &'static [u8],
+}
+
+impl Default for Program {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Program {
+    /// The program with only the [built-in](builtin) declarations.
+    pub fn new() -> Self {
+        let mut program = Self {
+            module: symbol!("Main"),
+            store: Store::empty(),
+            data: IndexVec::new(),
+            constructors: IndexVec::new(),
+            families: IndexVec::new(),
+            axioms: IndexVec::new(),
+            definitions: IndexVec::new(),
+            items: Vec::new(),
+            origins: Origins::default(),
+            stored: &[],
+        };
+        builtin::declare(&mut program);
+        program
+    }
+
+    /// Adds a constructor to the end of its data type, and gives it the tag for that place.
+    pub fn add_constructor(&mut self, mut constructor: Constructor) -> ConstructorId {
+        let siblings = &mut self.data[constructor.data].constructors;
+        constructor.tag = siblings.len() as u32;
+        siblings.push(self.constructors.next_idx());
+        self.constructors.push(constructor)
+    }
+
+    /// Adds an axiom to the end of its family.
+    pub fn add_axiom(&mut self, axiom: Axiom) -> AxiomId {
+        self.families[axiom.family].axioms.push(self.axioms.next_idx());
+        self.axioms.push(axiom)
+    }
+
+    /// The term of a definition, or `None` for a primitive.
+    pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term>> {
+        match &self.definitions[definition].body {
+            Body::Primitive => None,
+            Body::Term(term) => Some(term.clone()),
+            Body::Stored(range) => {
+                let bytes = &self.stored[range.start as usize..range.end as usize];
+                Some(postcard::from_bytes(bytes).expect("`store_bodies` wrote these bytes"))
+            }
+        }
+    }
+
+    /// Moves every term out into the returned bytes, which must become [`Self::stored`].
+    pub fn store_bodies(&mut self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for definition in &mut self.definitions {
+            if let Body::Term(term) = &definition.body {
+                let start = bytes.len() as u32;
+                bytes = postcard::to_extend(term, bytes).expect("any term can be encoded");
+                definition.body = Body::Stored(start..bytes.len() as u32);
+            }
+        }
+        bytes
+    }
+
+    pub fn data_kind(&mut self, data: DataId) -> Kind {
+        self.store.telescope_kind(&self.data[data].parameters, Type::TYPE)
+    }
+
+    /// `forall parameters hidden. {equations} => fields -> T parameters`. This is also the kind
+    /// of the promoted constructor, which must have no equations.
+    pub fn constructor_type(&mut self, constructor: ConstructorId) -> Type {
+        let (store, constructor) = (&mut self.store, &self.constructors[constructor]);
+        let parameters = &self.data[constructor.data].parameters;
+        let arguments = store.variables(parameters);
+        let result = store.data(constructor.data, &arguments);
+        let body = constructor.fields.iter().rev().fold(result, |to, f| store.arrow(f.ty, to));
+        let body = constructor.equations.iter().rev().fold(body, |ty, &eq| store.guard(eq, ty));
+        store.forall(&[parameters.as_slice(), &constructor.hidden].concat(), body)
+    }
+}
+
+impl Store {
+    /// The kind of something that takes `parameters` and then has kind `result`. A parameter
+    /// that a later kind mentions is bound by a `forall`; any other gives an arrow.
+    pub fn telescope_kind(&mut self, parameters: &[TyVar], result: Kind) -> Kind {
+        parameters.iter().rev().fold(result, |rest, &parameter| {
+            if self.free_variables(&[rest]).contains(&parameter) {
+                self.forall(&[parameter], rest)
+            } else {
+                self.arrow(self[parameter].kind, rest)
+            }
+        })
+    }
+}

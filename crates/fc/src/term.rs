@@ -1,0 +1,193 @@
+//! Terms. Unlike types and coercions they are trees, and own their children.
+
+use crate::{CoVar, Coercion, ConstructorId, DefinitionId, Node, Site, Symbol, TyVar, Type};
+use num_bigint::BigInt;
+use serde::{Deserialize, Serialize};
+
+/// A term variable. The number tells it from others of the same name in its definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Local {
+    /// A hint: the printer keeps apart variables that share it. `_` is never referred to.
+    pub name: Symbol,
+    pub number: u32,
+}
+
+/// A constant. Characters are code points, since Haskell allows surrogates.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Literal {
+    Int(i64),
+    Integer(BigInt),
+    Double(f64),
+    Char(u32),
+    /// A list of characters.
+    String(Box<[u32]>),
+}
+
+/// A term and the place it came from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Term {
+    pub kind: Node<TermKind>,
+    pub site: Site,
+}
+
+/// One level of a term.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum TermKind {
+    Local(Local),
+    Global(DefinitionId),
+    /// A curried function of its type's parameters, its hidden types, its proofs and its fields.
+    Constructor(ConstructorId),
+    Literal(Literal),
+    /// A tuple of two or more components, whose types are its type arguments.
+    Tuple(Vec<Term>),
+    /// A list of one or more elements, all of the first one's type.
+    List(Vec<Term>),
+    Lambda(Vec<Binder>, Term),
+    Apply(Term, Vec<Argument>),
+    /// A lazy binding that is not in scope in its own value.
+    Let(Binding, Term),
+    /// Lazy bindings that are in scope in all their values.
+    LetRec(Vec<Binding>, Term),
+    Case(Case),
+    Cast(Term, Coercion),
+}
+
+/// What an abstraction binds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Binder {
+    Type(TyVar),
+    /// Erasure keeps this abstraction, so that it delays its body.
+    Proof(CoVar),
+    Value(Local, Type),
+}
+
+/// What an abstraction is applied to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Argument {
+    Type(Type),
+    Proof(Coercion, Site),
+    Value(Term),
+}
+
+/// `local : ty = value`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Binding {
+    pub local: Local,
+    pub ty: Type,
+    pub value: Term,
+}
+
+/// A flat match. It evaluates its scrutinee, unless its branch is for a newtype's constructor.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Case {
+    pub scrutinee: Term,
+    /// The type of every branch.
+    pub result: Type,
+    pub branches: Vec<Branch>,
+    /// Needed unless the branches name every constructor.
+    pub default: Option<Term>,
+}
+
+/// `| pattern -> body`
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Branch {
+    pub pattern: Pattern,
+    pub body: Term,
+    pub site: Site,
+}
+
+/// What a branch matches.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Pattern {
+    /// A constructor, with a binder for each hidden type, equation and field.
+    Constructor {
+        constructor: ConstructorId,
+        hidden: Vec<TyVar>,
+        proofs: Vec<CoVar>,
+        fields: Vec<(Local, Type)>,
+    },
+    /// An `Int`, an `Integer` or a `Char`.
+    Literal(Literal),
+}
+
+impl Term {
+    /// A term with no place of its own.
+    pub fn new(kind: TermKind) -> Self {
+        Self::at(Site::NONE, kind)
+    }
+
+    pub fn at(site: Site, kind: TermKind) -> Self {
+        Self { kind: Node::new(kind), site }
+    }
+
+    /// Applies this term to `arguments`, extending it if it is an application already.
+    pub fn apply(mut self, arguments: impl IntoIterator<Item = Argument>) -> Self {
+        if let TermKind::Apply(_, earlier) = &mut *self.kind {
+            earlier.extend(arguments);
+            return self;
+        }
+        let arguments: Vec<_> = arguments.into_iter().collect();
+        if arguments.is_empty() { self } else { Self::new(TermKind::Apply(self, arguments)) }
+    }
+
+    /// Abstracts `body` over `binders`, joining them to its own if it is an abstraction.
+    pub fn lambda(binders: Vec<Binder>, mut body: Self) -> Self {
+        match &mut *body.kind {
+            _ if binders.is_empty() => body,
+            TermKind::Lambda(inner, _) => {
+                inner.splice(0..0, binders);
+                body
+            }
+            _ => Self::new(TermKind::Lambda(binders, body)),
+        }
+    }
+}
+
+/// The two walks over a term's children differ only in the kind of reference.
+macro_rules! children {
+    ($(#[$doc:meta])* $name:ident $($mutable:tt)?) => {
+        impl Term {
+            $(#[$doc])*
+            pub fn $name<'a>(&'a $($mutable)? self, mut visit: impl FnMut(&'a $($mutable)? Term)) {
+                match &$($mutable)? *self.kind {
+                    TermKind::Local(_) | TermKind::Global(_) => {}
+                    TermKind::Constructor(_) | TermKind::Literal(_) => {}
+                    TermKind::Tuple(terms) | TermKind::List(terms) => {
+                        terms.into_iter().for_each(visit)
+                    }
+                    TermKind::Lambda(_, body) | TermKind::Cast(body, _) => visit(body),
+                    TermKind::Apply(function, arguments) => {
+                        visit(function);
+                        for argument in arguments {
+                            if let Argument::Value(term) = argument {
+                                visit(term);
+                            }
+                        }
+                    }
+                    TermKind::Let(Binding { value, .. }, body) => {
+                        visit(value);
+                        visit(body);
+                    }
+                    TermKind::LetRec(bindings, body) => {
+                        bindings.into_iter().for_each(|Binding { value, .. }| visit(value));
+                        visit(body);
+                    }
+                    TermKind::Case(Case { scrutinee, branches, default, .. }) => {
+                        visit(scrutinee);
+                        branches.into_iter().for_each(|Branch { body, .. }| visit(body));
+                        default.into_iter().for_each(visit);
+                    }
+                }
+            }
+        }
+    };
+}
+
+children! {
+    /// Calls `visit` on each term directly inside this one, in the order of the text.
+    each_child
+}
+children! {
+    /// Like [`Self::each_child`], for changing them.
+    each_child_mut mut
+}

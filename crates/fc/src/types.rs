@@ -1,0 +1,180 @@
+//! Types, which are also kinds.
+//!
+//! Note [Locally nameless types]
+//! A variable that a `forall` inside the type binds is a de Bruijn index; any other is a
+//! [`TyVar`], bound by a term or a declaration. Substitution therefore never captures.
+//! `forall a. a` and `forall b. b` are two nodes, so that each prints with its own name, and
+//! both point to one nameless twin, so that [`Store::same`] is a single comparison.
+
+use crate::{ConstructorId, DataId, FamilyId, Store, Symbol, TyVar, builtin};
+use serde::{Deserialize, Serialize};
+
+gadtc_base::handles! {
+    /// A type in a [`Store`]. Compare with [`Store::same`]; `==` also compares bound names.
+    pub struct Type;
+    /// An interned sequence of types.
+    pub struct TypeList;
+}
+
+/// Kinds are types, and `Type` is its own kind.
+pub type Kind = Type;
+
+/// Two types of one kind that are claimed to be equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Equation {
+    pub left: Type,
+    pub right: Type,
+}
+
+/// One level of a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum TypeNode {
+    Variable(TyVar),
+    /// The variable of the enclosing `forall` with this many others in between.
+    Bound(u32),
+    /// A data type, or a built-in constructor such as `Type` and `(->)`.
+    Data(DataId),
+    /// A constructor used as a type.
+    Promoted(ConstructorId),
+    /// Application, to a type or to a kind. Arrows, lists and tuples are applications too.
+    Apply(Type, Type),
+    /// A family with exactly one argument for each of its parameters.
+    Family(FamilyId, TypeList),
+    /// `forall (name : kind). body`
+    Forall(Symbol, Kind, Type),
+    /// `{left ~ right} => body`, the type of a coercion abstraction.
+    Guard(Equation, Type),
+}
+
+impl Store {
+    pub fn variable(&mut self, variable: TyVar) -> Type {
+        self.intern(TypeNode::Variable(variable))
+    }
+
+    pub fn variables(&mut self, variables: &[TyVar]) -> Vec<Type> {
+        variables.iter().map(|&variable| self.variable(variable)).collect()
+    }
+
+    pub fn apply(&mut self, function: Type, argument: Type) -> Type {
+        self.intern(TypeNode::Apply(function, argument))
+    }
+
+    pub fn apply_all(&mut self, function: Type, arguments: &[Type]) -> Type {
+        arguments.iter().fold(function, |function, &argument| self.apply(function, argument))
+    }
+
+    /// A data type applied to arguments.
+    pub fn data(&mut self, data: DataId, arguments: &[Type]) -> Type {
+        let head = self.intern(TypeNode::Data(data));
+        self.apply_all(head, arguments)
+    }
+
+    pub fn family(&mut self, family: FamilyId, arguments: &[Type]) -> Type {
+        let arguments = self.intern_types(arguments);
+        self.intern(TypeNode::Family(family, arguments))
+    }
+
+    pub fn arrow(&mut self, from: Type, to: Type) -> Type {
+        self.apply_all(Type::ARROW, &[from, to])
+    }
+
+    pub fn arrows(&mut self, from: &[Type], to: Type) -> Type {
+        from.iter().rev().fold(to, |to, &from| self.arrow(from, to))
+    }
+
+    pub fn list(&mut self, element: Type) -> Type {
+        self.apply(Type::LIST, element)
+    }
+
+    /// The tuple type of no components, or of two to [`builtin::MAX_TUPLE`].
+    pub fn tuple(&mut self, components: &[Type]) -> Type {
+        self.data(builtin::tuple(components.len()), components)
+    }
+
+    pub fn guard(&mut self, equation: Equation, body: Type) -> Type {
+        self.intern(TypeNode::Guard(equation, body))
+    }
+
+    /// Binds `variables` in `body`, the first outermost, in one pass.
+    pub fn forall(&mut self, variables: &[TyVar], body: Type) -> Type {
+        let positions = variables.iter().zip(0..).map(|(&v, position)| (v, position)).collect();
+        let body = self.close(body, &positions, variables.len() as u32);
+        variables.iter().enumerate().rev().fold(body, |body, (position, &variable)| {
+            let info = self[variable];
+            let kind = self.close(info.kind, &positions, position as u32);
+            self.intern(TypeNode::Forall(info.name, kind, body))
+        })
+    }
+
+    /// The two sides of a function type.
+    pub fn as_arrow(&self, ty: Type) -> Option<(Type, Type)> {
+        let TypeNode::Apply(partial, to) = self[ty] else { return None };
+        match self[partial] {
+            TypeNode::Apply(Type::ARROW, from) => Some((from, to)),
+            _ => None,
+        }
+    }
+
+    /// The head of a chain of applications, and its arguments in order.
+    pub fn spine(&self, mut ty: Type) -> (Type, Vec<Type>) {
+        let mut arguments = Vec::new();
+        while let TypeNode::Apply(function, argument) = self[ty] {
+            arguments.push(argument);
+            ty = function;
+        }
+        arguments.reverse();
+        (ty, arguments)
+    }
+
+    /// The data type at the head of `ty`, and its arguments.
+    pub fn as_data(&self, ty: Type) -> Option<(DataId, Vec<Type>)> {
+        let (head, arguments) = self.spine(ty);
+        match self[head] {
+            TypeNode::Data(data) => Some((data, arguments)),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on each type directly inside `node`.
+    pub fn each_child(&self, node: TypeNode, mut visit: impl FnMut(Type)) {
+        match node {
+            TypeNode::Variable(_) | TypeNode::Bound(_) => {}
+            TypeNode::Data(_) | TypeNode::Promoted(_) => {}
+            TypeNode::Apply(first, second) | TypeNode::Forall(_, first, second) => {
+                [first, second].into_iter().for_each(visit)
+            }
+            TypeNode::Family(_, arguments) => self[arguments].iter().for_each(|&ty| visit(ty)),
+            TypeNode::Guard(Equation { left, right }, body) => {
+                [left, right, body].into_iter().for_each(visit)
+            }
+        }
+    }
+
+    /// Rebuilds `node` from the images of its children. `map` is also told how many binders of
+    /// `node` stand over the child.
+    pub fn map_children(
+        &mut self,
+        node: TypeNode,
+        mut map: impl FnMut(&mut Self, Type, u32) -> Type,
+    ) -> TypeNode {
+        match node {
+            TypeNode::Variable(_) | TypeNode::Bound(_) => node,
+            TypeNode::Data(_) | TypeNode::Promoted(_) => node,
+            TypeNode::Apply(function, argument) => {
+                TypeNode::Apply(map(self, function, 0), map(self, argument, 0))
+            }
+            TypeNode::Family(family, arguments) => {
+                let mut arguments = self[arguments].to_vec();
+                arguments.iter_mut().for_each(|ty| *ty = map(self, *ty, 0));
+                TypeNode::Family(family, self.intern_types(&arguments))
+            }
+            TypeNode::Forall(name, kind, body) => {
+                TypeNode::Forall(name, map(self, kind, 0), map(self, body, 1))
+            }
+            TypeNode::Guard(Equation { left, right }, body) => {
+                let equation = Equation { left: map(self, left, 0), right: map(self, right, 0) };
+                TypeNode::Guard(equation, map(self, body, 0))
+            }
+        }
+    }
+}

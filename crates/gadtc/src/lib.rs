@@ -1,0 +1,1 @@
+//! A compiler from GADT programs to System F with explicit coercions.

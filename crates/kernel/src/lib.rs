@@ -1,0 +1,1 @@
+//! The System Fc checker of gadtc (internal).

@@ -1,0 +1,1 @@
+//! The Haskell library of gadtc, compiled ahead of time (internal).

@@ -1,0 +1,1 @@
+//! The printer and reader of gadtc's target text (internal).

@@ -1,0 +1,165 @@
+//! The table of everything that modules declare at their top level.
+
+use gadtc_base::{Map, Span, Symbol, symbol};
+use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+use std::ops::Index;
+
+/// The most components that a tuple may have.
+pub const MAX_TUPLE: usize = 62;
+
+/// Haskell keeps the names of types and classes apart from all others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Namespace {
+    Value,
+    Type,
+}
+
+/// What kind of thing a name was declared as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Sort {
+    Variable,
+    Constructor,
+    Field,
+    Method,
+    /// A data type, synonym or family.
+    Type,
+    Class,
+}
+
+impl Sort {
+    pub fn namespace(self) -> Namespace {
+        match self {
+            Self::Variable | Self::Constructor | Self::Field | Self::Method => Namespace::Value,
+            Self::Type | Self::Class => Namespace::Type,
+        }
+    }
+}
+
+/// A top-level name.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Global {
+    pub text: Symbol,
+    pub module: Symbol,
+    pub sort: Sort,
+    pub span: Span,
+    pub fixity: Option<Fixity>,
+    /// The type of a constructor or field, or the class of a method or associated family.
+    pub parent: Option<GlobalId>,
+}
+
+/// What a module offers to those that import it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    pub exports: Vec<GlobalId>,
+}
+
+macro_rules! builtins {
+    ($($variant:ident $text:literal $sort:ident;)*) => {
+        /// The names that no source declares. The module `Gadtc.Builtin` exports those that
+        /// are identifiers, and the rest are in scope everywhere.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Builtin { $($variant),* }
+
+        const BUILTINS: &[(&str, Sort)] = &[$(($text, Sort::$sort)),*];
+    };
+}
+
+builtins! {
+    Type "Type" Type;
+    Constraint "Constraint" Type;
+    Arrow "->" Type;
+    Equality "~" Class;
+    Int "Int" Type;
+    Integer "Integer" Type;
+    Double "Double" Type;
+    Char "Char" Type;
+    Io "IO" Type;
+    IoRef "IORef" Type;
+    Bool "Bool" Type;
+    False "False" Constructor;
+    True "True" Constructor;
+    List "[]" Type;
+    Nil "[]" Constructor;
+    Cons ":" Constructor;
+}
+
+impl Builtin {
+    pub fn id(self) -> GlobalId {
+        GlobalId::new(self as usize)
+    }
+
+    /// The type of tuples with no components, or two to 62.
+    pub fn tuple_type(size: usize) -> GlobalId {
+        GlobalId::new(BUILTINS.len() + 2 * size.saturating_sub(1))
+    }
+
+    pub fn tuple_constructor(size: usize) -> GlobalId {
+        Self::tuple_type(size) + 1
+    }
+}
+
+/// Every top-level name of the modules resolved so far.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Names {
+    pub(crate) globals: IndexVec<GlobalId, Global>,
+    pub(crate) modules: Map<Symbol, Interface>,
+    /// No two library modules declare one name, so the text alone finds it.
+    pub(crate) library: Map<(Namespace, Symbol), GlobalId>,
+}
+
+impl Default for Names {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Names {
+    /// The table with only the built-in names.
+    pub fn new() -> Self {
+        let module = symbol!("Gadtc.Builtin");
+        let mut globals = IndexVec::<GlobalId, Global>::new();
+        let mut add = |text: &str, sort, parent| {
+            let (text, span) = (Symbol::new(text), Span::NOWHERE);
+            globals.push(Global { text, module, sort, span, fixity: None, parent })
+        };
+        let (mut last_type, mut exports) = (None, Vec::new());
+        for &(text, sort) in BUILTINS {
+            let id = add(text, sort, last_type.filter(|_| sort == Sort::Constructor));
+            last_type = if sort == Sort::Type { Some(id) } else { last_type };
+            exports.extend(text.starts_with(char::is_alphabetic).then_some(id));
+        }
+        for commas in 0..MAX_TUPLE {
+            let text = format!("({})", ",".repeat(commas));
+            let parent = add(&text, Sort::Type, None);
+            add(&text, Sort::Constructor, Some(parent));
+        }
+        for (builtin, associativity, precedence) in
+            [(Builtin::Cons, Associativity::Right, 5), (Builtin::Equality, Associativity::None, 4)]
+        {
+            globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
+        }
+        let key = |global: &Global| (global.sort.namespace(), global.text);
+        let library = globals.iter_enumerated().map(|(id, global)| (key(global), id)).collect();
+        Self { globals, modules: Map::from_iter([(module, Interface { exports })]), library }
+    }
+
+    /// A name that the library declares, whether or not it is exported or in scope.
+    pub fn library(&self, namespace: Namespace, text: Symbol) -> Option<GlobalId> {
+        self.library.get(&(namespace, text)).copied()
+    }
+
+    /// How many names there are: every id is below this.
+    pub fn count(&self) -> usize {
+        self.globals.len()
+    }
+}
+
+impl Index<GlobalId> for Names {
+    type Output = Global;
+
+    fn index(&self, id: GlobalId) -> &Global {
+        &self.globals[id]
+    }
+}

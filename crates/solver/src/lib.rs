@@ -1,0 +1,1 @@
+//! The constraint solver of gadtc (internal).

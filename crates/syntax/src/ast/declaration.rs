@@ -1,0 +1,197 @@
+//! Declarations of types, classes and instances.
+
+use super::{Bindings, Name, Signature, Type, TypeBinder, Word};
+use gadtc_base::Span;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fixity {
+    pub associativity: Associativity,
+    pub precedence: u8,
+}
+
+impl Default for Fixity {
+    fn default() -> Self {
+        Self { associativity: Associativity::Left, precedence: 9 }
+    }
+}
+
+/// `infixl 6 +`. The parser splits a list of operators into one for each.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FixityDeclaration {
+    pub name: Name,
+    pub fixity: Fixity,
+}
+
+/// `T a (b :: k) :: result`, or its infix form.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Head {
+    pub name: Name,
+    pub parameters: Vec<TypeBinder>,
+    pub result: Option<Type>,
+}
+
+/// A declaration that names a new type or class.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TypeDeclaration {
+    pub head: Head,
+    pub body: TypeBody,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TypeBody {
+    Data(DataBody),
+    Synonym(Type),
+    Class(ClassBody),
+    OpenFamily,
+    ClosedFamily(Vec<FamilyEquation>),
+    DataFamily,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataKeyword {
+    Data,
+    Newtype,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct DataBody {
+    pub keyword: DataKeyword,
+    /// `data Eq a => Set a`
+    pub context: Vec<Type>,
+    pub constructors: Vec<Constructor>,
+    /// The classes in the `deriving` clauses.
+    pub deriving: Vec<Type>,
+}
+
+/// A constructor in either syntax. The parser splits `A, B :: T` into one for each name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constructor {
+    pub name: Name,
+    /// The variables of an explicit `forall`.
+    pub binders: Option<Vec<TypeBinder>>,
+    pub context: Vec<Type>,
+    pub fields: Vec<Field>,
+    pub style: ConstructorStyle,
+    /// The type that it builds, in GADT syntax.
+    pub result: Option<Type>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ConstructorStyle {
+    Prefix,
+    /// `a :+ b`. In GADT syntax, the resolver sets it for an operator with two fields and a
+    /// fixity declaration, as `deriving Show` needs.
+    Infix,
+    Record,
+}
+
+/// The parser splits `x, y :: t` into one for each label.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field {
+    pub label: Option<Name>,
+    pub strict: bool,
+    pub ty: Type,
+}
+
+/// `forall binders. left = right`
+#[derive(Clone, Debug, PartialEq)]
+pub struct FamilyEquation {
+    pub binders: Option<Vec<TypeBinder>>,
+    pub left: Type,
+    pub right: Type,
+    pub span: Span,
+}
+
+/// `data instance forall binders. left :: result = body`
+#[derive(Clone, Debug, PartialEq)]
+pub struct DataInstance {
+    pub binders: Option<Vec<TypeBinder>>,
+    pub left: Type,
+    pub result: Option<Type>,
+    pub body: DataBody,
+    pub span: Span,
+}
+
+/// `from -> to`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Dependency {
+    pub from: Vec<Word>,
+    pub to: Vec<Word>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ClassBody {
+    pub context: Vec<Type>,
+    pub dependencies: Vec<Dependency>,
+    /// Each is an `OpenFamily` or a `DataFamily`.
+    pub families: Vec<TypeDeclaration>,
+    pub family_defaults: Vec<FamilyEquation>,
+    /// The signatures declare the methods, and the bindings are their defaults.
+    pub methods: Bindings,
+}
+
+/// The pragma after `instance`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overlap {
+    Overlapping,
+    Overlappable,
+    Overlaps,
+    Incoherent,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum InstanceBody {
+    /// `deriving instance`
+    Derived,
+    Written {
+        equations: Vec<FamilyEquation>,
+        data: Vec<DataInstance>,
+        methods: Bindings,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    pub overlap: Option<Overlap>,
+    /// All of `forall a. context => C t`.
+    pub ty: Type,
+    pub body: InstanceBody,
+    pub span: Span,
+}
+
+/// `default (types)`
+#[derive(Clone, Debug, PartialEq)]
+pub struct DefaultDeclaration {
+    pub types: Vec<Type>,
+    pub span: Span,
+}
+
+/// The top-level declarations of a module, by form, each form in source order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Declarations {
+    pub types: Vec<TypeDeclaration>,
+    /// The resolver's: the strongly connected components of `types`, dependencies first and
+    /// otherwise in source order. A use of a promoted constructor or an associated family counts
+    /// as a use of its parent, and a kind signature as part of the declaration it is for.
+    pub type_groups: Vec<Vec<usize>>,
+    /// `type T :: kind`
+    pub kind_signatures: Vec<Signature>,
+    /// `type instance`
+    pub equations: Vec<FamilyEquation>,
+    pub data_instances: Vec<DataInstance>,
+    pub instances: Vec<Instance>,
+    pub defaults: Vec<DefaultDeclaration>,
+    /// `foreign import prim name :: ty`, which only the library may use.
+    pub primitives: Vec<Signature>,
+    pub values: Bindings,
+}

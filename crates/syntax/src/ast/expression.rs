@@ -1,0 +1,217 @@
+//! Expressions, patterns and the bindings of values.
+
+use super::{FixityDeclaration, Infix, LocalId, Name, Type};
+use gadtc_base::{Node, Span};
+use num_bigint::BigInt;
+
+/// A constant. Characters are code points, since Haskell allows surrogates.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    Integer(BigInt),
+    /// `digits * 10 ^ exponent`
+    Fractional {
+        digits: BigInt,
+        exponent: i64,
+    },
+    Char(u32),
+    String(Box<[u32]>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expression {
+    pub kind: Node<ExpressionKind>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExpressionKind {
+    Variable(Name),
+    /// A data constructor, `()` and `[]` included.
+    Constructor(Name),
+    Literal(Literal),
+    /// `_`
+    Hole,
+    /// A function and one or more arguments. `a + b` resolves to `(+)` applied to both.
+    Apply(Expression, Vec<Argument>),
+    /// Each operator is a `Variable` or a `Constructor`.
+    Operators(Vec<Infix<Expression, Expression>>),
+    Negate(Expression),
+    /// `(operand operator)`
+    LeftSection {
+        operand: Expression,
+        operator: Expression,
+    },
+    /// `(operator operand)`
+    RightSection {
+        operator: Expression,
+        operand: Expression,
+    },
+    Parenthesised(Expression),
+    Lambda(Clause),
+    /// `\case`. Each clause has one pattern.
+    LambdaCase(Vec<Clause>),
+    /// Each clause has one pattern.
+    Case(Expression, Vec<Clause>),
+    If(Expression, Expression, Expression),
+    MultiIf(Vec<Guarded>),
+    Let(Bindings, Expression),
+    /// The statements before the last, and the last.
+    Do(Vec<Statement>, Expression),
+    /// `[element | statements]`
+    Comprehension(Expression, Vec<Statement>),
+    /// Two or more components. A missing one makes it a section.
+    Tuple(Vec<Option<Expression>>),
+    /// One or more elements.
+    List(Vec<Expression>),
+    /// `[from, then .. to]`
+    Range {
+        from: Expression,
+        then: Option<Expression>,
+        to: Option<Expression>,
+    },
+    /// `K { field = value }`
+    Record(Name, Vec<FieldUse<Expression>>),
+    /// `record { field = value }`
+    Update(Expression, Vec<FieldUse<Expression>>),
+    /// `e :: t`
+    Annotated(Expression, Type),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    Value(Expression),
+    /// `@t`
+    Type(Type),
+}
+
+/// `field = value`. The parser expands the pun `field` to `field = field`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FieldUse<T> {
+    pub field: Name,
+    pub value: T,
+}
+
+/// A statement of a `do` block, a qualifier of a comprehension, or a guard.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    Bind(Pattern, Expression),
+    Let(Bindings),
+    Expression(Expression),
+}
+
+/// `| guards = body`, or a body with no guards.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Guarded {
+    pub guards: Vec<Statement>,
+    pub body: Expression,
+}
+
+/// What stands to the right of patterns.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RightSide {
+    /// One or more.
+    pub alternatives: Vec<Guarded>,
+    /// The `where` block.
+    pub bindings: Option<Box<Bindings>>,
+}
+
+/// One equation of a function, one alternative of a `case`, or a lambda.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Clause {
+    pub patterns: Vec<Pattern>,
+    pub right: RightSide,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pattern {
+    pub kind: Node<PatternKind>,
+    pub span: Span,
+}
+
+/// Parentheses leave no trace in a pattern.
+#[derive(Clone, Debug, PartialEq)]
+pub enum PatternKind {
+    Wildcard,
+    Variable(Name),
+    /// A number here may be negative.
+    Literal(Literal),
+    /// A constructor, `()` and `[]` included, and its arguments.
+    Constructor(Name, Vec<Pattern>),
+    Operators(Vec<Infix<Pattern, Name>>),
+    Record(Name, Vec<FieldUse<Pattern>>),
+    /// Two or more components.
+    Tuple(Vec<Pattern>),
+    /// One or more elements.
+    List(Vec<Pattern>),
+    /// `name@pattern`
+    As(Name, Pattern),
+    /// `~pattern`
+    Lazy(Pattern),
+    /// `!pattern`
+    Bang(Pattern),
+    /// `(pattern :: t)`
+    Annotated(Pattern, Type),
+}
+
+/// `name :: ty`. The parser splits `f, g :: ty` into one for each name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Signature {
+    pub name: Name,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum BindingKind {
+    /// Adjacent equations for one name, all with as many patterns. `x = e` is one with none.
+    Function(Name, Vec<Clause>),
+    /// Any left side but a bare variable.
+    Pattern(Pattern, RightSide),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Binding {
+    pub kind: BindingKind,
+    pub span: Span,
+    /// The resolver's: the locals that it uses and that are bound outside it or beside it.
+    pub free_locals: Vec<LocalId>,
+}
+
+/// Bindings whose types must be inferred together.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InferenceGroup {
+    /// Positions in [`Bindings::bindings`], ascending.
+    pub members: Vec<usize>,
+}
+
+/// A strongly connected component of bindings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BindingGroup {
+    pub recursive: bool,
+    /// Its components, dependencies first, once uses of names with signatures are ignored.
+    pub parts: Vec<InferenceGroup>,
+}
+
+/// The value declarations of a module, a `let`, a `where`, a class or an instance.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Bindings {
+    pub bindings: Vec<Binding>,
+    pub signatures: Vec<Signature>,
+    pub fixities: Vec<FixityDeclaration>,
+    /// The resolver's: dependencies first, and otherwise in source order. It stays empty in a
+    /// class or an instance.
+    pub groups: Vec<BindingGroup>,
+}
+
+impl Expression {
+    pub fn new(kind: ExpressionKind, span: Span) -> Self {
+        Self { kind: Node::new(kind), span }
+    }
+}
+
+impl Pattern {
+    pub fn new(kind: PatternKind, span: Span) -> Self {
+        Self { kind: Node::new(kind), span }
+    }
+}
