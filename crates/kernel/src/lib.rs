@@ -1,1 +1,31 @@
-//! The System Fc checker of gadtc (internal).
+//! The System Fc checker. It trusts nothing that produced the program, never solves an equation
+//! or reduces a family, and compares types only by [`Store::same`](gadtc_fc::Store::same).
+//! `docs/calculus.md` states the rules; each also stands above the lines that implement it.
+//!
+//! Note [Scope apart from typing]
+//! The store gives each type variable one kind and each assumption one equation. So the kind of
+//! a type and the equation of a coercion depend on no context, and are worked out once for each
+//! node of the graph. They mean something only if every variable was bound, with its kind or
+//! equation checked; `scope.rs` sees to that wherever a term or declaration mentions a type or
+//! a coercion.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+mod axioms;
+mod cases;
+mod checker;
+pub mod codes;
+mod coercions;
+mod declarations;
+mod index;
+mod instance;
+mod kinds;
+mod refusal;
+mod scope;
+mod terms;
+mod typer;
+mod unify;
+
+pub use declarations::check;
+pub use refusal::Refusal;
+pub use typer::{TermTypes, Typer};

@@ -1,0 +1,195 @@
+//! The kind of a type: `Γ ⊢ τ : κ`. See Note [Scope apart from typing].
+
+use crate::checker::Checker;
+use crate::codes;
+use crate::refusal::{Checked, expect_count, refuse};
+use gadtc_fc::{
+    ConstructorId, DataId, Equation, FamilyId, Kind, Substitution, Symbol, TyVar, Type, TypeNode,
+    deep,
+};
+
+/// A declaration that a type can name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Head {
+    Data(DataId),
+    Promoted(ConstructorId),
+    Family(FamilyId),
+}
+
+impl Checker<'_> {
+    pub fn kind(&mut self, ty: Type) -> Checked<Kind> {
+        if let Some(kind) = self.memo.kinds.get(ty.index()) {
+            return Ok(kind);
+        }
+        let kind = deep(|| self.find_kind(ty))?;
+        Ok(self.memo.kinds.set(ty.index(), kind))
+    }
+
+    pub fn expect_kind(&mut self, ty: Type, expected: Kind) -> Checked {
+        let found = self.kind(ty)?;
+        if !self.same(found, expected) {
+            refuse!(KIND_MISMATCH, "expected kind {}, but {} has kind {}", expected, ty, found);
+        }
+        Ok(())
+    }
+
+    pub fn one_kind(&mut self, equation: Equation) -> Checked {
+        let (left, right) = (self.kind(equation.left)?, self.kind(equation.right)?);
+        if !self.same(left, right) {
+            refuse!(UNEQUAL_KINDS, "the sides of {} have kinds {} and {}", equation, left, right);
+        }
+        Ok(())
+    }
+
+    /// ```text
+    /// a : κ ∈ Γ     T : κ declared     K : τ declared, no equations
+    /// ---------     --------------     ----------------------------
+    /// Γ ⊢ a : κ       Γ ⊢ T : κ                Γ ⊢ 'K : τ
+    ///
+    /// family F as : κ   Γ ⊢ τs : as      Γ ⊢ σ₁ : κ   Γ ⊢ σ₂ : κ   Γ ⊢ τ : Type
+    /// -----------------------------      --------------------------------------
+    ///      Γ ⊢ F τs : κ[τs/as]                 Γ ⊢ {σ₁ ~ σ₂} => τ : Type
+    /// ```
+    fn find_kind(&mut self, ty: Type) -> Checked<Kind> {
+        match self.program.store[ty] {
+            TypeNode::Variable(variable) => Ok(self.program.store[variable].kind),
+            // Each `forall` is opened before its body is looked at.
+            TypeNode::Bound(_) => refuse!(OUT_OF_SCOPE, "a type refers to a missing `forall`"),
+            TypeNode::Data(data) => {
+                self.acyclic(Head::Data(data))?;
+                Ok(self.program.data_kind(data))
+            }
+            TypeNode::Promoted(id) => {
+                let constructor = &self.program.constructors[id];
+                if !constructor.equations.is_empty() {
+                    let name = constructor.name;
+                    refuse!(NOT_PROMOTABLE, "{} has equations, so it cannot be a type", name);
+                }
+                self.acyclic(Head::Promoted(id))?;
+                Ok(self.constructor_type(id))
+            }
+            TypeNode::Apply(function, argument) => self.application_kind(function, argument),
+            TypeNode::Family(id, arguments) => {
+                self.acyclic(Head::Family(id))?;
+                let family = &self.program.families[id];
+                let (parameters, result) = (family.parameters.clone(), family.result);
+                let arguments = self.program.store[arguments].to_vec();
+                let substitution = self.arguments(family.name, &parameters, &arguments)?;
+                Ok(self.program.store.substitute(result, &substitution))
+            }
+            TypeNode::Forall(..) => {
+                let level = self.level;
+                let outcome = self.check_foralls(ty);
+                self.level = level;
+                outcome.map(|()| Type::TYPE)
+            }
+            TypeNode::Guard(equation, body) => {
+                self.one_kind(equation)?;
+                self.expect_kind(body, Type::TYPE).map(|()| Type::TYPE)
+            }
+        }
+    }
+
+    /// ```text
+    /// Γ ⊢ σ : κ₁ -> κ₂   Γ ⊢ τ : κ₁      Γ ⊢ σ : forall (a : κ₁). κ₂   Γ ⊢ τ : κ₁
+    /// -----------------------------      ----------------------------------------
+    ///         Γ ⊢ σ τ : κ₂                          Γ ⊢ σ τ : κ₂[τ/a]
+    /// ```
+    fn application_kind(&mut self, function: Type, argument: Type) -> Checked<Kind> {
+        let kind = self.kind(function)?;
+        if let TypeNode::Forall(_, parameter, result) = self.program.store[kind] {
+            self.expect_kind(argument, parameter)?;
+            return Ok(self.instantiate(result, &[argument]));
+        }
+        let Some((parameter, result)) = self.program.store.as_arrow(kind) else {
+            refuse!(
+                TYPE_TAKES_NO_ARGUMENT,
+                "{} has kind {}, so it cannot be applied to {}",
+                function,
+                kind,
+                argument
+            );
+        };
+        self.expect_kind(argument, parameter).map(|()| result)
+    }
+
+    /// ```text
+    /// Γ ⊢ κ : Type   Γ, a : κ ⊢ τ : Type
+    /// ----------------------------------
+    ///    Γ ⊢ forall (a : κ). τ : Type
+    /// ```
+    /// The level makes each variable differ from all that are open around it. Sibling `forall`s
+    /// share variables, so that what their bodies share stays shared.
+    fn check_foralls(&mut self, mut ty: Type) -> Checked {
+        let mut variables = Vec::new();
+        while let TypeNode::Forall(name, kind, body) = self.program.store[ty] {
+            let kind = self.instantiate(kind, &variables);
+            self.expect_kind(kind, Type::TYPE)?;
+            let store = &mut self.program.store;
+            variables.push(*self.memo.openers.entry((self.level, name, kind)).or_insert_with(
+                || {
+                    let variable = store.fresh_type_variable(name, kind);
+                    store.variable(variable)
+                },
+            ));
+            self.level += 1;
+            ty = body;
+        }
+        let body = self.instantiate(ty, &variables);
+        self.expect_kind(body, Type::TYPE)
+    }
+
+    /// `Γ ⊢ τs : as`: each argument has its parameter's kind, with the earlier ones put in.
+    pub fn arguments(
+        &mut self,
+        owner: Symbol,
+        parameters: &[TyVar],
+        arguments: &[Type],
+    ) -> Checked<Substitution> {
+        expect_count(owner, "arguments", parameters.len(), arguments.len())?;
+        let mut substitution = Substitution::default();
+        for (&parameter, &argument) in parameters.iter().zip(arguments) {
+            let store = &mut self.program.store;
+            let kind = store.substitute(store[parameter].kind, &substitution);
+            self.expect_kind(argument, kind)?;
+            substitution.insert(parameter, argument);
+        }
+        Ok(substitution)
+    }
+
+    /// Refuses a declaration whose kind cannot be checked without knowing that kind. Any other
+    /// fault in the kind is reported once, at the declaration, and not at each use.
+    fn acyclic(&mut self, head: Head) -> Checked {
+        if self.memo.acyclic.get(&head) == Some(&true) {
+            return Ok(());
+        }
+        let program = &*self.program;
+        let (name, variables, mut types) = match head {
+            Head::Data(id) => (program.data[id].name, &program.data[id].parameters, Vec::new()),
+            Head::Family(id) => {
+                let family = &program.families[id];
+                (family.name, &family.parameters, vec![family.result])
+            }
+            Head::Promoted(id) => {
+                let constructor = &program.constructors[id];
+                let fields = constructor.fields.iter().map(|field| field.ty).collect();
+                (constructor.name, &constructor.hidden, fields)
+            }
+        };
+        types.extend(variables.iter().map(|&variable| program.store[variable].kind));
+        if let Head::Promoted(id) = head {
+            types.push(self.program.store.data(self.program.constructors[id].data, &[]));
+        }
+        if self.memo.acyclic.insert(head, false).is_some() {
+            refuse!(CYCLIC_KIND, "the kind of {} rests on a kind that depends on itself", name);
+        }
+        for ty in types {
+            match self.kind(ty) {
+                Err(refusal) if refusal.code == codes::CYCLIC_KIND => return Err(refusal),
+                _ => {}
+            }
+        }
+        self.memo.acyclic.insert(head, true);
+        Ok(())
+    }
+}

@@ -1,0 +1,105 @@
+//! What the kernel says when a rule fails.
+
+use gadtc_fc::{Code, Equation, Site, Symbol, Type};
+
+/// Why one declaration is refused.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    pub code: Code,
+    /// The innermost site around the fault that is not [`Site::NONE`], if there is one.
+    pub site: Site,
+    /// The name of the data type, family, axiom or definition.
+    pub declaration: Symbol,
+    template: &'static str,
+    pieces: Vec<Piece>,
+}
+
+impl Refusal {
+    /// One line, in lower case and without a full stop. `show` renders each type in it.
+    pub fn message(&self, mut show: impl FnMut(Type) -> String) -> String {
+        let mut pieces = self.pieces.iter();
+        let mut message = String::new();
+        for text in self.template.split("{}") {
+            message += text;
+            message += &match pieces.next() {
+                Some(Piece::Type(ty)) => format!("`{}`", show(*ty)),
+                Some(Piece::Equation(Equation { left, right })) => {
+                    format!("`{} ~ {}`", show(*left), show(*right))
+                }
+                Some(Piece::Name(name)) => format!("`{name}`"),
+                Some(Piece::Count(count)) => count.to_string(),
+                Some(Piece::Words(words)) => words.to_string(),
+                None => String::new(),
+            };
+        }
+        message
+    }
+}
+
+macro_rules! pieces {
+    ($($variant:ident($content:ty)),*) => {
+        /// What fills one `{}` of a message.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum Piece {
+            $($variant($content)),*
+        }
+
+        $(impl From<$content> for Piece {
+            fn from(content: $content) -> Self {
+                Self::$variant(content)
+            }
+        })*
+    };
+}
+
+pieces!(Type(Type), Equation(Equation), Name(Symbol), Count(usize), Words(&'static str));
+
+/// The outcome of a rule. A refusal gains its site and declaration on the way out.
+pub(crate) type Checked<T = ()> = Result<T, Box<Refusal>>;
+
+#[cold]
+pub(crate) fn refusal(code: Code, template: &'static str, pieces: Vec<Piece>) -> Box<Refusal> {
+    Box::new(Refusal { code, site: Site::NONE, declaration: Symbol::new(""), template, pieces })
+}
+
+/// Returns a refusal with a code of [`crate::codes`] and a message.
+macro_rules! refuse {
+    ($code:ident, $template:literal $(, $piece:expr)* $(,)?) => {
+        return Err($crate::refusal::refusal(
+            $crate::codes::$code,
+            $template,
+            vec![$($piece.into()),*],
+        ))
+    };
+}
+pub(crate) use refuse;
+
+pub(crate) trait Located {
+    /// Blames `site`, unless a place inside it is blamed already.
+    fn at(self, site: Site) -> Self;
+}
+
+impl<T> Located for Checked<T> {
+    fn at(mut self, site: Site) -> Self {
+        if let Err(refusal) = &mut self
+            && refusal.site == Site::NONE
+        {
+            refusal.site = site;
+        }
+        self
+    }
+}
+
+pub(crate) fn expect_count(owner: Symbol, what: &'static str, due: usize, given: usize) -> Checked {
+    if due != given {
+        refuse!(
+            WRONG_COUNT,
+            "wrong number of {} for {}: expected {}, found {}",
+            what,
+            owner,
+            due,
+            given
+        );
+    }
+    Ok(())
+}

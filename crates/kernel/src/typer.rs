@@ -1,0 +1,81 @@
+//! Kinds, equations and types on demand, for the translations and tools.
+
+use crate::checker::{Checker, Memo};
+use crate::refusal::Checked;
+use gadtc_fc::{Coercion, Equation, Kind, Local, Map, Program, Term, Type};
+use std::marker::PhantomData;
+
+/// Answers questions about one program that has passed [`crate::check`], and remembers the
+/// answers. It does not check scopes, so it may be asked about any part of a definition.
+///
+/// Between questions the program may gain types, coercions and declarations, but the data types
+/// and families that it had must not change.
+///
+/// # Panics
+/// Every method panics if what it is asked about is ill typed.
+#[derive(Default)]
+pub struct Typer {
+    memo: Memo,
+}
+
+/// The types of a term and of all the terms inside it.
+pub struct TermTypes<'term> {
+    types: Map<*const Term, Type>,
+    /// The keys are addresses, so the term must stay where it is.
+    term: PhantomData<&'term Term>,
+}
+
+impl<'term> TermTypes<'term> {
+    /// # Panics
+    /// If `subterm` is not part of the term that was typed. A clone of a part is not a part.
+    pub fn of(&self, subterm: &'term Term) -> Type {
+        self.types[&std::ptr::from_ref(subterm)]
+    }
+}
+
+impl Typer {
+    /// The kind of a type without loose indices.
+    pub fn kind(&mut self, program: &mut Program, ty: Type) -> Kind {
+        passed(Checker::new(program, &mut self.memo, None).kind(ty))
+    }
+
+    /// The equation that `coercion` proves.
+    pub fn equation(&mut self, program: &mut Program, coercion: Coercion) -> Equation {
+        passed(Checker::new(program, &mut self.memo, None).equation(coercion))
+    }
+
+    /// The type of `term`, whose free variables have the types that `locals` gives. This walks
+    /// the whole term: use [`Self::term_types`] to ask about many of its parts.
+    pub fn type_of(
+        &mut self,
+        program: &mut Program,
+        locals: impl Fn(Local) -> Option<Type>,
+        term: &Term,
+    ) -> Type {
+        let mut checker = Checker::new(program, &mut self.memo, None);
+        checker.outer_locals = &locals;
+        passed(checker.infer(term))
+    }
+
+    /// The type of every part of `term`, found in one walk.
+    pub fn term_types<'term>(
+        &mut self,
+        program: &mut Program,
+        locals: impl Fn(Local) -> Option<Type>,
+        term: &'term Term,
+    ) -> TermTypes<'term> {
+        let mut types = Map::default();
+        let mut checker = Checker::new(program, &mut self.memo, None);
+        checker.outer_locals = &locals;
+        checker.subterms = Some(&mut types);
+        passed(checker.infer(term));
+        TermTypes { types, term: PhantomData }
+    }
+}
+
+fn passed<T>(outcome: Checked<T>) -> T {
+    outcome.unwrap_or_else(|refusal| {
+        let message = refusal.message(|ty| format!("{ty:?}"));
+        panic!("a `Typer` was asked about something ill typed: {message}")
+    })
+}
