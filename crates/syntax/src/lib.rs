@@ -3,3 +3,62 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod ast;
+pub mod codes;
+mod lexer;
+mod parser;
+
+pub use lexer::{Lookalike, lookalike};
+
+use gadtc_base::{Diagnostic, FileId, Limits, Span};
+
+/// The most components that a tuple may have.
+pub const MAX_TUPLE: usize = 62;
+
+/// After this many errors the rest of a file is not examined.
+const MAX_ERRORS: usize = 50;
+
+/// How a file mixes code and prose.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Style {
+    #[default]
+    Plain,
+    /// Code follows `>` or stands between `\begin{code}` and `\end{code}`.
+    Literate,
+}
+
+/// Who wrote a module. Only the library may declare primitives and import `Gadtc.*`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Author {
+    #[default]
+    User,
+    Library,
+}
+
+/// How to read a text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub style: Style,
+    pub author: Author,
+    pub limits: Limits,
+}
+
+/// Parses a whole file. The errors come in source order, at most one for each declaration that
+/// cannot be read.
+pub fn parse_module(
+    file: FileId,
+    text: &str,
+    options: Options,
+) -> Result<ast::Module, Vec<Diagnostic>> {
+    let lexed = lexer::lex(file, text, options)?;
+    let span = Span::new(file, 0..text.len());
+    parser::run(&lexed, text, options, parser::module(lexed.extensions, span))
+}
+
+/// Parses a text that holds one expression.
+pub fn parse_expression(
+    file: FileId,
+    text: &str,
+    options: Options,
+) -> Result<ast::Expression, Vec<Diagnostic>> {
+    parser::run(&lexer::lex(file, text, options)?, text, options, parser::expression())
+}

@@ -16,6 +16,7 @@ pub use module::*;
 pub use types::*;
 
 use gadtc_base::{Span, Symbol};
+use std::fmt;
 
 gadtc_base::handles! {
     /// A top-level value, constructor, type or class of any module.
@@ -42,6 +43,16 @@ pub struct Name {
     pub text: Symbol,
     pub span: Span,
     pub target: Target,
+}
+
+impl fmt::Display for Name {
+    /// Writes the name with its qualifier, and without parentheses or backticks.
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.qualifier {
+            Some(qualifier) => write!(out, "{qualifier}.{}", self.text),
+            None => write!(out, "{}", self.text),
+        }
+    }
 }
 
 /// A type variable or a module name. Type variables are scoped by the elaborator.

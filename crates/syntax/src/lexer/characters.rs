@@ -1,0 +1,94 @@
+//! The classes of characters.
+
+use unicode_general_category::{GeneralCategory as Category, get_general_category};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Upper,
+    /// Lower-case letters, letters that have no case, and `_`.
+    Lower,
+    /// Digits, marks and `'`, which may continue a name but not begin one.
+    Trailing,
+    Symbol,
+    Space,
+    Other,
+}
+
+impl Class {
+    #[inline]
+    pub fn of(character: char) -> Self {
+        match character {
+            'a'..='z' | '_' => Self::Lower,
+            'A'..='Z' => Self::Upper,
+            '0'..='9' | '\'' => Self::Trailing,
+            ' ' | '\t'..='\r' => Self::Space,
+            '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~' => {
+                Self::Symbol
+            }
+            '\0'..='\x7f' => Self::Other,
+            _ => Self::beyond_ascii(character),
+        }
+    }
+
+    fn beyond_ascii(character: char) -> Self {
+        use Category::*;
+        match get_general_category(character) {
+            // Ligatures and the mark of a failed decoding are never meant as part of a name.
+            _ if matches!(character, '\u{fb00}'..='\u{fb06}' | '\u{fffd}') => Self::Other,
+            UppercaseLetter | TitlecaseLetter => Self::Upper,
+            LowercaseLetter | OtherLetter => Self::Lower,
+            ModifierLetter | NonspacingMark | SpacingMark | DecimalNumber | OtherNumber => {
+                Self::Trailing
+            }
+            ConnectorPunctuation | DashPunctuation | OtherPunctuation | MathSymbol
+            | CurrencySymbol | ModifierSymbol | OtherSymbol => Self::Symbol,
+            SpaceSeparator => Self::Space,
+            _ => Self::Other,
+        }
+    }
+}
+
+pub fn continues_name(character: char) -> bool {
+    matches!(Class::of(character), Class::Upper | Class::Lower | Class::Trailing)
+}
+
+pub fn is_symbol(character: char) -> bool {
+    Class::of(character) == Class::Symbol
+}
+
+pub fn is_space(character: char) -> bool {
+    Class::of(character) == Class::Space
+}
+
+/// A character that typesetting puts in the place of plain ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lookalike {
+    pub name: &'static str,
+    pub replacement: &'static str,
+}
+
+/// What a character pasted from a PDF or a word processor most likely stands for.
+pub fn lookalike(character: char) -> Option<Lookalike> {
+    let (name, replacement) = match character {
+        '‘' => ("left single quotation mark", "'"),
+        '’' => ("right single quotation mark", "'"),
+        '“' => ("left double quotation mark", "\""),
+        '”' => ("right double quotation mark", "\""),
+        '„' => ("low double quotation mark", "\""),
+        'ﬀ' => ("ligature ff", "ff"),
+        'ﬁ' => ("ligature fi", "fi"),
+        'ﬂ' => ("ligature fl", "fl"),
+        'ﬃ' => ("ligature ffi", "ffi"),
+        'ﬄ' => ("ligature ffl", "ffl"),
+        'ﬅ' | 'ﬆ' => ("ligature st", "st"),
+        '−' => ("minus sign", "-"),
+        '–' => ("en dash", "-"),
+        '—' => ("em dash", "--"),
+        '∗' => ("asterisk operator", "*"),
+        '∼' => ("tilde operator", "~"),
+        '′' => ("prime", "'"),
+        '…' => ("horizontal ellipsis", ".."),
+        _ => return None,
+    };
+    Some(Lookalike { name, replacement })
+}

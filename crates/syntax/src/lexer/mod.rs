@@ -1,0 +1,294 @@
+//! Text to tokens. Layout is left to the parser, for which each token carries its column.
+
+mod characters;
+mod comment;
+mod literal;
+mod literate;
+mod token;
+
+pub use characters::{Lookalike, lookalike};
+pub use token::{Kind, Payload, Token};
+
+use crate::ast::{Extensions, Literal};
+use crate::{MAX_ERRORS, Options, Style, codes};
+use characters::{Class, continues_name, is_symbol};
+use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol};
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+const TAB_STOP: u32 = 8;
+
+pub struct Lexed {
+    /// The last is `End`.
+    pub tokens: Vec<Token>,
+    pub literals: Vec<Literal>,
+    pub extensions: Extensions,
+    /// The errors that leave the rest of the file worth parsing.
+    pub errors: Vec<Diagnostic>,
+}
+
+pub fn lex(file: FileId, text: &str, options: Options) -> Result<Lexed, Vec<Diagnostic>> {
+    let code = match options.style {
+        Style::Plain => None,
+        Style::Literate => Some(literate::blank_prose(file, text)?),
+    };
+    let mut lexer = Lexer {
+        file,
+        text: code.as_deref().unwrap_or(text),
+        position: 0,
+        measured: (0, 1),
+        starts_line: true,
+        line_has_error: false,
+        open_brackets: Vec::new(),
+        tokens: Vec::with_capacity(text.len() / 3),
+        literals: Vec::new(),
+        extensions: Extensions::default(),
+        errors: Vec::new(),
+    };
+    if lexer.eat(BYTE_ORDER_MARK) {
+        lexer.measured.0 = lexer.position;
+    }
+    while let Some(next) = lexer.rest().chars().next() {
+        lexer.step(next);
+        if lexer.open_brackets.len() > options.limits.nesting as usize {
+            let span = lexer.since(lexer.position - 1);
+            lexer.errors.push(crate::parser::too_deep(span, options.limits));
+            break;
+        }
+        if lexer.errors.len() >= MAX_ERRORS {
+            break;
+        }
+    }
+    let Lexer { mut tokens, literals, extensions, mut errors, .. } = lexer;
+    // What looks like a mistake may be the syntax of the extension that is not supported.
+    let is_unsupported = |error: &Diagnostic| error.code.severity == Severity::Unsupported;
+    if errors.iter().any(is_unsupported) {
+        errors.retain(is_unsupported);
+        return Err(errors);
+    }
+    if errors.len() >= MAX_ERRORS {
+        return Err(errors);
+    }
+    let end = tokens.last().map_or(0, |last| last.span.end);
+    let span = Span { file, start: end, end };
+    let payload = Payload::Nothing;
+    tokens.push(Token { kind: Kind::End, starts_line: false, column: 0, span, payload });
+    Ok(Lexed { tokens, literals, extensions, errors })
+}
+
+struct Lexer<'t> {
+    file: FileId,
+    text: &'t str,
+    position: usize,
+    /// A position whose column is known, and that column.
+    measured: (usize, u32),
+    /// Whether the next token is the first of its line.
+    starts_line: bool,
+    line_has_error: bool,
+    /// Positions in `tokens`.
+    open_brackets: Vec<usize>,
+    tokens: Vec<Token>,
+    literals: Vec<Literal>,
+    extensions: Extensions,
+    errors: Vec<Diagnostic>,
+}
+
+impl<'t> Lexer<'t> {
+    fn rest(&self) -> &'t str {
+        &self.text[self.position..]
+    }
+
+    fn since(&self, start: usize) -> Span {
+        Span::new(self.file, start..self.position)
+    }
+
+    fn bump(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|next| self.position += next.len_utf8())
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'t str {
+        let rest = self.rest();
+        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    fn column_at(&mut self, position: usize) -> u32 {
+        let (from, column) = self.measured;
+        let advance = |column: u32, &byte: &u8| match byte {
+            b'\n' => 1,
+            b'\t' => column.next_multiple_of(TAB_STOP) + 1,
+            // The later bytes of a character.
+            0x80..0xc0 => column,
+            _ => column + 1,
+        };
+        self.measured =
+            (position, self.text.as_bytes()[from..position].iter().fold(column, advance));
+        self.measured.1
+    }
+
+    fn push(&mut self, kind: Kind, start: usize, payload: Payload) {
+        let (column, span) = (self.column_at(start), self.since(start));
+        let starts_line = std::mem::take(&mut self.starts_line);
+        self.tokens.push(Token { kind, starts_line, column, span, payload });
+    }
+
+    fn push_name(&mut self, kind: Kind, start: usize, qualifier: Option<&str>, text: &str) {
+        let (qualifier, text) = (qualifier.map(Symbol::new), Symbol::new(text));
+        self.push(kind, start, Payload::Name { qualifier, text });
+    }
+
+    /// Only a line's first error is kept, since the others tend to follow from it.
+    fn reject(&mut self, start: usize, error: Diagnostic) {
+        if !std::mem::replace(&mut self.line_has_error, true) {
+            self.errors.push(error);
+        }
+        self.push(Kind::Invalid, start, Payload::Nothing);
+    }
+
+    /// Reads one token, comment or blank, which begins with `next`.
+    fn step(&mut self, next: char) {
+        let start = self.position;
+        match next {
+            ' ' => self.position += 1,
+            '\n' => {
+                self.position += 1;
+                (self.starts_line, self.line_has_error) = (true, false);
+            }
+            '#' if self.tokens.is_empty() && self.rest().starts_with("#!") => self.skip_line(),
+            '{' if self.rest().starts_with("{-") => self.block_comment(),
+            '(' => self.open(Kind::OpenParen),
+            '[' => self.open(Kind::OpenBracket),
+            '{' => self.open(Kind::OpenBrace),
+            ')' => self.close(Kind::CloseParen),
+            ']' => self.close(Kind::CloseBracket),
+            '}' => self.close(Kind::CloseBrace),
+            ',' => self.punctuation(Kind::Comma),
+            ';' => self.punctuation(Kind::Semicolon),
+            '`' => self.punctuation(Kind::Backtick),
+            '0'..='9' => self.number(),
+            '\'' => self.quote(),
+            '"' => self.string(),
+            _ => match Class::of(next) {
+                Class::Space => self.position += next.len_utf8(),
+                Class::Upper => self.capitalised(),
+                Class::Symbol => self.operator(),
+                Class::Lower => {
+                    let text = self.take_while(continues_name);
+                    match Kind::reserved(text) {
+                        Some(keyword) => self.push(keyword, start, Payload::Nothing),
+                        None => self.push_name(Kind::Variable, start, None, text),
+                    }
+                }
+                Class::Trailing | Class::Other => {
+                    self.position += next.len_utf8();
+                    self.reject(start, self.invalid_character(start, next));
+                }
+            },
+        }
+    }
+
+    fn skip_line(&mut self) {
+        self.position += self.rest().find('\n').unwrap_or(self.rest().len());
+    }
+
+    fn punctuation(&mut self, kind: Kind) {
+        self.position += 1;
+        self.push(kind, self.position - 1, Payload::Nothing);
+    }
+
+    fn open(&mut self, kind: Kind) {
+        self.open_brackets.push(self.tokens.len());
+        self.punctuation(kind);
+    }
+
+    fn close(&mut self, kind: Kind) {
+        if let Some(open) = self.open_brackets.pop()
+            && self.tokens[open].kind.closer() == Some(kind)
+        {
+            self.tokens[open].payload = Payload::ClosedAt(self.tokens.len() as u32);
+        }
+        self.punctuation(kind);
+    }
+
+    /// Reads a constructor, or any name with a qualifier.
+    fn capitalised(&mut self) {
+        let start = self.position;
+        let (mut kind, mut qualifier) = (Kind::Constructor, None);
+        let mut text = self.take_while(continues_name);
+        while kind == Kind::Constructor
+            && let Some(first) = self.rest().strip_prefix('.').and_then(|rest| rest.chars().next())
+        {
+            kind = match Class::of(first) {
+                Class::Upper => Kind::Constructor,
+                Class::Lower => Kind::Variable,
+                Class::Symbol if first == ':' => Kind::ConstructorOperator,
+                Class::Symbol => Kind::Operator,
+                _ => break,
+            };
+            qualifier = Some(&self.text[start..self.position]);
+            self.position += 1;
+            text = self.take_while(if kind.is_symbol() { is_symbol } else { continues_name });
+        }
+        self.push_name(kind, start, qualifier, text);
+    }
+
+    /// Reads an operator, reserved or not, or a line comment.
+    ///
+    /// Note [Spaces around operators]
+    /// As in GHC 9.0, `!`, `~` and `@` take their meaning from what touches them. `f !x` has a
+    /// bang pattern and `f @t` a type argument, because the symbol touches only what follows it.
+    /// `x@p` touches both sides. `a ! i` and `a!i` use an ordinary operator.
+    fn operator(&mut self) {
+        let start = self.position;
+        let text = self.take_while(is_symbol);
+        if text.len() >= 2 && text.bytes().all(|byte| byte == b'-') {
+            return self.skip_line();
+        }
+        let touches = |character, brackets: &str| {
+            continues_name(character) || character == '"' || brackets.contains(character)
+        };
+        let (before, after) = (&self.text[..start], self.rest());
+        let left = || before.ends_with(|last| touches(last, ")]}")) && !before.ends_with("-}");
+        let right = || after.starts_with(|next| touches(next, "([{")) && !after.starts_with("{-");
+        let kind = match text {
+            "!" if right() && !left() => Kind::Bang,
+            "~" if right() && !left() => Kind::Tilde,
+            "@" if left() => Kind::PatternAt,
+            "@" if right() => Kind::TypeAt,
+            _ => match Kind::reserved(text) {
+                Some(kind) => kind,
+                None if text.starts_with(':') => Kind::ConstructorOperator,
+                None => Kind::Operator,
+            },
+        };
+        if kind == Kind::PatternAt && !right() {
+            let message = "the `@` of an as-pattern must touch the pattern after it";
+            self.reject(
+                start,
+                Diagnostic::new(codes::UNEXPECTED_TOKEN, self.since(start), message),
+            );
+        } else if kind.is_symbol() {
+            self.push_name(kind, start, None, text);
+        } else {
+            self.push(kind, start, Payload::Nothing);
+        }
+    }
+
+    fn invalid_character(&self, start: usize, character: char) -> Diagnostic {
+        let span = Span::new(self.file, start..start + character.len_utf8());
+        let number = format!("U+{:04X}", u32::from(character));
+        let Some(Lookalike { name, replacement }) = lookalike(character) else {
+            let message = format!("the character {number} cannot be used here");
+            return Diagnostic::new(codes::INVALID_CHARACTER, span, message);
+        };
+        let message = format!("`{character}` ({number}, {name}) should be `{replacement}`");
+        Diagnostic::new(codes::LOOKALIKE_CHARACTER, span, message)
+            .note("text copied from a PDF or a word processor often has such characters")
+    }
+}

@@ -1,0 +1,123 @@
+//! Classes and instances.
+
+use super::binding::{Collector, ValueDeclaration, value_declaration};
+use super::family::{open_family, type_instance};
+use super::types::{continues_operator_type, optional_context, ty};
+use super::{data::data_instance, head::head, layout::block, name::type_variable, prelude::*};
+
+/// A declaration in the body of a class or an instance.
+enum Member {
+    Value(ValueDeclaration),
+    Family(TypeDeclaration),
+    Equation(FamilyEquation),
+    Data(DataInstance),
+}
+
+#[derive(Default)]
+struct Body {
+    families: Vec<TypeDeclaration>,
+    equations: Vec<FamilyEquation>,
+    data: Vec<DataInstance>,
+    methods: Bindings,
+}
+
+fn body<'t>(member: impl Rule<'t, Member>) -> impl Rule<'t, Body> {
+    rule(move |input| {
+        let (mut body, mut values) = (Body::default(), Collector::default());
+        for member in input.parse(after(Kind::Where, block(member)))?.into_iter().flatten() {
+            match member {
+                Member::Value(declaration) => {
+                    values.add(input, declaration);
+                    continue;
+                }
+                Member::Family(family) => body.families.push(family),
+                Member::Equation(equation) => body.equations.push(equation),
+                Member::Data(instance) => body.data.push(instance),
+            }
+            values.interrupt();
+        }
+        Ok(Body { methods: values.bindings, ..body })
+    })
+}
+
+/// Whether the `type` that is next gives a family's default rather than declaring one.
+fn at_default(input: &mut Input) -> bool {
+    let in_left_side =
+        |kind| matches!(kind, Kind::Type | Kind::Forall) || continues_operator_type(kind);
+    matches!(first_beyond(input, in_left_side), Kind::Instance | Kind::Equals)
+}
+
+fn class_member<'t>() -> impl Rule<'t, Member> {
+    rule(|input| match peek(input) {
+        Kind::Type if at_default(input) => input.parse(type_instance().map(Member::Equation)),
+        Kind::Type | Kind::Data => input.parse(open_family().map(Member::Family)),
+        _ => input.parse(
+            forbid(Kind::Default, "`default` in a class", "DefaultSignatures")
+                .ignore_then(value_declaration())
+                .map(Member::Value),
+        ),
+    })
+}
+
+/// `| a -> b, b c -> a`
+fn dependencies<'t>() -> impl Rule<'t, Vec<Dependency>> {
+    let variables = many(|kind| kind == Kind::Variable, type_variable());
+    let dependency = variables
+        .then_ignore(token(Kind::Arrow))
+        .then(variables)
+        .map(|(from, to)| Dependency { from, to });
+    after(Kind::Bar, separated(dependency, Kind::Comma)).map(Option::unwrap_or_default)
+}
+
+pub fn class<'t>() -> impl Rule<'t, TypeDeclaration> {
+    skip()
+        .ignore_then(optional_context())
+        .then(head())
+        .then(dependencies())
+        .then(body(class_member()))
+        .located(|(((context, head), dependencies), body), span| {
+            let Body { families, equations: family_defaults, methods, .. } = body;
+            let class = ClassBody { context, dependencies, families, family_defaults, methods };
+            TypeDeclaration { head, body: TypeBody::Class(class), span }
+        })
+}
+
+fn instance_member<'t>() -> impl Rule<'t, Member> {
+    rule(|input| match peek(input) {
+        Kind::Type => input.parse(type_instance().map(Member::Equation)),
+        Kind::Data | Kind::Newtype => input.parse(data_instance().map(Member::Data)),
+        Kind::Infix | Kind::Infixl | Kind::Infixr => input.parse(refuse(|span| {
+            let message = "an instance cannot declare a fixity";
+            Diagnostic::new(codes::MISPLACED_DECLARATION, span, message)
+                .help("declare it beside the class")
+        })),
+        _ => input.parse(value_declaration().map(Member::Value)),
+    })
+}
+
+/// `instance {-# OVERLAPS #-} context => C t`
+fn instance_head<'t>() -> impl Rule<'t, (Option<Overlap>, Type)> {
+    let overlap = rule(|input| {
+        let Kind::Overlap(overlap) = peek(input) else { return Ok(None) };
+        input.skip();
+        Ok(Some(overlap))
+    });
+    token(Kind::Instance).ignore_then(overlap).then(ty())
+}
+
+pub fn instance<'t>() -> impl Rule<'t, Instance> {
+    instance_head().then(body(instance_member())).located(|((overlap, ty), body), span| {
+        let Body { equations, data, methods, .. } = body;
+        Instance { overlap, ty, body: InstanceBody::Written { equations, data, methods }, span }
+    })
+}
+
+/// `deriving instance ...`
+pub fn derived_instance<'t>() -> impl Rule<'t, Instance> {
+    skip().ignore_then(instance_head()).located(|(overlap, ty), span| Instance {
+        overlap,
+        ty,
+        body: InstanceBody::Derived,
+        span,
+    })
+}

@@ -1,0 +1,191 @@
+//! `data` and `newtype`: declarations, instances and their constructors.
+
+use super::head::head_with_kind;
+use super::{binding::share, layout::block, name::*, prelude::*, types::*};
+
+pub fn data_keyword<'t>() -> impl Rule<'t, DataKeyword> {
+    dispatch! { input, "`data` or `newtype`";
+        Kind::Data => skip().to(DataKeyword::Data),
+        Kind::Newtype => skip().to(DataKeyword::Newtype),
+    }
+}
+
+pub fn data_declaration<'t>() -> impl Rule<'t, TypeDeclaration> {
+    rule(|input| {
+        let start = position(input);
+        let ((keyword, context), head) =
+            input.parse(data_keyword().then(optional_context()).then(head_with_kind()))?;
+        let body = data_body(input, start, keyword, context, head.result.as_ref())?;
+        Ok(TypeDeclaration { head, body: TypeBody::Data(body), span: since(input, start) })
+    })
+}
+
+/// `data instance ...`. Within a class instance the word `instance` may be left out.
+pub fn data_instance<'t>() -> impl Rule<'t, DataInstance> {
+    rule(|input| {
+        let start = position(input);
+        let keyword = input.parse(data_keyword())?;
+        eat(input, Kind::Instance);
+        let (binders, context) = input.parse(optional_forall().then(optional_context()))?;
+        let (left, result) = input.parse(operator_type().then(annotation()))?;
+        let body = data_body(input, start, keyword, context, result.as_ref())?;
+        Ok(DataInstance { binders, left, result, body, span: since(input, start) })
+    })
+}
+
+fn data_body(
+    input: &mut Input,
+    start: usize,
+    keyword: DataKeyword,
+    context: Vec<Type>,
+    result: Option<&Type>,
+) -> Parsed<DataBody> {
+    let constructors = if result.is_none() && eat(input, Kind::Equals) {
+        input.parse(separated(plain_constructor(), Kind::Bar))?
+    } else {
+        let signatures = input.parse(after(Kind::Where, block(constructor_signature())))?;
+        signatures.into_iter().flatten().flatten().collect()
+    };
+    let second = forbid(Kind::Deriving, "a second `deriving` clause", "DerivingStrategies");
+    let deriving = input.parse(after(Kind::Deriving, derived_classes().then_ignore(second)))?;
+    let is_single = matches!(&constructors[..], [only] if matches!(only.fields[..], [Field { strict: false, .. }]));
+    if keyword == DataKeyword::Newtype && !is_single && !matches!(peek(input), Kind::Invalid) {
+        let message = "a `newtype` must have one constructor, with one field and no `!`";
+        let span = match &constructors[..] {
+            [only] => only.span,
+            _ => since(input, start),
+        };
+        let error = Diagnostic::new(codes::INVALID_NEWTYPE, span, message);
+        return Err(fail(input, error.help("declare it with `data`")));
+    }
+    Ok(DataBody { keyword, context, constructors, deriving: deriving.unwrap_or_default() })
+}
+
+fn derived_classes<'t>() -> impl Rule<'t, Vec<Type>> {
+    dispatch! { input, "a class, or classes in parentheses";
+        Kind::Constructor => atomic_type().map(|class| vec![class]),
+        Kind::OpenParen => listed(Kind::OpenParen, ty()),
+        Kind::Newtype | Kind::Variable => {
+            refuse(|span| needs_extension(span, "a word before derived classes", "DerivingStrategies"))
+        },
+    }
+}
+
+/// `!t`, or else `lazy`.
+fn field<'t>(lazy: impl Rule<'t, Type>) -> impl Rule<'t, Field> {
+    rule(move |input| {
+        input.parse(forbid(Kind::Tilde, "`~` before a field", "StrictData"))?;
+        let strict = eat(input, Kind::Bang);
+        let ty = if strict { input.parse(atomic_type()) } else { input.parse(lazy) }?;
+        Ok(Field { label: None, strict, ty })
+    })
+}
+
+fn starts_field(kind: Kind) -> bool {
+    starts_atomic_type(kind) || matches!(kind, Kind::Bang | Kind::Tilde)
+}
+
+/// `{ x, y :: t, z :: !u }`
+fn record_fields<'t>() -> impl Rule<'t, Vec<Field>> {
+    let labels = separated(variable(), Kind::Comma).then_ignore(token(Kind::DoubleColon));
+    listed(Kind::OpenBrace, labels.then(field(ty()))).map(|groups| {
+        let labelled = groups.into_iter().flat_map(|(labels, field)| share(labels, field));
+        labelled.map(|(label, field)| Field { label: Some(label), ..field }).collect()
+    })
+}
+
+/// A constructor in the syntax of Haskell 2010, perhaps after a `forall` and a context.
+fn plain_constructor<'t>() -> impl Rule<'t, Constructor> {
+    let shape = rule(|input| {
+        if matches!(first_beyond(input, starts_field), Kind::ConstructorOperator | Kind::Backtick) {
+            let left = input.parse(field(applied_type()))?;
+            if !at_constructor_operator(input) {
+                return Err(expected(input, "a constructor"));
+            }
+            let (name, right) = input.parse(operator().then(field(applied_type())))?;
+            return Ok((name, ConstructorStyle::Infix, vec![left, right]));
+        }
+        let name = input.parse(constructor())?;
+        Ok(match peek(input) {
+            Kind::OpenBrace => (name, ConstructorStyle::Record, input.parse(record_fields())?),
+            _ => (
+                name,
+                ConstructorStyle::Prefix,
+                input.parse(many(starts_field, field(atomic_type())))?,
+            ),
+        })
+    });
+    optional_forall().then(optional_context()).then(shape).located(
+        |((binders, context), (name, style, fields)), span| Constructor {
+            name,
+            binders,
+            context,
+            fields,
+            style,
+            result: None,
+            span,
+        },
+    )
+}
+
+/// `A, B :: forall binders. context => fields -> result`
+fn constructor_signature<'t>() -> impl Rule<'t, Vec<Constructor>> {
+    let shape = rule(|input| match peek(input) {
+        Kind::OpenBrace => {
+            let fields = input.parse(record_fields().then_ignore(token(Kind::Arrow)))?;
+            Ok((ConstructorStyle::Record, fields, input.parse(ty())?))
+        }
+        _ => arrow_fields(input).map(|(fields, result)| (ConstructorStyle::Prefix, fields, result)),
+    });
+    separated(constructor(), Kind::Comma)
+        .then_ignore(token(Kind::DoubleColon))
+        .then(optional_forall().then(optional_context()).then(shape.checked(check_result)))
+        .located(|(names, signature), span| {
+            let build = |(name, ((binders, context), (style, fields, result)))| Constructor {
+                name,
+                binders,
+                context,
+                fields,
+                style,
+                result: Some(result),
+                span,
+            };
+            share(names, signature).map(build).collect()
+        })
+}
+
+fn arrow_fields(input: &mut Input) -> Parsed<(Vec<Field>, Type)> {
+    let mut fields = Vec::new();
+    while !at_forall(input) && first_beyond(input, continues_field) == Kind::Arrow {
+        fields.push(input.parse(field(operator_type()).then_ignore(token(Kind::Arrow)))?);
+    }
+    // The fields go on inside parentheses, as in `K :: a -> (b -> T)`.
+    let mut result = input.parse(ty())?;
+    loop {
+        result = without_parentheses(result);
+        match result.kind.into_inner() {
+            TypeKind::Function(ty, rest) => {
+                fields.push(Field { label: None, strict: false, ty });
+                result = rest;
+            }
+            kind => return Ok((fields, Type::new(kind, result.span))),
+        }
+    }
+}
+
+fn continues_field(kind: Kind) -> bool {
+    starts_field(kind) || continues_operator_type(kind)
+}
+
+type Shape = (ConstructorStyle, Vec<Field>, Type);
+
+fn check_result(shape: Shape) -> Result<Shape, Diagnostic> {
+    use TypeKind::{Forall, Qualified, VisibleForall};
+    if !matches!(*shape.2.kind, Forall(..) | VisibleForall(..) | Qualified(..)) {
+        return Ok(shape);
+    }
+    let message =
+        "a constructor may have one `forall` and then one context, both before its fields";
+    Err(Diagnostic::new(codes::INVALID_CONSTRUCTOR, shape.2.span, message)
+        .help("write it as `K :: forall a b. (C a, D b) => fields -> result`"))
+}

@@ -1,0 +1,56 @@
+//! The left sides of type and class declarations, which are read as types and then converted.
+
+use super::prelude::*;
+use super::types::{annotation, operator_type, without_parentheses};
+
+/// `T a b` or `a :+ b`
+pub fn head<'t>() -> impl Rule<'t, Head> {
+    operator_type().checked(into_head)
+}
+
+/// A head and its `:: kind`, if it has one.
+pub fn head_with_kind<'t>() -> impl Rule<'t, Head> {
+    head().then(annotation()).map(|(head, result)| Head { result, ..head })
+}
+
+pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
+    let mut arguments = Vec::new();
+    let name = loop {
+        match ty.kind.into_inner() {
+            TypeKind::Constructor(name) => break name,
+            TypeKind::Parenthesised(inner) => ty = inner,
+            TypeKind::Apply(function, argument) => {
+                arguments.push(argument);
+                ty = function;
+            }
+            TypeKind::Operators(chain) => match <[_; 3]>::try_from(chain) {
+                Ok([Infix::Operand(left), Infix::Operator(operator), Infix::Operand(right)]) => {
+                    arguments.extend([right, left]);
+                    ty = operator;
+                }
+                _ => return Err(nameless(ty.span)),
+            },
+            _ => return Err(nameless(ty.span)),
+        }
+    };
+    let parameters = arguments.into_iter().rev().map(|argument| parameter(name, argument));
+    Ok(Head { name, parameters: parameters.collect::<Result<_, _>>()?, result: None })
+}
+
+fn nameless(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::INVALID_HEAD, span, "expected the name of the type or class to declare")
+        .help("write a name that begins with a capital letter, and then its parameters")
+}
+
+fn parameter(owner: Name, argument: Type) -> Result<TypeBinder, Diagnostic> {
+    let span = argument.span;
+    let (variable, kind) = match without_parentheses(argument).kind.into_inner() {
+        TypeKind::Annotated(variable, kind) => (variable.kind.into_inner(), Some(kind)),
+        other => (other, None),
+    };
+    let TypeKind::Variable(name) = variable else {
+        let message = format!("a parameter of `{owner}` must be a type variable");
+        return Err(Diagnostic::new(codes::INVALID_HEAD, span, message));
+    };
+    Ok(TypeBinder { name, kind, inferred: false })
+}

@@ -1,0 +1,163 @@
+//! Modules: the header, imports, and the choice among top-level declarations.
+
+use super::binding::{Collector, value_declaration};
+use super::class::{class, derived_instance, instance};
+use super::data::{data_declaration, data_instance};
+use super::family::{kind_signature, open_family, synonym, type_family, type_instance};
+use super::{layout::top_level, name::*, prelude::*, types::ty};
+use crate::Author;
+
+pub fn module<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Module> {
+    rule(move |input| {
+        let header = module_name().then(optional_list(export())).then_ignore(token(Kind::Where));
+        let (name, exports) = input.parse(after(Kind::Module, header))?.unzip();
+        let (mut imports, mut declarations) = (Vec::new(), Declarations::default());
+        let (mut values, mut past_imports) = (Collector::default(), false);
+        top_level(input, |input| {
+            if peek(input) != Kind::Import {
+                past_imports = true;
+                return declaration(input, &mut declarations, &mut values);
+            }
+            let import = input.parse(import())?;
+            if past_imports {
+                let message = "imports must come before all declarations";
+                fail(input, Diagnostic::new(codes::MISPLACED_DECLARATION, import.span, message));
+            }
+            imports.push(import);
+            Ok(())
+        })?;
+        declarations.values = values.bindings;
+        let exports = exports.flatten();
+        Ok(Module { extensions, name, exports, imports, declarations, entry: None, span })
+    })
+}
+
+fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector) -> Parsed<()> {
+    let is_instance = kind_ahead(input, 1) == Kind::Instance;
+    let is_family = token_ahead(input, 1).is_word(symbol!("family"));
+    match peek(input) {
+        Kind::Data | Kind::Newtype if is_instance => {
+            all.data_instances.push(input.parse(data_instance())?);
+        }
+        Kind::Data if is_family => all.types.push(input.parse(open_family())?),
+        Kind::Data | Kind::Newtype => all.types.push(input.parse(data_declaration())?),
+        Kind::Type if is_instance => all.equations.push(input.parse(type_instance())?),
+        Kind::Type if is_family => all.types.push(input.parse(type_family())?),
+        Kind::Type if token_ahead(input, 1).is_word(symbol!("role")) => {
+            input.parse(forbid(Kind::Type, "`type role`", "RoleAnnotations"))?;
+        }
+        Kind::Type if at_kind_signature(input) => {
+            all.kind_signatures.push(input.parse(kind_signature())?);
+        }
+        Kind::Type => all.types.push(input.parse(synonym())?),
+        Kind::Class => all.types.push(input.parse(class())?),
+        Kind::Instance => all.instances.push(input.parse(instance())?),
+        Kind::Deriving => all.instances.push(input.parse(derived_instance())?),
+        Kind::Default => all.defaults.push(input.parse(default_declaration())?),
+        Kind::Foreign => all.primitives.push(input.parse(primitive())?),
+        _ => {
+            let declaration = input.parse(value_declaration())?;
+            values.add(input, declaration);
+            return Ok(());
+        }
+    }
+    values.interrupt();
+    Ok(())
+}
+
+fn at_kind_signature(input: &mut Input) -> bool {
+    let follower = past(input, 1);
+    kind_ahead(input, follower) == Kind::DoubleColon
+}
+
+fn default_declaration<'t>() -> impl Rule<'t, DefaultDeclaration> {
+    skip()
+        .ignore_then(listed(Kind::OpenParen, ty()))
+        .located(|types, span| DefaultDeclaration { types, span })
+}
+
+/// `foreign import prim name :: ty`
+fn primitive<'t>() -> impl Rule<'t, Signature> {
+    let keywords = rule(|input| {
+        let keyword = advance(input).span;
+        let in_library = input.state().options.author == Author::Library;
+        if in_library && eat(input, Kind::Import) && eat_word(input, symbol!("prim")) {
+            return Ok(());
+        }
+        let message = "`foreign` declarations are not supported";
+        Err(fail(input, Diagnostic::new(codes::UNSUPPORTED_SYNTAX, keyword, message)))
+    });
+    variable()
+        .delimited_by(keywords, token(Kind::DoubleColon))
+        .then(ty())
+        .located(|(name, ty), span| Signature { name, ty, span })
+}
+
+fn import<'t>() -> impl Rule<'t, Import> {
+    rule(|input| {
+        let start = position(input);
+        input.skip();
+        let qualified = eat_word(input, symbol!("qualified"));
+        let package = forbid(Kind::Literal, "the name of a package", "PackageImports");
+        let module = input.parse(package.ignore_then(module_name()))?;
+        if at_word(input, symbol!("qualified")) {
+            let what = "`qualified` after the module's name";
+            input.parse(forbid(Kind::Variable, what, "ImportQualifiedPost"))?;
+        }
+        let alias =
+            eat_word(input, symbol!("as")).then(|| input.parse(module_name())).transpose()?;
+        let selection = if eat_word(input, symbol!("hiding")) {
+            Selection::Hiding(input.parse(list(entity()))?)
+        } else {
+            input.parse(optional_list(entity()))?.map_or(Selection::Everything, Selection::Only)
+        };
+        Ok(Import { module, qualified, alias, selection, span: since(input, start) })
+    })
+}
+
+/// An import or export list, which may have spare commas.
+fn list<'t>(entry: impl Rule<'t, Listed>) -> impl Rule<'t, Vec<Listed>> {
+    let optional = rule(move |input| match peek(input) {
+        Kind::Comma | Kind::CloseParen => Ok(None),
+        _ => input.parse(entry).map(Some),
+    });
+    listed(Kind::OpenParen, optional).map(|entries| entries.into_iter().flatten().collect())
+}
+
+fn optional_list<'t>(entry: impl Rule<'t, Listed>) -> impl Rule<'t, Option<Vec<Listed>>> {
+    rule(move |input| {
+        (peek(input) == Kind::OpenParen).then(|| input.parse(list(entry))).transpose()
+    })
+}
+
+fn export<'t>() -> impl Rule<'t, Listed> {
+    rule(|input| match eat(input, Kind::Module) {
+        true => input.parse(module_name().map(Listed::Module)),
+        false => input.parse(entity()),
+    })
+}
+
+fn entity<'t>() -> impl Rule<'t, Listed> {
+    let with_members =
+        type_name().then(members()).map(|(name, members)| Listed::Type(name, members));
+    dispatch! { input, "a name";
+        _ if at_variable(input) => variable().map(Listed::Value),
+        _ if at_constructor(input) => with_members,
+        Kind::Type => skip().ignore_then(with_members),
+    }
+}
+
+fn members<'t>() -> impl Rule<'t, Members> {
+    let member = dispatch! { input, "a constructor, field or method";
+        _ if at_variable(input) => variable(),
+        _ if at_constructor(input) => constructor(),
+        Kind::Type => skip().ignore_then(type_name()),
+    };
+    rule(move |input| match (peek(input), kind_ahead(input, 1)) {
+        (Kind::OpenParen, Kind::DotDot) => {
+            input.parse(enclosed(Kind::OpenParen, skip()).map(|()| Members::All))
+        }
+        (Kind::OpenParen, _) => input.parse(listed(Kind::OpenParen, member).map(Members::Listed)),
+        _ => Ok(Members::Listed(Vec::new())),
+    })
+}

@@ -1,0 +1,133 @@
+//! Patterns.
+
+use super::{name::*, prelude::*, types::annotation};
+
+pub fn starts_atomic_pattern(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(
+        kind,
+        Variable | Constructor | Literal | Underscore | OpenParen | OpenBracket | Bang | Tilde
+    )
+}
+
+pub fn variable_pattern(name: Name) -> Pattern {
+    Pattern::new(PatternKind::Variable(name), name.span)
+}
+
+pub fn annotate(pattern: Pattern, ty: Option<Type>) -> Pattern {
+    let Some(ty) = ty else { return pattern };
+    let span = pattern.span.to(ty.span);
+    Pattern::new(PatternKind::Annotated(pattern, ty), span)
+}
+
+/// `p` or `p :: t`
+pub fn pattern<'t>() -> impl Rule<'t, Pattern> {
+    operator_pattern().then(annotation()).map(|(pattern, ty)| annotate(pattern, ty))
+}
+
+/// Applications with constructor operators between them.
+pub fn operator_pattern<'t>() -> impl Rule<'t, Pattern> {
+    rule(|input| {
+        let start = position(input);
+        let first = input.parse(applied_pattern())?;
+        if !at_constructor_operator(input) {
+            return Ok(first);
+        }
+        let mut chain = vec![Infix::Operand(first)];
+        while at_constructor_operator(input) {
+            chain.push(Infix::Operator(input.parse(operator())?));
+            chain.push(Infix::Operand(input.parse(applied_pattern())?));
+        }
+        Ok(Pattern::new(PatternKind::Operators(chain), since(input, start)))
+    })
+}
+
+fn applied_pattern<'t>() -> impl Rule<'t, Pattern> {
+    rule(|input| {
+        let start = position(input);
+        if eat(input, Kind::Minus) {
+            return input
+                .parse(negated_number())
+                .map(|number| Pattern::new(PatternKind::Literal(number), since(input, start)));
+        }
+        let mut head = input.parse(atomic_pattern())?;
+        if let PatternKind::Constructor(name, arguments) = &mut *head.kind
+            && name.span == head.span
+        {
+            *arguments = input.parse(atomic_patterns())?;
+            head.span = since(input, start);
+        }
+        Ok(head)
+    })
+}
+
+fn negated_number<'t>() -> impl Rule<'t, Literal> {
+    rule(|input| {
+        let start = input.save();
+        match eat_literal(input) {
+            Some(Literal::Integer(value)) => Ok(Literal::Integer(-value)),
+            Some(Literal::Fractional { digits, exponent }) => {
+                Ok(Literal::Fractional { digits: -digits, exponent })
+            }
+            _ => {
+                input.rewind(start);
+                Err(expected(input, "a number after `-` in a pattern"))
+            }
+        }
+    })
+}
+
+pub fn atomic_patterns<'t>() -> impl Rule<'t, Vec<Pattern>> {
+    many(starts_atomic_pattern, atomic_pattern())
+}
+
+pub fn literal<'t>() -> impl Rule<'t, Literal> {
+    rule(|input| eat_literal(input).ok_or_else(|| expected(input, "a literal")))
+}
+
+pub fn atomic_pattern<'t>() -> impl Rule<'t, Pattern> {
+    let kind = dispatch! { input, "a pattern";
+        _ if at_variable(input) => {
+            variable().then(after(Kind::PatternAt, nested(atomic_pattern()))).map(|named| match named {
+                (name, Some(pattern)) => PatternKind::As(name, pattern),
+                (name, None) => PatternKind::Variable(name),
+            })
+        },
+        _ if at_constructor(input) => constructor_pattern(),
+        Kind::Literal => literal().map(PatternKind::Literal),
+        Kind::Underscore => skip().map(|()| PatternKind::Wildcard),
+        Kind::Bang => skip().ignore_then(nested(atomic_pattern())).map(PatternKind::Bang),
+        Kind::Tilde => skip().ignore_then(nested(atomic_pattern())).map(PatternKind::Lazy),
+        Kind::OpenParen if at_tuple_constructor(input) => {
+            tuple_constructor().map(|name| PatternKind::Constructor(name, Vec::new()))
+        },
+        Kind::OpenParen => parenthesised_pattern(),
+        Kind::OpenBracket => listed(Kind::OpenBracket, pattern()).located(|elements, span| {
+            match elements.is_empty() {
+                true => PatternKind::Constructor(special(symbol!("[]"), span), elements),
+                false => PatternKind::List(elements),
+            }
+        }),
+    };
+    kind.located(Pattern::new)
+}
+
+fn constructor_pattern<'t>() -> impl Rule<'t, PatternKind> {
+    rule(|input| {
+        let name = input.parse(constructor())?;
+        Ok(match peek(input) {
+            Kind::OpenBrace => {
+                PatternKind::Record(name, input.parse(field_uses(pattern(), variable_pattern))?)
+            }
+            _ => PatternKind::Constructor(name, Vec::new()),
+        })
+    })
+}
+
+fn parenthesised_pattern<'t>() -> impl Rule<'t, PatternKind> {
+    let component = pattern().then_ignore(forbid(Kind::Arrow, "`->` in a pattern", "ViewPatterns"));
+    components(listed(Kind::OpenParen, component)).map(|mut patterns| match patterns.len() {
+        1 => patterns.remove(0).kind.into_inner(),
+        _ => PatternKind::Tuple(patterns),
+    })
+}

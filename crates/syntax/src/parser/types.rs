@@ -1,0 +1,271 @@
+//! Types, kinds and constraints.
+
+use super::{name::*, prelude::*};
+
+pub fn starts_atomic_type(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(
+        kind,
+        Variable | Constructor | OpenParen | OpenBracket | Star | Underscore | Tick | Literal
+    )
+}
+
+/// Whether this may stand outside brackets in a type that has no arrows.
+pub fn continues_operator_type(kind: Kind) -> bool {
+    starts_atomic_type(kind) || kind.starts_operator() || kind == Kind::TypeAt
+}
+
+pub fn at_forall(input: &mut Input) -> bool {
+    peek(input) == Kind::Forall || at_word(input, symbol!("forall"))
+}
+
+/// Builds a type out of two, spanning both.
+pub fn join(form: fn(Type, Type) -> TypeKind, left: Type, right: Type) -> Type {
+    let span = left.span.to(right.span);
+    Type::new(form(left, right), span)
+}
+
+pub fn without_parentheses(mut ty: Type) -> Type {
+    loop {
+        match ty.kind.into_inner() {
+            TypeKind::Parenthesised(inner) => ty = inner,
+            kind => return Type::new(kind, ty.span),
+        }
+    }
+}
+
+/// The constraints that the type before a `=>` lists.
+pub fn constraints(context: Type) -> Vec<Type> {
+    let context = without_parentheses(context);
+    match context.kind.into_inner() {
+        TypeKind::Tuple(constraints) => constraints,
+        kind => vec![Type::new(kind, context.span)],
+    }
+}
+
+/// `context =>`, if that is next.
+pub fn optional_context<'t>() -> impl Rule<'t, Vec<Type>> {
+    rule(|input| match first_beyond(input, continues_operator_type) {
+        Kind::FatArrow => {
+            input.parse(operator_type().then_ignore(token(Kind::FatArrow)).map(constraints))
+        }
+        _ => Ok(Vec::new()),
+    })
+}
+
+/// `:: kind`, if that is next.
+pub fn annotation<'t>() -> impl Rule<'t, Option<Type>> {
+    after(Kind::DoubleColon, ty())
+}
+
+/// `forall a (b :: k) {c}`, without the dot.
+fn quantifier<'t>() -> impl Rule<'t, Vec<TypeBinder>> {
+    let bracketed = |open| {
+        let inferred = open == Kind::OpenBrace;
+        let kind = rule(move |input| match inferred {
+            true => input.parse(annotation()),
+            false => input.parse(token(Kind::DoubleColon).ignore_then(ty()).map(Some)),
+        });
+        enclosed(open, type_variable().then(kind)).map(move |(name, kind)| TypeBinder {
+            name,
+            kind,
+            inferred,
+        })
+    };
+    let binder = dispatch! { input, "a type variable";
+        Kind::Variable => type_variable().map(|name| TypeBinder { name, kind: None, inferred: false }),
+        open @ (Kind::OpenParen | Kind::OpenBrace) => bracketed(open),
+    };
+    let starts = |kind| matches!(kind, Kind::Variable | Kind::OpenParen | Kind::OpenBrace);
+    skip().ignore_then(many(starts, binder))
+}
+
+/// `forall binders.`, if that is next.
+pub fn optional_forall<'t>() -> impl Rule<'t, Option<Vec<TypeBinder>>> {
+    let forall = quantifier().then_ignore(token(Kind::Dot));
+    rule(move |input| at_forall(input).then(|| input.parse(forall)).transpose())
+}
+
+/// What may stand before a type to make a larger one.
+enum Prefix {
+    Forall(Vec<TypeBinder>),
+    VisibleForall(Vec<TypeBinder>),
+    Context(Vec<Type>),
+    Argument(Type),
+}
+
+/// A whole type. Its arrows are read in a loop, so that a long signature is not a deep one.
+pub fn ty<'t>() -> impl Rule<'t, Type> {
+    rule(|input| {
+        let mut prefixes = Vec::new();
+        let last = loop {
+            let start = here(input);
+            let prefix = if at_forall(input) {
+                let binders = input.parse(quantifier())?;
+                if eat(input, Kind::Arrow) {
+                    Prefix::VisibleForall(binders)
+                } else {
+                    input.parse(token(Kind::Dot))?;
+                    Prefix::Forall(binders)
+                }
+            } else {
+                let operand = input.parse(operator_type())?;
+                if eat(input, Kind::Arrow) {
+                    Prefix::Argument(operand)
+                } else if eat(input, Kind::FatArrow) {
+                    Prefix::Context(constraints(operand))
+                } else {
+                    break operand;
+                }
+            };
+            prefixes.push((start, prefix));
+        };
+        Ok(prefixes.into_iter().rfold(last, |body, (start, prefix)| {
+            let span = start.to(body.span);
+            let kind = match prefix {
+                Prefix::Forall(binders) => TypeKind::Forall(binders, body),
+                Prefix::VisibleForall(binders) => TypeKind::VisibleForall(binders, body),
+                Prefix::Context(context) => TypeKind::Qualified(context, body),
+                Prefix::Argument(argument) => TypeKind::Function(argument, body),
+            };
+            Type::new(kind, span)
+        }))
+    })
+}
+
+/// `t` or `t :: k`
+pub fn annotated_type<'t>() -> impl Rule<'t, Type> {
+    ty().then(annotation()).map(|(ty, kind)| match kind {
+        Some(kind) => join(TypeKind::Annotated, ty, kind),
+        None => ty,
+    })
+}
+
+fn at_type_operator(input: &mut Input) -> bool {
+    match peek(input) {
+        Kind::Tick => kind_ahead(input, 1).starts_operator(),
+        kind => kind.starts_operator() && kind != Kind::Star,
+    }
+}
+
+/// Applications with operators between them.
+pub fn operator_type<'t>() -> impl Rule<'t, Type> {
+    let infix = dispatch! { input, "an operator";
+        Kind::Tick => skip().ignore_then(operator()).map(TypeKind::Promoted),
+        Kind::Backtick if !at_constructor_operator(input) => {
+            operator().checked(as_type_variable).map(TypeKind::Variable)
+        },
+        kind if kind.starts_operator() => operator().map(TypeKind::Constructor),
+    };
+    rule(move |input| {
+        let start = position(input);
+        let first = input.parse(applied_type())?;
+        if !at_type_operator(input) {
+            return Ok(first);
+        }
+        let mut chain = vec![Infix::Operand(first)];
+        while at_type_operator(input) {
+            chain.push(Infix::Operator(input.parse(infix.located(Type::new))?));
+            chain.push(Infix::Operand(input.parse(applied_type())?));
+        }
+        Ok(Type::new(TypeKind::Operators(chain), since(input, start)))
+    })
+}
+
+pub fn applied_type<'t>() -> impl Rule<'t, Type> {
+    rule(|input| {
+        let mut applied = input.parse(atomic_type())?;
+        loop {
+            let form = if eat(input, Kind::TypeAt) {
+                TypeKind::ApplyKind
+            } else if starts_atomic_type(peek(input)) && !at_type_operator(input) {
+                TypeKind::Apply
+            } else {
+                return Ok(applied);
+            };
+            applied = join(form, applied, input.parse(atomic_type())?);
+        }
+    })
+}
+
+pub fn atomic_type<'t>() -> impl Rule<'t, Type> {
+    let kind = dispatch! { input, "a type";
+        Kind::Variable => type_variable().map(TypeKind::Variable),
+        Kind::Constructor => type_name().map(TypeKind::Constructor),
+        Kind::Star => skip().map(|()| TypeKind::Star),
+        Kind::Underscore => skip().map(|()| TypeKind::Wildcard),
+        Kind::OpenParen => parenthesised_type(),
+        Kind::OpenBracket => listed(Kind::OpenBracket, annotated_type()).located(list_type),
+        Kind::Tick => skip().ignore_then(promoted_type()),
+        Kind::Literal => refuse(|span| {
+            let message = "numbers and strings in types are not supported";
+            Diagnostic::new(codes::UNSUPPORTED_SYNTAX, span, message)
+        }),
+    };
+    kind.located(Type::new)
+}
+
+fn list_type(mut elements: Vec<Type>, span: Span) -> TypeKind {
+    match elements.len() {
+        0 => TypeKind::Constructor(special(symbol!("[]"), span)),
+        1 => TypeKind::List(elements.remove(0)),
+        _ => TypeKind::PromotedList(elements),
+    }
+}
+
+fn promoted_type<'t>() -> impl Rule<'t, TypeKind> {
+    let tuple = annotated_type()
+        .then_ignore(token(Kind::Comma))
+        .then(separated(annotated_type(), Kind::Comma))
+        .map(|(first, rest)| std::iter::once(first).chain(rest).collect::<Vec<_>>());
+    dispatch! { input, "a constructor, a list or a tuple after `'`";
+        _ if at_constructor(input) => constructor().map(TypeKind::Promoted),
+        Kind::OpenParen if at_tuple_constructor(input) => tuple_constructor().map(TypeKind::Promoted),
+        Kind::OpenParen => components(enclosed(Kind::OpenParen, tuple)).map(TypeKind::PromotedTuple),
+        Kind::OpenBracket => listed(Kind::OpenBracket, annotated_type()).map(TypeKind::PromotedList),
+    }
+}
+
+fn parenthesised_type<'t>() -> impl Rule<'t, TypeKind> {
+    rule(|input| match kind_ahead(input, 1) {
+        Kind::Arrow => input.parse(
+            enclosed(Kind::OpenParen, skip())
+                .located(|(), span| TypeKind::Constructor(special(symbol!("->"), span))),
+        ),
+        Kind::Comma => input.parse(tuple_constructor().map(TypeKind::Constructor)),
+        kind if kind != Kind::Star && parenthesised_symbol(input).is_some() => {
+            input.parse(type_name().map(TypeKind::Constructor))
+        }
+        _ => {
+            let follower = past(input, 0);
+            let may_be_context = matches!(
+                kind_ahead(input, follower),
+                Kind::FatArrow | Kind::Comma | Kind::CloseParen
+            );
+            let mut types =
+                input.parse(components(listed(Kind::OpenParen, component(may_be_context))))?;
+            if types.len() != 1 {
+                return Ok(TypeKind::Tuple(types));
+            }
+            let only = types.remove(0);
+            // An annotation needs its parentheses, so they are part of it.
+            Ok(match &*only.kind {
+                TypeKind::Annotated(..) => only.kind.into_inner(),
+                _ => TypeKind::Parenthesised(only),
+            })
+        }
+    })
+}
+
+/// A type between parentheses or commas. In a context it may be the paper's `a = b`.
+fn component<'t>(may_be_context: bool) -> impl Rule<'t, Type> {
+    rule(move |input| {
+        let left = input.parse(annotated_type())?;
+        let span = here(input);
+        if !(may_be_context && eat(input, Kind::Equals)) {
+            return Ok(left);
+        }
+        let equality = Type::new(TypeKind::Constructor(special(symbol!("~"), span)), span);
+        Ok(join(TypeKind::Apply, join(TypeKind::Apply, equality, left), input.parse(ty())?))
+    })
+}
