@@ -1,0 +1,5 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+module Data.Kind (Type, Constraint) where
+
+import Gadtc.Builtin
