@@ -1,10 +1,12 @@
-{-# LANGUAGE GADTs, RankNTypes #-}
+{-# LANGUAGE GADTs, RankNTypes, KindSignatures #-}
 -- Fin with its fold, its build and its form with only equality and hidden types
 -- (Johann and Ghani, section 7, example 1).
 module Main where
 
+import Data.Kind (Type)
+
 data Z
-data S n
+data S (n :: Type)
 
 data Fin n where
   First :: Fin (S n)

@@ -4,11 +4,12 @@
 module Main where
 
 import Data.IORef
+import Data.Kind (Type)
 
 data Colour = Red | Blue deriving Show
 
-data PairClass a b
-data ColouredPairClass a b
+data PairClass (a :: Type) (b :: Type)
+data ColouredPairClass (a :: Type) (b :: Type)
 
 -- The paper's subclass relation, as the pair class that a class descends from.
 type family AsPair cls
