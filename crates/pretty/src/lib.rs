@@ -1,1 +1,14 @@
-//! The printer and reader of gadtc's target text (internal).
+//! Target text: its printer and its reader. `docs/target-text.md` gives the format.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+mod globals;
+mod print;
+mod spelling;
+
+pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_type};
+
+/// The name of System Fc in the first line of a text.
+pub const CALCULUS: &str = "fc";
+/// The format version that is printed, and the newest that is read.
+pub const VERSION: u32 = 1;

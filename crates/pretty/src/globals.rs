@@ -1,0 +1,124 @@
+//! What the name of a declaration means. The reader looks names up here, and the printer picks
+//! the plainest spelling that leads back to the declaration, so the two cannot disagree.
+
+use gadtc_fc::{
+    AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item, Map, Program,
+    Symbol,
+};
+
+/// Anything that a declaration gives a name to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Global {
+    Data(DataId),
+    Family(FamilyId),
+    Constructor(ConstructorId),
+    Axiom(AxiomId),
+    Definition(DefinitionId),
+}
+
+/// See Note [Names of declarations].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Type,
+    Constructor,
+    Axiom,
+    Definition,
+}
+
+/// The namespaces that a bare name in a term is looked up in, in order.
+pub const IN_TERMS: &[Namespace] = &[Namespace::Definition, Namespace::Constructor];
+/// The same for a bare name in a coercion.
+pub const IN_PROOFS: &[Namespace] = &[Namespace::Type, Namespace::Axiom];
+
+/// Whether a name is written with `Prelude.` before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    Everywhere,
+    LibraryOnly,
+}
+
+impl Global {
+    pub fn namespace(self) -> Namespace {
+        match self {
+            Self::Data(_) | Self::Family(_) => Namespace::Type,
+            Self::Constructor(_) => Namespace::Constructor,
+            Self::Axiom(_) => Namespace::Axiom,
+            Self::Definition(_) => Namespace::Definition,
+        }
+    }
+
+    pub fn name(self, program: &Program) -> Symbol {
+        match self {
+            Self::Data(id) => program.data[id].name,
+            Self::Family(id) => program.families[id].name,
+            Self::Constructor(id) => program.constructors[id].name,
+            Self::Axiom(id) => program.axioms[id].name,
+            Self::Definition(id) => program.definitions[id].name,
+        }
+    }
+
+    fn home(self, program: &Program) -> Home {
+        match self {
+            Self::Data(id) => program.data[id].home,
+            Self::Family(id) => program.families[id].home,
+            Self::Constructor(id) => program.data[program.constructors[id].data].home,
+            Self::Axiom(id) => program.axioms[id].home,
+            Self::Definition(id) => program.definitions[id].home,
+        }
+    }
+}
+
+/// The names of the library and of a program's items.
+pub struct Globals(Map<(Home, Namespace, Symbol), Global>);
+
+impl Globals {
+    pub fn of(program: &Program) -> Self {
+        let all = (program.data.indices().map(Global::Data))
+            .chain(program.families.indices().map(Global::Family))
+            .chain(program.constructors.indices().map(Global::Constructor))
+            .chain(program.axioms.indices().map(Global::Axiom))
+            .chain(program.definitions.indices().map(Global::Definition));
+        let mut globals = Self(Map::default());
+        globals.0.reserve(all.size_hint().0);
+        for global in all.filter(|global| global.home(program) == Home::Library) {
+            globals.declare(Home::Library, global.name(program), global);
+        }
+        let mut declare = |global: Global| {
+            globals.declare(Home::User, global.name(program), global);
+        };
+        for &item in &program.items {
+            match item {
+                Item::Data(id) => {
+                    declare(Global::Data(id));
+                    let constructors = &program.data[id].constructors;
+                    constructors.iter().for_each(|&id| declare(Global::Constructor(id)));
+                }
+                Item::Family(id) => {
+                    declare(Global::Family(id));
+                    let family = &program.families[id];
+                    if family.form == FamilyForm::Closed {
+                        family.axioms.iter().for_each(|&id| declare(Global::Axiom(id)));
+                    }
+                }
+                Item::Axiom(id) => declare(Global::Axiom(id)),
+                Item::Definition(id) => declare(Global::Definition(id)),
+            }
+        }
+        globals
+    }
+
+    /// Gives `name` to `global`, unless another has it already: that one is returned.
+    pub fn declare(&mut self, home: Home, name: Symbol, global: Global) -> Option<Global> {
+        let holder = *self.0.entry((home, global.namespace(), name)).or_insert(global);
+        (holder != global).then_some(holder)
+    }
+
+    pub fn find(&self, name: Symbol, reach: Reach, namespaces: &[Namespace]) -> Option<Global> {
+        let within =
+            |home| namespaces.iter().find_map(|&space| self.0.get(&(home, space, name)).copied());
+        match reach {
+            Reach::Everywhere => within(Home::User).or_else(|| within(Home::Library)),
+            Reach::LibraryOnly => within(Home::Library),
+        }
+    }
+}

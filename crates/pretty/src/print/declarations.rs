@@ -1,0 +1,154 @@
+//! Data types, families, axioms and definitions.
+
+use super::{
+    CURLY, Part, Printer,
+    formulas::{Annotation, Formula, Head, Position},
+    references::KindArguments,
+    sharing::Style,
+};
+use crate::{globals::Global, spelling::Sort};
+use gadtc_fc::{
+    Axiom, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
+    Strictness, TyVar, Type,
+};
+
+impl Printer<'_> {
+    pub fn item(&mut self, item: Item) {
+        let program = self.program;
+        let site = match item {
+            Item::Data(id) => program.data[id].site,
+            Item::Family(id) => program.families[id].site,
+            Item::Axiom(id) => program.axioms[id].site,
+            Item::Definition(id) => program.definitions[id].site,
+        };
+        self.placed(site, Part::Declaration, |p| match item {
+            Item::Data(id) => p.data(&program.data[id]),
+            Item::Family(id) => p.family(&program.families[id]),
+            Item::Axiom(id) => {
+                p.draft.text("axiom ");
+                p.axiom(&program.axioms[id]);
+            }
+            Item::Definition(id) => p.definition(id),
+        });
+    }
+
+    /// The parameters of something whose kind ends in `result`, with an anchor after them.
+    fn parameters(&mut self, parameters: &[TyVar], result: Kind) {
+        let kinds = KindArguments::of_parameters(self.store, parameters, result);
+        self.draft.indent(4);
+        for (position, &parameter) in parameters.iter().enumerate() {
+            self.anchor_before(self.store[parameter].kind);
+            self.filled(|p| {
+                if kinds.contains(position) {
+                    p.draft.text("@");
+                    p.type_binder(parameter, Annotation::UnlessType);
+                } else {
+                    p.type_binder(parameter, Annotation::Always);
+                }
+            });
+        }
+        self.draft.anchor(Style::Binder);
+        self.draft.close();
+    }
+
+    fn data(&mut self, data: &Data) {
+        let scope = self.draft.scope();
+        self.draft.text(if data.form == DataForm::Newtype { "newtype " } else { "data " });
+        self.plain_name(Sort::Type, data.name);
+        self.parameters(&data.parameters, Type::TYPE);
+        if !data.constructors.is_empty() {
+            self.draft.text(" where");
+        }
+        self.draft.indent(2);
+        for &constructor in &data.constructors {
+            self.alternative(4, |p| p.constructor(&p.program.constructors[constructor]));
+        }
+        self.draft.close();
+        self.draft.leave(scope);
+    }
+
+    fn constructor(&mut self, constructor: &Constructor) {
+        let scope = self.draft.scope();
+        self.plain_name(Sort::Term, constructor.name);
+        self.hidden_binders(&constructor.hidden);
+        for &Equation { left, right } in &constructor.equations {
+            let (left, right) = (Formula::Type(left), Formula::Type(right));
+            self.filled(|p| p.bracketed(CURLY, 2, |p| p.equation(left, right)));
+        }
+        for field in &constructor.fields {
+            self.filled(|p| {
+                if field.strictness == Strictness::Strict {
+                    p.draft.text("!");
+                }
+                p.ty(field.ty, Position::Argument);
+            });
+        }
+        self.draft.leave(scope);
+    }
+
+    fn family(&mut self, family: &Family) {
+        let scope = self.draft.scope();
+        self.draft.text("family ");
+        self.plain_name(Sort::Type, family.name);
+        self.parameters(&family.parameters, family.result);
+        self.grouped(4, |p| p.annotation(family.result));
+        self.draft.leave(scope);
+        if family.form == FamilyForm::Closed {
+            self.draft.text(" where");
+            self.draft.indent(2);
+            for &axiom in &family.axioms {
+                let axiom = &self.program.axioms[axiom];
+                self.alternative(0, |p| {
+                    p.placed(axiom.site, Part::Declaration, |p| p.axiom(axiom))
+                });
+            }
+            self.draft.close();
+        }
+    }
+
+    fn axiom(&mut self, axiom: &Axiom) {
+        let scope = self.draft.scope();
+        self.draft.sharing.forget();
+        self.plain_name(Sort::Proof, axiom.name);
+        self.draft.indent(4);
+        for &variable in &axiom.variables {
+            self.anchor_before(self.store[variable].kind);
+            self.filled(|p| p.type_binder(variable, Annotation::UnlessType));
+        }
+        self.draft.anchor(Style::Binder);
+        self.draft.text(" :");
+        let arguments: Vec<_> = axiom.arguments.iter().map(|&ty| Formula::Type(ty)).collect();
+        self.filled(|p| {
+            p.draft.group(0);
+            p.application(Head::Global(Global::Family(axiom.family), Sort::Type), &arguments);
+            p.draft.text(" ~");
+            p.draft.line();
+            p.ty(axiom.result, Position::Operand);
+            p.draft.close();
+        });
+        self.draft.close();
+        self.draft.leave(scope);
+    }
+
+    fn definition(&mut self, id: DefinitionId) {
+        let (definition, scope) = (&self.program.definitions[id], self.draft.scope());
+        let body = self.program.body(id);
+        self.draft.group(2);
+        self.grouped(2, |p| {
+            p.draft.text("def ");
+            p.plain_name(Sort::Term, definition.name);
+            p.draft.text(" :");
+            p.draft.line();
+            p.draft.anchor(Style::Let);
+            p.ty(definition.ty, Position::Top);
+            p.draft.leave(scope);
+        });
+        // A signature can be read alone, and does not change when the body does.
+        self.draft.sharing.forget();
+        if let Some(body) = body {
+            self.draft.text(" =");
+            self.body(&body, scope);
+        }
+        self.draft.close();
+    }
+}

@@ -1,0 +1,221 @@
+//! One declaration as a flat sequence of pieces, before anything is named or laid out.
+
+use super::{Part, sharing::Sharing};
+use crate::spelling::Sort;
+use gadtc_fc::{CoVar, Local, Map, Site, Symbol, TyVar};
+use index_vec::IndexVec;
+
+gadtc_base::handles! {
+    /// A name of one [`Sort`], with its spelling.
+    pub struct Name;
+    /// One binder in the text. A [`TyVar`] that is bound twice is two of these.
+    pub struct Variable;
+    /// A large type or coercion; see Note [Sharing].
+    pub struct Large;
+    /// A place where abbreviations may be defined.
+    pub struct Anchor;
+}
+
+/// A place where a line may end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Break {
+    /// A space, or a new line if the group around it does not fit.
+    Line,
+    /// Always a new line.
+    Hard,
+    /// Nothing, or a new line.
+    Tight,
+    /// Nothing, or a gap in a string literal.
+    Gap,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Piece {
+    Text(&'static str),
+    /// A range of [`Draft::literals`].
+    Literal(u32, u32),
+    /// Text that may be repeated without bound, so that a long run of it has to be broken.
+    Bracket(&'static str),
+    Break(Break),
+    /// Indents until the matching `Close`, and takes all of its own breaks or none.
+    Group(u8),
+    /// Only indents.
+    Indent(u8),
+    Close,
+    /// A name that no variable may capture.
+    Global(Name),
+    /// A variable's name where it is bound, which need not be where its scope starts.
+    Binder(Variable),
+    Enter(Variable),
+    Leave(Variable),
+    Use(Variable),
+    /// Prints nothing, but is kept from capture like a use.
+    Claim(Variable),
+    /// Starts the first occurrence.
+    First(Large),
+    /// Stands for a later occurrence.
+    Again(Large),
+    Anchor(Anchor),
+    Start(Site, Part),
+    End,
+}
+
+/// How the program refers to a variable.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Handle {
+    Local(Local),
+    Type(TyVar),
+    Proof(CoVar),
+    /// The variable of the `forall` in a type that has this many others around it.
+    Level(u32),
+}
+
+impl Handle {
+    pub fn sort(self) -> Sort {
+        match self {
+            Self::Local(_) => Sort::Term,
+            Self::Type(_) | Self::Level(_) => Sort::Type,
+            Self::Proof(_) => Sort::Proof,
+        }
+    }
+}
+
+/// The name that a variable would like to have.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    Named(Symbol),
+    /// An abbreviation, which is numbered once all else has its name.
+    Abbreviation,
+}
+
+pub struct VariableInfo {
+    pub sort: Sort,
+    pub hint: Hint,
+    pub in_scope: bool,
+    /// For the variable of a `forall` in a large type or coercion, the first anchor after it.
+    pub anchor: Option<Anchor>,
+}
+
+/// A point to which [`Draft::leave`] goes back.
+#[derive(Clone, Copy)]
+pub struct Scope {
+    variables: usize,
+    anchors: usize,
+}
+
+#[derive(Default)]
+pub struct Draft {
+    pub pieces: Vec<Piece>,
+    pub literals: String,
+    pub variables: IndexVec<Variable, VariableInfo>,
+    pub sharing: Sharing,
+    bound: Map<Handle, Variable>,
+    /// The variables in scope, each with the one that it hides.
+    scope: Vec<(Handle, Variable, Option<Variable>)>,
+    assumptions: u32,
+}
+
+impl Draft {
+    /// Makes way for the next declaration.
+    pub fn clear(&mut self) {
+        self.pieces.clear();
+        self.literals.clear();
+        self.variables.clear();
+        self.sharing = Sharing::default();
+    }
+
+    pub fn push(&mut self, piece: Piece) {
+        self.pieces.push(piece);
+    }
+
+    pub fn text(&mut self, text: &'static str) {
+        self.push(Piece::Text(text));
+    }
+
+    pub fn bracket(&mut self, text: &'static str) {
+        self.push(Piece::Bracket(text));
+    }
+
+    /// Adds the text that `write` appends.
+    pub fn literal(&mut self, write: impl FnOnce(&mut String)) {
+        let start = self.literals.len() as u32;
+        write(&mut self.literals);
+        self.push(Piece::Literal(start, self.literals.len() as u32));
+    }
+
+    pub fn line(&mut self) {
+        self.push(Piece::Break(Break::Line));
+    }
+
+    pub fn hard_line(&mut self) {
+        self.push(Piece::Break(Break::Hard));
+    }
+
+    /// A break that is taken only if the text up to the next one does not fit.
+    pub fn lone(&mut self, kind: Break) {
+        self.pieces.extend([Piece::Group(0), Piece::Break(kind), Piece::Close]);
+    }
+
+    pub fn group(&mut self, indent: u8) {
+        self.push(Piece::Group(indent));
+    }
+
+    pub fn indent(&mut self, indent: u8) {
+        self.push(Piece::Indent(indent));
+    }
+
+    pub fn close(&mut self) {
+        self.push(Piece::Close);
+    }
+
+    /// A variable that is not yet in scope.
+    pub fn variable(&mut self, sort: Sort, hint: Hint) -> Variable {
+        self.variables.push(VariableInfo { sort, hint, in_scope: false, anchor: None })
+    }
+
+    /// Writes the name of a new variable.
+    pub fn binder(&mut self, sort: Sort, hint: Symbol) -> Variable {
+        let variable = self.variable(sort, Hint::Named(hint));
+        self.push(Piece::Binder(variable));
+        variable
+    }
+
+    pub fn scope(&self) -> Scope {
+        Scope { variables: self.scope.len(), anchors: self.sharing.open_anchors.len() }
+    }
+
+    pub fn enter(&mut self, handle: Handle, variable: Variable) {
+        let info = &mut self.variables[variable];
+        info.in_scope = true;
+        info.anchor = self.sharing.next_inner_anchor();
+        self.assumptions += u32::from(info.sort == Sort::Proof);
+        self.scope.push((handle, variable, self.bound.insert(handle, variable)));
+        self.push(Piece::Enter(variable));
+    }
+
+    pub fn leave(&mut self, scope: Scope) {
+        self.sharing.open_anchors.truncate(scope.anchors);
+        for (handle, variable, hidden) in self.scope.drain(scope.variables..).rev() {
+            match hidden {
+                Some(hidden) => self.bound.insert(handle, hidden),
+                None => self.bound.remove(&handle),
+            };
+            self.variables[variable].in_scope = false;
+            self.assumptions -= u32::from(handle.sort() == Sort::Proof);
+            self.pieces.push(Piece::Leave(variable));
+        }
+    }
+
+    /// How many assumptions are in scope.
+    pub fn assumptions(&self) -> u32 {
+        self.assumptions
+    }
+
+    /// Writes a use of the variable, and says whether it is in scope.
+    pub fn mention(&mut self, handle: Handle) -> bool {
+        let Some(&variable) = self.bound.get(&handle) else { return false };
+        self.sharing.depend_on(variable);
+        self.push(Piece::Use(variable));
+        true
+    }
+}

@@ -1,0 +1,176 @@
+//! From a program to its text, one declaration at a time.
+//!
+//! `declarations`, `terms` and `formulas` know the forms of the calculus, and write a `draft`.
+//! The passes over it know none of them: `sharing` abbreviates what is large and repeated,
+//! `naming` keeps variables apart, and `layout` breaks lines.
+
+mod declarations;
+mod draft;
+mod formulas;
+mod layout;
+mod naming;
+mod references;
+mod sharing;
+mod terms;
+
+use crate::{
+    CALCULUS, VERSION,
+    globals::Globals,
+    spelling::{self, Sort},
+};
+use draft::{Draft, Piece};
+use formulas::{Formula, Position};
+use gadtc_fc::{Coercion, Kind, Program, Site, Store, Symbol, Type};
+use layout::Sheet;
+use naming::Names;
+use references::References;
+use std::ops::Range;
+
+/// How many parts of a type or coercion are shown in a message.
+const SHOWN_PARTS: u32 = 100;
+
+/// What a [`Placed`] range holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// A whole declaration, or one axiom of a closed family.
+    Declaration,
+    /// A branch's pattern.
+    Pattern,
+    /// `|> c`, the cast without the term that it applies to.
+    Cast,
+    /// `{c}`, a proof that is passed as an argument.
+    Proof,
+}
+
+/// Where something that has a site stands in the printed text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placed {
+    pub site: Site,
+    pub part: Part,
+    /// In bytes.
+    pub range: Range<usize>,
+}
+
+/// The text of the program's items.
+pub fn print(program: &Program) -> String {
+    Printer::new(program, Purpose::Text).program().0
+}
+
+/// The same text as [`print()`], and the places of its parts, in the order in which they start.
+pub fn print_with_sites(program: &Program) -> (String, Vec<Placed>) {
+    Printer::new(program, Purpose::TextWithSites).program()
+}
+
+/// A type on one line, for a message. The end of a long one is left out.
+pub fn show_type(program: &Program, ty: Type) -> String {
+    show(program, Formula::Type(ty))
+}
+
+/// A coercion on one line, for a message. The end of a long one is left out.
+pub fn show_coercion(program: &Program, coercion: Coercion) -> String {
+    show(program, Formula::Proof(coercion))
+}
+
+fn show(program: &Program, formula: Formula) -> String {
+    let mut printer = Printer::new(program, Purpose::Message { parts_left: SHOWN_PARTS });
+    printer.formula(formula, Position::Top);
+    printer.names.choose(&printer.draft);
+    let mut sheet = Sheet::default();
+    sheet.fill(&printer.draft, &printer.names, &mut Vec::new());
+    sheet.line
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Text,
+    TextWithSites,
+    /// Nothing is abbreviated, and only so much is shown.
+    Message {
+        parts_left: u32,
+    },
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    store: &'a Store,
+    purpose: Purpose,
+    globals: Globals,
+    references: References,
+    names: Names,
+    draft: Draft,
+    /// The kinds of the variables of the `forall`s around the type being written.
+    foralls: Vec<Kind>,
+    /// `c1`, `c2` and so on, as far as they have been needed.
+    assumption_names: Vec<Symbol>,
+}
+
+impl<'a> Printer<'a> {
+    fn new(program: &'a Program, purpose: Purpose) -> Self {
+        Self {
+            program,
+            store: &program.store,
+            purpose,
+            globals: Globals::of(program),
+            references: References::default(),
+            names: Names::default(),
+            draft: Draft::default(),
+            foralls: Vec::new(),
+            assumption_names: Vec::new(),
+        }
+    }
+
+    fn program(mut self) -> (String, Vec<Placed>) {
+        let module = spelling::name(self.program.module.as_str(), Sort::Type);
+        let mut text = format!("calculus {CALCULUS} {VERSION}\nmodule {module}\n");
+        let (mut sheet, mut placed) = (Sheet::default(), Vec::new());
+        for &item in &self.program.items {
+            self.draft.clear();
+            self.item(item);
+            self.draft.abbreviate();
+            self.names.choose(&self.draft);
+            sheet.fill(&self.draft, &self.names, &mut placed);
+            text.push('\n');
+            sheet.render(&mut text, &mut placed);
+            text.push('\n');
+        }
+        (text, placed)
+    }
+
+    /// Records where the text of `write` ends up, if that was asked for.
+    fn placed(&mut self, site: Site, part: Part, write: impl FnOnce(&mut Self)) {
+        if self.purpose != Purpose::TextWithSites || site == Site::NONE {
+            return write(self);
+        }
+        self.draft.push(Piece::Start(site, part));
+        write(self);
+        self.draft.push(Piece::End);
+    }
+
+    /// Writes an item of a list that fills its lines: after a space if it fits there whole.
+    fn filled(&mut self, write: impl FnOnce(&mut Self)) {
+        self.grouped(0, |printer| {
+            printer.draft.line();
+            write(printer);
+        });
+    }
+
+    fn grouped(&mut self, indent: u8, write: impl FnOnce(&mut Self)) {
+        self.draft.group(indent);
+        write(self);
+        self.draft.close();
+    }
+
+    /// Writes between two brackets, as a group.
+    fn bracketed(&mut self, [open, close]: Brackets, indent: u8, write: impl FnOnce(&mut Self)) {
+        self.draft.group(indent);
+        self.draft.bracket(open);
+        write(self);
+        self.draft.bracket(close);
+        self.draft.close();
+    }
+}
+
+type Brackets = [&'static str; 2];
+const ROUND: Brackets = ["(", ")"];
+const SQUARE: Brackets = ["[", "]"];
+const CURLY: Brackets = ["{", "}"];

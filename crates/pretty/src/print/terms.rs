@@ -1,0 +1,474 @@
+//! Terms and patterns.
+
+use super::{
+    CURLY, Part, Printer, ROUND, SQUARE,
+    draft::{Break, Handle, Hint, Piece, Scope, Variable},
+    formulas::{Annotation, Formula, Position},
+    sharing::Style,
+};
+use crate::{
+    globals::Global,
+    spelling::{self, Sort},
+};
+use gadtc_fc::{
+    Argument, Binder, Binding, Case, CoVar, Literal, Local, Pattern, Symbol, Term, TermKind, TyVar,
+    Type, builtin, deep, symbol,
+};
+use smallvec::SmallVec;
+
+/// A string of more bytes than this may be broken, between stretches of at most half as many.
+const UNBROKEN_STRING: usize = 48;
+
+/// How tightly a term holds together, or must to stand somewhere without parentheses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// It reaches as far right as it can.
+    Open,
+    Cast,
+    Application,
+    Atom,
+}
+
+/// Skips the forms that bind or pass nothing, which have no text.
+fn visible(mut term: &Term) -> &Term {
+    loop {
+        term = match &*term.kind {
+            TermKind::Lambda(binders, body) if binders.is_empty() => body,
+            TermKind::Apply(function, arguments) if arguments.is_empty() => function,
+            TermKind::LetRec(bindings, body) if bindings.is_empty() => body,
+            _ => return term,
+        }
+    }
+}
+
+fn level(term: &Term) -> Level {
+    let negative = match &*visible(term).kind {
+        TermKind::Lambda(..) | TermKind::Let(..) | TermKind::LetRec(..) => return Level::Open,
+        TermKind::Cast(..) | TermKind::Case(_) => return Level::Cast,
+        TermKind::Apply(..) => return Level::Application,
+        TermKind::Literal(Literal::Int(value)) => *value < 0,
+        TermKind::Literal(Literal::Integer(value)) => value.sign() == num_bigint::Sign::Minus,
+        TermKind::Literal(Literal::Double(value)) => value.is_sign_negative() || !value.is_finite(),
+        _ => false,
+    };
+    if negative { Level::Application } else { Level::Atom }
+}
+
+/// Whether the term is one short word, or a string.
+fn is_word(term: &Term) -> bool {
+    use TermKind::{Constructor, Global, Literal, Local};
+    matches!(*visible(term).kind, Local(_) | Global(_) | Constructor(_) | Literal(_))
+}
+
+/// An application, with those in its function position taken in.
+struct Call<'t> {
+    function: &'t Term,
+    arguments: SmallVec<[&'t Argument; 8]>,
+}
+
+impl<'t> Call<'t> {
+    fn of(term: &'t Term) -> Self {
+        let mut call = Self { function: visible(term), arguments: SmallVec::new() };
+        while let TermKind::Apply(function, arguments) = &*call.function.kind {
+            call.arguments.extend(arguments.iter().rev());
+            call.function = visible(function);
+        }
+        call.arguments.reverse();
+        call
+    }
+
+    fn last_value(&self) -> Option<&'t Term> {
+        match self.arguments.last()? {
+            Argument::Value(term) => Some(visible(term)),
+            _ => None,
+        }
+    }
+}
+
+/// Note [Chains]
+/// A `do` block or a long `x : y : ...` is a nest of calls, each the last argument of the one
+/// before. Those are written one below the other, not each a step further in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Chain {
+    Statements,
+    Calls(Global),
+}
+
+impl Printer<'_> {
+    pub fn term(&mut self, term: &Term, needed: Level) {
+        if level(term) < needed {
+            self.bracketed(ROUND, 1, |p| p.term(term, Level::Open));
+        } else if is_word(term) {
+            self.bare_term(visible(term));
+        } else {
+            deep(|| self.bare_term(visible(term)));
+        }
+    }
+
+    fn bare_term(&mut self, term: &Term) {
+        match &*term.kind {
+            TermKind::Local(local) => self.variable(Handle::Local(*local)),
+            TermKind::Global(id) => _ = self.global(Global::Definition(*id), Sort::Term),
+            TermKind::Constructor(id) => _ = self.global(Global::Constructor(*id), Sort::Term),
+            TermKind::Literal(literal) => self.literal(literal),
+            TermKind::Tuple(terms) => self.bracketed(ROUND, 1, |p| p.components(terms)),
+            TermKind::List(terms) => self.bracketed(SQUARE, 1, |p| p.components(terms)),
+            TermKind::Lambda(..) => self.grouped(2, |p| {
+                let scope = p.draft.scope();
+                let body = p.lambda_binders(term);
+                p.body(body, scope);
+            }),
+            TermKind::Apply(..) => self.call(&Call::of(term)),
+            TermKind::Let(binding, body) => self.let_in(binding, body),
+            TermKind::LetRec(bindings, body) => self.let_rec(bindings, body),
+            TermKind::Case(case) => self.case(case),
+            TermKind::Cast(inner, coercion) => self.grouped(0, |p| {
+                p.term(inner, Level::Cast);
+                p.draft.line();
+                p.placed(term.site, Part::Cast, |p| {
+                    p.draft.text("|> ");
+                    p.draft.indent(3);
+                    p.coercion(*coercion, Position::Operand);
+                    p.draft.close();
+                });
+            }),
+        }
+    }
+
+    /// Writes the term that ends a scope, after a break in the caller's group.
+    pub fn body(&mut self, body: &Term, scope: Scope) {
+        self.draft.line();
+        self.draft.anchor(Style::Let);
+        self.term(body, Level::Open);
+        self.draft.leave(scope);
+    }
+
+    fn literal(&mut self, literal: &Literal) {
+        let start = self.draft.literals.len();
+        self.draft.literal(|out| spelling::literal(literal, out));
+        if let Literal::String(codes) = literal
+            && self.draft.literals.len() - start > UNBROKEN_STRING
+        {
+            self.draft.pieces.pop();
+            self.long_string(codes);
+        }
+    }
+
+    fn long_string(&mut self, mut codes: &[u32]) {
+        self.draft.text("\"");
+        while !codes.is_empty() {
+            self.draft.literal(|out| {
+                let end = out.len() + UNBROKEN_STRING / 2;
+                while let Some(&code) = codes.split_off_first() {
+                    spelling::escape(code, '"', out);
+                    if code == u32::from(b' ') || code == u32::from(b'\n') || out.len() >= end {
+                        break;
+                    }
+                }
+            });
+            if !codes.is_empty() {
+                self.draft.lone(Break::Gap);
+            }
+        }
+        self.draft.text("\"");
+    }
+
+    fn components(&mut self, terms: &[Term]) {
+        let fill = terms.iter().all(is_word);
+        for (position, term) in terms.iter().enumerate() {
+            if position == 0 {
+                self.term(term, Level::Open);
+                continue;
+            }
+            self.draft.text(",");
+            self.after_break(fill, |p| p.term(term, Level::Open));
+        }
+    }
+
+    fn after_break(&mut self, fill: bool, write: impl FnOnce(&mut Self)) {
+        if fill {
+            self.filled(write);
+        } else {
+            self.draft.line();
+            write(self);
+        }
+    }
+
+    /// Writes the binders of all the abstractions that `term` starts with, and gives their body.
+    fn lambda_binders<'t>(&mut self, mut term: &'t Term) -> &'t Term {
+        let mut binders = SmallVec::<[Binder; 8]>::new();
+        while let TermKind::Lambda(more, body) = &*term.kind {
+            binders.extend_from_slice(more);
+            term = visible(body);
+        }
+        let is_type = |binder: &Binder| matches!(binder, Binder::Type(_));
+        self.draft.indent(2);
+        for (position, run) in binders.chunk_by(|a, b| is_type(a) == is_type(b)).enumerate() {
+            self.draft.group(0);
+            if position > 0 {
+                self.draft.line();
+                self.draft.anchor(Style::Let);
+            }
+            self.draft.text(if is_type(&run[0]) { "/\\" } else { "\\" });
+            self.binder(run[0]);
+            self.draft.close();
+            for &binder in &run[1..] {
+                if let Binder::Type(variable) = binder {
+                    self.anchor_before(self.store[variable].kind);
+                }
+                self.filled(|p| p.binder(binder));
+            }
+            self.draft.text(".");
+        }
+        self.draft.close();
+        term
+    }
+
+    fn binder(&mut self, binder: Binder) {
+        match binder {
+            Binder::Type(variable) => self.type_binder(variable, Annotation::UnlessType),
+            Binder::Proof(variable) => self.bracketed(CURLY, 2, |p| p.assumption(variable)),
+            Binder::Value(local, ty) => self.bracketed(ROUND, 2, |p| p.local_binder(local, ty)),
+        }
+    }
+
+    fn local_binder(&mut self, local: Local, ty: Type) {
+        self.typed_binder(Handle::Local(local), local.name, ty);
+    }
+
+    fn assumption(&mut self, variable: CoVar) {
+        let (info, depth) = (self.store[variable], self.draft.assumptions() as usize);
+        for number in self.assumption_names.len()..=depth {
+            self.assumption_names.push(Symbol::new(&format!("c{}", number + 1)));
+        }
+        let hint = info.name.unwrap_or(self.assumption_names[depth]);
+        let binder = self.draft.binder(Sort::Proof, hint);
+        self.draft.text(" : ");
+        self.equation(Formula::Type(info.equation.left), Formula::Type(info.equation.right));
+        self.draft.enter(Handle::Proof(variable), binder);
+    }
+
+    fn argument(&mut self, argument: &Argument) {
+        match argument {
+            Argument::Type(ty) => self.type_argument(*ty),
+            Argument::Proof(coercion, site) => self.placed(*site, Part::Proof, |p| {
+                p.bracketed(CURLY, 1, |p| p.coercion(*coercion, Position::Top));
+            }),
+            Argument::Value(term) => self.term(term, Level::Atom),
+        }
+    }
+
+    /// Small arguments fill the first lines, and from the first that is not, each has its own.
+    fn call(&mut self, call: &Call<'_>) {
+        if let Some(chain) = self.chain(call)
+            && let Some(last) = call.last_value()
+            && (chain == Chain::Statements || self.chain(&Call::of(last)) == Some(chain))
+        {
+            return self.link(call, chain, 2);
+        }
+        self.draft.group(2);
+        self.term(call.function, Level::Atom);
+        let mut fill = true;
+        for argument in &call.arguments {
+            fill &= !matches!(argument, Argument::Value(term) if !is_word(term));
+            self.after_break(fill, |p| p.argument(argument));
+        }
+        self.draft.close();
+    }
+
+    /// The kind of chain that `call` could be a link of.
+    fn chain(&self, call: &Call<'_>) -> Option<Chain> {
+        call.last_value()?;
+        match *call.function.kind {
+            TermKind::Constructor(id) => Some(Chain::Calls(Global::Constructor(id))),
+            TermKind::Global(id) => {
+                let name = self.program.definitions[id].name;
+                let sequences = name == symbol!("(>>)") || name == symbol!("(>>=)");
+                Some(if sequences {
+                    Chain::Statements
+                } else {
+                    Chain::Calls(Global::Definition(id))
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// Writes one link of a chain, with the later ones indented by `indent`.
+    fn link(&mut self, call: &Call<'_>, chain: Chain, indent: u8) {
+        let last = call.last_value().expect("a link ends in a value");
+        self.draft.group(indent);
+        self.draft.indent(2);
+        self.term(call.function, Level::Atom);
+        for argument in &call.arguments[..call.arguments.len() - 1] {
+            self.filled(|p| p.argument(argument));
+        }
+        self.draft.close();
+        let scope = self.draft.scope();
+        let binds = chain == Chain::Statements && matches!(*last.kind, TermKind::Lambda(..));
+        let mut rest = last;
+        if binds {
+            self.draft.group(2);
+            self.draft.line();
+            self.draft.bracket("(");
+            rest = self.lambda_binders(last);
+            self.draft.close();
+        }
+        self.draft.line();
+        if binds {
+            self.draft.anchor(Style::Let);
+        }
+        let next = Call::of(rest);
+        match (self.chain(&next) == Some(chain), binds) {
+            (true, true) => deep(|| self.link(&next, chain, 0)),
+            (true, false) => deep(|| self.bracketed(ROUND, 0, |p| p.link(&next, chain, 0))),
+            (false, true) => self.term(rest, Level::Open),
+            (false, false) => self.term(rest, Level::Atom),
+        }
+        if binds {
+            self.draft.bracket(")");
+        }
+        self.draft.leave(scope);
+        self.draft.close();
+    }
+
+    /// `x : T = value`, in the caller's group.
+    fn binding(&mut self, variable: Variable, binding: &Binding) {
+        self.grouped(4, |p| {
+            p.draft.push(Piece::Binder(variable));
+            p.annotation(binding.ty);
+            p.draft.text(" =");
+        });
+        self.draft.indent(2);
+        self.body(&binding.value, self.draft.scope());
+        self.draft.close();
+    }
+
+    /// Ends the group that a `let` opened, and its scope.
+    fn let_body(&mut self, body: &Term, scope: Scope) {
+        self.draft.line();
+        self.draft.text("in");
+        self.draft.close();
+        self.draft.hard_line();
+        self.term(body, Level::Open);
+        self.draft.leave(scope);
+    }
+
+    fn let_in(&mut self, binding: &Binding, body: &Term) {
+        let scope = self.draft.scope();
+        let variable = self.draft.variable(Sort::Term, Hint::Named(binding.local.name));
+        self.draft.group(0);
+        self.draft.text("let ");
+        self.binding(variable, binding);
+        self.draft.enter(Handle::Local(binding.local), variable);
+        self.let_body(body, scope);
+    }
+
+    fn let_rec(&mut self, bindings: &[Binding], body: &Term) {
+        let scope = self.draft.scope();
+        let enter = |Binding { local, .. }: &Binding| {
+            let variable = self.draft.variable(Sort::Term, Hint::Named(local.name));
+            self.draft.enter(Handle::Local(*local), variable);
+            variable
+        };
+        let variables: Vec<_> = bindings.iter().map(enter).collect();
+        // The reader refuses two of one name, even if the first is never used.
+        self.draft.pieces.extend(variables.iter().map(|&variable| Piece::Claim(variable)));
+        self.draft.group(0);
+        if let [binding] = bindings {
+            self.draft.text("let rec ");
+            self.binding(variables[0], binding);
+        } else {
+            self.draft.text("let rec");
+            for (&variable, binding) in variables.iter().zip(bindings) {
+                self.alternative(0, |p| p.binding(variable, binding));
+            }
+        }
+        self.let_body(body, scope);
+    }
+
+    /// Writes `| ...` on a new line, as a group.
+    pub fn alternative(&mut self, indent: u8, write: impl FnOnce(&mut Self)) {
+        self.draft.hard_line();
+        self.draft.text("| ");
+        self.grouped(indent, write);
+    }
+
+    fn case(&mut self, case: &Case) {
+        self.grouped(0, |p| {
+            p.draft.text("case");
+            p.draft.indent(2);
+            p.after_break(false, |p| p.term(&case.scrutinee, Level::Cast));
+            p.draft.close();
+            p.draft.line();
+            p.grouped(2, |p| {
+                p.draft.text("return");
+                p.draft.line();
+                p.ty(case.result, Position::Top);
+                p.draft.text(" of");
+            });
+        });
+        for branch in &case.branches {
+            self.alternative(2, |p| {
+                let scope = p.draft.scope();
+                p.placed(branch.site, Part::Pattern, |p| p.pattern(&branch.pattern));
+                p.draft.text(" ->");
+                p.body(&branch.body, scope);
+            });
+        }
+        if let Some(default) = &case.default {
+            self.alternative(2, |p| {
+                p.draft.text("_ ->");
+                p.body(default, p.draft.scope());
+            });
+        }
+        self.draft.hard_line();
+        self.draft.text("end");
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        let (constructor, hidden, proofs, fields) = match pattern {
+            Pattern::Literal(literal) => return self.literal(literal),
+            Pattern::Constructor { constructor, hidden, proofs, fields } => {
+                (*constructor, hidden, proofs, fields)
+            }
+        };
+        let tuple_size = builtin::tuple_size(self.program.constructors[constructor].data);
+        if tuple_size == Some(fields.len()) && fields.len() > 1 && hidden.len() + proofs.len() == 0
+        {
+            return self.bracketed(ROUND, 1, |p| {
+                for (position, &(local, ty)) in fields.iter().enumerate() {
+                    if position > 0 {
+                        p.draft.text(",");
+                        p.draft.line();
+                    }
+                    p.grouped(2, |p| p.local_binder(local, ty));
+                }
+            });
+        }
+        self.pattern_constructor(constructor);
+        self.draft.indent(4);
+        self.hidden_binders(hidden);
+        for &proof in proofs {
+            self.filled(|p| p.binder(Binder::Proof(proof)));
+        }
+        for &(local, ty) in fields {
+            self.filled(|p| p.binder(Binder::Value(local, ty)));
+        }
+        self.draft.close();
+    }
+
+    /// `@a @(b : kind)`, in a pattern or a constructor's declaration.
+    pub fn hidden_binders(&mut self, hidden: &[TyVar]) {
+        for &variable in hidden {
+            self.anchor_before(self.store[variable].kind);
+            self.filled(|p| {
+                p.draft.text("@");
+                p.type_binder(variable, Annotation::UnlessType);
+            });
+        }
+        if !hidden.is_empty() {
+            self.draft.anchor(Style::Binder);
+        }
+    }
+}
