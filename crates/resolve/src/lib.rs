@@ -2,6 +2,22 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod bindings;
+pub mod codes;
+mod declarations;
+mod declare;
+mod exports;
+mod expressions;
+mod fixity;
+mod groups;
+mod imports;
+mod locals;
+mod missing;
 mod names;
+mod patterns;
+mod resolver;
+mod scope;
+mod types;
 
 pub use names::{Builtin, Global, Interface, Names, Namespace, Sort};
+pub use resolver::Resolved;

@@ -1,13 +1,11 @@
 //! The table of everything that modules declare at their top level.
 
 use gadtc_base::{Map, Span, Symbol, symbol};
+use gadtc_syntax::MAX_TUPLE;
 use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
-use std::ops::Index;
-
-/// The most components that a tuple may have.
-pub const MAX_TUPLE: usize = 62;
+use std::{collections::BTreeMap, ops::Index};
 
 /// Haskell keeps the names of types and classes apart from all others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -47,6 +45,15 @@ pub struct Global {
     pub fixity: Option<Fixity>,
     /// The type of a constructor or field, or the class of a method or associated family.
     pub parent: Option<GlobalId>,
+}
+
+/// What a name is looked up by.
+pub(crate) type Key = (Namespace, Symbol);
+
+impl Global {
+    pub(crate) fn key(&self) -> Key {
+        (self.sort.namespace(), self.text)
+    }
 }
 
 /// What a module offers to those that import it.
@@ -102,11 +109,35 @@ impl Builtin {
 
 /// Every top-level name of the modules resolved so far.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "Stored", into = "Stored")]
 pub struct Names {
     pub(crate) globals: IndexVec<GlobalId, Global>,
     pub(crate) modules: Map<Symbol, Interface>,
     /// No two library modules declare one name, so the text alone finds it.
-    pub(crate) library: Map<(Namespace, Symbol), GlobalId>,
+    pub(crate) library: Map<Key, GlobalId>,
+}
+
+/// [`Names`] in a fixed order, and without the keys that can be worked out again.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    globals: IndexVec<GlobalId, Global>,
+    modules: BTreeMap<Symbol, Interface>,
+    library: Vec<GlobalId>,
+}
+
+impl From<Names> for Stored {
+    fn from(Names { globals, modules, library }: Names) -> Self {
+        let mut library: Vec<_> = library.into_values().collect();
+        library.sort_unstable();
+        Self { globals, modules: modules.into_iter().collect(), library }
+    }
+}
+
+impl From<Stored> for Names {
+    fn from(Stored { globals, modules, library }: Stored) -> Self {
+        let library = library.into_iter().map(|id| (globals[id].key(), id)).collect();
+        Self { globals, modules: modules.into_iter().collect(), library }
+    }
 }
 
 impl Default for Names {
@@ -140,14 +171,25 @@ impl Names {
         {
             globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
         }
-        let key = |global: &Global| (global.sort.namespace(), global.text);
-        let library = globals.iter_enumerated().map(|(id, global)| (key(global), id)).collect();
+        let library = globals.iter_enumerated().map(|(id, global)| (global.key(), id)).collect();
         Self { globals, modules: Map::from_iter([(module, Interface { exports })]), library }
     }
 
     /// A name that the library declares, whether or not it is exported or in scope.
     pub fn library(&self, namespace: Namespace, text: Symbol) -> Option<GlobalId> {
         self.library.get(&(namespace, text)).copied()
+    }
+
+    /// A built-in name that is in scope everywhere, such as `[]` or `~`.
+    pub(crate) fn special(&self, (namespace, text): Key) -> Option<GlobalId> {
+        self.library(namespace, text).filter(|&id| {
+            self[id].span == Span::NOWHERE && !text.as_str().starts_with(char::is_alphabetic)
+        })
+    }
+
+    /// Whether a module of this name has been resolved.
+    pub fn has_module(&self, name: Symbol) -> bool {
+        self.modules.contains_key(&name)
     }
 
     /// How many names there are: every id is below this.

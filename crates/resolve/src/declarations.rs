@@ -1,0 +1,229 @@
+//! The second pass over a module: the insides of types, classes and instances.
+
+use crate::declare::{global_of, lacks_binding};
+use crate::types::head_of;
+use crate::{Namespace, Sort, codes, groups::components, resolver::Resolver};
+use gadtc_base::{Diagnostic, Map};
+use gadtc_syntax::ast::*;
+
+impl Resolver<'_> {
+    pub fn declarations(&mut self, all: &mut Declarations) {
+        for instance in &mut all.data_instances {
+            self.data_instance(instance, None);
+        }
+        for instance in &mut all.instances {
+            self.instance(instance);
+        }
+        self.type_declarations(all);
+        for equation in &mut all.equations {
+            self.equation(equation, None);
+        }
+        for default in &mut all.defaults {
+            self.types(&mut default.types);
+        }
+        for primitive in &mut all.primitives {
+            self.ty(&mut primitive.ty);
+        }
+        self.top_level_bindings(&mut all.values);
+    }
+
+    /// Resolves the declarations and their kind signatures, and puts them into groups.
+    fn type_declarations(&mut self, all: &mut Declarations) {
+        let heads = all.types.iter().map(|declaration| global_of(&declaration.head.name));
+        let positions: Map<_, _> = heads.zip(0..).filter_map(|(id, at)| Some((id?, at))).collect();
+        let mut edges = Vec::with_capacity(all.types.len());
+        self.used_in_types.clear();
+        for declaration in &mut all.types {
+            self.type_declaration(declaration);
+            edges.push(self.take_type_dependencies(&positions));
+        }
+        let mut signed = Map::default();
+        for Signature { name, ty, .. } in &mut all.kind_signatures {
+            self.refuse_qualifier(name);
+            self.ty(ty);
+            let dependencies = self.take_type_dependencies(&positions);
+            let own = self.own((Namespace::Type, name.text));
+            let Some((&id, &position)) = own.and_then(|id| positions.get_key_value(&id)) else {
+                self.report(lacks_binding("kind signature", name));
+                continue;
+            };
+            name.target = Target::Global(id);
+            edges[position].extend(dependencies);
+            if let Some(earlier) = signed.insert(id, name.span) {
+                self.repeated_signature("kind signature", earlier, name);
+            }
+        }
+        all.type_groups = components(&edges);
+    }
+
+    /// The positions of the declarations that own the names used in types since the last call.
+    fn take_type_dependencies(&mut self, positions: &Map<GlobalId, usize>) -> Vec<usize> {
+        let owner = |id| {
+            std::iter::successors(Some(id), |&id| self.names[id].parent)
+                .find_map(|ancestor| positions.get(&ancestor).copied())
+        };
+        let mut owners: Vec<_> = self.used_in_types.drain(..).filter_map(owner).collect();
+        owners.dedup();
+        owners
+    }
+
+    fn type_declaration(&mut self, TypeDeclaration { head, body, .. }: &mut TypeDeclaration) {
+        self.type_binders(&mut head.parameters);
+        self.types(&mut head.result);
+        match body {
+            TypeBody::Data(data) => self.data_body(data),
+            TypeBody::Synonym(ty) => self.ty(ty),
+            TypeBody::OpenFamily | TypeBody::DataFamily => {}
+            TypeBody::ClosedFamily(equations) => {
+                equations.iter_mut().for_each(|equation| self.equation(equation, None));
+            }
+            TypeBody::Class(class) => {
+                let id = global_of(&head.name);
+                self.types(&mut class.context);
+                class.families.iter_mut().for_each(|family| self.type_declaration(family));
+                class.family_defaults.iter_mut().for_each(|default| self.equation(default, id));
+                self.types(class.methods.signatures.iter_mut().map(|method| &mut method.ty));
+                self.methods(&mut class.methods.bindings, id);
+            }
+        }
+    }
+
+    fn data_body(&mut self, data: &mut DataBody) {
+        self.types(data.context.iter_mut().chain(&mut data.deriving));
+        for constructor in &mut data.constructors {
+            let Constructor { name, binders, context, fields, style, result, .. } = constructor;
+            self.type_binders(binders.iter_mut().flatten());
+            self.types(context);
+            self.types(fields.iter_mut().map(|field| &mut field.ty).chain(result.as_mut()));
+            if result.is_some()
+                && *style == ConstructorStyle::Prefix
+                && fields.len() == 2
+                && self.declared_fixity(name.target).is_some()
+                && name.text.is_operator()
+            {
+                *style = ConstructorStyle::Infix;
+            }
+        }
+    }
+
+    /// `class` is the class in whose body, or in whose instance, the equation stands.
+    fn equation(&mut self, equation: &mut FamilyEquation, class: Option<GlobalId>) {
+        self.type_binders(equation.binders.iter_mut().flatten());
+        self.family_application(&mut equation.left, class);
+        self.ty(&mut equation.right);
+    }
+
+    fn data_instance(&mut self, instance: &mut DataInstance, class: Option<GlobalId>) {
+        self.type_binders(instance.binders.iter_mut().flatten());
+        let family = self.family_application(&mut instance.left, class);
+        self.types(&mut instance.result);
+        self.data_body(&mut instance.body);
+        for constructor in &instance.body.constructors {
+            let labels = constructor.fields.iter().filter_map(|field| field.label.as_ref());
+            for id in labels.chain([&constructor.name]).filter_map(global_of) {
+                self.names.globals[id].parent = family;
+            }
+        }
+    }
+
+    /// Resolves the left side of a family's instance, and finds the family.
+    fn family_application(&mut self, left: &mut Type, class: Option<GlobalId>) -> Option<GlobalId> {
+        if let Some(class) = class {
+            self.prefer_member(left, class);
+        }
+        self.ty(left);
+        let name = head_of(left)?;
+        let family = global_of(name)?;
+        if let Some(class) = class.filter(|&class| self.names[family].parent != Some(class)) {
+            self.report(self.not_a_member(class, "family", name));
+        }
+        Some(family)
+    }
+
+    /// Resolves the head of `left` to a family of `class`, even one that is imported qualified.
+    fn prefer_member(&self, mut left: &mut Type, class: GlobalId) {
+        let prefer = |ty: &mut Type| {
+            if let TypeKind::Constructor(name @ Name { qualifier: None, .. }) = &mut *ty.kind
+                && let Some(family) = self.member(class, (Namespace::Type, name.text))
+            {
+                name.target = Target::Global(family);
+            }
+        };
+        loop {
+            prefer(left);
+            match &mut *left.kind {
+                TypeKind::Apply(inner, _)
+                | TypeKind::ApplyKind(inner, _)
+                | TypeKind::Parenthesised(inner) => left = inner,
+                TypeKind::Operators(chain) => {
+                    for part in chain {
+                        if let Infix::Operator(operator) = part {
+                            prefer(operator);
+                        }
+                    }
+                    return;
+                }
+                _ => return,
+            }
+        }
+    }
+
+    fn instance(&mut self, instance: &mut Instance) {
+        self.ty(&mut instance.ty);
+        let mut head = &instance.ty;
+        while let TypeKind::Forall(_, inner)
+        | TypeKind::Qualified(_, inner)
+        | TypeKind::Parenthesised(inner) = &*head.kind
+        {
+            head = inner;
+        }
+        let class = head_of(head).map(global_of).unwrap_or_else(|| {
+            let message = "an instance must be of a class applied to types";
+            self.report(Diagnostic::new(codes::INVALID_INSTANCE, head.span, message));
+            None
+        });
+        if let InstanceBody::Written { equations, data, methods } = &mut instance.body {
+            equations.iter_mut().for_each(|equation| self.equation(equation, class));
+            data.iter_mut().for_each(|instance| self.data_instance(instance, class));
+            self.methods(&mut methods.bindings, class);
+            self.signatures(methods);
+        }
+    }
+
+    /// The bindings in a class or an instance. The class is `None` if it is not in scope.
+    fn methods(&mut self, bindings: &mut [Binding], class: Option<GlobalId>) {
+        let mut defined = Map::default();
+        for binding in bindings {
+            let BindingKind::Function(name, _) = &mut binding.kind else {
+                let message = "a class or an instance cannot bind a pattern, only its methods";
+                self.report(Diagnostic::new(codes::NOT_A_MEMBER, binding.span, message));
+                continue;
+            };
+            self.refuse_qualifier(name);
+            if let Some(earlier) = defined.insert(name.text, name.span) {
+                let message = format!("the method `{name}` is defined more than once");
+                self.repeated(codes::DUPLICATE_NAME, earlier, name.span, message);
+            }
+            if let Some(class) = class {
+                self.method_name(name, class);
+            }
+            self.binding(binding);
+        }
+    }
+
+    fn method_name(&mut self, name: &mut Name, class: GlobalId) {
+        let key = (Namespace::Value, name.text);
+        match self.member(class, key).filter(|&id| self.names[id].sort == Sort::Method) {
+            Some(method) => name.target = Target::Global(method),
+            None => self.report(self.not_a_member(class, "method", name)),
+        }
+    }
+
+    fn not_a_member(&self, class: GlobalId, noun: &str, name: &Name) -> Diagnostic {
+        let message = format!("`{name}` is not a visible {noun} of `{}`", self.names[class].text);
+        let error = Diagnostic::new(codes::NOT_A_MEMBER, name.span, message);
+        let visible = self.scope.all().map(|way| &self.names[way.id]);
+        let members = visible.filter(|global| global.parent == Some(class));
+        self.suggest(error, name.text, members.map(|global| global.text))
+    }
+}

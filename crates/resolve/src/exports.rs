@@ -1,0 +1,115 @@
+//! Export lists, and `main`.
+
+use crate::names::Key;
+use crate::{
+    Interface, Namespace, Sort, codes, imports::by_parent, resolver::Resolver, scope::Found,
+};
+use gadtc_base::{Diagnostic, Map, Span, Symbol, symbol};
+use gadtc_syntax::ast::{GlobalId, Listed, Members, Module, Name, Target, Word};
+
+impl Resolver<'_> {
+    pub fn exports(&mut self, list: Option<&mut [Listed]>) -> Interface {
+        let mut exports = match list {
+            Some(list) => self.listed_exports(list),
+            None => self.own_exports(),
+        };
+        exports.sort_unstable();
+        exports.dedup();
+        Interface { exports }
+    }
+
+    /// All that the module declares, and each data family to which it adds constructors.
+    fn own_exports(&self) -> Vec<GlobalId> {
+        let own = self.names.globals.iter_enumerated().skip(self.first_own.index());
+        let is_free = |&parent: &GlobalId| self.own(self.names[parent].key()).is_none();
+        own.flat_map(|(id, global)| {
+            let imported = global.parent.filter(|&parent| parent < self.first_own);
+            imported.filter(is_free).into_iter().chain([id])
+        })
+        .collect()
+    }
+
+    fn listed_exports(&mut self, list: &mut [Listed]) -> Vec<GlobalId> {
+        let members = by_parent(self.names, self.scope.all().map(|way| way.id));
+        let mut exported = Map::<Key, (GlobalId, Span)>::default();
+        for entry in list {
+            let (span, mut ids) = match entry {
+                Listed::Value(name) => {
+                    (name.span, Vec::from_iter(self.global(Namespace::Value, name)))
+                }
+                Listed::Type(name, listed) => (name.span, self.export_type(name, listed, &members)),
+                Listed::Module(name) => (name.span, self.export_module(*name)),
+            };
+            ids.sort_unstable();
+            for id in ids {
+                let (other, earlier) = *exported.entry(self.names[id].key()).or_insert((id, span));
+                if other != id {
+                    let message = format!("two things are exported as `{}`", self.names[id].text);
+                    self.repeated(codes::EXPORT_CONFLICT, earlier, span, message);
+                }
+            }
+        }
+        exported.into_values().map(|(id, _)| id).collect()
+    }
+
+    fn export_type(
+        &mut self,
+        name: &mut Name,
+        listed: &mut Members,
+        members: &Map<GlobalId, Vec<GlobalId>>,
+    ) -> Vec<GlobalId> {
+        let Some(parent) = self.global(Namespace::Type, name) else { return Vec::new() };
+        let mut ids = vec![parent];
+        let Members::Listed(listed) = listed else {
+            ids.extend(members.get(&parent).into_iter().flatten());
+            return ids;
+        };
+        for member in listed {
+            let find = |namespace| self.member(parent, (namespace, member.text));
+            if let Some(id) = find(Namespace::Value).or_else(|| find(Namespace::Type)) {
+                member.target = Target::Global(id);
+                ids.push(id);
+            } else {
+                let noun = match self.names[parent].sort {
+                    Sort::Class => "method or family",
+                    _ => "constructor or field",
+                };
+                let message = format!("no {noun} `{member}` of `{name}` is in scope");
+                self.report(Diagnostic::new(codes::INVALID_EXPORT, member.span, message));
+            }
+        }
+        ids
+    }
+
+    /// `module M` exports what is in scope both as `x` and as `M.x`.
+    fn export_module(&mut self, Word { text, span }: Word) -> Vec<GlobalId> {
+        if !self.is_qualifier(text) {
+            let message = format!("the module `{text}` is exported but not imported");
+            self.report(Diagnostic::new(codes::INVALID_EXPORT, span, message));
+        }
+        let is_bare = |&id: &GlobalId| {
+            self.scope.named(self.names[id].key()).iter().any(|way| way.id == id && way.bare)
+        };
+        let qualified = self.scope.all().filter(|way| way.qualifier == text);
+        qualified.map(|way| way.id).filter(is_bare).collect()
+    }
+
+    /// Finds `main`, which a module must export if its header calls it `Main`.
+    pub fn main(&mut self, module: &Module, interface: &Interface) -> Option<GlobalId> {
+        let text: Symbol = symbol!("main");
+        let found = self.find(None, (Namespace::Value, text));
+        let main = if let Found::One(id) = found { Some(id) } else { None };
+        let Some(Word { span, .. }) = module.name.filter(|name| name.text == symbol!("Main"))
+        else {
+            return main;
+        };
+        let message = match found {
+            Found::One(id) if interface.exports.contains(&id) => return main,
+            Found::One(_) => "the module `Main` does not export `main`",
+            Found::Several => "the module `Main` has more than one `main` in scope",
+            Found::Nothing => "the module `Main` does not define `main`",
+        };
+        self.report(Diagnostic::new(codes::MISSING_MAIN, span, message));
+        None
+    }
+}

@@ -1,0 +1,134 @@
+//! Messages for names that cannot be found.
+
+use crate::names::Key;
+use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
+use gadtc_base::{Diagnostic, Symbol};
+use gadtc_syntax::ast::Name;
+use gadtc_syntax::{Author, lookalike};
+
+/// What base 4.15 exports from the modules that the library has. Each line holds a module,
+/// `type` or `value`, and names.
+const BASE_EXPORTS: &str = include_str!("base_exports.txt");
+
+/// Each search for a suggestion reads every name, so only so many errors get one.
+const MAX_SEARCHES: usize = 50;
+
+/// The edit distance of longer names is not worth its quadratic time.
+const LONGEST_COMPARED: usize = 100;
+
+pub fn base_exports(module: Symbol, (namespace, text): Key) -> bool {
+    let namespace = if namespace == Namespace::Type { "type" } else { "value" };
+    let (prefix, text) = (format!("{module} {namespace} "), text.as_str());
+    let lines = BASE_EXPORTS.lines().filter_map(|line| line.strip_prefix(&prefix));
+    lines.flat_map(|names| names.split(' ')).any(|name| name == text)
+}
+
+pub fn missing_from_library(module: Symbol, name: &Name) -> Diagnostic {
+    let message = format!("`{}` from `{module}` is not supported", name.text);
+    Diagnostic::new(codes::MISSING_FROM_LIBRARY, name.span, message)
+        .note("GHC's `base` has it, but gadtc's library does not")
+}
+
+/// Whether two names may stand in the same places: both variables, both constructors, and so on.
+fn same_form(one: Symbol, other: Symbol) -> bool {
+    let is_capital =
+        |name: Symbol| name.as_str().starts_with(|c: char| c.is_uppercase() || c == ':');
+    one.is_operator() == other.is_operator() && is_capital(one) == is_capital(other)
+}
+
+impl Resolver<'_> {
+    /// Adds the candidate that `text` is most likely a slip for, if any is close.
+    pub fn suggest(
+        &self,
+        error: Diagnostic,
+        text: Symbol,
+        candidates: impl Iterator<Item = Symbol>,
+    ) -> Diagnostic {
+        let (written, length) = (text.as_str(), text.as_str().chars().count());
+        if self.diagnostics.len() >= MAX_SEARCHES || length > LONGEST_COMPARED {
+            return error;
+        }
+        let distance = |candidate: Symbol| match candidate.as_str() {
+            other if other.eq_ignore_ascii_case(written) => 0,
+            other if same_form(text, candidate) => strsim::osa_distance(written, other),
+            _ => usize::MAX,
+        };
+        let scored =
+            candidates.filter(|&other| other != text).map(|other| (distance(other), other));
+        match scored.filter(|&(distance, _)| distance <= (length / 3).min(3)).min() {
+            Some((_, nearest)) => error.help(format!("did you mean `{nearest}`?")),
+            None => error,
+        }
+    }
+
+    fn module_exports(&self, module: Symbol, key: Key) -> bool {
+        self.names.modules[&module].exports.iter().any(|&id| self.names[id].key() == key)
+    }
+
+    /// The imported module from which GHC would take this name, if ours lacks it.
+    pub fn lacking_module(&self, qualifier: Option<Symbol>, key: Key) -> Option<Symbol> {
+        let imports = self.scope.imports.iter().filter(|import| {
+            qualifier.map_or(import.bare, |qualifier| qualifier == import.qualifier)
+                && import.hidden.as_ref().is_some_and(|hidden| !hidden.contains(&key.1))
+        });
+        imports.map(|import| import.module).find(|&module| {
+            self.author == Author::User
+                && base_exports(module, key)
+                && !self.module_exports(module, key)
+        })
+    }
+
+    pub fn not_in_scope(&self, namespace: Namespace, name: &Name) -> Diagnostic {
+        let (text, key) = (name.text.as_str(), (namespace, name.text));
+        if let Some(module) = self.lacking_module(name.qualifier, key) {
+            return missing_from_library(module, name);
+        }
+        let noun = match namespace {
+            Namespace::Type => "type or class",
+            _ if text.starts_with(|c: char| c.is_uppercase() || c == ':') => "constructor",
+            _ if name.text.is_operator() => "operator",
+            _ => "variable",
+        };
+        let message = format!("the {noun} `{name}` is not in scope");
+        let error = Diagnostic::new(codes::NOT_IN_SCOPE, name.span, message);
+        if let Some(help) = self.remedy(key, name) {
+            return error.help(help);
+        }
+        let globals = self.scope.all().filter(|way| way.answers_to(name.qualifier));
+        let globals = globals.map(|way| self.names[way.id].key()).filter(|key| key.0 == namespace);
+        let may_be_local = namespace == Namespace::Value && name.qualifier.is_none();
+        let locals = self.locals.names().filter(|_| may_be_local);
+        self.suggest(error, name.text, globals.map(|key| key.1).chain(locals))
+    }
+
+    /// What to do about a name that is spelled right, or was spoiled by typesetting.
+    fn remedy(&self, key: Key, name: &Name) -> Option<String> {
+        let text = name.text;
+        if let Some((found, pasted)) = text.as_str().chars().find_map(|c| Some((c, lookalike(c)?)))
+        {
+            let (name, replacement) = (pasted.name, pasted.replacement);
+            return Some(format!(
+                "`{found}` is the Unicode {name}: replace it with `{replacement}`"
+            ));
+        }
+        if let Some(way) = self.scope.named(key).first() {
+            return Some(format!("it is in scope as `{}.{text}`", way.qualifier));
+        }
+        if let Some(qualifier) = name.qualifier.filter(|&qualifier| !self.is_qualifier(qualifier)) {
+            return Some(format!("no module is imported as `{qualifier}`"));
+        }
+        if self.diagnostics.len() >= MAX_SEARCHES {
+            return None;
+        }
+        let importable = self.names.modules.keys().copied().filter(|&module| !is_internal(module));
+        let exporters = importable.filter(|&module| self.module_exports(module, key));
+        // The smallest module that has a name is usually its home.
+        let home =
+            exporters.min_by_key(|module| (self.names.modules[module].exports.len(), *module))?;
+        Some(format!("import it from `{home}`"))
+    }
+
+    pub fn is_qualifier(&self, name: Symbol) -> bool {
+        name == self.module || self.scope.imports.iter().any(|import| import.qualifier == name)
+    }
+}

@@ -1,0 +1,103 @@
+//! The steps that resolve one module, and the state that they share.
+
+use crate::{Interface, Names, locals::Locals, scope::Scope};
+use gadtc_base::{Code, Diagnostic, Span, Symbol, symbol};
+use gadtc_syntax::Author;
+use gadtc_syntax::ast::{GlobalId, Module};
+
+/// What is known of a module once its tree is complete.
+#[derive(Clone, Debug)]
+pub struct Resolved {
+    pub name: Symbol,
+    /// Every `LocalId` of the module is below this.
+    pub local_count: usize,
+    /// The `main` in scope, if there is one.
+    pub main: Option<GlobalId>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(crate) struct Resolver<'n> {
+    pub names: &'n mut Names,
+    pub author: Author,
+    pub module: Symbol,
+    /// The module's own names are this one and all after it.
+    pub first_own: GlobalId,
+    pub scope: Scope,
+    pub locals: Locals,
+    /// The module's own values that the current top-level binding uses.
+    pub used_values: Vec<GlobalId>,
+    /// The module's own names that occur in the types of the current type declaration.
+    pub used_in_types: Vec<GlobalId>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Names {
+    /// Completes the tree of a module whose imports have been resolved, and registers what it
+    /// exports. After an error, the table is as it was before.
+    pub fn resolve(
+        &mut self,
+        module: &mut Module,
+        author: Author,
+    ) -> Result<Resolved, Vec<Diagnostic>> {
+        let name = module.name.map_or(symbol!("Main"), |name| name.text);
+        let first_own = self.globals.next_idx();
+        let mut resolver = Resolver {
+            names: self,
+            author,
+            module: name,
+            first_own,
+            scope: Scope::default(),
+            locals: Locals::default(),
+            used_values: Vec::new(),
+            used_in_types: Vec::new(),
+            diagnostics: Vec::new(),
+        };
+        let outcome = resolver.module(module);
+        let Resolver { locals, mut diagnostics, .. } = resolver;
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+        // The parser copies the type of `f, g :: t`, and with it any mistake.
+        diagnostics.dedup_by(|a, b| (a.code, a.primary.span) == (b.code, b.primary.span));
+        let Some((interface, main)) = outcome else {
+            self.globals.truncate(first_own.index());
+            return Err(diagnostics);
+        };
+        if author == Author::Library {
+            let own = self.globals.iter_enumerated().skip(first_own.index());
+            self.library.extend(own.map(|(id, global)| (global.key(), id)));
+        }
+        self.modules.insert(name, interface);
+        Ok(Resolved { name, local_count: locals.count(), main, warnings: diagnostics })
+    }
+}
+
+impl Resolver<'_> {
+    fn module(&mut self, module: &mut Module) -> Option<(Interface, Option<GlobalId>)> {
+        self.imports(module);
+        // Whatever a failed import should have brought would be reported again at each use.
+        if self.has_failed() {
+            return None;
+        }
+        self.declare_all(&mut module.declarations);
+        self.declarations(&mut module.declarations);
+        if let Some(entry) = &mut module.entry {
+            self.expression(entry);
+        }
+        let interface = self.exports(module.exports.as_deref_mut());
+        let main = self.main(module, &interface);
+        (!self.has_failed()).then_some((interface, main))
+    }
+
+    fn has_failed(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_fatal)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Reports that something is said in two places, and blames the later.
+    pub fn repeated(&mut self, code: Code, one: Span, other: Span, message: String) {
+        let error = Diagnostic::new(code, one.max(other), message);
+        self.report(error.label(one.min(other), "the first is here"));
+    }
+}

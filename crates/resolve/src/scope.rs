@@ -1,0 +1,125 @@
+//! The top-level names that a module can see, and how a use finds one.
+
+use crate::names::Key;
+use crate::{Namespace, codes, resolver::Resolver};
+use gadtc_base::{Diagnostic, Map, Symbol};
+use gadtc_syntax::ast::{GlobalId, Name, Target};
+use smallvec::SmallVec;
+
+/// One way in which a name came into scope.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Visible {
+    pub id: GlobalId,
+    /// The module name that may qualify it.
+    pub qualifier: Symbol,
+    /// Whether it may be used without one too.
+    pub bare: bool,
+}
+
+impl Visible {
+    pub fn answers_to(&self, qualifier: Option<Symbol>) -> bool {
+        qualifier.map_or(self.bare, |qualifier| qualifier == self.qualifier)
+    }
+}
+
+/// What an import declaration brought, for messages and for `module M` among the exports.
+pub struct Imported {
+    pub module: Symbol,
+    pub qualifier: Symbol,
+    pub bare: bool,
+    /// The names that it hides, or `None` if it lists those that it imports.
+    pub hidden: Option<Vec<Symbol>>,
+}
+
+#[derive(Default)]
+pub struct Scope {
+    visible: Map<Key, SmallVec<[Visible; 1]>>,
+    pub imports: Vec<Imported>,
+}
+
+pub enum Found {
+    Nothing,
+    One(GlobalId),
+    Several,
+}
+
+impl Scope {
+    pub fn reserve(&mut self, additional: usize) {
+        self.visible.reserve(additional);
+    }
+
+    pub fn add(&mut self, key: Key, visible: Visible) {
+        let ways = self.visible.entry(key).or_default();
+        if !ways.contains(&visible) {
+            ways.push(visible);
+        }
+    }
+
+    /// All that have this text, under any qualifier.
+    pub fn named(&self, key: Key) -> &[Visible] {
+        self.visible.get(&key).map_or(&[], |ways| ways)
+    }
+
+    /// In no fixed order.
+    pub fn all(&self) -> impl Iterator<Item = &Visible> {
+        self.visible.values().flatten()
+    }
+
+    fn candidates(&self, qualifier: Option<Symbol>, key: Key) -> impl Iterator<Item = GlobalId> {
+        self.named(key).iter().filter(move |way| way.answers_to(qualifier)).map(|way| way.id)
+    }
+}
+
+impl Resolver<'_> {
+    pub fn find(&self, qualifier: Option<Symbol>, key: Key) -> Found {
+        let mut candidates = self.scope.candidates(qualifier, key);
+        match candidates.next().or_else(|| self.names.special(key).filter(|_| qualifier.is_none()))
+        {
+            None => Found::Nothing,
+            Some(first) if candidates.all(|other| other == first) => Found::One(first),
+            Some(_) => Found::Several,
+        }
+    }
+
+    /// Resolves a use of a top-level name, or reports why it cannot.
+    pub fn global(&mut self, namespace: Namespace, name: &mut Name) -> Option<GlobalId> {
+        let error = match self.find(name.qualifier, (namespace, name.text)) {
+            Found::One(id) => {
+                name.target = Target::Global(id);
+                return Some(id);
+            }
+            Found::Nothing => self.not_in_scope(namespace, name),
+            Found::Several => self.ambiguous(namespace, name),
+        };
+        self.report(error);
+        None
+    }
+
+    /// What this module itself declares under a name.
+    pub fn own(&self, key: Key) -> Option<GlobalId> {
+        self.scope.named(key).iter().map(|way| way.id).find(|&id| id >= self.first_own)
+    }
+
+    /// The constructor, field, method or family of `parent` with this name, however it was imported.
+    pub fn member(&self, parent: GlobalId, key: Key) -> Option<GlobalId> {
+        let mut ids = self.scope.named(key).iter().map(|way| way.id);
+        ids.find(|&id| self.names[id].parent == Some(parent))
+    }
+
+    fn ambiguous(&self, namespace: Namespace, name: &Name) -> Diagnostic {
+        let message = format!("`{name}` could refer to more than one declaration");
+        let mut error = Diagnostic::new(codes::AMBIGUOUS_NAME, name.span, message);
+        let ways = self.scope.named((namespace, name.text)).iter();
+        let mut ways: Vec<_> = ways.filter(|way| way.answers_to(name.qualifier)).collect();
+        ways.sort_by_key(|way| way.id);
+        ways.dedup_by_key(|way| way.id);
+        for way in ways {
+            let full = format!("`{}.{}`", way.qualifier, name.text);
+            error = match way.id >= self.first_own {
+                true => error.label(self.names[way.id].span, format!("{full} is declared here")),
+                false => error.note(format!("{full} is imported")),
+            };
+        }
+        error.help("qualify the name, or leave one out of its import with `hiding`")
+    }
+}

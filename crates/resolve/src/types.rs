@@ -1,0 +1,98 @@
+//! Names in types. Type variables are left to the elaborator.
+
+use crate::fixity::Operator;
+use crate::{Namespace, declare::global_of, resolver::Resolver, scope::Found};
+use gadtc_base::deep;
+use gadtc_syntax::ast::{Fixity, Infix, Name, Type, TypeBinder, TypeKind};
+
+/// The name that a resolved type applies to its arguments.
+pub fn head_of(mut ty: &Type) -> Option<&Name> {
+    loop {
+        match &*ty.kind {
+            TypeKind::Constructor(name) => return Some(name),
+            TypeKind::Apply(inner, _)
+            | TypeKind::ApplyKind(inner, _)
+            | TypeKind::Annotated(inner, _)
+            | TypeKind::Parenthesised(inner) => ty = inner,
+            _ => return None,
+        }
+    }
+}
+
+impl Resolver<'_> {
+    pub fn types<'a>(&mut self, types: impl IntoIterator<Item = &'a mut Type>) {
+        types.into_iter().for_each(|ty| self.ty(ty));
+    }
+
+    pub fn type_binders<'a>(&mut self, binders: impl IntoIterator<Item = &'a mut TypeBinder>) {
+        self.types(binders.into_iter().filter_map(|binder| binder.kind.as_mut()));
+    }
+
+    pub fn ty(&mut self, ty: &mut Type) {
+        deep(|| match &mut *ty.kind {
+            TypeKind::Variable(_) | TypeKind::Star | TypeKind::Wildcard => {}
+            TypeKind::Constructor(name) => {
+                let namespace = self.namespace_in_type(name);
+                self.name_in_type(namespace, name);
+                if namespace == Namespace::Value {
+                    *ty.kind = TypeKind::Promoted(*name);
+                }
+            }
+            TypeKind::Promoted(name) => self.name_in_type(Namespace::Value, name),
+            TypeKind::Apply(left, right)
+            | TypeKind::ApplyKind(left, right)
+            | TypeKind::Function(left, right)
+            | TypeKind::Annotated(left, right) => self.types([left, right]),
+            TypeKind::List(inner) | TypeKind::Parenthesised(inner) => self.ty(inner),
+            TypeKind::Tuple(types)
+            | TypeKind::PromotedList(types)
+            | TypeKind::PromotedTuple(types) => {
+                self.types(types);
+            }
+            TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
+                self.type_binders(binders);
+                self.ty(body);
+            }
+            TypeKind::Qualified(context, body) => self.types(context.iter_mut().chain([body])),
+            TypeKind::Operators(chain) => {
+                let chain = std::mem::take(chain);
+                ty.kind = self.type_chain(chain).kind;
+            }
+        })
+    }
+
+    /// A name without a tick is a data constructor only if no type has it.
+    fn namespace_in_type(&self, name: &Name) -> Namespace {
+        let lacks =
+            |namespace| matches!(self.find(name.qualifier, (namespace, name.text)), Found::Nothing);
+        let is_promoted = global_of(name).is_none()
+            && lacks(Namespace::Type)
+            && !lacks(Namespace::Value)
+            && name.text.as_str().starts_with(|c: char| c == ':' || c.is_alphabetic());
+        if is_promoted { Namespace::Value } else { Namespace::Type }
+    }
+
+    fn name_in_type(&mut self, namespace: Namespace, name: &mut Name) {
+        let id = global_of(name).or_else(|| self.global(namespace, name));
+        self.used_in_types.extend(id.filter(|&id| id >= self.first_own));
+    }
+
+    fn type_chain(&mut self, chain: Vec<Infix<Type, Type>>) -> Type {
+        let operator = |this: &mut Self, operator: &mut Type| {
+            this.ty(operator);
+            match &*operator.kind {
+                TypeKind::Constructor(name) | TypeKind::Promoted(name) => this.operator(name),
+                TypeKind::Variable(word) => {
+                    Operator { text: word.text, span: word.span, fixity: Some(Fixity::default()) }
+                }
+                _ => unreachable!("the parser makes operators only of names"),
+            }
+        };
+        let apply = |function: Type, argument: Type| {
+            let span = function.span.to(argument.span);
+            Type::new(TypeKind::Apply(function, argument), span)
+        };
+        let infix = |operator, left, right| apply(apply(operator, left), right);
+        self.associate(chain, Self::ty, operator, infix, |_, operand| operand).0
+    }
+}
