@@ -101,7 +101,7 @@ impl Checker<'_> {
             (DataForm::Newtype, _) => {
                 refuse!(
                     BAD_NEWTYPE,
-                    "the newtype {} must have one constructor with one lazy field, no hidden type and no equation",
+                    "the newtype {} must be one constructor with one lazy field and nothing else",
                     data.name
                 )
             }
