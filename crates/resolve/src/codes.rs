@@ -24,7 +24,7 @@ pub const NOT_A_FIELD: Code = Code::error(209);
 pub const FIXITY_CONFLICT: Code = Code::error(210);
 /// The operator of a section or of an infix equation binds more tightly than one in its operand.
 pub const LOOSE_OPERAND: Code = Code::error(211);
-/// An instance that is not of the form `context => Class types`.
+/// An instance that is not of a named class or family applied to types.
 pub const INVALID_INSTANCE: Code = Code::error(212);
 /// An import list names something that the module does not export.
 pub const NOT_EXPORTED: Code = Code::error(220);

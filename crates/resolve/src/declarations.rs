@@ -132,7 +132,11 @@ impl Resolver<'_> {
             self.prefer_member(left, class);
         }
         self.ty(left);
-        let name = head_of(left)?;
+        let Some(name) = head_of(left) else {
+            let message = "the left side must be a family applied to types";
+            self.report(Diagnostic::new(codes::INVALID_INSTANCE, left.span, message));
+            return None;
+        };
         let family = global_of(name)?;
         if let Some(class) = class.filter(|&class| self.names[family].parent != Some(class)) {
             self.report(self.not_a_member(class, "family", name));

@@ -8,6 +8,9 @@ use gadtc_base::Limits;
 /// How much of a token a message quotes.
 const QUOTED_CHARACTERS: usize = 40;
 
+/// How many tokens after a failure are searched for a lexical error that explains it.
+const NEARBY: usize = 50;
+
 #[cold]
 pub fn fail(input: &mut Input, error: Diagnostic) -> EmptyErr {
     input.state().errors.push(error);
@@ -43,7 +46,7 @@ fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
     let (kind, token, at) = (peek(input), token_ahead(input, 0), position(input));
     let state = input.state();
     let tokens = &state.lexed.tokens;
-    let rest_of_line = tokens[at + 1..].iter().take_while(|token| !token.starts_line);
+    let rest_of_line = tokens[at + 1..].iter().take(NEARBY).take_while(|token| !token.starts_line);
     let is_invalid = rest_of_line.chain([token]).any(|token| token.kind == Kind::Invalid);
     if is_invalid && kind != Kind::Break {
         return None;

@@ -1,6 +1,6 @@
 //! Modules: the header, imports, and the choice among top-level declarations.
 
-use super::binding::{Collector, value_declaration};
+use super::binding::{Collector, ValueDeclaration, value_declaration};
 use super::class::{class, derived_instance, instance};
 use super::data::{data_declaration, data_instance};
 use super::family::{kind_signature, open_family, synonym, type_family, type_instance};
@@ -57,6 +57,12 @@ fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector
         Kind::Foreign => all.primitives.push(input.parse(primitive())?),
         _ => {
             let declaration = input.parse(value_declaration())?;
+            if let ValueDeclaration::Pattern(pattern, ..) = &declaration
+                && let PatternKind::Bang(_) = *pattern.kind
+            {
+                let message = "a binding at the top level cannot be strict";
+                fail(input, Diagnostic::new(codes::MISPLACED_DECLARATION, pattern.span, message));
+            }
             values.add(input, declaration);
             return Ok(());
         }
