@@ -1,0 +1,188 @@
+//! Objects, laid end to end in one vector. Each is a header and then its contents.
+
+use super::{Kind, Value};
+use crate::code::Address;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use std::borrow::Cow;
+
+/// How many words may be allocated between two collections, however little is in use.
+pub(super) const LEAST_ROOM: usize = 1 << 16;
+
+/// The low half of a header: one of the constants here, or the address of a closure's code.
+/// The high half is the number of words that follow.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Shape(u32);
+
+impl Shape {
+    /// A constructor's fields, a partial application, or an `IORef`.
+    pub const VALUES: Self = Self(u32::MAX);
+    /// A thunk that stands for the value it holds.
+    pub const EVALUATED: Self = Self(u32::MAX - 1);
+    /// A thunk that is being evaluated, and holds nothing alive.
+    pub const BLACK_HOLE: Self = Self(u32::MAX - 2);
+    /// The bits of a `Double`, or of a whole number that needs all 64.
+    pub(super) const BITS: Self = Self(u32::MAX - 3);
+    /// An index into [`Heap::large`].
+    pub(super) const LARGE: Self = Self(u32::MAX - 4);
+    /// The collector has moved it, to the position that stands in place of its size.
+    pub(super) const MOVED: Self = Self(u32::MAX - 5);
+
+    #[inline(always)]
+    pub fn code(entry: Address) -> Self {
+        Self(entry as u32)
+    }
+
+    #[inline(always)]
+    pub fn entry(self) -> Option<Address> {
+        (self.0 < Self::MOVED.0).then_some(self.0 as Address)
+    }
+
+    #[inline(always)]
+    pub(super) fn header(self, size: usize) -> Value {
+        Value((size as u64) << 32 | u64::from(self.0))
+    }
+
+    #[inline(always)]
+    pub(super) fn of(header: Value) -> (Self, usize) {
+        (Self(header.0 as u32), header.position())
+    }
+}
+
+/// The room that a closure takes. Even one that captures nothing has a word for its result.
+pub fn closure_words(captures: usize) -> usize {
+    1 + captures.max(1)
+}
+
+pub struct Heap {
+    pub(super) words: Vec<Value>,
+    pub(super) large: Vec<BigInt>,
+    /// A collection is due when there are this many words.
+    pub(super) limit: usize,
+}
+
+pub(super) fn words_of(number: &BigInt) -> usize {
+    4 + number.bits() as usize / 64
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        Self { words: Vec::new(), large: Vec::new(), limit: LEAST_ROOM }
+    }
+
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.words.len() >= self.limit
+    }
+
+    /// Where the next object will be.
+    #[inline(always)]
+    pub fn next_position(&self) -> usize {
+        self.words.len()
+    }
+
+    #[inline(always)]
+    pub fn allocate(
+        &mut self,
+        (kind, tag, shape): (Kind, u32, Shape),
+        contents: impl ExactSizeIterator<Item = Value>,
+    ) -> Value {
+        let position = self.words.len();
+        self.words.push(shape.header(contents.len().max(1)));
+        if contents.len() == 0 {
+            self.words.push(Value::NOTHING);
+        }
+        contents.for_each(|value| self.words.push(value));
+        Value::pointer(kind, tag, position)
+    }
+
+    #[inline(always)]
+    pub fn shape(&self, object: Value) -> Shape {
+        Shape::of(self.words[object.position()]).0
+    }
+
+    #[inline(always)]
+    pub fn contents(&self, object: Value) -> &[Value] {
+        let (_, size) = Shape::of(self.words[object.position()]);
+        &self.words[object.position() + 1..][..size]
+    }
+
+    #[inline(always)]
+    pub fn field(&self, object: Value, index: usize) -> Value {
+        self.words[object.position() + 1 + index]
+    }
+
+    /// Makes a thunk or an `IORef` hold one value.
+    #[inline(always)]
+    pub fn overwrite(&mut self, object: Value, shape: Shape, value: Value) {
+        self.words[object.position()..][..2].copy_from_slice(&[shape.header(1), value]);
+    }
+
+    /// Looks through thunks that have been evaluated.
+    #[inline(always)]
+    pub fn follow(&self, mut value: Value) -> Value {
+        while value.is(Kind::Thunk) && self.shape(value) == Shape::EVALUATED {
+            value = self.field(value, 0);
+        }
+        value
+    }
+
+    pub fn construct(&mut self, tag: u32, fields: [Value; 2]) -> Value {
+        self.allocate((Kind::Constructed, tag, Shape::VALUES), fields.into_iter())
+    }
+
+    pub fn boxed(&mut self, shape: Shape, value: Value) -> Value {
+        self.allocate((Kind::Boxed, 0, shape), [value].into_iter())
+    }
+
+    pub fn double(&mut self, number: f64) -> Value {
+        self.boxed(Shape::BITS, Value(number.to_bits()))
+    }
+
+    pub fn as_double(&self, value: Value) -> f64 {
+        f64::from_bits(self.field(value, 0).0)
+    }
+
+    /// `Int` and `Integer` are held alike, each number in the least of three forms that it fits.
+    pub fn int(&mut self, number: i64) -> Value {
+        Value::try_small(number).unwrap_or_else(|| self.boxed(Shape::BITS, Value(number as u64)))
+    }
+
+    pub fn as_int(&self, value: Value) -> Option<i64> {
+        let boxed = || (self.shape(value) == Shape::BITS).then(|| self.field(value, 0).0 as i64);
+        value.as_small().or_else(boxed)
+    }
+
+    pub fn integer(&mut self, number: BigInt) -> Value {
+        if let Some(number) = number.to_i64() {
+            return self.int(number);
+        }
+        self.limit = self.limit.saturating_sub(words_of(&number));
+        self.large.push(number);
+        self.boxed(Shape::LARGE, Value(self.large.len() as u64 - 1))
+    }
+
+    pub fn as_integer(&self, value: Value) -> Cow<'_, BigInt> {
+        match self.as_int(value) {
+            Some(number) => Cow::Owned(number.into()),
+            None => Cow::Borrowed(&self.large[self.field(value, 0).0 as usize]),
+        }
+    }
+
+    pub fn string(&mut self, codes: impl DoubleEndedIterator<Item = u32>) -> Value {
+        codes.rfold(Value::NOTHING, |rest, code| {
+            self.construct(1, [Value::small(code.into()), rest])
+        })
+    }
+
+    /// The text of a list of characters that is evaluated to its end.
+    pub fn as_string(&self, list: Value) -> String {
+        let (mut text, mut list) = (String::new(), self.follow(list));
+        while list != Value::NOTHING {
+            let code = self.follow(self.field(list, 0)).key() as u32;
+            text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
+            list = self.follow(self.field(list, 1));
+        }
+        text
+    }
+}

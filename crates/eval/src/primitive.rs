@@ -1,0 +1,234 @@
+//! The primitives that the library may declare, by name.
+
+use crate::floating::{self, Precision};
+
+/// What a definition without a body stands for.
+///
+/// Note [Actions are functions]
+/// An IO action is a function of one more argument, which carries nothing. The action happens
+/// when it gets that argument, and only the actions below supply it. It returns its result
+/// unevaluated, which no other function does.
+#[derive(Clone, Copy)]
+pub enum Primitive {
+    /// A conversion between types that the machine holds alike.
+    Identity,
+    Seq,
+    Arithmetic(Arithmetic),
+    /// A function that evaluates all its operands.
+    Pure(Native, usize),
+    /// One that must not be moved or shared, with what it demands of each operand.
+    Effect(Native, &'static [Demand]),
+    Return,
+    Bind,
+    Then,
+    OrElse,
+    Defer,
+    PutString,
+    /// An action that evaluates every character of a string.
+    ForceString,
+}
+
+/// How far an operand is evaluated before a [`Native`] operation sees it.
+#[derive(Clone, Copy)]
+pub enum Demand {
+    Nothing,
+    Value,
+    WholeString,
+}
+
+/// An operation on two whole numbers.
+#[derive(Clone, Copy)]
+pub struct Arithmetic {
+    pub operator: Operator,
+    pub width: Width,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Quot,
+    Rem,
+    Div,
+    Mod,
+    Equal,
+    Less,
+    AtMost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Width {
+    Int,
+    Integer,
+}
+
+/// An operation that is written in Rust.
+#[derive(Clone, Copy)]
+pub enum Native {
+    IntegerToInt,
+    IntegerToDouble,
+    ShowInteger,
+    DoubleUnary(fn(f64) -> f64),
+    DoubleBinary(fn(f64, f64) -> f64),
+    DoubleTest(fn(f64, f64) -> bool),
+    Truncate,
+    Decode,
+    FromRatio(Precision),
+    ShowFloating(Precision),
+    Character(fn(u32) -> u32),
+    Error,
+    Fail,
+    /// Whether the action that was called just before has failed. A failure unwinds to here.
+    HasFailed,
+    PutChar,
+    GetChar,
+    GetLine,
+    ReadFile,
+    WriteFile,
+    AppendFile,
+    NewCell,
+    ReadCell,
+    WriteCell,
+    SameCell,
+}
+
+impl Primitive {
+    pub fn named(name: &str) -> Option<Self> {
+        use Demand::{Nothing, Value, WholeString};
+        Some(match name {
+            "primIntToInteger" | "primIntToChar" | "primCharToInt" => Self::Identity,
+            "primSeq" => Self::Seq,
+            "primError" | "matchFailure" => Self::Effect(Native::Error, &[WholeString]),
+            "primIntegerToInt" => Self::Pure(Native::IntegerToInt, 1),
+            "primIntegerToDouble" => Self::Pure(Native::IntegerToDouble, 1),
+            "primIntegerShow" => Self::Pure(Native::ShowInteger, 1),
+            "primFloatRound" => Self::Pure(Native::DoubleUnary(floating::nearest_single), 1),
+            "primFloatFromRatio" => Self::Pure(Native::FromRatio(Precision::Single), 2),
+            "primFloatShow" => Self::Pure(Native::ShowFloating(Precision::Single), 1),
+            "primCharCategory" => Self::Pure(Native::Character(category), 1),
+            "primCharUpper" => Self::Pure(Native::Character(upper), 1),
+            "primCharLower" => Self::Pure(Native::Character(lower), 1),
+            "primIOReturn" => Self::Return,
+            "primIOBind" => Self::Bind,
+            "primIOThen" => Self::Then,
+            "primIOOrElse" => Self::OrElse,
+            "primIODefer" => Self::Defer,
+            "primIOFail" => Self::Effect(Native::Fail, &[WholeString, Nothing]),
+            "primPutString" => Self::PutString,
+            "primGetChar" => Self::Effect(Native::GetChar, &[Nothing]),
+            "primGetLine" => Self::Effect(Native::GetLine, &[Nothing]),
+            "primReadFile" => Self::Effect(Native::ReadFile, &[WholeString, Nothing]),
+            "primWriteFile" => {
+                Self::Effect(Native::WriteFile, &[WholeString, WholeString, Nothing])
+            }
+            "primAppendFile" => {
+                Self::Effect(Native::AppendFile, &[WholeString, WholeString, Nothing])
+            }
+            "primNewIORef" => Self::Effect(Native::NewCell, &[Nothing, Nothing]),
+            "primReadIORef" => Self::Effect(Native::ReadCell, &[Value, Nothing]),
+            "primWriteIORef" => Self::Effect(Native::WriteCell, &[Value, Nothing, Nothing]),
+            "primSameIORef" => Self::Pure(Native::SameCell, 2),
+            _ => {
+                let whole = |prefix, width| arithmetic(name.strip_prefix(prefix)?, width);
+                whole("primInteger", Width::Integer)
+                    .or_else(|| whole("primInt", Width::Int))
+                    .or_else(|| double(name.strip_prefix("primDouble")?))?
+            }
+        })
+    }
+
+    pub fn arity(self) -> usize {
+        match self {
+            Self::Identity => 1,
+            Self::Seq | Self::Arithmetic(_) | Self::Return | Self::Defer => 2,
+            Self::PutString | Self::ForceString => 2,
+            Self::Bind | Self::Then | Self::OrElse => 3,
+            Self::Pure(_, arity) => arity,
+            Self::Effect(_, demands) => demands.len(),
+        }
+    }
+}
+
+fn arithmetic(name: &str, width: Width) -> Option<Primitive> {
+    let operator = match name {
+        "Add" => Operator::Add,
+        "Subtract" => Operator::Subtract,
+        "Multiply" => Operator::Multiply,
+        "Quot" => Operator::Quot,
+        "Rem" => Operator::Rem,
+        "Div" => Operator::Div,
+        "Mod" => Operator::Mod,
+        "Equal" => Operator::Equal,
+        "Less" => Operator::Less,
+        "AtMost" => Operator::AtMost,
+        _ => return None,
+    };
+    Some(Primitive::Arithmetic(Arithmetic { operator, width }))
+}
+
+fn double(name: &str) -> Option<Primitive> {
+    let unary = |function| Primitive::Pure(Native::DoubleUnary(function), 1);
+    let binary = |function| Primitive::Pure(Native::DoubleBinary(function), 2);
+    let test = |function| Primitive::Pure(Native::DoubleTest(function), 2);
+    Some(match name {
+        "Add" => binary(|a, b| a + b),
+        "Subtract" => binary(|a, b| a - b),
+        "Multiply" => binary(|a, b| a * b),
+        "Divide" => binary(|a, b| a / b),
+        "Power" => binary(f64::powf),
+        "Equal" => test(|a, b| a == b),
+        "Less" => test(|a, b| a < b),
+        "AtMost" => test(|a, b| a <= b),
+        "Truncate" => Primitive::Pure(Native::Truncate, 1),
+        "Decode" => Primitive::Pure(Native::Decode, 1),
+        "FromRatio" => Primitive::Pure(Native::FromRatio(Precision::Double), 2),
+        "Show" => Primitive::Pure(Native::ShowFloating(Precision::Double), 1),
+        "Negate" => unary(|a| -a),
+        "Sqrt" => unary(f64::sqrt),
+        "Exp" => unary(f64::exp),
+        "Expm1" => unary(f64::exp_m1),
+        "Log" => unary(f64::ln),
+        "Log1p" => unary(f64::ln_1p),
+        "Sin" => unary(f64::sin),
+        "Cos" => unary(f64::cos),
+        "Tan" => unary(f64::tan),
+        "Asin" => unary(f64::asin),
+        "Acos" => unary(f64::acos),
+        "Atan" => unary(f64::atan),
+        "Sinh" => unary(f64::sinh),
+        "Cosh" => unary(f64::cosh),
+        "Tanh" => unary(f64::tanh),
+        "Asinh" => unary(f64::asinh),
+        "Acosh" => unary(f64::acosh),
+        "Atanh" => unary(f64::atanh),
+        _ => return None,
+    })
+}
+
+/// The position of a character's category in Haskell's `GeneralCategory`.
+fn category(code: u32) -> u32 {
+    const ORDER: &[u8] = b"LuLlLtLmLoMnMcMeNdNlNoPcPdPsPePiPfPoSmScSkSoZsZlZpCcCfCsCoCn";
+    let category = char::from_u32(code).map(unicode_general_category::get_general_category);
+    let name = category.as_ref().map_or("Cs", |category| category.abbreviation());
+    let earlier = ORDER.chunks(2).take_while(|&other| other != name.as_bytes());
+    earlier.count() as u32
+}
+
+/// Haskell maps one character to one, where Rust may give several.
+fn sole(mut characters: impl ExactSizeIterator<Item = char>) -> Option<u32> {
+    if characters.len() == 1 { characters.next().map(u32::from) } else { None }
+}
+
+fn upper(code: u32) -> u32 {
+    match code {
+        // Greek letters with an iota below, whose one-character capitals are of title case.
+        0x1f80..=0x1faf => code | 8,
+        0x1fb3 | 0x1fc3 | 0x1ff3 => code + 9,
+        _ => char::from_u32(code).and_then(|it| sole(it.to_uppercase())).unwrap_or(code),
+    }
+}
+
+fn lower(code: u32) -> u32 {
+    char::from_u32(code).and_then(|it| it.to_lowercase().next()).map_or(code, u32::from)
+}
