@@ -2,11 +2,14 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+pub mod codes;
 mod globals;
 mod print;
+mod read;
 mod spelling;
 
 pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_type};
+pub use read::{header, read};
 
 /// The name of System Fc in the first line of a text.
 pub const CALCULUS: &str = "fc";

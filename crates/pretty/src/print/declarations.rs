@@ -2,8 +2,9 @@
 
 use super::{
     CURLY, Part, Printer,
-    formulas::{Annotation, Formula, Head, Position},
+    binders::Annotation,
     references::KindArguments,
+    shapes::{Formula, Head, Position},
     sharing::Style,
 };
 use crate::{globals::Global, spelling::Sort};

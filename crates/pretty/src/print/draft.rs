@@ -34,11 +34,13 @@ pub enum Piece {
     Text(&'static str),
     /// A range of [`Draft::literals`].
     Literal(u32, u32),
-    /// Text that may be repeated without bound, so that a long run of it has to be broken.
-    Bracket(&'static str),
+    /// A character that may be repeated without bound, so that a long run of it has to be broken.
+    Bracket(u8),
     Break(Break),
     /// Indents until the matching `Close`, and takes all of its own breaks or none.
     Group(u8),
+    /// A group that starts with a [`Break::Line`], which is the commonest pair of pieces.
+    Item,
     /// Only indents.
     Indent(u8),
     Close,
@@ -132,8 +134,8 @@ impl Draft {
         self.push(Piece::Text(text));
     }
 
-    pub fn bracket(&mut self, text: &'static str) {
-        self.push(Piece::Bracket(text));
+    pub fn bracket(&mut self, bracket: u8) {
+        self.push(Piece::Bracket(bracket));
     }
 
     /// Adds the text that `write` appends.

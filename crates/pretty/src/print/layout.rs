@@ -16,7 +16,7 @@ const WIDTH: usize = 100;
 /// Indentation grows no further, which keeps the text of a deep term linear in its depth.
 const MAX_INDENT: usize = 40;
 /// How many brackets may stand in a row with no place to break.
-const BRACKET_RUN: u32 = 12;
+const BRACKET_RUN: u32 = 20;
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -71,18 +71,24 @@ impl Sheet {
                 Piece::Binder(variable) | Piece::Use(variable) => {
                     self.line.push_str(names.spelling_of(variable));
                 }
-                Piece::Bracket(text) => {
+                Piece::Bracket(bracket) => {
                     brackets += 1;
-                    if brackets % BRACKET_RUN == 0 {
+                    if brackets > BRACKET_RUN {
+                        brackets = 1;
                         self.open_group(0);
                         self.add_break(Break::Tight);
                         self.close();
                     }
-                    self.line.push_str(text);
+                    self.line.push(char::from(bracket));
                 }
                 Piece::Break(kind) => {
                     brackets = 0;
                     self.add_break(kind);
+                }
+                Piece::Item => {
+                    brackets = 0;
+                    self.open_group(0);
+                    self.add_break(Break::Line);
                 }
                 Piece::Group(indent) => self.open_group(indent),
                 Piece::Indent(indent) => self.open(Step::Indent(indent)),
@@ -116,6 +122,7 @@ impl Sheet {
         self.open(Step::Group(Extent { indent, has_hard_line: false, close: 0, reach: 0 }));
     }
 
+    #[inline]
     fn close(&mut self) {
         let (start, close) = (self.open.pop().expect("a group is open"), self.steps.len());
         if let Step::Group(extent) = &mut self.steps[start].1 {
@@ -160,6 +167,7 @@ impl Sheet {
             document: arena.alloc(Doc::Nil),
             written: 0,
             line_start: 0,
+            new_lines: [None; MAX_INDENT + 1],
         };
         builder.add_steps(&self.steps);
         let Ok(()) = builder.document.render_raw(WIDTH, &mut Output { text, placed });
@@ -187,6 +195,8 @@ struct Builder<'a> {
     written: usize,
     /// An offset is at most this far from its column.
     line_start: isize,
+    /// The document for a new line at each indentation, once it has been needed.
+    new_lines: [Option<Document<'a>>; MAX_INDENT + 1],
 }
 
 impl<'a> Builder<'a> {
@@ -245,18 +255,24 @@ impl<'a> Builder<'a> {
             Break::Gap => ("", "\\"),
         };
         self.written += flat.len();
-        let alloc = |document| self.arena.alloc(document);
-        let mark_text = alloc(Doc::BorrowedText(mark));
-        // `pretty` indents a new line as far as what follows it, so the mark is there even if empty.
-        let new_line = alloc(Doc::Append(alloc(Doc::Hardline), mark_text));
-        let taken = Doc::Append(mark_text, alloc(Doc::Nest(context.indent as isize, new_line)));
+        let arena = self.arena;
+        let new_line = || {
+            // `pretty` indents a line as far as what follows the break, so even no mark is a text.
+            let mark = arena.alloc(Doc::BorrowedText(mark));
+            let line = arena.alloc(Doc::Append(arena.alloc(Doc::Hardline), mark));
+            arena.alloc(Doc::Append(mark, arena.alloc(Doc::Nest(context.indent as isize, line))))
+        };
+        let taken = match kind {
+            Break::Gap => new_line(),
+            _ => *self.new_lines[context.indent].get_or_insert_with(new_line),
+        };
         let line_start = self.written as isize - (context.indent + mark.len()) as isize;
         if context.broken {
             self.line_start = line_start;
-            self.append(taken);
+            self.document = arena.alloc(Doc::Append(self.document, taken));
         } else {
             self.line_start = self.line_start.min(line_start);
-            self.append(Doc::FlatAlt(alloc(taken), alloc(Doc::BorrowedText(flat))));
+            self.append(Doc::FlatAlt(taken, arena.alloc(Doc::BorrowedText(flat))));
         }
     }
 

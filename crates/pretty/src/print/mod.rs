@@ -1,15 +1,18 @@
 //! From a program to its text, one declaration at a time.
 //!
-//! `declarations`, `terms` and `formulas` know the forms of the calculus, and write a `draft`.
-//! The passes over it know none of them: `sharing` abbreviates what is large and repeated,
-//! `naming` keeps variables apart, and `layout` breaks lines.
+//! `declarations`, `terms`, `binders`, `formulas` and `shapes` know the forms of the calculus, and
+//! write a `draft`. The passes over it know none of them, so a new form needs no change there:
+//! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
+//! breaks lines.
 
+mod binders;
 mod declarations;
 mod draft;
 mod formulas;
 mod layout;
 mod naming;
 mod references;
+mod shapes;
 mod sharing;
 mod terms;
 
@@ -19,11 +22,11 @@ use crate::{
     spelling::{self, Sort},
 };
 use draft::{Draft, Piece};
-use formulas::{Formula, Position};
 use gadtc_fc::{Coercion, Kind, Program, Site, Store, Symbol, Type};
 use layout::Sheet;
 use naming::Names;
 use references::References;
+use shapes::{Formula, Position};
 use std::ops::Range;
 
 /// How many parts of a type or coercion are shown in a message.
@@ -148,10 +151,9 @@ impl<'a> Printer<'a> {
 
     /// Writes an item of a list that fills its lines: after a space if it fits there whole.
     fn filled(&mut self, write: impl FnOnce(&mut Self)) {
-        self.grouped(0, |printer| {
-            printer.draft.line();
-            write(printer);
-        });
+        self.draft.push(Piece::Item);
+        write(self);
+        self.draft.close();
     }
 
     fn grouped(&mut self, indent: u8, write: impl FnOnce(&mut Self)) {
@@ -170,7 +172,8 @@ impl<'a> Printer<'a> {
     }
 }
 
-type Brackets = [&'static str; 2];
-const ROUND: Brackets = ["(", ")"];
-const SQUARE: Brackets = ["[", "]"];
-const CURLY: Brackets = ["{", "}"];
+type Brackets = [u8; 2];
+const ROUND: Brackets = *b"()";
+const SQUARE: Brackets = *b"[]";
+const CURLY: Brackets = *b"{}";
+const ANGLE: Brackets = *b"<>";

@@ -107,7 +107,7 @@ impl Names {
     }
 
     fn is_blank(&self, name: Name) -> bool {
-        self.spelling(name) == "_"
+        matches!(self.spelling(name).as_bytes(), [b'_'])
     }
 
     fn find_captures(&mut self, draft: &Draft) {

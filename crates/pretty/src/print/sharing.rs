@@ -18,8 +18,8 @@ use gadtc_fc::{Coercion, CoercionNode, Map, Store, Type, deep};
 use index_vec::IndexVec;
 use std::{collections::BinaryHeap, mem, ops::Range};
 
-/// The most nodes that a type or coercion may have as a tree and be small: about a line of text.
-const SMALL: u32 = 40;
+/// The most nodes that a type or coercion may have as a tree and be small: most of a line.
+const SMALL: u32 = 32;
 
 pub fn is_large_type(store: &Store, ty: Type) -> bool {
     store.size(ty) > SMALL

@@ -1,19 +1,16 @@
-//! Terms and patterns.
+//! Terms.
 
 use super::{
     CURLY, Part, Printer, ROUND, SQUARE,
     draft::{Break, Handle, Hint, Piece, Scope, Variable},
-    formulas::{Annotation, Formula, Position},
+    shapes::Position,
     sharing::Style,
 };
 use crate::{
     globals::Global,
     spelling::{self, Sort},
 };
-use gadtc_fc::{
-    Argument, Binder, Binding, Case, CoVar, Literal, Local, Pattern, Symbol, Term, TermKind, TyVar,
-    Type, builtin, deep, symbol,
-};
+use gadtc_fc::{Argument, Binding, Case, Literal, Term, TermKind, deep, symbol};
 use smallvec::SmallVec;
 
 /// A string of more bytes than this may be broken, between stretches of at most half as many.
@@ -30,7 +27,7 @@ pub enum Level {
 }
 
 /// Skips the forms that bind or pass nothing, which have no text.
-fn visible(mut term: &Term) -> &Term {
+pub fn visible(mut term: &Term) -> &Term {
     loop {
         term = match &*term.kind {
             TermKind::Lambda(binders, body) if binders.is_empty() => body,
@@ -143,7 +140,7 @@ impl Printer<'_> {
         self.draft.leave(scope);
     }
 
-    fn literal(&mut self, literal: &Literal) {
+    pub fn literal(&mut self, literal: &Literal) {
         let start = self.draft.literals.len();
         self.draft.literal(|out| spelling::literal(literal, out));
         if let Literal::String(codes) = literal
@@ -192,60 +189,6 @@ impl Printer<'_> {
             self.draft.line();
             write(self);
         }
-    }
-
-    /// Writes the binders of all the abstractions that `term` starts with, and gives their body.
-    fn lambda_binders<'t>(&mut self, mut term: &'t Term) -> &'t Term {
-        let mut binders = SmallVec::<[Binder; 8]>::new();
-        while let TermKind::Lambda(more, body) = &*term.kind {
-            binders.extend_from_slice(more);
-            term = visible(body);
-        }
-        let is_type = |binder: &Binder| matches!(binder, Binder::Type(_));
-        self.draft.indent(2);
-        for (position, run) in binders.chunk_by(|a, b| is_type(a) == is_type(b)).enumerate() {
-            self.draft.group(0);
-            if position > 0 {
-                self.draft.line();
-                self.draft.anchor(Style::Let);
-            }
-            self.draft.text(if is_type(&run[0]) { "/\\" } else { "\\" });
-            self.binder(run[0]);
-            self.draft.close();
-            for &binder in &run[1..] {
-                if let Binder::Type(variable) = binder {
-                    self.anchor_before(self.store[variable].kind);
-                }
-                self.filled(|p| p.binder(binder));
-            }
-            self.draft.text(".");
-        }
-        self.draft.close();
-        term
-    }
-
-    fn binder(&mut self, binder: Binder) {
-        match binder {
-            Binder::Type(variable) => self.type_binder(variable, Annotation::UnlessType),
-            Binder::Proof(variable) => self.bracketed(CURLY, 2, |p| p.assumption(variable)),
-            Binder::Value(local, ty) => self.bracketed(ROUND, 2, |p| p.local_binder(local, ty)),
-        }
-    }
-
-    fn local_binder(&mut self, local: Local, ty: Type) {
-        self.typed_binder(Handle::Local(local), local.name, ty);
-    }
-
-    fn assumption(&mut self, variable: CoVar) {
-        let (info, depth) = (self.store[variable], self.draft.assumptions() as usize);
-        for number in self.assumption_names.len()..=depth {
-            self.assumption_names.push(Symbol::new(&format!("c{}", number + 1)));
-        }
-        let hint = info.name.unwrap_or(self.assumption_names[depth]);
-        let binder = self.draft.binder(Sort::Proof, hint);
-        self.draft.text(" : ");
-        self.equation(Formula::Type(info.equation.left), Formula::Type(info.equation.right));
-        self.draft.enter(Handle::Proof(variable), binder);
     }
 
     fn argument(&mut self, argument: &Argument) {
@@ -310,7 +253,7 @@ impl Printer<'_> {
         if binds {
             self.draft.group(2);
             self.draft.line();
-            self.draft.bracket("(");
+            self.draft.bracket(b'(');
             rest = self.lambda_binders(last);
             self.draft.close();
         }
@@ -326,7 +269,7 @@ impl Printer<'_> {
             (false, false) => self.term(rest, Level::Atom),
         }
         if binds {
-            self.draft.bracket(")");
+            self.draft.bracket(b')');
         }
         self.draft.leave(scope);
         self.draft.close();
@@ -424,51 +367,5 @@ impl Printer<'_> {
         }
         self.draft.hard_line();
         self.draft.text("end");
-    }
-
-    fn pattern(&mut self, pattern: &Pattern) {
-        let (constructor, hidden, proofs, fields) = match pattern {
-            Pattern::Literal(literal) => return self.literal(literal),
-            Pattern::Constructor { constructor, hidden, proofs, fields } => {
-                (*constructor, hidden, proofs, fields)
-            }
-        };
-        let tuple_size = builtin::tuple_size(self.program.constructors[constructor].data);
-        if tuple_size == Some(fields.len()) && fields.len() > 1 && hidden.len() + proofs.len() == 0
-        {
-            return self.bracketed(ROUND, 1, |p| {
-                for (position, &(local, ty)) in fields.iter().enumerate() {
-                    if position > 0 {
-                        p.draft.text(",");
-                        p.draft.line();
-                    }
-                    p.grouped(2, |p| p.local_binder(local, ty));
-                }
-            });
-        }
-        self.pattern_constructor(constructor);
-        self.draft.indent(4);
-        self.hidden_binders(hidden);
-        for &proof in proofs {
-            self.filled(|p| p.binder(Binder::Proof(proof)));
-        }
-        for &(local, ty) in fields {
-            self.filled(|p| p.binder(Binder::Value(local, ty)));
-        }
-        self.draft.close();
-    }
-
-    /// `@a @(b : kind)`, in a pattern or a constructor's declaration.
-    pub fn hidden_binders(&mut self, hidden: &[TyVar]) {
-        for &variable in hidden {
-            self.anchor_before(self.store[variable].kind);
-            self.filled(|p| {
-                p.draft.text("@");
-                p.type_binder(variable, Annotation::UnlessType);
-            });
-        }
-        if !hidden.is_empty() {
-            self.draft.anchor(Style::Binder);
-        }
     }
 }

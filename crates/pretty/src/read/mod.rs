@@ -1,0 +1,142 @@
+//! From text to a program: `lexer`, then `grammar`, which builds a `tree`, then the resolver of
+//! `scope`, `declarations`, `terms` and `formulas`. Nothing here looks at what type a term has.
+
+mod declarations;
+mod formulas;
+mod grammar;
+mod lexer;
+mod parsing;
+mod scope;
+mod terms;
+mod token;
+mod tree;
+
+use crate::{
+    CALCULUS, VERSION, codes,
+    globals::{Globals, Reach},
+    spelling::run_length,
+};
+use gadtc_base::{FileId, Limits};
+use gadtc_fc::{Diagnostic, Map, Program, Span, Symbol};
+use lexer::{Lexer, skip_blanks};
+use scope::{Resolver, Scope};
+use token::Value;
+
+/// How many types may be made by using abbreviations under `forall`s, besides one for each byte.
+const SHIFT_ALLOWANCE: usize = 1 << 20;
+
+/// The calculus and format version that `text` starts with, if it is target text.
+pub fn header(text: &str) -> Option<(&str, u32)> {
+    split_header(text).map(|(calculus, version, _)| (calculus, version))
+}
+
+/// The calculus, the version and the rest. A version too large to hold is the largest.
+fn split_header(mut text: &str) -> Option<(&str, u32, &str)> {
+    let mut word = |test: fn(char) -> bool| {
+        let start = skip_blanks(text);
+        let word;
+        (word, text) = start.split_at(run_length(start, test));
+        Some(word).filter(|word| !word.is_empty())
+    };
+    let in_name = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
+    word(in_name).filter(|&word| word == "calculus")?;
+    let (calculus, digits) = (word(in_name)?, word(|c| c.is_ascii_digit())?);
+    Some((calculus, digits.parse().unwrap_or(u32::MAX), text))
+}
+
+/// Adds the declarations of `text` to `program`, which holds only the library, as its user's part.
+///
+/// This checks syntax, scope and duplicates, and leaves the rest to the kernel. After an error
+/// the program holds unfinished declarations, and is good for nothing.
+pub fn read(
+    program: &mut Program,
+    file: FileId,
+    text: &str,
+    limits: Limits,
+) -> Result<(), Vec<Diagnostic>> {
+    let start = check_header(file, text).map_err(|error| vec![error])?;
+    let mut lexer = Lexer::new(file, text, start, limits.nesting);
+    program.module = module(&mut lexer, text).map_err(|error| vec![error])?;
+    let declarations = parse(&mut lexer, text)?;
+    let mut resolver = Resolver {
+        globals: Globals::of(program),
+        program,
+        literals: &lexer.literals,
+        scope: Scope::default(),
+        locals: 0,
+        shifted: Map::default(),
+        max_shifted: SHIFT_ALLOWANCE + text.len(),
+    };
+    let mut errors = resolver.declarations(declarations);
+    errors.sort_by_key(|error| error.primary.span);
+    if errors.is_empty() { Ok(()) } else { Err(errors) }
+}
+
+/// The offset at which the `calculus` line ends, if it is one that we can read.
+fn check_header(file: FileId, text: &str) -> Result<usize, Diagnostic> {
+    if u32::try_from(text.len()).is_err() {
+        let message = "target text must be smaller than 4 GiB";
+        return Err(Diagnostic::new(codes::TOO_LARGE, Span::new(file, 0..0), message));
+    }
+    let start = text.len() - skip_blanks(text).len();
+    let Some((calculus, version, rest)) = split_header(text).filter(|header| header.1 > 0) else {
+        let line = start..start + run_length(&text[start..], |c| c != '\n' && c != '\r');
+        let message =
+            format!("target text starts with a line such as `calculus {CALCULUS} {VERSION}`");
+        return Err(Diagnostic::new(codes::BAD_HEADER, Span::new(file, line), message));
+    };
+    let end = text.len() - rest.len();
+    let span = Span::new(file, start..end);
+    if calculus != CALCULUS {
+        let message = format!("the calculus {} is not supported", quote(calculus));
+        return Err(Diagnostic::new(codes::UNKNOWN_CALCULUS, span, message));
+    }
+    if version > VERSION {
+        let message = format!("version {version} of the `{CALCULUS}` format is not supported");
+        let note = format!("this gadtc reads version {VERSION}");
+        return Err(Diagnostic::new(codes::NEWER_VERSION, span, message).note(note));
+    }
+    Ok(end)
+}
+
+fn module(lexer: &mut Lexer<'_>, text: &str) -> Result<Symbol, Diagnostic> {
+    let mut token = lexer.token()?;
+    if &text[token.span.range()] == "module" {
+        token = lexer.token()?;
+        if let Value::Name(name, Reach::Everywhere, _) = token.value {
+            return Ok(name);
+        }
+    }
+    let message = "expected `module` and a name after the `calculus` line";
+    Err(Diagnostic::new(codes::BAD_HEADER, token.span, message))
+}
+
+/// Each declaration is parsed alone, so a syntax error in one does not hide those in others.
+fn parse(lexer: &mut Lexer<'_>, text: &str) -> Result<Vec<tree::Declaration>, Vec<Diagnostic>> {
+    let (mut tokens, mut ends) = (Vec::new(), vec![0]);
+    let stopped = loop {
+        match lexer.declaration(&mut tokens) {
+            Ok(true) => ends.push(tokens.len()),
+            finished => break finished.err(),
+        }
+    };
+    let (grammar, mut declarations, mut errors) = (grammar::declaration(), Vec::new(), Vec::new());
+    for bounds in ends.windows(2) {
+        match parsing::run(&grammar, &tokens[bounds[0]..bounds[1]], text) {
+            Ok(declaration) => declarations.push(declaration),
+            Err(error) => errors.push(error),
+        }
+    }
+    errors.extend(stopped);
+    if errors.is_empty() { Ok(declarations) } else { Err(errors) }
+}
+
+/// A piece of the text for a message: short, and with no control character.
+fn quote(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut quoted = String::from('`');
+    for c in text.chars().take(LONGEST) {
+        if c.is_control() { quoted.extend(c.escape_default()) } else { quoted.push(c) }
+    }
+    quoted + if text.chars().nth(LONGEST).is_some() { "...`" } else { "`" }
+}
