@@ -3,8 +3,9 @@
 //! Note [Frames]
 //! A routine finds its arguments in its first slots, and after them the variables that its
 //! closure captured. Each instruction knows its depth, the number of slots in use, and leaves its
-//! result in the next one. A callee's frame starts there too, and it returns by writing its own
-//! first slot. Jumps only go forward, so what a frame still needs can be read off the code.
+//! result in the next one. A call writes there the place to come back to, and the callee's frame
+//! starts just above; returning replaces that word with the result. Jumps only go forward, so
+//! what a frame still needs can be read off the code.
 //!
 //! An instruction that finds an operand unevaluated calls it, and is then run again.
 
@@ -72,17 +73,20 @@ impl Operand {
 }
 
 pub struct Instruction {
-    pub depth: usize,
+    pub depth: u32,
+    /// In tail position, the instruction's result is the routine's.
+    pub position: Position,
     pub operation: Operation,
 }
 
-/// Whether a call keeps the caller's frame.
+/// Whether anything is left to do in this frame after an instruction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Position {
     Inner,
     Tail,
 }
 
+#[repr(u8)]
 pub enum Operation {
     Construct {
         constructor: ConstructorId,
@@ -100,6 +104,8 @@ pub enum Operation {
     },
     /// A function and fewer arguments than it needs.
     Partial(Box<[Operand]>),
+    /// Makes room for a group of closures, so that no collection comes between them.
+    Reserve(usize),
     /// Points to the closure that will be built this many words ahead, so that it can be captured.
     Foresee {
         offset: usize,
@@ -108,6 +114,8 @@ pub enum Operation {
     /// Does the next thunk's work and skips it, if that takes only small numbers that are at hand.
     Speculate(Box<[Calculation]>),
     Calculate(Calculation),
+    /// Goes on if a comparison holds, and otherwise jumps.
+    Test(Calculation, Address),
     /// The first `strict` operands are evaluated.
     Native {
         native: Native,
@@ -132,12 +140,10 @@ pub enum Operation {
     Call {
         entry: Address,
         arguments: Box<[Operand]>,
-        position: Position,
     },
     Apply {
         function: Operand,
         arguments: Box<[Operand]>,
-        position: Position,
     },
     /// Evaluates and returns.
     Enter(Operand),
@@ -172,19 +178,19 @@ impl Operation {
             | Self::Partial(operands)
             | Self::Native { operands, .. }
             | Self::Call { arguments: operands, .. } => all(operands),
-            Self::Apply { function, arguments, .. } => {
+            Self::Apply { function, arguments } => {
                 all(&[*function]);
                 all(arguments);
             }
             Self::Speculate(steps) => steps.iter().for_each(|step| all(&[step.left, step.right])),
-            Self::Calculate(step) => all(&[step.left, step.right]),
+            Self::Calculate(step) | Self::Test(step, _) => all(&[step.left, step.right]),
             Self::Force(operand)
             | Self::Case { scrutinee: operand, .. }
             | Self::Deliver { value: operand, .. }
             | Self::Enter(operand)
             | Self::Return(operand) => all(&[*operand]),
             Self::Update => all(&[Operand::slot(0)]),
-            Self::Foresee { .. } | Self::Jump(_) | Self::Halt => {}
+            Self::Reserve(_) | Self::Foresee { .. } | Self::Jump(_) | Self::Halt => {}
         }
     }
 
@@ -195,6 +201,7 @@ impl Operation {
             | Self::Function { entry: address, .. }
             | Self::Call { entry: address, .. }
             | Self::Jump(address)
+            | Self::Test(_, address)
             | Self::Deliver { target: address, .. } => *address = place(*address),
             Self::Case { alternatives, default, .. } => {
                 alternatives.iter_mut().for_each(|it| it.target = place(it.target));

@@ -199,9 +199,10 @@ fn double(name: &str) -> Option<Primitive> {
         "Sinh" => unary(f64::sinh),
         "Cosh" => unary(f64::cosh),
         "Tanh" => unary(f64::tanh),
-        "Asinh" => unary(f64::asinh),
-        "Acosh" => unary(f64::acosh),
-        "Atanh" => unary(f64::atanh),
+        // Rust's own versions of these three often differ from C's in the last digit.
+        "Asinh" => unary(libm::asinh),
+        "Acosh" => unary(libm::acosh),
+        "Atanh" => unary(libm::atanh),
         _ => return None,
     })
 }

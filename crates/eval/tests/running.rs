@@ -106,6 +106,9 @@ fn local_definitions_refer_to_each_other() {
         "(rec (even n (case n (0 1) (_ (odd (- n 1))))) (odd n (case n (0 0) (_ (even (- n 1)))))
         (ring (: (even 11) (: (odd 11) ring))) (sum 0 (take 7 ring)))";
     assert_eq!(value(parity), "3");
+    let links: String =
+        (0..20_000).map(|n| format!("(x{n} (: 1 x{})) ", (n + 1) % 20_000)).collect();
+    assert_eq!(value(&format!("(rec {links} (sum 0 (take 50000 x0)))")), "50000");
 }
 
 #[test]
@@ -131,6 +134,8 @@ fn whole_numbers_agree_with_ghc() {
         ("(primIntDiv -9223372036854775808 -1)", "Error(\"arithmetic overflow\")"),
         ("(case (+ 9223372036854775807 1) (0 1) (-9223372036854775808 2) (_ 3))", "2"),
         ("(case (primIntegerAdd 99999999999999999999n 1n) (100000000000000000000n 1) (_ 2))", "1"),
+        ("(case (< 9223372036854775807 1) (False 1) (True 2))", "1"),
+        ("(case (< 1 9223372036854775807) (False 1) (True 2))", "2"),
         ("(case 'b ('a 1) ('b 2) (_ 3))", "2"),
     ] {
         assert_eq!(value(expression), expected, "{expression}");

@@ -46,6 +46,8 @@ pub enum Object {
     Closure(Closure),
     /// A function and fewer arguments than it needs.
     Partial(Vec<Atom>),
+    /// A thunk that needs no code of its own: a function and as many arguments as it takes.
+    Call(Global, Vec<Atom>),
 }
 
 /// What gives a block its value.
@@ -73,6 +75,13 @@ pub struct Arm {
 
 pub fn block(statements: Vec<Statement>, end: End) -> Block {
     Node::new(Steps { statements, end })
+}
+
+impl Statement {
+    pub fn puts_off_arithmetic(&self) -> bool {
+        matches!(self, Self::Allocate(_, Object::Closure(thunk))
+            if thunk.parameters.is_empty() && matches!(thunk.body.end, End::Calculate(..)))
+    }
 }
 
 impl Closure {
@@ -108,9 +117,10 @@ impl FreeNames {
         for statement in &block.statements {
             match statement {
                 Statement::Allocate(_, Object::Closure(closure)) => self.closure(closure),
-                Statement::Allocate(_, Object::Constructed(_, atoms) | Object::Partial(atoms)) => {
-                    self.atoms(atoms)
-                }
+                Statement::Allocate(
+                    _,
+                    Object::Constructed(_, atoms) | Object::Partial(atoms) | Object::Call(_, atoms),
+                ) => self.atoms(atoms),
                 Statement::Recursive(group) => group.iter().for_each(|it| self.closure(&it.1)),
                 Statement::Evaluate(_, end) => self.end(end),
                 Statement::Force(atom) => self.atoms(&[*atom]),

@@ -9,6 +9,7 @@ use crate::memory::closure_words;
 use crate::primitive::{Arithmetic, Operator, Width};
 use gadtc_base::{Map, OrderedSet, deep};
 use gadtc_erase::Erased;
+use gadtc_fc::ConstructorId;
 
 /// A thunk of more steps than this is never worked out ahead of need.
 const LONGEST_SPECULATION: usize = 8;
@@ -34,13 +35,14 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(erased: &'a Erased) -> Self {
         let (argument, function) = (Operand::slot(0), Operand::slot(1));
-        let apply =
-            Operation::Apply { function, arguments: [argument].into(), position: Position::Tail };
+        let apply = Operation::Apply { function, arguments: [argument].into() };
         // These stand at `HALT`, `UPDATE` and `APPLY_RESULT`.
         let fixed = [Operation::Halt, Operation::Update, apply];
         Self {
             erased,
-            instructions: fixed.map(|operation| Instruction { depth: 2, operation }).into(),
+            instructions: fixed
+                .map(|operation| Instruction { depth: 2, position: Position::Tail, operation })
+                .into(),
             labels: Vec::new(),
             read: OrderedSet::default(),
             wanted: OrderedSet::default(),
@@ -88,8 +90,9 @@ impl<'a> Emitter<'a> {
             globals: globals.collect(),
             start: place(start),
             instructions: self.instructions,
-            // A call gathers the arguments of a partial application and its own above the frame.
-            frame_size: 2 * self.deepest + self.most_arguments + LONGEST_SPECULATION + 2,
+            // Above its slots a frame gathers the arguments of a partial application and its own,
+            // and each argument too many takes a frame.
+            frame_size: 2 * self.deepest + 3 * self.most_arguments + LONGEST_SPECULATION + 4,
             constructor_count: self.erased.constructors.len(),
         }
     }
@@ -137,8 +140,12 @@ struct Routine<'a, 'b> {
 
 impl<'b> Routine<'_, 'b> {
     fn push(&mut self, depth: usize, operation: Operation) {
+        self.push_at(Position::Inner, depth, operation);
+    }
+
+    fn push_at(&mut self, position: Position, depth: usize, operation: Operation) {
         self.emitter.deepest = self.emitter.deepest.max(depth);
-        self.emitter.instructions.push(Instruction { depth, operation });
+        self.emitter.instructions.push(Instruction { depth: depth as u32, position, operation });
     }
 
     fn place(&mut self, label: Label) {
@@ -164,14 +171,35 @@ impl<'b> Routine<'_, 'b> {
     }
 
     fn block(&mut self, block: &'b Block, mut depth: usize, destination: Destination) {
-        for statement in &block.statements {
+        for (index, statement) in block.statements.iter().enumerate() {
+            let end = (index + 1 == block.statements.len()).then_some(&block.end);
             match statement {
+                Statement::Allocate(name, Object::Constructed(constructor, fields)) if matches!((end, destination), (Some(End::Enter(result)), Destination::Caller) if *result == Atom::Name(*name)) =>
+                {
+                    let construct = self.construct(*constructor, fields);
+                    return self.push_at(Position::Tail, depth, construct);
+                }
+                Statement::Evaluate(name, End::Calculate(arithmetic, left, right))
+                    if let Some((yes, no)) =
+                        end.and_then(|end| two_ways(*name, *arithmetic, end)) =>
+                {
+                    let (test, otherwise) =
+                        (self.calculation(*arithmetic, *left, *right), self.emitter.label());
+                    self.push(depth, Operation::Test(test, otherwise));
+                    self.slots.insert(*name, depth);
+                    deep(|| self.block(yes, depth + 1, destination));
+                    self.place(otherwise);
+                    return deep(|| self.block(no, depth + 1, destination));
+                }
                 Statement::Allocate(name, object) => {
                     self.allocate(object, depth);
                     self.slots.insert(*name, depth);
                     depth += 1;
                 }
                 Statement::Recursive(group) => {
+                    let words = group.iter().map(|it| closure_words(it.1.captures.len())).sum();
+
+                    self.push(depth, Operation::Reserve(words));
                     let mut offset = 0;
                     for (name, closure) in group {
                         let arity = closure.parameters.len() as u32;
@@ -200,17 +228,19 @@ impl<'b> Routine<'_, 'b> {
         self.end(&block.end, depth, destination);
     }
 
+    fn construct(&mut self, constructor: ConstructorId, fields: &[Atom]) -> Operation {
+        let tag = self.emitter.erased.constructors[constructor].tag;
+        Operation::Construct { constructor, tag, fields: self.operands(fields) }
+    }
+
     fn allocate(&mut self, object: &'b Object, depth: usize) {
         let operation = match object {
-            Object::Constructed(constructor, fields) => {
-                let tag = self.emitter.erased.constructors[*constructor].tag;
-                Operation::Construct {
-                    constructor: *constructor,
-                    tag,
-                    fields: self.operands(fields),
-                }
-            }
+            Object::Constructed(constructor, fields) => self.construct(*constructor, fields),
             Object::Partial(held) => Operation::Partial(self.operands(held)),
+            Object::Call(global, arguments) => Operation::Thunk {
+                entry: self.emitter.entry(*global),
+                captures: self.operands(arguments),
+            },
             Object::Closure(closure) => {
                 if let Some(steps) = self.speculation(closure, depth) {
                     self.push(depth, Operation::Speculate(steps));
@@ -274,30 +304,31 @@ impl<'b> Routine<'_, 'b> {
                 let arguments = self.operands(arguments);
                 match function {
                     Atom::Global(global) if self.globals.arity(global) == arguments.len() => {
-                        Operation::Call { entry: self.emitter.entry(global), arguments, position }
+                        Operation::Call { entry: self.emitter.entry(global), arguments }
                     }
-                    _ => Operation::Apply { function: self.operand(function), arguments, position },
+                    _ => Operation::Apply { function: self.operand(function), arguments },
                 }
             }
             _ => return false,
         };
-        self.push(depth, operation);
+        self.push_at(position, depth, operation);
         true
     }
 
     fn deliver(&mut self, value: Operand, depth: usize, destination: Destination) {
-        let operation = match destination {
-            Destination::Caller => Operation::Return(value),
-            Destination::Slot(slot, target) => Operation::Deliver { value, slot, target },
-        };
-        self.push(depth, operation);
+        match destination {
+            Destination::Caller => self.push_at(Position::Tail, depth, Operation::Return(value)),
+            Destination::Slot(slot, target) => {
+                self.push(depth, Operation::Deliver { value, slot, target })
+            }
+        }
     }
 
     fn end(&mut self, end: &'b End, depth: usize, destination: Destination) {
         deep(|| match (end, destination) {
             (End::Enter(atom), Destination::Caller) => {
                 let value = self.operand(*atom);
-                self.push(depth, Operation::Enter(value));
+                self.push_at(Position::Tail, depth, Operation::Enter(value));
             }
             (End::Enter(atom) | End::Return(atom), _) => {
                 let value = self.operand(*atom);
@@ -306,7 +337,7 @@ impl<'b> Routine<'_, 'b> {
                 }
                 self.deliver(value, depth, destination);
             }
-            (End::Apply(..), Destination::Caller) => {
+            (End::Apply(..) | End::Calculate(..) | End::Native(..), Destination::Caller) => {
                 self.single_step(end, depth, Position::Tail);
             }
             (End::Apply(..) | End::Calculate(..) | End::Native(..), _) => {
@@ -341,4 +372,14 @@ impl<'b> Routine<'_, 'b> {
             (End::Jump(join), _) => self.push(depth, Operation::Jump(self.joins[join])),
         })
     }
+}
+
+/// The blocks for true and false, if `end` chooses by the comparison that gives `result`.
+fn two_ways(result: Name, arithmetic: Arithmetic, end: &End) -> Option<(&Block, &Block)> {
+    let End::Case(scrutinee, arms, default) = end else { return None };
+    let compares =
+        matches!(arithmetic.operator, Operator::Equal | Operator::Less | Operator::AtMost);
+    let way =
+        |key| arms.iter().find(|arm| arm.key == key).map(|arm| &arm.body).or(default.as_ref());
+    way(1).zip(way(0)).filter(|_| compares && !arms.is_empty() && *scrutinee == Atom::Name(result))
 }

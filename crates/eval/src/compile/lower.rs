@@ -2,7 +2,7 @@
 
 mod call;
 
-use super::block::{Arm, Atom, Block, Closure, End, Join, Name, Object, Statement, block};
+use super::block::{Arm, Atom, Block, Closure, End, Join, Name, Object, Statement, Steps, block};
 use super::builtin;
 use super::globals::{Code, Global, Globals, Source, small_literal};
 use super::usage::Use;
@@ -11,7 +11,7 @@ use gadtc_base::{Map, deep};
 use gadtc_erase::{Argument, Case, Expression, Form, Parameter, Pattern, Variable};
 use gadtc_fc::builtin::{CONS, NIL, tuple_constructor};
 use index_vec::IndexVec;
-use std::rc::Rc;
+use std::{mem, rc::Rc};
 
 gadtc_base::handles! {
     /// One copy of a definition's variables: its own, or those of a call that is written out.
@@ -41,7 +41,9 @@ struct Lowerer<'a, 'g> {
     meanings: Map<(ScopeId, Variable), Meaning<'a>>,
     /// The statements of all the blocks that are open, the innermost last.
     statements: Vec<Statement>,
-    /// How many of them evaluate something.
+    /// Where the innermost block starts.
+    block_start: usize,
+    /// How many of its statements evaluate something.
     evaluations: usize,
     next_name: Name,
     next_join: Join,
@@ -67,6 +69,7 @@ pub fn global(globals: &mut Globals, global: Global) -> Option<Closure> {
         caller: ScopeId::new(0),
         meanings: Map::default(),
         statements: Vec::new(),
+        block_start: 0,
         evaluations: 0,
         next_name: Name::new(0),
         next_join: Join::new(0),
@@ -119,6 +122,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn force(&mut self, atom: Atom) {
+        self.hasten(atom);
         let just_evaluated = matches!(self.statements.last(),
             Some(Statement::Evaluate(name, _)) if atom == Atom::Name(*name));
         if !just_evaluated && self.as_small(atom).is_none() {
@@ -127,10 +131,42 @@ impl<'a> Lowerer<'a, '_> {
         }
     }
 
-    fn block(&mut self, fill: impl FnOnce(&mut Self) -> End) -> Block {
-        let (start, evaluations) = (self.statements.len(), self.evaluations);
+    /// If `atom`, which is about to be forced, is the thunk just built, does its work instead.
+    fn hasten(&mut self, atom: Atom) {
+        let in_block = self.statements.len() > self.block_start;
+        let last = self.statements.pop_if(|last| {
+            in_block && matches!(last, Statement::Allocate(name, _) if atom == Atom::Name(*name))
+        });
+        let (name, end) = match last {
+            Some(Statement::Allocate(name, Object::Call(global, arguments))) => {
+                (name, End::Apply(Atom::Global(global), arguments))
+            }
+            Some(Statement::Allocate(name, Object::Closure(thunk)))
+                if thunk.parameters.is_empty() =>
+            {
+                let Steps { statements, end } = thunk.body.into_inner();
+                self.statements.extend(statements);
+                (name, end)
+            }
+            other => return self.statements.extend(other),
+        };
+        self.evaluations += 1;
+        self.statements.push(Statement::Evaluate(name, end));
+    }
+
+    /// Runs `fill` for a new block, whose statements are left from the returned position on.
+    /// Also says whether any of them evaluates something.
+    fn open(&mut self, fill: impl FnOnce(&mut Self) -> End) -> (usize, bool, End) {
+        let start = self.statements.len();
+        let outer = (mem::replace(&mut self.block_start, start), mem::take(&mut self.evaluations));
         let end = fill(self);
-        self.evaluations = evaluations;
+        let evaluates = self.evaluations > 0;
+        (self.block_start, self.evaluations) = outer;
+        (start, evaluates, end)
+    }
+
+    fn block(&mut self, fill: impl FnOnce(&mut Self) -> End) -> Block {
+        let (start, _, end) = self.open(fill);
         block(self.statements.split_off(start), end)
     }
 
@@ -170,16 +206,23 @@ impl<'a> Lowerer<'a, '_> {
 
     /// A name for a value that is not needed yet. What only builds values is done at once.
     fn lazy(&mut self, meaning: Meaning<'a>) -> Atom {
-        let (start, evaluations) = (self.statements.len(), self.evaluations);
         let first_own = self.next_name;
-        match self.apply(meaning, Vec::new()) {
-            End::Enter(atom) if self.evaluations == evaluations => atom,
-            end => {
-                self.evaluations = evaluations;
-                let body = block(self.statements.split_off(start), end);
-                self.allocate(Object::Closure(Closure::new(Vec::new(), body, first_own)))
+        let (start, evaluates, end) = self.open(|this| this.apply(meaning, Vec::new()));
+        let object = match end {
+            End::Enter(atom) if !evaluates => return atom,
+            // Arithmetic on the arguments is likely to be done on the spot, so it may go first.
+            End::Apply(Atom::Global(global), arguments)
+                if self.globals.arity(global) == arguments.len()
+                    && self.statements[start..].iter().all(Statement::puts_off_arithmetic) =>
+            {
+                Object::Call(global, arguments)
             }
-        }
+            end => {
+                let body = block(self.statements.split_off(start), end);
+                Object::Closure(Closure::new(Vec::new(), body, first_own))
+            }
+        };
+        self.allocate(object)
     }
 
     /// A name for a value that the next step evaluates.
@@ -206,7 +249,7 @@ impl<'a> Lowerer<'a, '_> {
             Meaning::Atom(atom) if arguments.is_empty() => End::Enter(atom),
             Meaning::Atom(atom) => deep(|| self.call(atom, arguments)),
             Meaning::Pending(expression, scope) => {
-                let outer = std::mem::replace(&mut self.caller, scope);
+                let outer = mem::replace(&mut self.caller, scope);
                 let end = deep(|| self.form(expression, scope, arguments));
                 self.caller = outer;
                 end
@@ -297,6 +340,7 @@ impl<'a> Lowerer<'a, '_> {
     fn case(&mut self, case: &'a Case, scope: ScopeId) -> End {
         let scrutinee = self.meaning(&case.scrutinee, scope);
         let scrutinee = self.strict(scrutinee);
+        self.hasten(scrutinee);
         let constructors = &self.globals.erased.constructors;
         let key = |pattern: &Pattern| match pattern {
             Pattern::Constructor(id, _) => Some(i64::from(constructors[*id].tag)),

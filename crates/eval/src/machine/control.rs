@@ -1,159 +1,150 @@
-//! Calls, returns and branches. Each gives the frame to go on with.
+//! Calls, returns and branches of the inner loop. Most give the frame to go on with.
 
-use super::{Machine, Step};
-use crate::Stop;
-use crate::code::{APPLY_RESULT, Address, Alternative, Operand, Operation, Position, UPDATE};
+use super::dispatch::Registers;
+use crate::code::{APPLY_RESULT, Address, Alternative, Operand, Position, UPDATE};
 use crate::memory::{Frame, Kind, Shape, Value};
-use crate::primitive::Native;
 
-impl Machine<'_> {
-    /// Every loop passes through here, so nothing else need check for room.
-    #[inline(always)]
-    pub(super) fn begin(&mut self, at: Frame) -> Step<Frame> {
-        if at.base + self.image.frame_size > self.stack.len() {
-            self.grow_stack(at.base)?;
-        }
-        self.make_room(at)?;
-        Ok(at)
+/// A loop for lists that are nearly always short, where a general one spends its time starting.
+#[inline(always)]
+pub fn each<T: Copy>(items: &[T], mut visit: impl FnMut(usize, T)) {
+    for index in 0..4 {
+        let Some(&item) = items.get(index) else { return };
+        visit(index, item);
     }
+    (4..items.len()).for_each(|index| visit(index, items[index]));
+}
 
-    #[cold]
-    fn grow_stack(&mut self, base: usize) -> Step<()> {
-        if base * size_of::<Value>() + size_of_val(self.frames.as_slice()) > self.memory {
-            return Err(Stop::OutOfMemory.into());
-        }
-        self.stack.resize(base + base / 4 + 2 * self.image.frame_size, Value::NOTHING);
-        Ok(())
-    }
-
-    /// Collects garbage if it is due. Only values on the stack are still good afterwards.
-    #[inline(always)]
-    pub(super) fn make_room(&mut self, at: Frame) -> Step<()> {
-        if self.heap.is_full() { self.collect(at) } else { Ok(()) }
-    }
-
-    #[cold]
-    fn collect(&mut self, at: Frame) -> Step<()> {
-        self.frames.push(at);
-        let used = self.collector.collect(&mut self.heap, &mut self.stack, &self.frames);
-        self.frames.pop();
-        self.statistics.peak_bytes = self.statistics.peak_bytes.max(used);
-        if used > self.memory { Err(Stop::OutOfMemory.into()) } else { Ok(()) }
-    }
-
-    /// Copies what a closure captured to the slots from `first` on, and gives its code.
+impl Registers<'_> {
+    /// Copies what a closure captured to the slots from `first` on. A black hole has no code.
     #[inline(always)]
     fn unpack(&mut self, closure: Value, first: usize) -> Option<Address> {
-        let entry = self.heap.shape(closure).entry()?;
-        for (index, &value) in self.heap.contents(closure).iter().enumerate() {
-            self.stack[first + index] = value;
-        }
+        let entry = self.space.shape(closure).entry()?;
+        each(self.space.contents(closure), |index, value| self.stack[first + index] = value);
         Some(entry)
     }
 
-    /// Starts on a thunk, whose value goes to the slot at `base`.
+    /// Starts on a thunk, above a frame at `base` that will update it.
+    #[inline(always)]
+    pub fn enter(&mut self, thunk: Value, base: usize) -> Option<Frame> {
+        let next = self.unpack(thunk, base + 2)?;
+        self.space.overwrite(thunk, Shape::BLACK_HOLE, Value::NOTHING);
+        self.stack[base + 1] = Frame { next: UPDATE, base }.word();
+        self.stack[base] = thunk;
+        Some(Frame { next, base: base + 2 })
+    }
+
+    /// Gives up the frame at `base` to a thunk whose value is its result.
     ///
     /// If that value is only wanted to update another thunk, the two become one. Otherwise a
     /// loop through `seq` or `||` would pile up a frame for each round.
     #[inline(always)]
-    pub(super) fn enter(&mut self, thunk: Value, base: usize) -> Step<Frame> {
-        let waiting = self.frames.last().filter(|frame| frame.next == UPDATE).copied();
-        let own_base = if waiting.is_some() { base } else { base + 1 };
-        let Some(next) = self.unpack(thunk, own_base) else { return Err(Stop::Loop.into()) };
-        if let Some(outer) = waiting {
-            self.heap.overwrite(thunk, Shape::EVALUATED, self.stack[outer.base]);
-        } else {
-            self.heap.overwrite(thunk, Shape::BLACK_HOLE, Value::NOTHING);
-            self.stack[base] = thunk;
-            self.frames.push(Frame { next: UPDATE, base });
+    pub fn hand_over(&mut self, thunk: Value, base: usize) -> Option<Frame> {
+        let caller = Frame::caller(self.stack, base);
+        if caller.next != UPDATE {
+            return self.enter(thunk, base);
         }
-        self.begin(Frame { next, base: own_base })
+        let next = self.unpack(thunk, base)?;
+        self.space.overwrite(thunk, Shape::EVALUATED, self.stack[caller.base]);
+        Some(Frame { next, base })
     }
 
     #[inline(always)]
-    pub(super) fn give_back(&mut self, value: Value, mut base: usize) -> Frame {
+    pub fn give_back(&mut self, value: Value, mut base: usize) -> Frame {
         loop {
-            let caller = self.frames.pop().expect("the first frame halts the machine");
+            let caller = Frame::caller(self.stack, base);
             if caller.next != UPDATE {
-                self.stack[base] = value;
+                self.stack[base - 1] = value;
                 return caller;
             }
             base = caller.base;
-            self.heap.overwrite(self.stack[base], Shape::EVALUATED, value);
+            self.space.overwrite(self.stack[base], Shape::EVALUATED, value);
+        }
+    }
+
+    /// Says where the callee's frame starts.
+    #[inline(always)]
+    pub fn open_frame(&mut self, caller: Frame, top: usize, position: Position) -> usize {
+        if position == Position::Tail {
+            return caller.base;
+        }
+        self.stack[top] = Frame { next: caller.next + 1, ..caller }.word();
+        top + 1
+    }
+
+    /// Copies arguments to the slots from `first` on, which may be where some of them are now.
+    #[inline(always)]
+    pub fn pass(&mut self, arguments: &[Operand], base: usize, top: usize, first: usize) {
+        match *arguments {
+            [only] => self.stack[first] = self.read(only, base),
+            [a, b] => self.pass_few([a, b], base, first),
+            [a, b, c] => self.pass_few([a, b, c], base, first),
+            [a, b, c, d] => self.pass_few([a, b, c, d], base, first),
+            _ => {
+                let spare = top + 1;
+                each(arguments, |index, argument| {
+                    self.stack[spare + index] = self.read(argument, base)
+                });
+                self.stack.copy_within(spare..spare + arguments.len(), first);
+            }
         }
     }
 
     #[inline(always)]
-    pub(super) fn gather(&mut self, arguments: &[Operand], base: usize, first: usize) {
-        for (index, &argument) in arguments.iter().enumerate() {
-            self.stack[first + index] = self.read(argument, base);
-        }
+    fn pass_few<const N: usize>(&mut self, arguments: [Operand; N], base: usize, first: usize) {
+        let mut values = [Value::NOTHING; N];
+        each(&arguments, |index, argument| values[index] = self.read(argument, base));
+        each(&values, |index, value| self.stack[first + index] = value);
     }
 
-    /// Makes a frame of the `count` arguments gathered at `top`, and says where it starts.
+    /// Calls a function that is not known, unless there is no room for a partial application.
     #[inline(always)]
-    pub(super) fn open_frame(
+    pub fn apply(
         &mut self,
-        caller: Frame,
-        top: usize,
-        count: usize,
-        position: Position,
-    ) -> usize {
-        if position == Position::Inner {
-            self.frames.push(Frame { next: caller.next + 1, ..caller });
-            return top;
-        }
-        for index in 0..count {
-            self.stack[caller.base + index] = self.stack[top + index];
-        }
-        caller.base
-    }
-
-    #[inline(always)]
-    pub(super) fn apply(
-        &mut self,
-        mut function: Value,
+        applied: Value,
         arguments: &[Operand],
         caller: Frame,
         top: usize,
         position: Position,
-    ) -> Step<Frame> {
-        let mut count = 0;
-        if function.tag() == 0 {
-            let held = self.heap.contents(function);
-            (function, count) = (held[0], held.len() - 1);
-            for (index, &value) in held[1..].iter().enumerate() {
-                self.stack[top + index] = value;
-            }
+    ) -> Option<Frame> {
+        let (function, held) = match applied.tag() {
+            0 => (self.space.field(applied, 0), self.space.contents(applied).len() - 1),
+            _ => (applied, 0),
+        };
+        let (arity, mut count) = (function.tag(), held + arguments.len());
+        if count < arity && !self.space.has_room(count + 2) {
+            return None;
         }
-        self.gather(arguments, caller.base, top + count);
-        count += arguments.len();
-        let mut base = self.open_frame(caller, top, count, position);
+        let mut base = self.open_frame(caller, top, position);
+        self.pass(arguments, caller.base, top, base + held);
+        if held > 0 {
+            each(&self.space.contents(applied)[1..], |index, value| {
+                self.stack[base + index] = value
+            });
+        }
 
-        let arity = function.tag();
         if count < arity {
-            let held =
-                (0..count + 1).map(|n| if n == 0 { function } else { self.stack[base + n - 1] });
-            let partial = self.heap.allocate((Kind::Function, 0, Shape::VALUES), held);
-            return Ok(self.give_back(partial, base));
+            let partial = Value::pointer(Kind::Function, 0, self.space.next);
+            let contents = self.space.allocate(Shape::VALUES, count + 1)?;
+            contents[0] = function;
+            contents[1..].copy_from_slice(&self.stack[base..base + count]);
+            return Some(self.give_back(partial, base));
         }
-        if count > arity {
-            // Each argument left over waits in a frame of its own, the last one lowest.
-            let given = &mut self.stack[base..base + count];
-            given.reverse();
-            given[count - arity..].reverse();
-            for _ in arity..count {
-                self.frames.push(Frame { next: APPLY_RESULT, base });
-                base += 1;
-            }
+        // Each argument left over waits in a frame of its own, the last one lowest.
+        while count > arity {
+            count -= 1;
+            let last = self.stack[base + count];
+            self.stack.copy_within(base..base + count, base + 2);
+            self.stack[base] = last;
+            self.stack[base + 1] = Frame { next: APPLY_RESULT, base }.word();
+            base += 2;
         }
         let next = self.unpack(function, base + arity).expect("a function has code");
-        self.begin(Frame { next, base })
+        Some(Frame { next, base })
     }
 
     /// Finds the branch for `value`, and copies the fields that it uses to the slots from `top`.
     #[inline(always)]
-    pub(super) fn choose(
+    pub fn choose(
         &mut self,
         value: Value,
         alternatives: &[Alternative],
@@ -169,26 +160,7 @@ impl Machine<'_> {
         let Some(chosen) = in_place.or_else(search) else {
             return default.expect("a checked `case` covers every value") as Address;
         };
-        for (slot, &index) in chosen.fields.iter().enumerate() {
-            self.stack[top + slot] = self.heap.field(value, index);
-        }
+        each(&chosen.fields, |slot, index| self.stack[top + slot] = self.space.field(value, index));
         chosen.target
-    }
-
-    /// Goes back to the nearest handler of a failed action. None outside a thunk is reached,
-    /// since the thunk could not be taken up again.
-    #[cold]
-    pub(super) fn unwind(&mut self, stop: Box<Stop>) -> Step<Frame> {
-        while let Stop::Failure(_) = *stop
-            && let Some(frame) = self.frames.pop().filter(|frame| frame.next != UPDATE)
-        {
-            let instruction = &self.image.instructions[frame.next];
-            if let Operation::Native { native: Native::HasFailed, .. } = instruction.operation {
-                self.stack[frame.base + instruction.depth - 1] = Value::NOTHING;
-                self.failed = true;
-                return Ok(frame);
-            }
-        }
-        Err(stop)
     }
 }

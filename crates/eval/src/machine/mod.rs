@@ -2,12 +2,14 @@
 
 mod arithmetic;
 mod control;
+mod dispatch;
 mod native;
 mod terminal;
 
-use crate::code::{Calculation, HALT, Image, Initial, Instruction, Operand, Operation};
-use crate::memory::{Collector, Frame, Heap, Kind, Shape, Value};
-use crate::{Outcome, Statistics, Stop, World};
+use crate::code::{HALT, Image, Initial, Operand, Operation, Position, UPDATE};
+use crate::memory::{Collector, Frame, Heap, Kind, Shape, Space, Value};
+use crate::{Outcome, Statistics, Stop, World, primitive::Native};
+use dispatch::{Pause, Registers};
 use gadtc_fc::{ConstructorId, Literal};
 use index_vec::{IndexVec, index_vec};
 use terminal::Terminal;
@@ -24,8 +26,6 @@ struct Machine<'a> {
     collector: Collector<'a>,
     /// The globals, and then the slots of every frame.
     stack: Vec<Value>,
-    /// The frames that wait for a result.
-    frames: Vec<Frame>,
     terminal: Terminal<'a>,
     memory: usize,
     /// Whether a failed action has just been unwound to its handler.
@@ -42,7 +42,7 @@ pub fn run(image: &Image, world: &mut World) -> Outcome {
         heap,
         collector: Collector::new(image),
         stack,
-        frames: vec![Frame { next: HALT, base: image.globals.len() }],
+
         terminal: Terminal::new(world.input, world.output),
         memory: MOST_MEMORY.min(world.memory as u64) as usize,
         failed: false,
@@ -65,8 +65,8 @@ fn load(heap: &mut Heap, initial: &Initial) -> Value {
         Initial::Literal(Literal::Double(number)) => heap.double(*number),
         Initial::Literal(Literal::String(codes)) => heap.string(codes.iter().copied()),
         Initial::Routine { entry, arity } => {
-            let form = (closure_kind(arity as u32), arity as u32, Shape::code(entry));
-            heap.allocate(form, [].into_iter())
+            let arity = arity as u32;
+            heap.allocate(closure_kind(arity), arity, Shape::code(entry), &[Value::NOTHING])
         }
     }
 }
@@ -76,145 +76,107 @@ fn closure_kind(arity: u32) -> Kind {
 }
 
 impl Machine<'_> {
-    #[inline(always)]
     fn read(&self, operand: Operand, base: usize) -> Value {
         self.stack[operand.position(base)]
     }
 
-    /// Reads an operand, and leaves in its slot the value of a thunk that has been evaluated.
-    #[inline(always)]
-    fn settle(&mut self, operand: Operand, base: usize) -> Value {
-        let slot = &mut self.stack[operand.position(base)];
-        if slot.is(Kind::Thunk) {
-            *slot = self.heap.follow(*slot);
+    fn registers(&mut self) -> Registers<'_> {
+        let Space { words, next } = &mut self.heap.space;
+        Registers {
+            stack: &mut self.stack,
+            space: Space { words, next: *next },
+            frame_size: self.image.frame_size,
+            steps: 0,
+            thunks: &mut self.statistics.thunks,
+            allocations: &mut self.allocations.raw,
         }
-        *slot
     }
 
-    #[inline(always)]
-    fn allocate(&mut self, form: (Kind, u32, Shape), operands: &[Operand], base: usize) -> Value {
-        self.heap.allocate(form, operands.iter().map(|operand| self.stack[operand.position(base)]))
-    }
-
-    #[inline(always)]
-    fn speculate(&mut self, steps: &[Calculation], base: usize, top: usize) -> Option<Value> {
-        let mut result = None;
-        for (index, step) in steps.iter().enumerate() {
-            let (left, right) = (self.settle(step.left, base), self.settle(step.right, base));
-            let value = arithmetic::on_small(step.arithmetic.operator, left, right)?;
-            self.stack[top + index] = value;
-            result = Some(value);
-        }
-        result
-    }
-
+    /// Runs the inner loop, and does for it whatever may move the stack or the heap.
     fn run(&mut self) -> Step<()> {
-        let instructions = self.image.instructions.as_slice();
-        let mut at = self.begin(Frame { next: self.image.start, base: self.stack.len() })?;
-        'run: loop {
-            let Instruction { depth, operation } = &instructions[at.next];
-            let (base, top) = (at.base, at.base + depth);
-            self.statistics.steps += 1;
-
-            // The value of an operand. If it must be worked out, the instruction runs again after.
-            macro_rules! evaluated {
-                ($operand:expr) => {{
-                    let value = self.settle($operand, base);
-                    if value.is(Kind::Thunk) {
-                        self.frames.push(at);
-                        at = self.enter(value, top)?;
-                        continue 'run;
-                    }
-                    value
-                }};
+        let image = self.image;
+        self.stack.push(Frame { next: HALT, base: 0 }.word());
+        let mut at = Frame { next: image.start, base: self.stack.len() };
+        loop {
+            if at.base + image.frame_size > self.stack.len() {
+                self.grow_stack(at.base)?;
             }
-            macro_rules! go {
-                ($frame:expr) => {{
-                    at = $frame;
-                    continue 'run;
-                }};
+            let mut registers = self.registers();
+            let pause = registers.run(&image.instructions, &mut at);
+            let (next, steps) = (registers.space.next, registers.steps);
+            self.heap.space.next = next;
+            self.statistics.steps += steps;
+            match pause {
+                Pause::Halted => return Ok(()),
+                Pause::Loop => return Err(Stop::Loop.into()),
+                Pause::StackFull => {}
+                Pause::HeapFull => self.collect(at)?,
+                Pause::Native => at = self.outside_step(at)?,
             }
-
-            self.stack[top] = match *operation {
-                Operation::Construct { constructor, tag, ref fields } => {
-                    self.allocations[constructor] += 1;
-                    self.allocate((Kind::Constructed, tag, Shape::VALUES), fields, base)
-                }
-                Operation::Thunk { entry, ref captures } => {
-                    self.statistics.thunks += 1;
-                    self.allocate((Kind::Thunk, 0, Shape::code(entry)), captures, base)
-                }
-                Operation::Function { entry, arity, ref captures } => {
-                    self.allocate((Kind::Function, arity, Shape::code(entry)), captures, base)
-                }
-                Operation::Partial(ref held) => {
-                    self.allocate((Kind::Function, 0, Shape::VALUES), held, base)
-                }
-                Operation::Foresee { offset, arity } => {
-                    Value::pointer(closure_kind(arity), arity, self.heap.next_position() + offset)
-                }
-                Operation::Speculate(ref steps) => match self.speculate(steps, base, top) {
-                    Some(value) => {
-                        at.next += 1;
-                        value
-                    }
-                    None => Value::NOTHING,
-                },
-                Operation::Calculate(Calculation { arithmetic, left, right }) => {
-                    let (first, second) = (evaluated!(left), evaluated!(right));
-                    match arithmetic::on_small(arithmetic.operator, first, second) {
-                        Some(value) => value,
-                        None => {
-                            self.make_room(at)?;
-                            let (left, right) = (self.read(left, base), self.read(right, base));
-                            arithmetic::on_any(
-                                &mut self.heap,
-                                arithmetic,
-                                left,
-                                right,
-                                self.memory,
-                            )?
-                        }
-                    }
-                }
-                Operation::Native { native, strict, ref operands } => {
-                    for &operand in &operands[..strict as usize] {
-                        evaluated!(operand);
-                    }
-                    self.make_room(at)?;
-                    match self.native(native, operands, base) {
-                        Ok(value) => value,
-                        Err(stop) => go!(self.unwind(stop)?),
-                    }
-                }
-                Operation::Force(operand) => evaluated!(operand),
-                Operation::Case { scrutinee, ref alternatives, default } => {
-                    let value = evaluated!(scrutinee);
-                    go!(Frame { next: self.choose(value, alternatives, default, top), base })
-                }
-                Operation::Jump(next) => go!(Frame { next, base }),
-                Operation::Deliver { value, slot, target } => {
-                    self.stack[base + slot] = self.read(value, base);
-                    go!(Frame { next: target, base })
-                }
-                Operation::Call { entry, ref arguments, position } => {
-                    self.gather(arguments, base, top);
-                    let base = self.open_frame(at, top, arguments.len(), position);
-                    go!(self.begin(Frame { next: entry, base })?)
-                }
-                Operation::Apply { function, ref arguments, position } => {
-                    let function = evaluated!(function);
-                    go!(self.apply(function, arguments, at, top, position)?)
-                }
-                Operation::Enter(operand) => match self.settle(operand, base) {
-                    thunk if thunk.is(Kind::Thunk) => go!(self.enter(thunk, base)?),
-                    value => go!(self.give_back(value, base)),
-                },
-                Operation::Return(operand) => go!(self.give_back(self.read(operand, base), base)),
-                Operation::Update => unreachable!("returning does the update"),
-                Operation::Halt => return Ok(()),
-            };
-            at.next += 1;
         }
+    }
+
+    fn grow_stack(&mut self, base: usize) -> Step<()> {
+        if base * size_of::<Value>() > self.memory {
+            return Err(Stop::OutOfMemory.into());
+        }
+        self.stack.resize(base + base / 4 + 2 * self.image.frame_size, Value::NOTHING);
+        Ok(())
+    }
+
+    fn collect(&mut self, at: Frame) -> Step<()> {
+        let used = self.collector.collect(&mut self.heap, &mut self.stack, at);
+        self.statistics.peak_bytes = self.statistics.peak_bytes.max(used);
+        // Only a group of closures can ask for more than a collection sets aside.
+        if let Operation::Reserve(words) = self.image.instructions[at.next].operation {
+            let space = &mut self.heap.space;
+            space.words.resize(space.words.len() + words, Value::NOTHING);
+        }
+        if used > self.memory { Err(Stop::OutOfMemory.into()) } else { Ok(()) }
+    }
+
+    /// Finishes an instruction whose operands the inner loop has evaluated.
+    fn outside_step(&mut self, at: Frame) -> Step<Frame> {
+        if self.heap.is_overdrawn() {
+            self.collect(at)?;
+        }
+        let instruction = &self.image.instructions[at.next];
+        let value = match instruction.operation {
+            Operation::Calculate(step) | Operation::Test(step, _) => {
+                let (left, right) = (self.read(step.left, at.base), self.read(step.right, at.base));
+                arithmetic::on_any(&mut self.heap, step.arithmetic, left, right, self.memory)?
+            }
+            Operation::Native { native, ref operands, .. } => {
+                match self.native(native, operands, at.base) {
+                    Ok(value) => value,
+                    Err(stop) => return self.unwind(stop, at),
+                }
+            }
+            _ => unreachable!("the inner loop finishes every other instruction"),
+        };
+        if instruction.position == Position::Tail {
+            return Ok(self.registers().give_back(value, at.base));
+        }
+        self.stack[at.base + instruction.depth as usize] = value;
+        Ok(match instruction.operation {
+            Operation::Test(_, next) if value == Value::truth(false) => Frame { next, ..at },
+            _ => Frame { next: at.next + 1, ..at },
+        })
+    }
+
+    /// Goes back to the nearest handler of a failed action. None outside a thunk is reached,
+    /// since the thunk could not be taken up again.
+    fn unwind(&mut self, stop: Box<Stop>, mut at: Frame) -> Step<Frame> {
+        while matches!(*stop, Stop::Failure(_)) && at.next != HALT && at.next != UPDATE {
+            let result = at.base - 1;
+            at = Frame::caller(&self.stack, at.base);
+            let operation = &self.image.instructions[at.next].operation;
+            if let Operation::Native { native: Native::HasFailed, .. } = operation {
+                self.stack[result] = Value::NOTHING;
+                self.failed = true;
+                return Ok(at);
+            }
+        }
+        Err(stop)
     }
 }

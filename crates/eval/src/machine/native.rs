@@ -93,9 +93,9 @@ impl Machine<'_> {
                 Value::NOTHING
             }
             Native::NewCell => heap.boxed(Shape::VALUES, first),
-            Native::ReadCell => heap.field(first, 0),
+            Native::ReadCell => heap.space.field(first, 0),
             Native::WriteCell => {
-                heap.overwrite(first, Shape::VALUES, second);
+                heap.space.overwrite(first, Shape::VALUES, second);
                 Value::NOTHING
             }
             Native::SameCell => Value::truth(first == second),

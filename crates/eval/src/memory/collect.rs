@@ -3,7 +3,7 @@
 
 use super::heap::{LEAST_ROOM, words_of};
 use super::{Frame, Heap, Shape, Value, reach::Reach};
-use crate::code::{Address, Image};
+use crate::code::{Address, HALT, Image};
 use num_bigint::BigInt;
 use std::{cell::OnceCell, mem};
 
@@ -21,30 +21,32 @@ impl<'a> Collector<'a> {
         Self { image, reaches, spare: Vec::new() }
     }
 
-    /// Keeps what `frames` can reach, and returns how many bytes that and the stack take.
-    pub fn collect(&mut self, heap: &mut Heap, stack: &mut [Value], frames: &[Frame]) -> usize {
+    /// Keeps what the frame `at` and its callers can reach, and returns how many bytes that and the stack take.
+    pub fn collect(&mut self, heap: &mut Heap, stack: &mut [Value], at: Frame) -> usize {
         let Image { instructions, globals, .. } = self.image;
         let reach = |address: Address| {
             self.reaches[address].get_or_init(|| Box::new(Reach::new(instructions, address)))
         };
+        self.spare.resize(heap.space.words.len(), Value::NOTHING);
         let mut copy = Copier {
             from: heap,
             to: mem::take(&mut self.spare),
             large: Vec::new(),
             scanned: 0,
+            filled: 0,
             code_seen: vec![false; instructions.len()],
             code_pending: Vec::new(),
         };
 
         // A frame that waits for a result counts its slot, which is still the callee's.
-        let mut end = usize::MAX;
-        for frame in frames.iter().rev() {
+        let (mut frame, mut end) = (at, usize::MAX);
+        while frame.next != HALT {
             copy.keep_code(frame.next);
             let slots = reach(frame.next).slots.iter().map(|slot| frame.base + slot);
             for position in slots.take_while(|&position| position < end) {
                 stack[position] = copy.keep(stack[position]);
             }
-            end = frame.base;
+            (frame, end) = (Frame::caller(stack, frame.base), frame.base - 1);
         }
 
         let mut global_seen = vec![false; globals.len()];
@@ -57,14 +59,13 @@ impl<'a> Collector<'a> {
             }
         }
 
-        let Copier { to, large, .. } = copy;
-        self.spare = mem::replace(&mut heap.words, to);
-        self.spare.clear();
-        heap.large = large;
-        let stack_words = frames.last().map_or(0, |frame| frame.base) + 2 * frames.len();
-        let used = heap.words.len() + heap.large.iter().map(words_of).sum::<usize>() + stack_words;
+        let Copier { mut to, filled, large, .. } = copy;
+        let used = filled + large.iter().map(words_of).sum::<usize>() + at.base;
         // Room in proportion to the work just done keeps the cost of a word constant.
-        heap.limit = heap.words.len() + LEAST_ROOM + 2 * used + instructions.len();
+        let room = LEAST_ROOM + 2 * used + instructions.len() + self.image.frame_size;
+        to.resize(filled + room, Value::NOTHING);
+        self.spare = mem::replace(&mut heap.space.words, to);
+        (heap.space.next, heap.large, heap.allowance) = (filled, large, room);
         used * size_of::<Value>()
     }
 }
@@ -75,6 +76,7 @@ struct Copier<'a> {
     large: Vec<BigInt>,
     /// The objects before this position point only into `to`.
     scanned: usize,
+    filled: usize,
     code_seen: Vec<bool>,
     code_pending: Vec<Address>,
 }
@@ -88,24 +90,26 @@ impl Copier<'_> {
 
     #[inline(always)]
     fn keep(&mut self, value: Value) -> Value {
-        let value = self.from.follow(value);
+        let from = &mut self.from.space;
+        let value = from.follow(value);
         if value.as_small().is_some() {
             return value;
         }
-        let (old, new) = (value.position(), self.to.len());
-        let (shape, size) = Shape::of(self.from.words[old]);
+        let (old, new) = (value.position(), self.filled);
+        let (shape, size) = Shape::of(from.words[old]);
         if shape == Shape::MOVED {
             return value.moved_to(size);
         }
-        self.from.words[old..=old + size].iter().for_each(|&word| self.to.push(word));
-        self.from.words[old] = Shape::MOVED.header(new);
+        self.filled += 1 + size;
+        self.to[new..self.filled].copy_from_slice(&from.words[old..=old + size]);
+        from.words[old] = Shape::MOVED.header(new);
         value.moved_to(new)
     }
 
     /// Copies all that the copied objects point to, and gives some code that is newly reached.
     fn next_code(&mut self) -> Option<Address> {
-        while let Some(&header) = self.to.get(self.scanned) {
-            let (shape, size) = Shape::of(header);
+        while self.scanned < self.filled {
+            let (shape, size) = Shape::of(self.to[self.scanned]);
             let first = self.scanned + 1;
             self.scanned = first + size;
             match shape {

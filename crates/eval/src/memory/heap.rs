@@ -4,10 +4,12 @@ use super::{Kind, Value};
 use crate::code::Address;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::DerefMut};
 
 /// How many words may be allocated between two collections, however little is in use.
-pub(super) const LEAST_ROOM: usize = 1 << 16;
+pub(super) const LEAST_ROOM: usize = 1 << 15;
+/// Less is set aside at first, since most programs stop before they have used even this.
+const FIRST_ROOM: usize = 1 << 12;
 
 /// The low half of a header: one of the constants here, or the address of a closure's code.
 /// The high half is the number of words that follow.
@@ -54,46 +56,28 @@ pub fn closure_words(captures: usize) -> usize {
     1 + captures.max(1)
 }
 
-pub struct Heap {
-    pub(super) words: Vec<Value>,
-    pub(super) large: Vec<BigInt>,
-    /// A collection is due when there are this many words.
-    pub(super) limit: usize,
-}
-
-pub(super) fn words_of(number: &BigInt) -> usize {
-    4 + number.bits() as usize / 64
-}
-
-impl Heap {
-    pub fn new() -> Self {
-        Self { words: Vec::new(), large: Vec::new(), limit: LEAST_ROOM }
-    }
-
-    #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.words.len() >= self.limit
-    }
-
+/// Objects and the room after them. The machine's inner loop borrows the words, so that it can
+/// keep their address and length in registers.
+pub struct Space<Words> {
+    pub words: Words,
     /// Where the next object will be.
+    pub next: usize,
+}
+
+impl<Words: DerefMut<Target = [Value]>> Space<Words> {
     #[inline(always)]
-    pub fn next_position(&self) -> usize {
-        self.words.len()
+    pub fn has_room(&self, words: usize) -> bool {
+        self.next + words <= self.words.len()
     }
 
+    /// Starts an object of `size` words if there is room, and gives them to be filled.
     #[inline(always)]
-    pub fn allocate(
-        &mut self,
-        (kind, tag, shape): (Kind, u32, Shape),
-        contents: impl ExactSizeIterator<Item = Value>,
-    ) -> Value {
-        let position = self.words.len();
-        self.words.push(shape.header(contents.len().max(1)));
-        if contents.len() == 0 {
-            self.words.push(Value::NOTHING);
-        }
-        contents.for_each(|value| self.words.push(value));
-        Value::pointer(kind, tag, position)
+    pub fn allocate(&mut self, shape: Shape, size: usize) -> Option<&mut [Value]> {
+        let (header, contents) =
+            self.words.get_mut(self.next..=self.next + size)?.split_first_mut()?;
+        *header = shape.header(size);
+        self.next += 1 + size;
+        Some(contents)
     }
 
     #[inline(always)]
@@ -104,7 +88,7 @@ impl Heap {
     #[inline(always)]
     pub fn contents(&self, object: Value) -> &[Value] {
         let (_, size) = Shape::of(self.words[object.position()]);
-        &self.words[object.position() + 1..][..size]
+        &self.words[object.position() + 1..object.position() + 1 + size]
     }
 
     #[inline(always)]
@@ -115,7 +99,8 @@ impl Heap {
     /// Makes a thunk or an `IORef` hold one value.
     #[inline(always)]
     pub fn overwrite(&mut self, object: Value, shape: Shape, value: Value) {
-        self.words[object.position()..][..2].copy_from_slice(&[shape.header(1), value]);
+        self.words[object.position() + 1] = value;
+        self.words[object.position()] = shape.header(1);
     }
 
     /// Looks through thunks that have been evaluated.
@@ -126,13 +111,49 @@ impl Heap {
         }
         value
     }
+}
+
+/// The space, and the numbers that are too large to be in it.
+pub struct Heap {
+    pub space: Space<Vec<Value>>,
+    pub(super) large: Vec<BigInt>,
+    /// How many more words the methods below may take before a collection is due.
+    pub(super) allowance: usize,
+}
+
+pub(super) fn words_of(number: &BigInt) -> usize {
+    4 + number.bits() as usize / 64
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        let space = Space { words: vec![Value::NOTHING; FIRST_ROOM], next: 0 };
+        Self { space, large: Vec::new(), allowance: FIRST_ROOM }
+    }
+
+    pub fn is_overdrawn(&self) -> bool {
+        self.allowance == 0
+    }
+
+    /// Makes the space larger if need be, since the caller's values could not follow a collection.
+    pub fn allocate(&mut self, kind: Kind, tag: u32, shape: Shape, contents: &[Value]) -> Value {
+        let position = self.space.next;
+        loop {
+            if let Some(words) = self.space.allocate(shape, contents.len()) {
+                words.copy_from_slice(contents);
+                return Value::pointer(kind, tag, position);
+            }
+            self.space.words.extend([Value::NOTHING; 64]);
+            self.allowance = 0;
+        }
+    }
 
     pub fn construct(&mut self, tag: u32, fields: [Value; 2]) -> Value {
-        self.allocate((Kind::Constructed, tag, Shape::VALUES), fields.into_iter())
+        self.allocate(Kind::Constructed, tag, Shape::VALUES, &fields)
     }
 
     pub fn boxed(&mut self, shape: Shape, value: Value) -> Value {
-        self.allocate((Kind::Boxed, 0, shape), [value].into_iter())
+        self.allocate(Kind::Boxed, 0, shape, &[value])
     }
 
     pub fn double(&mut self, number: f64) -> Value {
@@ -140,7 +161,7 @@ impl Heap {
     }
 
     pub fn as_double(&self, value: Value) -> f64 {
-        f64::from_bits(self.field(value, 0).0)
+        f64::from_bits(self.space.field(value, 0).0)
     }
 
     /// `Int` and `Integer` are held alike, each number in the least of three forms that it fits.
@@ -149,7 +170,9 @@ impl Heap {
     }
 
     pub fn as_int(&self, value: Value) -> Option<i64> {
-        let boxed = || (self.shape(value) == Shape::BITS).then(|| self.field(value, 0).0 as i64);
+        let boxed = || {
+            (self.space.shape(value) == Shape::BITS).then(|| self.space.field(value, 0).0 as i64)
+        };
         value.as_small().or_else(boxed)
     }
 
@@ -157,7 +180,7 @@ impl Heap {
         if let Some(number) = number.to_i64() {
             return self.int(number);
         }
-        self.limit = self.limit.saturating_sub(words_of(&number));
+        self.allowance = self.allowance.saturating_sub(words_of(&number));
         self.large.push(number);
         self.boxed(Shape::LARGE, Value(self.large.len() as u64 - 1))
     }
@@ -165,7 +188,7 @@ impl Heap {
     pub fn as_integer(&self, value: Value) -> Cow<'_, BigInt> {
         match self.as_int(value) {
             Some(number) => Cow::Owned(number.into()),
-            None => Cow::Borrowed(&self.large[self.field(value, 0).0 as usize]),
+            None => Cow::Borrowed(&self.large[self.space.field(value, 0).0 as usize]),
         }
     }
 
@@ -177,11 +200,11 @@ impl Heap {
 
     /// The text of a list of characters that is evaluated to its end.
     pub fn as_string(&self, list: Value) -> String {
-        let (mut text, mut list) = (String::new(), self.follow(list));
+        let (mut text, mut list) = (String::new(), self.space.follow(list));
         while list != Value::NOTHING {
-            let code = self.follow(self.field(list, 0)).key() as u32;
+            let code = self.space.follow(self.space.field(list, 0)).key() as u32;
             text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-            list = self.follow(self.field(list, 1));
+            list = self.space.follow(self.space.field(list, 1));
         }
         text
     }

@@ -25,8 +25,8 @@ impl Reach {
             if !seen.insert(address) {
                 continue;
             }
-            let Instruction { depth, operation } = &instructions[address];
-            let kept = kept.min(*depth);
+            let Instruction { depth, position, operation } = &instructions[address];
+            let kept = kept.min(*depth as usize);
             operation.each_operand(|operand| match operand.position(0) {
                 index if operand.is_global() => reach.globals.push(index),
                 index => reach.slots.extend((index < kept).then_some(index)),
@@ -45,12 +45,8 @@ impl Reach {
                 }
                 Operation::Jump(target) => pending.push((target, kept)),
                 Operation::Deliver { slot, target, .. } => pending.push((target, kept.min(slot))),
-                Operation::Call { position: Position::Tail, .. }
-                | Operation::Apply { position: Position::Tail, .. }
-                | Operation::Enter(_)
-                | Operation::Return(_)
-                | Operation::Update
-                | Operation::Halt => {}
+                Operation::Test(_, target) => pending.extend([(target, kept), (address + 1, kept)]),
+                _ if *position == Position::Tail => {}
                 _ => pending.push((address + 1, kept)),
             }
         }
