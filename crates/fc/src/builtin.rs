@@ -44,8 +44,8 @@ pub const NIL: ConstructorId = ConstructorId::from_raw_unchecked(2);
 pub const CONS: ConstructorId = ConstructorId::from_raw_unchecked(3);
 pub const UNIT_VALUE: ConstructorId = ConstructorId::from_raw_unchecked(4);
 
-/// `Any k : k`, a closed family without axioms. It stands where any type of that kind would do.
-pub const ANY: FamilyId = FamilyId::from_raw_unchecked(0);
+/// `Arbitrary k : k`, a closed family without axioms. It stands where any type of that kind would do.
+pub const ARBITRARY: FamilyId = FamilyId::from_raw_unchecked(0);
 
 fn tuple_offset(size: usize) -> usize {
     assert!(size != 1 && size <= MAX_TUPLE, "no tuple has {size} components");
@@ -116,7 +116,7 @@ pub(crate) fn declare(program: &mut Program) {
     let kind = program.store.fresh_type_variable(symbol!("k"), Type::TYPE);
     let result = program.store.variable(kind);
     program.families.push(Family {
-        name: symbol!("Any"),
+        name: symbol!("Arbitrary"),
         home: Home::Library,
         site: Site::NONE,
         form: FamilyForm::Closed,

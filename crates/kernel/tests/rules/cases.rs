@@ -32,7 +32,7 @@ fn only_a_data_type_without_constructors_has_an_empty_case() {
     for ty in [
         |_: &Builder| INT,
         |b: &Builder| b.arrow(INT, INT),
-        |b: &Builder| b.call(builtin::ANY, &[TYPE]),
+        |b: &Builder| b.call(builtin::ARBITRARY, &[TYPE]),
     ] {
         twins(MISSING_BRANCH, |b, broken| {
             match_on(b, either(broken, ty(b), b.data("Void", &[])), vec![], false, true);

@@ -30,7 +30,7 @@ fn an_axiom_is_well_kinded_and_closed() {
 #[test]
 fn a_pattern_holds_no_family_forall_or_guard() {
     let patterns: [fn(&Builder) -> Type; 3] = [
-        |b| b.call(builtin::ANY, &[TYPE]),
+        |b| b.call(builtin::ARBITRARY, &[TYPE]),
         |b| b.forall(&b.variables(["a"]), INT),
         |b| b.guard(INT, INT, INT),
     ];
@@ -117,7 +117,7 @@ fn kinds_tell_axioms_apart() {
     });
     twins(CONFLICTING_AXIOMS, |b, broken| {
         let family = b.simple_family(Open, 1);
-        let unknown = b.call(builtin::ANY, &[TYPE]);
+        let unknown = b.call(builtin::ARBITRARY, &[TYPE]);
         for (kind, result) in [(TYPE, INT), (either(broken, unknown, BOOL), CHAR)] {
             let (f, x) = (b.variable("f", b.arrow(kind, TYPE)), b.variable("x", kind));
             b.here(b.axiom(family, &[f, x], &[b.apply(f, &[x])], result));

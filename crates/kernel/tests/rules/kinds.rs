@@ -70,7 +70,9 @@ fn a_family_takes_exactly_its_arguments() {
     twins(KIND_MISMATCH, |b, broken| {
         b.proper(b.call(b.simple_family(FamilyForm::Open, 1), &[either(broken, LIST, INT)]));
     });
-    twins(KIND_MISMATCH, |b, broken| b.proper(b.call(builtin::ANY, &[either(broken, BOOL, TYPE)])));
+    twins(KIND_MISMATCH, |b, broken| {
+        b.proper(b.call(builtin::ARBITRARY, &[either(broken, BOOL, TYPE)]))
+    });
 }
 
 #[test]

@@ -57,7 +57,8 @@ impl Resolver<'_> {
                 // Until the parameters are read, only their number matters.
                 let count =
                     declaration.binders.iter().filter(|b| matches!(b, Binder::Type(..))).count();
-                let parameters = vec![self.program.families[builtin::ANY].parameters[0]; count];
+                let parameters =
+                    vec![self.program.families[builtin::ARBITRARY].parameters[0]; count];
                 let form = if equations.is_some() { FamilyForm::Closed } else { FamilyForm::Open };
                 let mut axioms = Vec::new();
                 for equation in equations.iter().flatten() {
@@ -71,7 +72,7 @@ impl Resolver<'_> {
                 (Item::Family(family), Global::Family(family))
             }
             DeclarationKind::Axiom(_) => {
-                let (family, variables, arguments) = (builtin::ANY, Vec::new(), Vec::new());
+                let (family, variables, arguments) = (builtin::ARBITRARY, Vec::new(), Vec::new());
                 let blank =
                     Axiom { name, home, site, family, variables, arguments, result: Type::TYPE };
                 let axiom = self.program.axioms.push(blank);

@@ -32,7 +32,7 @@ const NAMES: &[&str] = &[
     "Type",
     "String",
     "True",
-    "Any",
+    "Arbitrary",
     "A'",
     "(|>)",
     "(.)",

@@ -55,12 +55,12 @@ fn each_fault_has_a_message_and_a_place() {
         "def f : Int = /\\a. 0 |> a",
         "def f : <Int> = 0",
         "def f : let proof p = <Int> in Int = 0",
-        "def f : Any = 0",
+        "def f : Arbitrary = 0",
         "def f : Int = 0  def f : Int = 1",
         "data T where | K | K  family T : Type",
         "def f : Int = let rec | x : Int = 0 | x : Int = 1 in x",
         "axiom A : Int ~ Int",
-        "axiom A : Any Type ~ Int",
+        "axiom A : Arbitrary Type ~ Int",
         "family F : Type  family G : Type where | A : F ~ Int",
     ];
     let mut report = String::new();

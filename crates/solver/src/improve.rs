@@ -1,0 +1,139 @@
+//! Improvement: solving metas by what stuck constraints imply, with no evidence needed.
+
+use crate::matching::Match;
+use crate::solver::Item;
+use crate::{Cause, Dependency, Goal, Origin, ProofNode, Solver, Ty, TyConId, TyNode, Wanted};
+
+/// A stuck constraint that may say something about others.
+#[derive(Clone, Copy)]
+pub(crate) enum Hint {
+    /// A family application, and what it is wanted to equal.
+    Family(Ty, Ty),
+    /// A constraint whose class has functional dependencies.
+    Dependent(Ty),
+}
+
+impl Solver<'_> {
+    /// Improves by each stuck wanted of the innermost scope, and adds it to the hints.
+    pub(crate) fn improve(&mut self) {
+        for index in 0..self.items.len() {
+            let Item::Wanted(Wanted { goal, origin }) = self.items[index] else { continue };
+            self.refuel();
+            match goal {
+                Goal::Equation { left, right, .. } => self.improve_by_equation(left, right),
+                Goal::Constraint { dictionary, .. } => {
+                    let constraint = self.dictionaries[dictionary].0;
+                    if !self.theory.types.head(constraint).is_some_and(|c| self.can_improve(c)) {
+                        continue;
+                    }
+                    if let Some(clash) = self.improve_by_constraint(constraint, origin) {
+                        self.items[index] = Item::Wanted(clash);
+                    }
+                }
+                Goal::TooManyReductions(_) | Goal::TooDeep(_) => {}
+            }
+        }
+    }
+
+    fn can_improve(&mut self, class: TyConId) -> bool {
+        if let Some(&known) = self.improving.get(&class) {
+            return known;
+        }
+        self.improving.insert(class, false);
+        let info = self.theory.class(class);
+        let is_direct = info.is_none_or(|info| !info.dependencies.is_empty());
+        let superclasses = info.map(|info| info.superclasses.clone()).unwrap_or_default();
+        let can = is_direct
+            || superclasses.iter().any(|superclass| {
+                self.theory.types.head(superclass.constraint).is_some_and(|c| self.can_improve(c))
+            });
+        self.improving.insert(class, can);
+        can
+    }
+
+    fn improve_by_equation(&mut self, left: Ty, right: Ty) {
+        for (application, result) in [(left, right), (right, left)] {
+            if !matches!(self.theory.types.view(application), TyNode::Family(..)) {
+                continue;
+            }
+            for index in 0..self.hints.len() {
+                if let Hint::Family(other, its_result) = self.hints[index]
+                    && self.compare(application, other).is_some()
+                {
+                    self.improve_towards(result, its_result);
+                    return;
+                }
+            }
+            self.hints.push(Hint::Family(application, result));
+        }
+    }
+
+    /// Gives an equation that cannot hold, if the constraint implies one.
+    fn improve_by_constraint(&mut self, wanted: Ty, origin: Origin) -> Option<Wanted> {
+        for constraint in self.with_superclasses(wanted) {
+            if let Some((left, right)) = self.theory.types.as_equality(constraint) {
+                self.improve_towards(left, right);
+                self.improve_by_equation(left, right);
+                continue;
+            }
+            let Some(class) = self.theory.types.head(constraint) else { continue };
+            let Some(info) = self.theory.class(class) else { continue };
+            let dependencies = info.dependencies.clone();
+            let (_, arguments) = self.theory.types.spine(constraint);
+            for dependency in &dependencies {
+                for (left, right) in self.implied_equations(class, dependency, &arguments) {
+                    if !self.improve_towards(left, right) {
+                        let hole = self.proofs.push(ProofNode::Hole(None));
+                        let cause = Cause::Dependency(self.theory.cons[class].name);
+                        let origin = Origin { cause, whole: Some((left, right)), ..origin };
+                        return Some(Wanted { goal: Goal::Equation { left, right, hole }, origin });
+                    }
+                }
+            }
+            if !dependencies.is_empty() {
+                self.hints.push(Hint::Dependent(constraint));
+            }
+        }
+        None
+    }
+
+    /// What a dependency demands of `arguments`, given the assumptions, hints and instances.
+    fn implied_equations(
+        &mut self,
+        class: TyConId,
+        dependency: &Dependency,
+        arguments: &[Ty],
+    ) -> Vec<(Ty, Ty)> {
+        let mut equations = Vec::new();
+        let givens = self.givens.dictionaries.iter().map(|&given| self.dictionaries[given].0);
+        let wanteds = self.hints.iter().filter_map(|hint| match hint {
+            Hint::Dependent(constraint) => Some(*constraint),
+            Hint::Family(..) => None,
+        });
+        let same_class = |other: &Ty| self.theory.types.head(*other) == Some(class);
+        for other in givens.chain(wanteds).filter(same_class).collect::<Vec<_>>() {
+            let (_, theirs) = self.theory.types.spine(other);
+            if dependency.from.iter().all(|&at| self.compare(arguments[at], theirs[at]).is_some()) {
+                equations.extend(dependency.to.iter().map(|&at| (arguments[at], theirs[at])));
+            }
+        }
+        for instance in self.theory.class(class).map(|c| c.instances.clone()).unwrap_or_default() {
+            let mut state = Match::new(&instance.variables);
+            let mut matches = |state: &mut Match, positions: &[usize]| {
+                let mut pairs = positions.iter().map(|&at| (instance.arguments[at], arguments[at]));
+                pairs.all(|(pattern, ty)| self.match_one(state, pattern, ty).is_some())
+            };
+            if !matches(&mut state, &dependency.from) {
+                continue;
+            }
+            let determined = state.found.clone();
+            if !matches(&mut state, &dependency.to) {
+                let types = self.metas_for(&instance.variables, &determined);
+                equations.extend(dependency.to.iter().map(|&at| {
+                    (arguments[at], self.theory.types.instantiate(instance.arguments[at], &types))
+                }));
+            }
+        }
+        equations
+    }
+}

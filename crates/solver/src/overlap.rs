@@ -1,0 +1,170 @@
+//! Whether two types could ever be equal: apartness, and the compatibility of equations.
+//!
+//! Every variable and every family application may stand for anything here, infinite types
+//! included, as in Eisenberg et al., "Closed Type Families with Overlapping Equations".
+
+use crate::{Dependency, Instance, Rule, Solver, Template, Theory, Ty, TyNode};
+use gadtc_base::{Map, Set};
+
+/// A unifier that is kept to one side, and changes no meta.
+#[derive(Default)]
+pub(crate) struct Unifier {
+    chosen: Map<Ty, Ty>,
+    /// Variables that may not be chosen.
+    pub fixed: Set<Ty>,
+}
+
+impl Unifier {
+    fn resolve(&self, theory: &Theory, ty: Ty) -> Ty {
+        let mut ty = theory.types.resolve(ty);
+        while let Some(&next) = self.chosen.get(&ty) {
+            ty = next;
+        }
+        ty
+    }
+
+    /// Makes each pair equal if that can be done.
+    pub fn unify(&mut self, theory: &mut Theory, lefts: &[Ty], rights: &[Ty]) -> bool {
+        let pairs = lefts.iter().zip(rights);
+        let mut pending: Vec<_> =
+            pairs.map(|(&l, &r)| (theory.types.zonk(l), theory.types.zonk(r))).collect();
+        let mut seen = Set::default();
+        while let Some((left, right)) = pending.pop() {
+            let (left, right) = (self.resolve(theory, left), self.resolve(theory, right));
+            if left == right || !seen.insert((left, right)) {
+                continue;
+            }
+            let is_open = |ty: Ty| {
+                matches!(theory.types[ty], TyNode::Meta(_) | TyNode::Rigid(_) | TyNode::Family(..))
+                    && !self.fixed.contains(&ty)
+            };
+            match (theory.types[left], theory.types[right]) {
+                _ if is_open(left) => drop(self.chosen.insert(left, right)),
+                _ if is_open(right) => drop(self.chosen.insert(right, left)),
+                (TyNode::Apply(f, x), TyNode::Apply(g, y)) => pending.extend([(x, y), (f, g)]),
+                // `Constraint` and `Type` are one kind in Fc.
+                (TyNode::Con(a), TyNode::Con(b))
+                    if theory.cons[a].meaning == theory.cons[b].meaning => {}
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// Whether each pair is equal under the choices made so far, none of them infinite.
+    fn identifies(&self, theory: &mut Theory, lefts: &[Ty], rights: &[Ty]) -> bool {
+        let mut both = [lefts, rights].map(<[Ty]>::to_vec);
+        for _ in 0..=self.chosen.len() {
+            let before = both.clone();
+            for ty in both.iter_mut().flatten() {
+                *ty = theory.types.replace(*ty, &self.chosen);
+            }
+            if before == both {
+                return both[0] == both[1];
+            }
+        }
+        false
+    }
+
+    fn is_finite(&self, theory: &mut Theory) -> bool {
+        let variables: Vec<Ty> = self.chosen.keys().copied().collect();
+        self.identifies(theory, &variables, &variables)
+    }
+}
+
+impl Solver<'_> {
+    /// Whether `patterns` could match `types` once more is known about them.
+    pub fn could_match(&mut self, template: &Template, patterns: &[Ty], types: &[Ty]) -> bool {
+        self.could_match_with(Unifier::default(), template, patterns, types).is_some()
+    }
+
+    pub(crate) fn could_match_with(
+        &mut self,
+        mut unifier: Unifier,
+        template: &Template,
+        patterns: &[Ty],
+        types: &[Ty],
+    ) -> Option<Unifier> {
+        if self.any_heads_clash(patterns, types) {
+            return None;
+        }
+        let patterns = self.freshen(template, patterns);
+        unifier.unify(self.theory, &patterns, types).then_some(unifier)
+    }
+
+    fn freshen(&mut self, template: &Template, types: &[Ty]) -> Vec<Ty> {
+        let metas = self.metas_for(template, &[]);
+        self.theory.types.instantiate_all(types, &metas)
+    }
+
+    /// Whether, wherever the first `inputs` of two lists of types agree, the rest do too.
+    fn agree(
+        &mut self,
+        one: (&Template, Vec<Ty>),
+        other: (&Template, Vec<Ty>),
+        inputs: usize,
+    ) -> Agreement {
+        if self.any_heads_clash(&one.1[..inputs], &other.1[..inputs]) {
+            return Agreement::Apart;
+        }
+        let (one, other) = (self.freshen(one.0, &one.1), self.freshen(other.0, &other.1));
+        let mut unifier = Unifier::default();
+        if !unifier.unify(self.theory, &one[..inputs], &other[..inputs]) {
+            Agreement::Apart
+        } else if !unifier.is_finite(self.theory) {
+            Agreement::Infinite
+        } else if unifier.identifies(self.theory, &one[inputs..], &other[inputs..]) {
+            Agreement::Same
+        } else if unifier.unify(self.theory, &one[inputs..], &other[inputs..]) {
+            Agreement::Unifiable
+        } else {
+            Agreement::Different
+        }
+    }
+
+    /// Whether two equations of a family give the same result wherever both apply.
+    pub fn are_compatible(&mut self, one: &Rule, other: &Rule) -> bool {
+        if self.any_heads_clash(&one.arguments, &other.arguments) {
+            return true;
+        }
+        let [first, second] = [one, other]
+            .map(|rule| (&rule.variables, [&rule.arguments[..], &[rule.result]].concat()));
+        matches!(self.agree(first, second, one.arguments.len()), Agreement::Apart | Agreement::Same)
+    }
+
+    /// Whether two instances respect a functional dependency between them.
+    pub fn are_consistent(
+        &mut self,
+        dependency: &Dependency,
+        one: &Instance,
+        other: &Instance,
+    ) -> bool {
+        let [first, second] = [one, other].map(|instance| {
+            let positions = dependency.from.iter().chain(&dependency.to);
+            (&instance.variables, positions.map(|&at| instance.arguments[at]).collect())
+        });
+        self.agree(first, second, dependency.from.len()) != Agreement::Different
+    }
+
+    /// Whether every constraint that `specific` matches is matched by `general` too.
+    pub fn subsumes(&mut self, general: &Instance, specific: &Instance) -> bool {
+        if self.any_heads_clash(&general.arguments, &specific.arguments) {
+            return false;
+        }
+        let arguments = self.freshen(&specific.variables, &specific.arguments);
+        self.match_all(&general.variables, &general.arguments, &arguments).is_some()
+    }
+
+    pub(crate) fn is_finite(&mut self, unifier: &Unifier) -> bool {
+        unifier.is_finite(self.theory)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Agreement {
+    Apart,
+    Infinite,
+    Same,
+    Unifiable,
+    Different,
+}

@@ -1,0 +1,284 @@
+//! The solver's state, the constraints it is handed, and its main loop.
+
+use crate::givens::Givens;
+use crate::improve::Hint;
+use crate::reduce::Reducer;
+use crate::scope::Frame;
+use crate::{
+    Assumption, Dictionary, Evidence, Flavour, Level, Meta, Premise, Proof, ProofNode, Rigid,
+    Scope, ScopeId, Template, Theory, Ty, TyConId,
+};
+use gadtc_base::{Limits, Map, Set, Span, Symbol, deep};
+use index_vec::IndexVec;
+
+/// Why a constraint is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// An expression has one type and its place needs another.
+    Expression,
+    /// A pattern matches one type and is given another.
+    Pattern,
+    /// An expression is applied to an argument.
+    Call,
+    /// A function's equations take more arguments than its type may have.
+    Parameters,
+    /// The context of this variable or constructor.
+    Use(Symbol),
+    /// A construct that needs a class, such as "a `do` block".
+    Syntax(&'static str),
+    /// An instance of this class needs its superclasses.
+    Superclass(Symbol),
+    /// Two constraints on this class must agree, by its functional dependency.
+    Dependency(Symbol),
+}
+
+/// Where a constraint comes from, for the message if it fails.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    pub span: Span,
+    pub cause: Cause,
+    /// The whole types, found and expected, of which a wanted equation compares parts.
+    pub whole: Option<(Ty, Ty)>,
+}
+
+impl Origin {
+    pub fn new(span: Span, cause: Cause) -> Self {
+        Self { span, cause, whole: None }
+    }
+}
+
+/// What is to be shown, and where its evidence goes.
+#[derive(Clone, Copy, Debug)]
+pub enum Goal {
+    Equation {
+        left: Ty,
+        right: Ty,
+        hole: Proof,
+    },
+    /// `root` is the constraint that led here through `depth` instances.
+    Constraint {
+        dictionary: Dictionary,
+        root: Dictionary,
+        depth: u32,
+    },
+    /// Work on it was cut off at [`Limits::reductions`].
+    TooManyReductions(Ty),
+    /// Work on it was cut off at [`Limits::instance_depth`].
+    TooDeep(Ty),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Wanted {
+    pub goal: Goal,
+    pub origin: Origin,
+}
+
+#[derive(Debug)]
+pub(crate) enum Item {
+    Wanted(Wanted),
+    /// What is still wanted inside a scope that has been left.
+    Implication(ScopeId, Vec<Item>),
+}
+
+/// The state of inference for one module.
+pub struct Solver<'a> {
+    pub theory: &'a mut Theory,
+    pub scopes: IndexVec<ScopeId, Scope>,
+    pub proofs: IndexVec<Proof, ProofNode>,
+    /// The two sides of each assumption, and its scope.
+    pub assumptions: IndexVec<Assumption, (Ty, Ty, ScopeId)>,
+    /// The constraint of each dictionary, and how it is built.
+    pub dictionaries: IndexVec<Dictionary, (Ty, Evidence)>,
+    pub(crate) limits: Limits,
+    pub(crate) level: Level,
+    pub(crate) frames: Vec<Frame>,
+    /// What is wanted in the innermost open scope.
+    pub(crate) items: Vec<Item>,
+    /// What [`Self::set_aside`] took.
+    pub(crate) postponed: Vec<Item>,
+    pub(crate) givens: Givens,
+    pub(crate) reducer: Reducer,
+    /// The constraints met while solving each root, which it may share or refer back to.
+    pub(crate) subgoals: Map<(Dictionary, Ty), Dictionary>,
+    pub(crate) abandoned: Set<Dictionary>,
+    /// The pairs of family applications whose arguments are being compared.
+    pub(crate) congruences: Set<(Ty, Ty)>,
+    /// The stuck wanteds of this pass in the open scopes, which may improve each other.
+    pub(crate) hints: Vec<Hint>,
+    /// Whether a constraint of each class met so far can improve anything.
+    pub(crate) improving: Map<TyConId, bool>,
+    /// How many metas have been solved, and the oldest since this was last reset.
+    pub(crate) solved: u64,
+    pub(crate) oldest_solved: Meta,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(theory: &'a mut Theory, limits: Limits) -> Self {
+        Self {
+            theory,
+            scopes: IndexVec::new(),
+            proofs: IndexVec::new(),
+            assumptions: IndexVec::new(),
+            dictionaries: IndexVec::new(),
+            limits,
+            level: Level::default(),
+            frames: Vec::new(),
+            items: Vec::new(),
+            postponed: Vec::new(),
+            givens: Givens::default(),
+            reducer: Reducer::default(),
+            subgoals: Map::default(),
+            abandoned: Set::default(),
+            congruences: Set::default(),
+            hints: Vec::new(),
+            improving: Map::default(),
+            solved: 0,
+            oldest_solved: Meta::new(0),
+        }
+    }
+
+    pub fn meta(&mut self, kind: Ty) -> Ty {
+        self.theory.types.new_meta(kind, self.level, Flavour::Monotype)
+    }
+
+    /// A place for the type of one expression or pattern, which may be of higher rank.
+    pub fn result(&mut self) -> Ty {
+        self.theory.types.new_meta(Ty::TYPE, self.level, Flavour::Result)
+    }
+
+    /// A rigid variable that belongs to no scope.
+    pub fn rigid(&mut self, name: Symbol, kind: Ty) -> Rigid {
+        self.theory.types.new_rigid(name, kind, self.level)
+    }
+
+    /// A new meta for each variable of `template` that `known` has no type for.
+    pub fn metas_for(&mut self, template: &Template, known: &[Option<Ty>]) -> Vec<Ty> {
+        let level = self.level;
+        self.theory.types.fill(template, |types, position, _, kind| {
+            let known = known.get(position).copied().flatten();
+            known.unwrap_or_else(|| types.new_meta(kind, level, Flavour::Monotype))
+        })
+    }
+
+    /// `known`, then a new rigid variable for each further variable of `template`.
+    pub fn rigids_for(&mut self, template: &Template, known: &[Ty]) -> Vec<Ty> {
+        let level = self.level;
+        self.theory.types.fill(template, |types, position, name, kind| {
+            known.get(position).copied().unwrap_or_else(|| {
+                let rigid = types.new_rigid(name, kind, level);
+                types.rigid(rigid)
+            })
+        })
+    }
+
+    /// Asks for a dictionary, which is looked for later.
+    pub fn want(&mut self, constraint: Ty, origin: Origin) -> Dictionary {
+        let dictionary = self.dictionaries.push((constraint, Evidence::Pending));
+        let goal = Goal::Constraint { dictionary, root: dictionary, depth: 0 };
+        self.items.push(Item::Wanted(Wanted { goal, origin }));
+        dictionary
+    }
+
+    /// Asks for one constraint of a context; the counterpart of [`Self::assume`].
+    pub fn want_premise(&mut self, written: Ty, arguments: &[Ty], origin: Origin) -> Premise {
+        let constraint = self.theory.types.instantiate(written, arguments);
+        match self.theory.types.as_equality(written).and(self.theory.types.as_equality(constraint))
+        {
+            Some((left, right)) => Premise::Proof(self.prove(left, right, origin)),
+            None => Premise::Dictionary(self.want(constraint, origin)),
+        }
+    }
+
+    /// Solves what is wanted in the innermost scope and inside it, until nothing changes.
+    pub fn solve(&mut self) {
+        self.until_settled(Self::solve_nested);
+    }
+
+    /// Like [`Self::solve`], but leaves inner scopes alone, so that closing many is linear.
+    pub(crate) fn solve_own_items(&mut self) {
+        if self.items.iter().any(|item| matches!(item, Item::Wanted(_))) {
+            self.until_settled(|solver| solver.with_own_hints(Self::solve_wanteds));
+        }
+    }
+
+    /// Repeats `pass` while it solves a meta that is older than the pass itself.
+    fn until_settled(&mut self, pass: impl Fn(&mut Self)) {
+        let mut oldest = self.oldest_solved;
+        for _ in 0..self.limits.reductions {
+            let first_new = self.theory.types.metas.next_idx();
+            self.oldest_solved = first_new;
+            pass(self);
+            oldest = oldest.min(self.oldest_solved);
+            if self.items.is_empty() || self.oldest_solved == first_new {
+                break;
+            }
+        }
+        self.oldest_solved = oldest;
+    }
+
+    fn with_own_hints(&mut self, work: impl FnOnce(&mut Self)) {
+        let outer = self.hints.len();
+        work(self);
+        self.hints.truncate(outer);
+    }
+
+    fn solve_wanteds(&mut self) {
+        let items = std::mem::take(&mut self.items);
+        let (equations, others): (Vec<_>, Vec<_>) = items.into_iter().partition(|item| {
+            matches!(item, Item::Wanted(Wanted { goal: Goal::Equation { .. }, .. }))
+        });
+        for item in equations.into_iter().chain(others) {
+            match item {
+                Item::Wanted(wanted) => self.retry(wanted),
+                implication => self.items.push(implication),
+            }
+        }
+        self.improve();
+    }
+
+    fn retry(&mut self, wanted: Wanted) {
+        match wanted.goal {
+            Goal::Equation { left, right, hole } => {
+                let proof = self.prove(left, right, wanted.origin);
+                self.proofs[hole] = ProofNode::Hole(Some(proof));
+            }
+            Goal::Constraint { dictionary, root, depth } => {
+                self.refuel();
+                self.solve_constraint(dictionary, root, depth, wanted.origin);
+            }
+            Goal::TooManyReductions(_) | Goal::TooDeep(_) => self.items.push(Item::Wanted(wanted)),
+        }
+    }
+
+    fn solve_nested(&mut self) {
+        self.with_own_hints(|solver| {
+            solver.solve_wanteds();
+            solver.inside_implications(Self::solve_nested);
+        });
+    }
+
+    /// Runs `work` in each scope that still wants something, with its assumptions in force.
+    pub(crate) fn inside_implications(&mut self, mut work: impl FnMut(&mut Self)) {
+        for item in std::mem::take(&mut self.items) {
+            let Item::Implication(scope, items) = item else {
+                self.items.push(item);
+                continue;
+            };
+            let level = self.level;
+            self.push_frame(scope);
+            self.activate();
+            self.items = items;
+            deep(|| work(self));
+            self.pop_frame();
+            self.level = level;
+        }
+    }
+
+    /// Solves what it can at the top level, and leaves the rest until the end of the module, so
+    /// that the next definition does not go over it again.
+    pub fn set_aside(&mut self) {
+        self.solve();
+        self.postponed.append(&mut self.items);
+        self.subgoals = Map::default();
+    }
+}

@@ -1,0 +1,183 @@
+//! Zonking, opening and closing of types, in time linear in the size of the graph.
+
+use crate::types::Tys;
+use crate::{Quantifier, Rigid, Template, Ty, TyNode, Types, Visibility};
+use gadtc_base::{Map, deep};
+
+/// Below this size, walking a type again is cheaper than remembering the result.
+const WORTH_REMEMBERING: u32 = 48;
+
+/// A rewrite of types. `leaf` answers for those that need not be entered.
+trait Rewrite: Sized {
+    fn leaf(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, depth: u32) -> Option<Ty>;
+
+    fn start(mut self, types: &mut Types, ty: Ty) -> Ty {
+        self.run(types, &mut Memo::default(), ty, 0)
+    }
+
+    fn run(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, depth: u32) -> Ty {
+        if let Some(done) = self.leaf(types, memo, ty, depth) {
+            return done;
+        }
+        if types.facts(ty).size < WORTH_REMEMBERING {
+            return self.rebuild(types, memo, ty, depth);
+        }
+        if let Some(&done) = memo.get(&(ty, depth)) {
+            return done;
+        }
+        let done = deep(|| self.rebuild(types, memo, ty, depth));
+        memo.insert((ty, depth), done);
+        done
+    }
+
+    fn rebuild(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, depth: u32) -> Ty {
+        let old = types[ty];
+        let mut go = |types: &mut Types, child, under| self.run(types, memo, child, depth + under);
+        let new = match old {
+            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => old,
+            TyNode::Apply(f, x) => TyNode::Apply(go(types, f, 0), go(types, x, 0)),
+            TyNode::Family(family, arguments) => {
+                let mut arguments = Tys::from_slice(&types[arguments]);
+                arguments.iter_mut().for_each(|ty| *ty = go(types, *ty, 0));
+                TyNode::Family(family, types.intern_list(&arguments))
+            }
+            TyNode::Forall(quantifier, body) => {
+                let kind = go(types, quantifier.kind, 0);
+                TyNode::Forall(Quantifier { kind, ..quantifier }, go(types, body, 1))
+            }
+            TyNode::Guard(left, right, body) => {
+                TyNode::Guard(go(types, left, 0), go(types, right, 0), go(types, body, 0))
+            }
+            TyNode::Qualified(c, body) => TyNode::Qualified(go(types, c, 0), go(types, body, 0)),
+        };
+        if new == old { ty } else { types.intern(new) }
+    }
+}
+
+type Memo = Map<(Ty, u32), Ty>;
+
+struct Zonk;
+
+impl Rewrite for Zonk {
+    fn leaf(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, _: u32) -> Option<Ty> {
+        if !types.facts(ty).has_metas {
+            return Some(ty);
+        }
+        let TyNode::Meta(meta) = types[ty] else { return None };
+        let Some(solution) = types.metas[meta].solution else { return Some(ty) };
+        let solution = deep(|| self.run(types, memo, solution, 0));
+        types.metas[meta].solution = Some(solution);
+        Some(solution)
+    }
+}
+
+struct Instantiate<'a>(&'a [Ty]);
+
+impl Rewrite for Instantiate<'_> {
+    fn leaf(&mut self, types: &mut Types, _: &mut Memo, ty: Ty, depth: u32) -> Option<Ty> {
+        if types.facts(ty).loose <= depth {
+            return Some(ty);
+        }
+        let TyNode::Bound(index) = types[ty] else { return None };
+        Some(self.0[self.0.len() - 1 - (index - depth) as usize])
+    }
+}
+
+/// Turns the first `count` of some variables into indices.
+struct Close<'a> {
+    positions: &'a Map<Rigid, u32>,
+    count: u32,
+}
+
+impl Rewrite for Close<'_> {
+    fn leaf(&mut self, types: &mut Types, _: &mut Memo, ty: Ty, depth: u32) -> Option<Ty> {
+        if ty.is_closed() {
+            return Some(ty);
+        }
+        let TyNode::Rigid(rigid) = types[ty] else { return None };
+        Some(match self.positions.get(&rigid) {
+            Some(&at) if at < self.count => {
+                types.intern(TyNode::Bound(depth + self.count - 1 - at))
+            }
+            _ => ty,
+        })
+    }
+}
+
+struct Replace<'a>(&'a Map<Ty, Ty>);
+
+impl Rewrite for Replace<'_> {
+    fn leaf(&mut self, _: &mut Types, _: &mut Memo, ty: Ty, _: u32) -> Option<Ty> {
+        if ty.is_closed() { Some(ty) } else { self.0.get(&ty).copied() }
+    }
+}
+
+fn positions(variables: impl Iterator<Item = Rigid>) -> Map<Rigid, u32> {
+    variables.zip(0..).collect()
+}
+
+impl Types {
+    /// Replaces every solved meta in `ty` by its solution.
+    pub fn zonk(&mut self, ty: Ty) -> Ty {
+        Zonk.start(self, ty)
+    }
+
+    /// Fills in the variables of `body`, which stood under one binder for each argument. The
+    /// first argument is for the outermost.
+    pub fn instantiate(&mut self, body: Ty, arguments: &[Ty]) -> Ty {
+        Instantiate(arguments).start(self, body)
+    }
+
+    pub fn instantiate_all(&mut self, bodies: &[Ty], arguments: &[Ty]) -> Vec<Ty> {
+        bodies.iter().map(|&body| self.instantiate(body, arguments)).collect()
+    }
+
+    /// Puts types for variables, all at once.
+    pub fn replace(&mut self, ty: Ty, replacements: &Map<Ty, Ty>) -> Ty {
+        let ty = self.zonk(ty);
+        Replace(replacements).start(self, ty)
+    }
+
+    fn close(&mut self, ty: Ty, positions: &Map<Rigid, u32>, count: usize) -> Ty {
+        let ty = self.zonk(ty);
+        Close { positions, count: count as u32 }.start(self, ty)
+    }
+
+    /// Binds `variables` in `body`, the first outermost.
+    pub fn forall(&mut self, variables: &[(Rigid, Visibility)], body: Ty) -> Ty {
+        let positions = positions(variables.iter().map(|&(rigid, _)| rigid));
+        let body = self.close(body, &positions, variables.len());
+        variables.iter().enumerate().rev().fold(body, |body, (at, &(rigid, visibility))| {
+            let kind = self.close(self.rigid_kind(rigid), &positions, at);
+            let quantifier = Quantifier { name: self.name_of(rigid), visibility, kind };
+            self.intern(TyNode::Forall(quantifier, body))
+        })
+    }
+
+    /// Turns `variables` into the indices of a [`Template`], in each of `types`.
+    pub fn abstract_over(&mut self, variables: &[Rigid], types: &[Ty]) -> Vec<Ty> {
+        let positions = positions(variables.iter().copied());
+        types.iter().map(|&ty| self.close(ty, &positions, variables.len())).collect()
+    }
+
+    pub fn template(&mut self, variables: &[Rigid]) -> Template {
+        let kinds: Vec<Ty> = variables.iter().map(|&rigid| self.rigid_kind(rigid)).collect();
+        let kinds = self.abstract_over(variables, &kinds);
+        Template(variables.iter().map(|&rigid| self.name_of(rigid)).zip(kinds).collect())
+    }
+
+    /// Makes one type for each variable of `template`, given its position, name and kind.
+    pub(crate) fn fill(
+        &mut self,
+        template: &Template,
+        mut make: impl FnMut(&mut Self, usize, gadtc_base::Symbol, Ty) -> Ty,
+    ) -> Vec<Ty> {
+        // A kind mentions only earlier variables, so the placeholders are never read.
+        let mut arguments = vec![Ty::TYPE; template.0.len()];
+        for (position, &(name, kind)) in template.0.iter().enumerate() {
+            let kind = self.instantiate(kind, &arguments);
+            arguments[position] = make(self, position, name, kind);
+        }
+        arguments
+    }
+}

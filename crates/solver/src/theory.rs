@@ -1,0 +1,256 @@
+//! What the declarations in scope say: type constructors, family equations and instances.
+
+use crate::{Quantifier, Ty, TyNode, Types, Visibility};
+use gadtc_base::{Span, Symbol, symbol};
+use gadtc_fc::{AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, builtin};
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+gadtc_base::handles! {
+    /// A [`TyCon`] of a theory.
+    pub struct TyConId;
+}
+
+/// The names and kinds of the variables that a declaration binds. In the declaration's types and
+/// in these kinds alike, the last variable is index 0.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Template(pub Vec<(Symbol, Ty)>);
+
+/// What a type constructor becomes in Fc.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TyConMeaning {
+    Data(DataId),
+    Promoted(ConstructorId),
+}
+
+/// A generative, injective type constructor: a data type or family, a class, or a promoted
+/// constructor.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct TyCon {
+    pub name: Symbol,
+    pub kind: Ty,
+    pub meaning: TyConMeaning,
+    pub class: Option<Box<Class>>,
+}
+
+/// Positions among a class's parameters, of which the first determine the second.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Dependency {
+    pub from: Vec<usize>,
+    pub to: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Superclass {
+    /// Over the class's parameters.
+    pub constraint: Ty,
+    pub selector: DefinitionId,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Class {
+    pub superclasses: Vec<Superclass>,
+    pub dependencies: Vec<Dependency>,
+    pub instances: Vec<Arc<Instance>>,
+}
+
+/// What an instance's pragma permits.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct OverlapRule {
+    pub overlapping: bool,
+    pub overlappable: bool,
+    pub incoherent: bool,
+}
+
+/// `forall variables. context => C arguments`
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Instance {
+    pub variables: Template,
+    pub context: Vec<Ty>,
+    pub arguments: Vec<Ty>,
+    pub overlap: OverlapRule,
+    pub dictionary: DefinitionId,
+    pub span: Span,
+}
+
+/// `forall variables. F arguments = result`
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Rule {
+    pub variables: Template,
+    pub arguments: Vec<Ty>,
+    pub result: Ty,
+    pub axiom: AxiomId,
+    /// The earlier rules of a closed family that overlap this one and disagree with it.
+    pub rivals: Vec<usize>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Family {
+    pub name: Symbol,
+    pub kind: Ty,
+    /// How many arguments it takes, kinds included.
+    pub arity: usize,
+    pub form: FamilyForm,
+    pub rules: Vec<Arc<Rule>>,
+}
+
+/// Everything declared so far. Families have the handles that they have in Fc.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Theory {
+    pub types: Types,
+    pub cons: IndexVec<TyConId, TyCon>,
+    pub families: IndexVec<FamilyId, Family>,
+}
+
+macro_rules! fixed {
+    ($($constant:ident = $index:literal, $name:literal, $data:ident;)*) => {
+        impl TyConId { $(pub const $constant: Self = Self::from_raw_unchecked($index);)* }
+        impl Ty { $(pub const $constant: Self = Self($index);)* }
+        const FIXED: &[(&str, DataId)] = &[$(($name, builtin::$data)),*];
+    };
+}
+
+fixed! {
+    TYPE = 0, "Type", TYPE;
+    CONSTRAINT = 1, "Constraint", TYPE;
+    ARROW = 2, "->", ARROW;
+    EQUALITY = 3, "~", TYPE;
+    INT = 4, "Int", INT;
+    INTEGER = 5, "Integer", INTEGER;
+    DOUBLE = 6, "Double", DOUBLE;
+    CHAR = 7, "Char", CHAR;
+    IO = 8, "IO", IO;
+    IO_REF = 9, "IORef", IO_REF;
+    BOOL = 10, "Bool", BOOL;
+    LIST = 11, "[]", LIST;
+    UNIT = 12, "()", UNIT;
+}
+
+impl TyConId {
+    /// The type of tuples with no components, or two or more.
+    pub fn tuple(size: usize) -> Self {
+        Self::UNIT + 2 * size.saturating_sub(1)
+    }
+
+    /// The conjunction of no constraints, or two or more.
+    pub fn conjunction(size: usize) -> Self {
+        Self::tuple(size) + 1
+    }
+
+    pub fn is_tuple(self) -> bool {
+        (Self::UNIT..=Self::conjunction(builtin::MAX_TUPLE)).contains(&self)
+    }
+
+    pub fn is_conjunction(self) -> bool {
+        self.is_tuple() && (self - Self::UNIT).index() % 2 == 1
+    }
+}
+
+impl Theory {
+    /// The built-in types. `boxed_equality` is the dictionary type of `~`.
+    pub fn new(boxed_equality: DataId) -> Self {
+        let mut theory =
+            Self { types: Types::default(), cons: IndexVec::new(), families: IndexVec::new() };
+        for &(name, data) in FIXED {
+            let con = theory.add_con(Symbol::new(name), Ty::TYPE, TyConMeaning::Data(data));
+            theory.types.con(con);
+        }
+        let Self { types, cons, families } = &mut theory;
+        for con in [TyConId::IO, TyConId::IO_REF, TyConId::LIST] {
+            cons[con].kind = types.arrow(Ty::TYPE, Ty::TYPE);
+        }
+        cons[TyConId::ARROW].kind = types.arrows(&[Ty::TYPE; 2], Ty::TYPE);
+
+        let k = types.intern(TyNode::Bound(0));
+        let binder = |visibility| Quantifier { name: symbol!("k"), visibility, kind: Ty::TYPE };
+        let relation = types.arrows(&[k, k], Ty::CONSTRAINT);
+        let equality = &mut cons[TyConId::EQUALITY];
+        equality.kind = types.intern(TyNode::Forall(binder(Visibility::Specified), relation));
+        equality.meaning = TyConMeaning::Data(boxed_equality);
+        let kind = types.intern(TyNode::Forall(binder(Visibility::Inferred), k));
+        let (name, form) = (symbol!("Arbitrary"), FamilyForm::Closed);
+        families.push(Family { name, kind, arity: 1, form, rules: Vec::new() });
+
+        theory.add_con(symbol!("()"), Ty::CONSTRAINT, TyConMeaning::Data(builtin::UNIT));
+        for size in 2..=builtin::MAX_TUPLE {
+            let name = Symbol::new(&format!("({})", ",".repeat(size - 1)));
+            for sort in [Ty::TYPE, Ty::CONSTRAINT] {
+                let kind = theory.types.arrows(&vec![sort; size], sort);
+                theory.add_con(name, kind, TyConMeaning::Data(builtin::tuple(size)));
+            }
+        }
+        theory
+    }
+
+    pub fn add_con(&mut self, name: Symbol, kind: Ty, meaning: TyConMeaning) -> TyConId {
+        self.cons.push(TyCon { name, kind, meaning, class: None })
+    }
+
+    pub fn class(&self, con: TyConId) -> Option<&Class> {
+        self.cons[con].class.as_deref()
+    }
+
+    pub fn class_mut(&mut self, con: TyConId) -> &mut Class {
+        self.cons[con].class.get_or_insert_default()
+    }
+
+    /// The kind of a well-kinded type without loose indices.
+    pub fn kind_of(&mut self, ty: Ty) -> Ty {
+        let (head, arguments) = self.types.spine(ty);
+        let kind = match self.types[head] {
+            TyNode::Rigid(rigid) => self.types.rigid_kind(rigid),
+            TyNode::Meta(meta) => self.types.meta_kind(meta),
+            TyNode::Con(con) => self.cons[con].kind,
+            TyNode::Family(family, list) => {
+                let own = self.types[list].to_vec();
+                self.applied_kind(self.families[family].kind, &own)
+            }
+            _ => Ty::TYPE,
+        };
+        self.applied_kind(kind, &arguments)
+    }
+
+    fn applied_kind(&mut self, mut kind: Ty, arguments: &[Ty]) -> Ty {
+        for &argument in arguments {
+            kind = match (self.types.view(kind), self.types.as_arrow(kind)) {
+                (TyNode::Forall(_, body), _) => self.types.instantiate(body, &[argument]),
+                (_, Some((_, result))) => result,
+                // Only a type that has been reported already is ill-kinded.
+                _ => Ty::TYPE,
+            };
+        }
+        self.types.resolve(kind)
+    }
+
+    /// Those of `arguments` that the programmer writes, for something of kind `kind`.
+    pub fn visible(&self, mut kind: Ty, arguments: &[Ty]) -> Vec<Ty> {
+        let is_visible = |_: &&Ty| match self.types.view(kind) {
+            TyNode::Forall(quantifier, body) => {
+                kind = body;
+                quantifier.visibility == Visibility::Required
+            }
+            _ => {
+                kind = self.types.as_arrow(kind).map_or(kind, |(_, result)| result);
+                true
+            }
+        };
+        arguments.iter().filter(is_visible).copied().collect()
+    }
+
+    /// The head of `ty` and the arguments that the programmer writes, a family's own included.
+    pub fn visible_spine(&self, ty: Ty) -> (Ty, Vec<Ty>) {
+        let (head, mut arguments) = self.types.spine(ty);
+        let kind = match self.types[head] {
+            TyNode::Con(con) => self.cons[con].kind,
+            TyNode::Rigid(rigid) => self.types.rigid_kind(rigid),
+            TyNode::Family(family, own) => {
+                arguments.insert_from_slice(0, &self.types[own]);
+                self.families[family].kind
+            }
+            _ => Ty::TYPE,
+        };
+        (head, self.visible(kind, &arguments))
+    }
+}

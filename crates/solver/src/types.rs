@@ -1,0 +1,289 @@
+//! Hash-consed source types.
+//!
+//! Note [Two arenas]
+//! A type that mentions a rigid variable or a meta belongs to the inference of one module. It
+//! lives in a scratch arena, which is dropped afterwards. What remains is closed, and is what
+//! later modules and the embedded library see. Bound variables are de Bruijn indices.
+
+use crate::variables::{MetaInfo, RigidInfo};
+use crate::{Level, Meta, Rigid, TyConId};
+use gadtc_base::{OrderedSet, Symbol};
+use gadtc_fc::FamilyId;
+use index_vec::IndexVec;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+use std::ops::Index;
+
+const SCRATCH: u32 = 1 << 31;
+
+/// A type, kind or constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Ty(pub(crate) u32);
+
+/// An interned sequence of types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct TyList(u32);
+
+/// A few types, such as the arguments of a constructor.
+pub type Tys = SmallVec<[Ty; 4]>;
+
+/// How the argument for a `forall` is supplied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Visibility {
+    /// Always by inference.
+    Inferred,
+    /// By inference, or with `@`.
+    Specified,
+    /// As an ordinary argument, in kinds only.
+    Required,
+}
+
+/// The variable of a `forall`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Quantifier {
+    pub name: Symbol,
+    pub visibility: Visibility,
+    pub kind: Ty,
+}
+
+/// One level of a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum TyNode {
+    Rigid(Rigid),
+    Meta(Meta),
+    Bound(u32),
+    Con(TyConId),
+    Apply(Ty, Ty),
+    Family(FamilyId, TyList),
+    Forall(Quantifier, Ty),
+    /// `(left ~ right) => body`, which takes a coercion.
+    Guard(Ty, Ty, Ty),
+    /// `constraint => body`, which takes a dictionary.
+    Qualified(Ty, Ty),
+}
+
+/// What is known of a node without walking it. Solved metas are not looked through.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Facts {
+    pub loose: u32,
+    pub size: u32,
+    /// The level of its innermost rigid variable.
+    pub level: Level,
+    pub has_metas: bool,
+    pub has_families: bool,
+    pub is_polymorphic: bool,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Arena {
+    nodes: OrderedSet<TyNode>,
+    facts: Vec<Facts>,
+    lists: OrderedSet<Box<[Ty]>>,
+}
+
+/// Every type, and the variables of the module being inferred.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Types {
+    closed: Arena,
+    #[serde(skip)]
+    scratch: Arena,
+    #[serde(skip)]
+    pub(crate) rigids: IndexVec<Rigid, RigidInfo>,
+    #[serde(skip)]
+    pub(crate) metas: IndexVec<Meta, MetaInfo>,
+}
+
+impl Ty {
+    /// Whether it mentions no rigid variable and no meta.
+    pub fn is_closed(self) -> bool {
+        self.0 & SCRATCH == 0
+    }
+}
+
+impl Types {
+    fn arena(&self, handle: u32) -> (&Arena, usize) {
+        let arena = if handle & SCRATCH == 0 { &self.closed } else { &self.scratch };
+        (arena, (handle & !SCRATCH) as usize)
+    }
+
+    pub(crate) fn facts(&self, ty: Ty) -> Facts {
+        let (arena, index) = self.arena(ty.0);
+        arena.facts[index]
+    }
+
+    /// Forgets every variable, and every type that mentions one.
+    pub fn drop_scratch(&mut self) {
+        *self = Self { closed: std::mem::take(&mut self.closed), ..Self::default() };
+    }
+
+    pub fn intern(&mut self, node: TyNode) -> Ty {
+        let mut tag = if matches!(node, TyNode::Rigid(_) | TyNode::Meta(_)) { SCRATCH } else { 0 };
+        self.each_child(node, |child| tag |= child.0 & SCRATCH);
+        let arena = if tag == 0 { &mut self.closed } else { &mut self.scratch };
+        let (index, new) = arena.nodes.insert_full(node);
+        if new {
+            let facts = self.gather_facts(node);
+            if tag == 0 { &mut self.closed } else { &mut self.scratch }.facts.push(facts);
+        }
+        Ty(index as u32 | tag)
+    }
+
+    fn gather_facts(&self, node: TyNode) -> Facts {
+        let mut facts = Facts { size: 1, ..Facts::default() };
+        self.each_child(node, |child| {
+            let inner = self.facts(child);
+            facts.loose = facts.loose.max(inner.loose);
+            facts.size = facts.size.saturating_add(inner.size);
+            facts.level = facts.level.max(inner.level);
+            facts.has_metas |= inner.has_metas;
+            facts.has_families |= inner.has_families;
+            facts.is_polymorphic |= inner.is_polymorphic;
+        });
+        match node {
+            TyNode::Rigid(rigid) => facts.level = self.rigids[rigid].level,
+            TyNode::Meta(_) => facts.has_metas = true,
+            TyNode::Bound(index) => facts.loose = index + 1,
+            TyNode::Family(..) => facts.has_families = true,
+            TyNode::Forall(quantifier, body) => {
+                let outside = self.facts(body).loose.saturating_sub(1);
+                facts.loose = outside.max(self.facts(quantifier.kind).loose);
+                facts.is_polymorphic = true;
+            }
+            TyNode::Guard(..) | TyNode::Qualified(..) => facts.is_polymorphic = true,
+            TyNode::Con(_) | TyNode::Apply(..) => {}
+        }
+        facts
+    }
+
+    pub fn intern_list(&mut self, types: &[Ty]) -> TyList {
+        let tag = types.iter().fold(0, |tag, ty| tag | ty.0 & SCRATCH);
+        let lists = &mut if tag == 0 { &mut self.closed } else { &mut self.scratch }.lists;
+        let index = lists.get_index_of(types).unwrap_or_else(|| lists.insert_full(types.into()).0);
+        TyList(index as u32 | tag)
+    }
+
+    /// Whether a `forall` or a context occurs in `ty`, which should be zonked.
+    pub fn is_polymorphic(&self, ty: Ty) -> bool {
+        self.facts(ty).is_polymorphic
+    }
+
+    /// Whether a family occurs in `ty`, which should be zonked.
+    pub fn has_families(&self, ty: Ty) -> bool {
+        self.facts(ty).has_families
+    }
+
+    pub fn con(&mut self, con: TyConId) -> Ty {
+        self.intern(TyNode::Con(con))
+    }
+
+    pub fn apply(&mut self, function: Ty, argument: Ty) -> Ty {
+        self.intern(TyNode::Apply(function, argument))
+    }
+
+    pub fn apply_all(&mut self, function: Ty, arguments: &[Ty]) -> Ty {
+        arguments.iter().fold(function, |function, &argument| self.apply(function, argument))
+    }
+
+    pub fn family(&mut self, family: FamilyId, arguments: &[Ty]) -> Ty {
+        let arguments = self.intern_list(arguments);
+        self.intern(TyNode::Family(family, arguments))
+    }
+
+    pub fn arrow(&mut self, from: Ty, to: Ty) -> Ty {
+        self.apply_all(Ty::ARROW, &[from, to])
+    }
+
+    pub fn arrows(&mut self, from: &[Ty], to: Ty) -> Ty {
+        from.iter().rev().fold(to, |to, &from| self.arrow(from, to))
+    }
+
+    pub fn list(&mut self, element: Ty) -> Ty {
+        self.apply(Ty::LIST, element)
+    }
+
+    /// The constraint `left ~ right`, at `kind`.
+    pub fn equality(&mut self, kind: Ty, left: Ty, right: Ty) -> Ty {
+        self.apply_all(Ty::EQUALITY, &[kind, left, right])
+    }
+
+    /// `constraint => body`. An equality becomes a [`TyNode::Guard`].
+    pub fn qualify(&mut self, constraint: Ty, body: Ty) -> Ty {
+        match self.as_equality(constraint) {
+            Some((left, right)) => self.intern(TyNode::Guard(left, right, body)),
+            None => self.intern(TyNode::Qualified(constraint, body)),
+        }
+    }
+
+    /// The outermost node of `ty`, looking through solved metas.
+    pub fn view(&self, ty: Ty) -> TyNode {
+        self[self.resolve(ty)]
+    }
+
+    /// The head of a chain of applications and its arguments, looking through solved metas.
+    pub fn spine(&self, ty: Ty) -> (Ty, Tys) {
+        let (mut head, mut arguments) = (self.resolve(ty), Tys::new());
+        while let TyNode::Apply(function, argument) = self[head] {
+            arguments.push(argument);
+            head = self.resolve(function);
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// The constructor at the head of `ty`.
+    pub fn head(&self, mut ty: Ty) -> Option<TyConId> {
+        loop {
+            match self.view(ty) {
+                TyNode::Apply(function, _) => ty = function,
+                TyNode::Con(con) => return Some(con),
+                _ => return None,
+            }
+        }
+    }
+
+    pub fn as_arrow(&self, ty: Ty) -> Option<(Ty, Ty)> {
+        let TyNode::Apply(partial, to) = self.view(ty) else { return None };
+        let TyNode::Apply(head, from) = self.view(partial) else { return None };
+        (self.resolve(head) == Ty::ARROW).then_some((from, to))
+    }
+
+    pub fn as_equality(&self, constraint: Ty) -> Option<(Ty, Ty)> {
+        match self.spine(constraint) {
+            (Ty::EQUALITY, arguments) if arguments.len() == 3 => Some((arguments[1], arguments[2])),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on each type directly inside `node`.
+    pub fn each_child(&self, node: TyNode, mut visit: impl FnMut(Ty)) {
+        match node {
+            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => {}
+            TyNode::Apply(first, second)
+            | TyNode::Qualified(first, second)
+            | TyNode::Forall(Quantifier { kind: first, .. }, second) => {
+                visit(first);
+                visit(second);
+            }
+            TyNode::Family(_, arguments) => self[arguments].iter().for_each(|&ty| visit(ty)),
+            TyNode::Guard(left, right, body) => [left, right, body].into_iter().for_each(visit),
+        }
+    }
+}
+
+impl Index<Ty> for Types {
+    type Output = TyNode;
+
+    fn index(&self, ty: Ty) -> &TyNode {
+        let (arena, index) = self.arena(ty.0);
+        &arena.nodes[index]
+    }
+}
+
+impl Index<TyList> for Types {
+    type Output = [Ty];
+
+    fn index(&self, list: TyList) -> &[Ty] {
+        let (arena, index) = self.arena(list.0);
+        &arena.lists[index]
+    }
+}
