@@ -1,0 +1,390 @@
+//! Data constructors, brought into one form; see Note [Constructors in equation form].
+
+use crate::codes;
+use crate::elaborator::{Elaborator, Fallible, global};
+use crate::environment::{Constructor, Field, InstanceConstructor};
+use crate::kinds::{Binding, Variables};
+use crate::naming::Namespace;
+use gadtc_base::{Diagnostic, Map, Span, Symbol};
+use gadtc_fc::{self as fc, AxiomId, ConstructorId, DataId, builtin};
+use gadtc_resolve::Builtin;
+use gadtc_solver::{Rigid, Ty, TyConId, TyConMeaning, Visibility, variable_name};
+use gadtc_syntax::ast::{self, ConstructorStyle, DataBody, DataKeyword, GlobalId};
+use std::sync::Arc;
+
+/// The data type or data instance that constructors are declared in.
+pub(super) struct Owner {
+    pub data: DataId,
+    pub parameters: Vec<Rigid>,
+    /// The parameters that a type application may give.
+    pub specified: Vec<Rigid>,
+    pub result: Ty,
+    /// The family's wrapper and this instance's axiom.
+    pub instance: Option<(ConstructorId, AxiomId)>,
+    pub span: Span,
+}
+
+/// A constructor as it is written.
+pub(super) struct Parts {
+    variables: Variables,
+    context: Vec<Ty>,
+    fields: Vec<Ty>,
+    result: Option<Ty>,
+}
+
+/// A constructor over its owner's parameters and its own hidden variables.
+struct Uniform {
+    hidden: Vec<Rigid>,
+    specified: Vec<Rigid>,
+    context: Vec<Ty>,
+    implied_equations: usize,
+    required: Vec<Ty>,
+    fields: Vec<Field>,
+    written_result: Ty,
+}
+
+impl Elaborator<'_> {
+    /// A constructor that has been declared. The built-in ones are made when first needed.
+    pub fn constructor(&mut self, id: GlobalId) -> Option<Arc<Constructor>> {
+        if !self.entities.constructors.contains_key(&id) {
+            self.declare_builtin(id)?;
+        }
+        self.entities.constructors.get(&id).cloned()
+    }
+
+    fn declare_builtin(&mut self, id: GlobalId) -> Option<()> {
+        let fixed = [
+            (Builtin::False, builtin::FALSE, TyConId::BOOL),
+            (Builtin::True, builtin::TRUE, TyConId::BOOL),
+            (Builtin::Nil, builtin::NIL, TyConId::LIST),
+            (Builtin::Cons, builtin::CONS, TyConId::LIST),
+        ];
+        let tuples = (0..=builtin::MAX_TUPLE).filter(|&size| size != 1).map(|size| {
+            (
+                Builtin::tuple_constructor(size),
+                builtin::tuple_constructor(size),
+                TyConId::tuple(size),
+            )
+        });
+        let mut all = fixed.into_iter().map(|(name, fc, con)| (name.id(), fc, con)).chain(tuples);
+        let (_, fc, con) = all.find(|&(known, ..)| known == id)?;
+        let data = self.program.constructors[fc].data;
+        let arity = self.program.data[data].parameters.len();
+        let parameters: Vec<_> =
+            (0..arity).map(|at| self.solver.rigid(variable_name(at), Ty::TYPE)).collect();
+        let (head, arguments) = (self.types().con(con), self.types().rigids(&parameters));
+        let result = self.types().apply_all(head, &arguments);
+        let (fields, style) = match fc {
+            builtin::NIL => (Vec::new(), ConstructorStyle::Prefix),
+            builtin::CONS => (vec![arguments[0], result], ConstructorStyle::Infix),
+            _ => (arguments, ConstructorStyle::Prefix),
+        };
+        let uniform = Uniform {
+            hidden: Vec::new(),
+            specified: parameters.clone(),
+            context: Vec::new(),
+            implied_equations: 0,
+            required: Vec::new(),
+            fields: fields.into_iter().map(|ty| Field { label: None, ty, strict: false }).collect(),
+            written_result: result,
+        };
+        let owner = Owner {
+            data,
+            specified: Vec::new(),
+            parameters,
+            result,
+            instance: None,
+            span: Span::NOWHERE,
+        };
+        self.register_constructor(id, fc, style, &owner, uniform, None);
+        Some(())
+    }
+
+    pub(super) fn constructor_parts(
+        &mut self,
+        written: &ast::Constructor,
+        binding: Binding,
+    ) -> Fallible<Parts> {
+        let fields = || written.fields.iter().map(|field| &field.ty);
+        let check = |this: &mut Self| {
+            let implicit = written.context.iter().chain(fields()).chain(&written.result);
+            let implicit = implicit.filter(|_| written.result.is_some());
+            Ok(Parts {
+                variables: this.bind_outermost(written.binders.as_deref(), implicit, binding)?,
+                context: this.check_context(&written.context)?,
+                fields: fields()
+                    .map(|ty| this.check_type(ty, Ty::TYPE))
+                    .collect::<Fallible<_>>()?,
+                result: written
+                    .result
+                    .as_ref()
+                    .map(|ty| this.check_type(ty, Ty::TYPE))
+                    .transpose()?,
+            })
+        };
+        if written.result.is_none() {
+            return check(self);
+        }
+        // A signature has variables of its own, whatever the head of the declaration calls its.
+        let outer = std::mem::take(&mut self.type_scope);
+        let parts = check(self);
+        self.type_scope = outer;
+        parts
+    }
+
+    pub(super) fn declare_constructors(&mut self, owner: &Owner, body: &DataBody) -> Fallible<()> {
+        let required = self.check_context(&body.context)?;
+        if !required.is_empty() && body.constructors.iter().any(|c| c.result.is_some()) {
+            let message = "a data type in GADT syntax cannot have a context";
+            return self.fail(codes::BAD_CONSTRUCTOR, owner.span, message);
+        }
+        let mut outcome = Ok(());
+        for written in &body.constructors {
+            let declared = self.under_binders(|this| {
+                let uniform = this.uniform(owner, written, &required)?;
+                if body.keyword == DataKeyword::Newtype {
+                    this.check_newtype(written, &uniform)?;
+                }
+                this.declare_constructor(owner, written, uniform);
+                Ok(())
+            });
+            outcome = declared.and(outcome);
+        }
+        let ids = body.constructors.iter().map(|written| global(&written.name)).collect();
+        self.entities.alternatives.insert(owner.data, ids);
+        outcome
+    }
+
+    fn check_newtype(&mut self, written: &ast::Constructor, uniform: &Uniform) -> Fallible<()> {
+        let fault = match (uniform.implied_equations, &uniform.context[..], &uniform.hidden[..]) {
+            (0, [], []) => return Ok(()),
+            (0, [], _) => "hide a type",
+            (0, ..) => "have a context",
+            _ => "refine its type",
+        };
+        let message = format!("the constructor of a newtype cannot {fault}");
+        let diagnostic = Diagnostic::new(codes::BAD_CONSTRUCTOR, written.name.span, message);
+        Err(self.report(diagnostic.help("declare the type with `data`")))
+    }
+
+    fn uniform(
+        &mut self,
+        owner: &Owner,
+        written: &ast::Constructor,
+        required: &[Ty],
+    ) -> Fallible<Uniform> {
+        let Parts { variables, context, fields, result } =
+            self.constructor_parts(written, Binding::Rigid)?;
+        let own = self.quantify(variables, &[&context, &fields, result.as_slice()].concat())?;
+        let (mut renaming, mut refined) = (Map::default(), Vec::new());
+        if let (Some(result), Some(place)) = (result, &written.result) {
+            let actuals = self.result_arguments(owner, result, written.name.text, place.span)?;
+            for (&parameter, actual) in owner.parameters.iter().zip(actuals) {
+                let (parameter, actual) =
+                    (self.types().rigid(parameter), self.view().resolve(actual));
+                if self.view().as_rigid(actual).is_some() && !renaming.contains_key(&actual) {
+                    renaming.insert(actual, parameter);
+                } else {
+                    refined.push((parameter, actual));
+                }
+            }
+            self.refuse_refined_kinds(owner, &refined, written)?;
+        }
+        let mut specified = if result.is_some() { Vec::new() } else { owner.specified.clone() };
+        let mut hidden = Vec::new();
+        for (rigid, visibility) in own {
+            let (variable, kind) = (self.types().rigid(rigid), self.view().rigid_kind(rigid));
+            if !renaming.contains_key(&variable) {
+                let kind = self.types().replace(kind, &renaming);
+                let renamed = self.solver.rigid(self.view().name_of(rigid), kind);
+                hidden.push(renamed);
+                renaming.insert(variable, self.types().rigid(renamed));
+            }
+            if visibility == Visibility::Specified {
+                specified.extend(self.view().as_rigid(renaming[&variable]));
+            }
+        }
+        let theory = &mut *self.solver.theory;
+        let implied = refined.iter().map(|&(parameter, actual)| {
+            let (kind, actual) =
+                (theory.kind_of(parameter), theory.types.replace(actual, &renaming));
+            theory.types.equality(kind, parameter, actual)
+        });
+        let mut whole: Vec<Ty> = implied.collect();
+        let types = &mut theory.types;
+        whole.extend(context.iter().map(|&constraint| types.replace(constraint, &renaming)));
+        whole.sort_by_key(|&constraint| types.as_equality(constraint).is_none());
+        let fields: Vec<Ty> = fields.iter().map(|&ty| types.replace(ty, &renaming)).collect();
+        let mentioned = if required.is_empty() { Vec::new() } else { types.variables(&fields) };
+        let is_relevant = |&c: &Ty| types.variables(&[c]).iter().any(|v| mentioned.contains(v));
+        let field = |(ty, written): (Ty, &ast::Field)| Field {
+            label: written.label.as_ref().map(global),
+            ty,
+            strict: written.strict,
+        };
+        Ok(Uniform {
+            hidden,
+            specified,
+            context: whole,
+            implied_equations: refined.len(),
+            required: required.iter().copied().filter(is_relevant).collect(),
+            fields: fields.into_iter().zip(&written.fields).map(field).collect(),
+            written_result: result.map_or(owner.result, |result| types.replace(result, &renaming)),
+        })
+    }
+
+    /// What the written `result` puts for each parameter of its owner.
+    fn result_arguments(
+        &mut self,
+        owner: &Owner,
+        result: Ty,
+        name: Symbol,
+        span: Span,
+    ) -> Fallible<Vec<Ty>> {
+        let template = self.types().template(&owner.parameters);
+        let pattern = self.types().abstract_over(&owner.parameters, &[owner.result]);
+        self.solver.instance_of(&template, &pattern, &[result]).ok_or_else(|| {
+            let ([found], [own]) = (self.show([result]), self.show([owner.result]));
+            let message = format!(
+                "the constructor `{name}` builds `{found}`, but must build a form of `{own}`"
+            );
+            let diagnostic = Diagnostic::new(codes::BAD_CONSTRUCTOR, span, message)
+                .here("a constructor's signature must end in its own type")
+                .label(owner.span, "the type being declared");
+            self.report(diagnostic)
+        })
+    }
+
+    fn refuse_refined_kinds(
+        &mut self,
+        owner: &Owner,
+        refined: &[(Ty, Ty)],
+        written: &ast::Constructor,
+    ) -> Fallible<()> {
+        let kinds: Vec<Ty> =
+            owner.parameters.iter().map(|&rigid| self.view().rigid_kind(rigid)).collect();
+        let kinds = self.view().variables(&kinds);
+        let Some(&(kind, actual)) = refined.iter().find(|(parameter, _)| kinds.contains(parameter))
+        else {
+            return Ok(());
+        };
+        let [kind, actual] = self.show([kind, actual]);
+        let message = format!(
+            "`{}` refines the kind `{kind}` to `{actual}`, which is not supported",
+            written.name.text
+        );
+        let diagnostic = Diagnostic::new(codes::KIND_EQUATION, written.span, message);
+        Err(self.report(diagnostic.note("gadtc has no equations between kinds")))
+    }
+
+    fn declare_constructor(&mut self, owner: &Owner, written: &ast::Constructor, uniform: Uniform) {
+        let (mut equations, mut fields) = (Vec::new(), Vec::new());
+        for &constraint in &uniform.context {
+            match self.view().as_equality(constraint) {
+                Some((left, right)) => equations.push(self.lower_equation(left, right)),
+                None => fields.push(fc::Field {
+                    ty: self.lower_type(constraint),
+                    strictness: fc::Strictness::Lazy,
+                }),
+            }
+        }
+        for field in &uniform.fields {
+            let strictness =
+                if field.strict { fc::Strictness::Strict } else { fc::Strictness::Lazy };
+            fields.push(fc::Field { ty: self.lower_type(field.ty), strictness });
+        }
+        let name = self.own_name(written.name.text);
+        let constructor = fc::Constructor {
+            name: self.claim(Namespace::Constructor, &name),
+            site: self.program.origins.site(written.span),
+            data: owner.data,
+            tag: 0,
+            hidden: self.lower_variables(&uniform.hidden),
+            equations,
+            fields,
+        };
+        let fc = self.program.add_constructor(constructor);
+        let instance = owner.instance.map(|(wrapper, axiom)| {
+            let builder = self.new_definition(&format!("build.{name}"), written.span);
+            let instance = InstanceConstructor { builder, wrapper, axiom };
+            self.define_builder(fc, instance, written.span);
+            instance
+        });
+        let id = global(&written.name);
+        for label in uniform.fields.iter().filter_map(|field| field.label) {
+            self.entities.fields.entry(label).or_default().push(id);
+        }
+        let ty = self.constructor_type(
+            owner,
+            &uniform,
+            &uniform.context[uniform.implied_equations..],
+            uniform.written_result,
+        );
+        self.check_unambiguous(ty, written.span, written.name.text);
+        self.register_constructor(id, fc, written.style, owner, uniform, instance);
+    }
+
+    fn constructor_type(
+        &mut self,
+        owner: &Owner,
+        uniform: &Uniform,
+        context: &[Ty],
+        result: Ty,
+    ) -> Ty {
+        let types = self.types();
+        let body = uniform.fields.iter().rev().fold(result, |to, field| types.arrow(field.ty, to));
+        let body = context.iter().rev().fold(body, |body, &part| types.qualify(part, body));
+        let visibility = |rigid| {
+            if uniform.specified.contains(rigid) {
+                Visibility::Specified
+            } else {
+                Visibility::Inferred
+            }
+        };
+        let variables: Vec<_> =
+            owner.parameters.iter().chain(&uniform.hidden).map(|v| (*v, visibility(v))).collect();
+        types.forall(&variables, body)
+    }
+
+    fn register_constructor(
+        &mut self,
+        id: GlobalId,
+        fc: ConstructorId,
+        style: ConstructorStyle,
+        owner: &Owner,
+        uniform: Uniform,
+        instance: Option<InstanceConstructor>,
+    ) {
+        let name = self.names[id].text;
+        let promoted = (uniform.context.is_empty() && instance.is_none()).then(|| {
+            let kind = self.constructor_type(owner, &uniform, &[], owner.result);
+            self.solver.theory.add_con(name, kind, TyConMeaning::Promoted(fc))
+        });
+        let all = [owner.parameters.as_slice(), &uniform.hidden].concat();
+        let types = self.types();
+        let close =
+            |field: &Field| Field { ty: types.abstract_over(&all, &[field.ty])[0], ..*field };
+        let constructor = Constructor {
+            fields: uniform.fields.iter().map(close).collect(),
+            name,
+            fc,
+            data: owner.data,
+            style,
+            parameters: types.template(&owner.parameters),
+            result: types.abstract_over(&owner.parameters, &[owner.result])[0],
+            variables: types.template(&all),
+            specified: uniform
+                .specified
+                .iter()
+                .filter_map(|v| all.iter().position(|known| known == v))
+                .collect(),
+            context: types.abstract_over(&all, &uniform.context),
+            implied_equations: uniform.implied_equations,
+            required: types.abstract_over(&all, &uniform.required),
+            written_result: types.abstract_over(&all, &[uniform.written_result])[0],
+            promoted,
+            instance,
+        };
+        self.entities.constructors.insert(id, Arc::new(constructor));
+    }
+}

@@ -1,0 +1,219 @@
+//! Groups of type and class declarations; see Note [Two passes over a group].
+
+use crate::codes;
+use crate::elaborator::{Elaborator, Fallible, Reported, global};
+use crate::environment::TypeEntity;
+use crate::kinds::{Binding, Header, each_part};
+use gadtc_base::{Diagnostic, Map, deep};
+use gadtc_fc::{DataForm, FamilyForm, builtin};
+use gadtc_solver::{Ty, TyConId, TyConMeaning};
+use gadtc_syntax::ast::{
+    DataKeyword, Declarations, GlobalId, Signature, Type, TypeBody, TypeDeclaration, TypeKind,
+};
+use petgraph::{algo::toposort, graph::DiGraph};
+
+impl Elaborator<'_> {
+    pub fn declare_types(&mut self, declarations: &Declarations) {
+        let signatures: Map<GlobalId, &Signature> = declarations
+            .kind_signatures
+            .iter()
+            .map(|written| (global(&written.name), written))
+            .collect();
+        for group in &declarations.type_groups {
+            let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
+            if self.under_binders(|this| this.declare_group(&members, &signatures)).is_err() {
+                // What uses these is not checked, and so does not repeat the error.
+                for declaration in members {
+                    self.entities.types.remove(&global(&declaration.head.name));
+                    if let TypeBody::Class(class) = &declaration.body {
+                        for family in &class.families {
+                            self.entities.types.remove(&global(&family.head.name));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn declare_group(
+        &mut self,
+        members: &[&TypeDeclaration],
+        signatures: &Map<GlobalId, &Signature>,
+    ) -> Fallible<()> {
+        let mut headers = Vec::new();
+        for declaration in members {
+            let signature = signatures.get(&global(&declaration.head.name)).map(|written| {
+                let kind = self.signature(&written.ty, Ty::TYPE)?;
+                self.require_plain_kind(kind, written.ty.span)
+            });
+            headers.extend(self.headers(declaration, signature.transpose()?)?);
+        }
+        let synonyms = self.synonym_order(&headers)?;
+        let stand_ins: Vec<TyConId> = headers.iter().map(|header| self.introduce(header)).collect();
+        let mut outcome = Ok(());
+        for header in headers.iter().filter(|header| header.complete.is_none()) {
+            outcome = self.in_header(header, |this| this.refine_kinds(header)).and(outcome);
+        }
+        outcome?;
+        for (header, &con) in headers.iter_mut().zip(&stand_ins) {
+            self.complete_header(header)?;
+            self.solver.theory.cons[con].kind = header.complete.unwrap_or(Ty::TYPE);
+            self.declare_family(header, con)?;
+        }
+        for index in synonyms {
+            self.in_header(&headers[index], |this| this.declare_synonym(&headers[index]))?;
+        }
+        for (index, (header, &con)) in headers.iter().zip(&stand_ins).enumerate() {
+            let declared = match &header.declaration.body {
+                TypeBody::Data(body) => self.declare_data(header, con, body),
+                TypeBody::ClosedFamily(equations) => {
+                    self.declare_closed_equations(header, equations)
+                }
+                TypeBody::Class(class) => {
+                    let families = &headers[index + 1..][..class.families.len()];
+                    self.declare_class(header, con, class, families)
+                }
+                TypeBody::Synonym(_) | TypeBody::OpenFamily | TypeBody::DataFamily => Ok(()),
+            };
+            outcome = declared.and(outcome);
+        }
+        outcome?;
+        self.check_superclass_cycles(&stand_ins)
+    }
+
+    /// Runs `work` with the variables of `header` in scope.
+    pub(super) fn in_header<R>(&mut self, header: &Header, work: impl FnOnce(&mut Self) -> R) -> R {
+        let mark = self.type_scope.mark();
+        self.type_scope.bind_all(&header.scope);
+        let result = work(self);
+        self.type_scope.rewind(mark);
+        result
+    }
+
+    /// Brings a declaration into scope as a constructor. For a synonym or a type family, that
+    /// only stands in for it until its kind is known.
+    fn introduce(&mut self, header: &Header) -> TyConId {
+        let TypeDeclaration { head, body, span } = header.declaration;
+        let form = match body {
+            TypeBody::Data(data) if data.keyword == DataKeyword::Newtype => Some(DataForm::Newtype),
+            TypeBody::DataFamily => Some(DataForm::Newtype),
+            TypeBody::Data(_) | TypeBody::Class(_) => Some(DataForm::Data),
+            TypeBody::Synonym(_) | TypeBody::OpenFamily | TypeBody::ClosedFamily(_) => None,
+        };
+        let name = self.own_name(head.name.text);
+        let data = form.map_or(builtin::UNIT, |form| self.new_data(&name, form, *span));
+        let kind = header.complete.unwrap_or_else(|| self.kind_of_header(header));
+        let con = self.solver.theory.add_con(head.name.text, kind, TyConMeaning::Data(data));
+        if matches!(body, TypeBody::Class(_)) {
+            self.solver.theory.class_mut(con);
+        }
+        self.entities.types.insert(global(&head.name), TypeEntity::Con(con));
+        con
+    }
+
+    /// The first pass over a body, which is only for what it says about kinds.
+    fn refine_kinds(&mut self, header: &Header) -> Fallible<()> {
+        match &header.declaration.body {
+            TypeBody::Synonym(body) => self.check_type(body, header.result).map(drop),
+            TypeBody::Data(data) => {
+                self.check_context(&data.context)?;
+                data.constructors.iter().try_for_each(|constructor| {
+                    self.under_binders(|this| {
+                        this.constructor_parts(constructor, Binding::Flexible).map(drop)
+                    })
+                })
+            }
+            TypeBody::ClosedFamily(equations) => equations.iter().try_for_each(|equation| {
+                self.without_type_variables(|this| {
+                    this.equation_sides(equation, Binding::Flexible).map(drop)
+                })
+            }),
+            TypeBody::Class(class) => {
+                self.check_context(&class.context)?;
+                class.methods.signatures.iter().try_for_each(|method| {
+                    self.under_binders(|this| {
+                        let (binders, body) = crate::kinds::split_signature(&method.ty);
+                        this.bind_outermost(binders, [body], Binding::Flexible)?;
+                        this.check_type(body, Ty::TYPE).map(drop)
+                    })
+                })
+            }
+            TypeBody::OpenFamily | TypeBody::DataFamily => Ok(()),
+        }
+    }
+
+    /// Like [`Self::under_binders`], for what does not see the variables of its declaration.
+    pub(super) fn without_type_variables<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::take(&mut self.type_scope);
+        let result = self.under_binders(work);
+        self.type_scope = outer;
+        result
+    }
+
+    fn declare_family(&mut self, header: &Header, con: TyConId) -> Fallible<()> {
+        let TypeDeclaration { head, body, span } = header.declaration;
+        let form = match body {
+            TypeBody::OpenFamily => FamilyForm::Open,
+            TypeBody::ClosedFamily(_) => FamilyForm::Closed,
+            TypeBody::DataFamily => return self.declare_data_family(header, con),
+            _ => return Ok(()),
+        };
+        let family = self.new_family(head.name.text, &self.own_name(head.name.text), form, *span);
+        self.set_family_kind(
+            family,
+            self.solver.theory.cons[con].kind,
+            &header.rigids(),
+            header.result,
+        );
+        self.entities.types.insert(global(&head.name), TypeEntity::Family(family));
+        Ok(())
+    }
+
+    fn declare_synonym(&mut self, header: &Header) -> Fallible<()> {
+        let TypeBody::Synonym(written) = &header.declaration.body else { return Ok(()) };
+        let body = self.check_type(written, header.result)?;
+        let body = self.solver.settle(body);
+        let body = self.types().abstract_over(&header.rigids(), &[body])[0];
+        let (kind, arity) = (header.complete.unwrap_or(Ty::TYPE), header.variables.len());
+        let id = global(&header.declaration.head.name);
+        self.entities.types.insert(id, TypeEntity::Synonym { kind, arity, body });
+        Ok(())
+    }
+
+    /// The positions of the synonyms among `headers`, each after those that it mentions.
+    fn synonym_order(&mut self, headers: &[Header]) -> Fallible<Vec<usize>> {
+        let mut graph = DiGraph::<usize, ()>::new();
+        let mut nodes = Map::default();
+        for (index, header) in headers.iter().enumerate() {
+            if matches!(header.declaration.body, TypeBody::Synonym(_)) {
+                nodes.insert(global(&header.declaration.head.name), graph.add_node(index));
+            }
+        }
+        for user in graph.node_indices() {
+            if let TypeBody::Synonym(body) = &headers[graph[user]].declaration.body {
+                each_constructor(body, &mut |id| {
+                    nodes.get(&id).map(|&used| graph.add_edge(used, user, ()));
+                });
+            }
+        }
+        let order = toposort(&graph, None).map_err(|cycle| -> Reported {
+            let name = headers[graph[cycle.node_id()]].declaration.head.name;
+            let message = format!("the type synonym `{}` is defined in terms of itself", name.text);
+            let mut diagnostic = Diagnostic::new(codes::DECLARATION_CYCLE, name.span, message);
+            for other in graph.neighbors(cycle.node_id()).filter(|&other| other != cycle.node_id())
+            {
+                diagnostic = diagnostic
+                    .label(headers[graph[other]].declaration.head.name.span, "this uses it");
+            }
+            self.report(diagnostic.help("make one of them a `newtype`"))
+        })?;
+        Ok(order.into_iter().map(|node| graph[node]).collect())
+    }
+}
+
+fn each_constructor(ty: &Type, visit: &mut impl FnMut(GlobalId)) {
+    match &*ty.kind {
+        TypeKind::Constructor(name) => visit(global(name)),
+        _ => deep(|| each_part(ty, |part| each_constructor(part, visit))),
+    }
+}

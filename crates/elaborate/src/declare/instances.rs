@@ -1,0 +1,227 @@
+//! The heads of instances, written or derived, and the family equations beside them.
+
+use super::equations::{Enclosing, applied_name};
+use crate::codes;
+use crate::derive::Clause;
+use crate::elaborator::{Elaborator, Fallible, global};
+use crate::environment::TypeEntity;
+use crate::kinds::{Binding, split_signature, unparenthesised};
+use gadtc_base::{Diagnostic, Span};
+use gadtc_solver::{Instance, OverlapRule, Rigid, Ty, TyConId, Visibility};
+use gadtc_syntax::ast::{self, Bindings, Declarations, InstanceBody, Overlap, TypeBody, TypeKind};
+use std::sync::Arc;
+
+/// An instance whose methods are yet to be checked.
+pub struct PendingInstance<'m> {
+    pub class: TyConId,
+    /// Its position among the instances of `class`.
+    pub index: usize,
+    pub methods: Methods<'m>,
+}
+
+pub enum Methods<'m> {
+    Written(&'m Bindings),
+    Derived(crate::derive::Recipe),
+}
+
+/// `forall variables. context => head`
+pub struct InstanceHead {
+    pub variables: Vec<Rigid>,
+    pub context: Vec<Ty>,
+    pub class: TyConId,
+    pub head: Ty,
+}
+
+fn overlap_rule(pragma: Option<Overlap>) -> OverlapRule {
+    OverlapRule {
+        overlapping: pragma.is_some_and(|pragma| pragma != Overlap::Overlappable),
+        overlappable: pragma.is_some_and(|pragma| pragma != Overlap::Overlapping),
+        incoherent: pragma == Some(Overlap::Incoherent),
+    }
+}
+
+impl Elaborator<'_> {
+    pub fn declare_instances<'m>(
+        &mut self,
+        declarations: &'m Declarations,
+    ) -> Vec<PendingInstance<'m>> {
+        let (mut pending, mut clauses) = (Vec::new(), Vec::new());
+        for declaration in &declarations.types {
+            if let TypeBody::Data(body) = &declaration.body
+                && let Some(&TypeEntity::Con(con)) =
+                    self.entities.types.get(&global(&declaration.head.name))
+                && let Some(data) = self.data_of(con)
+            {
+                clauses.extend(body.deriving.iter().map(|class| Clause { class, data }));
+            }
+        }
+        for equation in &declarations.equations {
+            let _ = self
+                .check_unassociated(&equation.left)
+                .and_then(|()| self.declare_open_equation(equation, None));
+        }
+        for instance in &declarations.data_instances {
+            if self.check_unassociated(&instance.left).is_ok() {
+                self.declare_data_instance_in(instance, None, &mut clauses);
+            }
+        }
+        let (derived, written): (Vec<_>, Vec<_>) = declarations
+            .instances
+            .iter()
+            .partition(|instance| instance.body == InstanceBody::Derived);
+        for instance in written.into_iter().chain(derived) {
+            pending
+                .extend(self.under_binders(|this| this.declare_instance(instance, &mut clauses)));
+        }
+        if !self.has_errors() {
+            pending.extend(self.derive_clauses(&clauses));
+        }
+        pending
+    }
+
+    fn declare_data_instance_in<'m>(
+        &mut self,
+        instance: &'m ast::DataInstance,
+        enclosing: Option<&Enclosing>,
+        clauses: &mut Vec<Clause<'m>>,
+    ) {
+        if let Ok(data) = self.declare_data_instance(instance, enclosing) {
+            clauses.extend(instance.body.deriving.iter().map(|class| Clause { class, data }));
+        }
+    }
+
+    fn instance_head(&mut self, written: &ast::Type) -> Fallible<InstanceHead> {
+        let (binders, body) = split_signature(written);
+        let variables = self.bind_outermost(binders, [body], Binding::Rigid)?;
+        let (context, head) = match &*body.kind {
+            TypeKind::Qualified(context, head) => (self.check_context(context)?, head),
+            _ => (Vec::new(), body),
+        };
+        let span = unparenthesised(head).span;
+        let head = self.check_type(head, Ty::CONSTRAINT)?;
+        let variables = self.quantify(variables, &[context.as_slice(), &[head]].concat())?;
+        let head = self.types().zonk(head);
+        let [shown] = self.show([head]);
+        let Some(class) =
+            self.view().head(head).filter(|class| self.entities.classes.contains_key(class))
+        else {
+            return self.fail(
+                codes::BAD_INSTANCE,
+                span,
+                format!("`{shown}` is not a class that can have instances"),
+            );
+        };
+        if self.view().has_families(head) {
+            let message = format!(
+                "`{shown}` applies a type family, and so cannot be the head of an instance"
+            );
+            let diagnostic = Diagnostic::new(codes::BAD_INSTANCE, span, message);
+            return Err(
+                self.report(diagnostic.help("use a variable here, and an equation in the context"))
+            );
+        }
+        let context = context.into_iter().map(|part| self.types().zonk(part)).collect();
+        Ok(InstanceHead {
+            variables: variables.into_iter().map(|(rigid, _)| rigid).collect(),
+            context,
+            class,
+            head,
+        })
+    }
+
+    fn declare_instance<'m>(
+        &mut self,
+        written: &'m ast::Instance,
+        clauses: &mut Vec<Clause<'m>>,
+    ) -> Fallible<PendingInstance<'m>> {
+        let head = self.instance_head(&written.ty)?;
+        let span = Span { end: written.ty.span.end, ..written.span };
+        self.check_instance_terminates(&head.context, head.head, span)?;
+        self.check_instance_unambiguous(&head, span);
+        let index = self.add_instance(&head, overlap_rule(written.overlap), span)?;
+        let InstanceBody::Written { equations, data, methods } = &written.body else {
+            let recipe = self.standalone_recipe(head.class, head.head, span)?;
+            return Ok(PendingInstance {
+                class: head.class,
+                index,
+                methods: Methods::Derived(recipe),
+            });
+        };
+        let class = self.entities.classes[&head.class].clone();
+        let enclosing = Enclosing { class, arguments: self.view().spine(head.head).1.to_vec() };
+        for equation in equations {
+            let _ = self.declare_open_equation(equation, Some(&enclosing));
+        }
+        for instance in data {
+            self.declare_data_instance_in(instance, Some(&enclosing), clauses);
+        }
+        for family in &enclosing.class.families {
+            if !equations.iter().any(|equation| applied_name(&equation.left) == Some(family.id)) {
+                self.use_default_equation(family, &enclosing, span)?;
+            }
+        }
+        Ok(PendingInstance { class: head.class, index, methods: Methods::Written(methods) })
+    }
+
+    fn check_instance_unambiguous(&mut self, instance: &InstanceHead, span: Span) {
+        let determined = self.view().variables(&[instance.head]).len();
+        if determined < instance.variables.len() {
+            let types = self.types();
+            let body = instance
+                .context
+                .iter()
+                .rev()
+                .fold(instance.head, |body, &part| types.qualify(part, body));
+            let variables: Vec<_> =
+                instance.variables.iter().map(|&v| (v, Visibility::Inferred)).collect();
+            let ty = types.forall(&variables, body);
+            self.check_unambiguous(ty, span, self.solver.theory.cons[instance.class].name);
+        }
+    }
+
+    /// Makes an instance known to the solver, and gives its position in its class.
+    pub fn add_instance(
+        &mut self,
+        written: &InstanceHead,
+        overlap: OverlapRule,
+        span: Span,
+    ) -> Fallible<usize> {
+        let InstanceHead { variables, context, class, head } = written;
+        let dependencies = self.solver.theory.class_mut(*class).dependencies.clone();
+        for dependency in &dependencies {
+            self.check_coverage(dependency, context, *head, span)?;
+        }
+        let dictionary = self.new_definition(&self.name_by_heads(*head), span);
+        let (arguments, types) = (self.view().spine(*head).1, self.types());
+        let instance = Instance {
+            variables: types.template(variables),
+            context: types.abstract_over(variables, context),
+            arguments: types.abstract_over(variables, &arguments),
+            overlap,
+            dictionary,
+            span,
+        };
+        let earlier = std::mem::take(&mut self.solver.theory.class_mut(*class).instances);
+        let conflict = earlier.iter().find_map(|other| {
+            if self.solver.subsumes(other, &instance) && self.solver.subsumes(&instance, other) {
+                return Some((other.span, "is declared twice"));
+            }
+            let is_consistent =
+                dependencies.iter().all(|d| self.solver.are_consistent(d, other, &instance));
+            (!is_consistent).then_some((other.span, "and another break a functional dependency"))
+        });
+        let index = earlier.len();
+        self.solver.theory.class_mut(*class).instances = earlier;
+        if let Some((other, fault)) = conflict {
+            let [shown] = self.show([*head]);
+            let diagnostic = Diagnostic::new(
+                codes::CONFLICTING_INSTANCES,
+                span,
+                format!("the instance `{shown}` {fault}"),
+            );
+            return Err(self.report(diagnostic.label(other, "the other instance")));
+        }
+        self.solver.theory.class_mut(*class).instances.push(Arc::new(instance));
+        Ok(index)
+    }
+}

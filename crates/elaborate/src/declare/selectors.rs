@@ -1,0 +1,94 @@
+//! The functions that record fields define.
+
+use crate::codes;
+use crate::derive::Builder;
+use crate::elaborator::{Elaborator, Fallible, global};
+use crate::environment::Value;
+use crate::typed::{Member, Variable};
+use gadtc_base::{Diagnostic, Set};
+use gadtc_solver::{Ty, Visibility};
+use gadtc_syntax::ast::{Clause, DataBody, Declarations, GlobalId, InstanceBody, Name, TypeBody};
+
+/// The bodies of every data type and data instance of a module.
+fn data_bodies(declarations: &Declarations) -> impl Iterator<Item = &DataBody> {
+    let types = declarations.types.iter().filter_map(|declaration| match &declaration.body {
+        TypeBody::Data(body) => Some(body),
+        _ => None,
+    });
+    let associated = declarations.instances.iter().flat_map(|instance| match &instance.body {
+        InstanceBody::Written { data, .. } => &data[..],
+        InstanceBody::Derived => &[],
+    });
+    types.chain(declarations.data_instances.iter().chain(associated).map(|instance| &instance.body))
+}
+
+impl Elaborator<'_> {
+    pub fn define_selectors(&mut self, declarations: &Declarations) {
+        let mut seen = Set::default();
+        let constructors = data_bodies(declarations).flat_map(|body| &body.constructors);
+        for label in
+            constructors.flat_map(|constructor| &constructor.fields).filter_map(|field| field.label)
+        {
+            if seen.insert(global(&label)) {
+                let _ = self.define_selector(&label);
+            }
+        }
+    }
+
+    /// `forall variables. record -> field` as `constructor` has them, and whether the record's
+    /// type mentions every variable of the field's.
+    fn selector_type(&mut self, constructor: GlobalId, field: GlobalId) -> Option<(Ty, bool)> {
+        let constructor = self.constructor(constructor)?;
+        let field = constructor.fields.iter().find(|known| known.label == Some(field))?;
+        let variables = self.solver.rigids_for(&constructor.variables, &[]);
+        let types = self.types();
+        let [record, field] =
+            [constructor.written_result, field.ty].map(|ty| types.instantiate(ty, &variables));
+        let mentioned = types.variables(&[record, field]);
+        let is_selectable = mentioned.len() == types.variables(&[record]).len();
+        let is_specified = |ty| constructor.specified.iter().any(|&at| variables[at] == ty);
+        let visibility =
+            |ty| if is_specified(ty) { Visibility::Specified } else { Visibility::Inferred };
+        let bound: Vec<_> = mentioned
+            .iter()
+            .filter_map(|&ty| Some((types.as_rigid(ty)?, visibility(ty))))
+            .collect();
+        let function = types.arrow(record, field);
+        Some((types.forall(&bound, function), is_selectable))
+    }
+
+    fn define_selector(&mut self, label: &Name) -> Fallible<()> {
+        let id = global(label);
+        let owners = self.entities.fields.get(&id).cloned().unwrap_or_default();
+        let types: Vec<_> =
+            owners.iter().filter_map(|&owner| self.selector_type(owner, id)).collect();
+        let Some(&(ty, is_selectable)) = types.first() else { return Ok(()) };
+        self.unselectable.insert(id, label.span);
+        for (&owner, &(other, _)) in owners.iter().zip(&types).skip(1) {
+            if !self.solver.unify_kinds(ty, other) {
+                let (first, second) = (&self.names[owners[0]], &self.names[owner]);
+                let message = format!(
+                    "`{}` and `{}` give the field `{}` different types",
+                    first.text, second.text, label.text
+                );
+                let diagnostic = Diagnostic::new(codes::BAD_RECORD, second.span, message)
+                    .label(first.span, "the field is first declared here")
+                    .note("constructors that share a field must agree on its type and on their result");
+                return Err(self.report(diagnostic));
+            }
+        }
+        if !is_selectable {
+            return Ok(());
+        }
+        self.unselectable.remove(&id);
+        let definition = self.new_definition(&self.own_name(label.text), label.span);
+        self.entities.values.insert(id, Value { ty, definition });
+        let mut build = Builder::new(self, label.span);
+        let clauses: Vec<Clause> =
+            owners.iter().map(|&owner| build.selector_clause(owner, label)).collect();
+        let value = self.check_declared(label, &clauses, ty, None, label.span);
+        self.solver.set_aside();
+        self.members.push(Member { variable: Variable::Global(definition), ty, value });
+        Ok(())
+    }
+}

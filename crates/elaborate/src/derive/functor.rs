@@ -1,0 +1,177 @@
+//! `Functor`.
+
+use super::{Builder, Recipe};
+use crate::elaborator::Elaborator;
+use crate::environment::Constructor;
+use gadtc_base::deep;
+use gadtc_solver::{Ty, TyConId, TyNode};
+use gadtc_syntax::ast::{Binding, Expression, ExpressionKind, LocalId, PatternKind};
+
+/// Where the last parameter is in the type of a field.
+pub enum Shape {
+    Absent,
+    Parameter,
+    /// In the last argument of this type, which must be a functor.
+    Inside(Ty, Box<Shape>),
+    Function(Box<Shape>, Box<Shape>),
+    Tuple(Vec<Shape>),
+}
+
+impl Shape {
+    /// The types that must be functors.
+    pub fn functors(&self, found: &mut Vec<Ty>) {
+        match self {
+            Self::Absent | Self::Parameter => {}
+            Self::Inside(functor, inner) => {
+                found.push(*functor);
+                inner.functors(found);
+            }
+            Self::Function(from, to) => [from, to].iter().for_each(|side| side.functors(found)),
+            Self::Tuple(parts) => parts.iter().for_each(|part| part.functors(found)),
+        }
+    }
+}
+
+impl Elaborator<'_> {
+    pub(super) fn field_shapes(&mut self, constructor: &Constructor) -> Result<Vec<Shape>, String> {
+        let types = self.solver.rigids_for(&constructor.variables, &[]);
+        self.field_shapes_at(constructor, &types)
+    }
+
+    /// The shapes of the fields, where `types` stand for the constructor's variables.
+    pub(super) fn field_shapes_at(
+        &mut self,
+        constructor: &Constructor,
+        types: &[Ty],
+    ) -> Result<Vec<Shape>, String> {
+        let name = constructor.name;
+        let Some(parameter) = constructor.parameters.0.len().checked_sub(1).map(|last| types[last])
+        else {
+            return Err("the type has no parameter".into());
+        };
+        let constraints = self.types().instantiate_all(
+            &[constructor.context.as_slice(), &constructor.required].concat(),
+            types,
+        );
+        if self.view().variables(&constraints).contains(&parameter) {
+            return Err(format!("`{name}` constrains the last parameter"));
+        }
+        let shape = |field: &crate::environment::Field| {
+            let ty = self.types().instantiate(field.ty, types);
+            self.shape(ty, parameter, true)
+                .map_err(|fault| format!("`{name}` has the last parameter {fault}"))
+        };
+        constructor.fields.iter().map(shape).collect()
+    }
+
+    fn shape(&mut self, ty: Ty, parameter: Ty, is_positive: bool) -> Result<Shape, &'static str> {
+        let mentions = |this: &Self, ty| this.view().variables(&[ty]).contains(&parameter);
+        if !mentions(self, ty) {
+            return Ok(Shape::Absent);
+        }
+        let (con, arguments) = (self.view().head(ty), self.view().spine(ty).1);
+        deep(|| match self.view().view(ty) {
+            TyNode::Rigid(_) | TyNode::Meta(_) if is_positive => Ok(Shape::Parameter),
+            TyNode::Rigid(_) | TyNode::Meta(_) => Err("in the argument of a function"),
+            TyNode::Forall(quantifier, body) => {
+                let rigid = self.solver.rigid(quantifier.name, quantifier.kind);
+                let variable = self.types().rigid(rigid);
+                let body = self.types().instantiate(body, &[variable]);
+                self.shape(body, parameter, is_positive)
+            }
+            TyNode::Qualified(_, body) | TyNode::Guard(_, _, body) => {
+                self.shape(body, parameter, is_positive)
+            }
+            _ if con == Some(TyConId::ARROW) => Ok(Shape::Function(
+                Box::new(self.shape(arguments[0], parameter, !is_positive)?),
+                Box::new(self.shape(arguments[1], parameter, is_positive)?),
+            )),
+            _ if con.is_some_and(TyConId::is_tuple) => arguments
+                .iter()
+                .map(|&part| self.shape(part, parameter, is_positive))
+                .collect::<Result<_, _>>()
+                .map(Shape::Tuple),
+            TyNode::Apply(functor, inner) if !mentions(self, functor) => {
+                Ok(Shape::Inside(functor, Box::new(self.shape(inner, parameter, is_positive)?)))
+            }
+            _ => Err("other than as the last argument of a type"),
+        })
+    }
+}
+
+impl Builder<'_, '_> {
+    /// `value` with `function` applied at each place of the parameter.
+    fn mapped(&mut self, shape: &Shape, function: LocalId, value: Expression) -> Expression {
+        deep(|| match shape {
+            Shape::Absent => value,
+            Shape::Parameter => self.apply(self.variable(function), [value]),
+            Shape::Inside(_, inner) if matches!(**inner, Shape::Parameter) => {
+                self.call("fmap", [self.variable(function), value])
+            }
+            Shape::Inside(_, inner) => {
+                let element = self.fresh("x");
+                let body = self.mapped(inner, function, self.variable(element));
+                self.call(
+                    "fmap",
+                    [
+                        self.expression(ExpressionKind::Lambda(
+                            self.clause([self.binder(element)], body),
+                        )),
+                        value,
+                    ],
+                )
+            }
+            Shape::Function(from, to) => {
+                let parameter = self.fresh("x");
+                let argument = self.mapped(from, function, self.variable(parameter));
+                let body = self.mapped(to, function, self.apply(value, [argument]));
+                self.expression(ExpressionKind::Lambda(self.clause([self.binder(parameter)], body)))
+            }
+            Shape::Tuple(shapes) => {
+                let parts = self.numbered("x", shapes.len());
+                let mapped =
+                    self.all_mapped(shapes, function, &parts).into_iter().map(Some).collect();
+                let pattern = self.pattern(PatternKind::Tuple(
+                    parts.iter().map(|&part| self.binder(part)).collect(),
+                ));
+                self.case(
+                    value,
+                    vec![self.clause([pattern], self.expression(ExpressionKind::Tuple(mapped)))],
+                )
+            }
+        })
+    }
+
+    fn all_mapped(
+        &mut self,
+        shapes: &[Shape],
+        function: LocalId,
+        values: &[LocalId],
+    ) -> Vec<Expression> {
+        shapes
+            .iter()
+            .zip(values)
+            .map(|(shape, &value)| self.mapped(shape, function, self.variable(value)))
+            .collect()
+    }
+
+    pub(super) fn mapping(&mut self, recipe: &Recipe) -> Vec<Binding> {
+        let mut clauses = Vec::new();
+        for (id, constructor) in &recipe.constructors {
+            let shapes = self
+                .elaborator
+                .field_shapes(constructor)
+                .expect("the recipe has checked the shapes");
+            let (function, fields) = (self.fresh("f"), self.numbered("a", shapes.len()));
+            let mapped = self.all_mapped(&shapes, function, &fields);
+            clauses.push(self.clause(
+                [self.binder(function), self.binding(*id, &fields)],
+                self.construct(*id, mapped),
+            ));
+        }
+        if clauses.is_empty() {
+            clauses.push(self.absurd_clause(1));
+        }
+        vec![self.method("fmap", clauses)]
+    }
+}

@@ -1,0 +1,170 @@
+//! Building, matching and updating records.
+
+use super::applications::Operand;
+use super::patterns::{Part, Patterns};
+use crate::codes;
+use crate::derive::Builder;
+use crate::elaborator::{Elaborator, Fallible, Reported, global};
+use crate::environment::Constructor;
+use crate::typed::{Expr, Group, Member, Pattern, Variable};
+use gadtc_base::{Diagnostic, Set, Span, symbol};
+use gadtc_solver::Ty;
+use gadtc_syntax::ast::{self, Expression, FieldUse, GlobalId, LocalId, Name};
+
+fn position_of(constructor: &Constructor, field: &Name) -> Option<usize> {
+    constructor.fields.iter().position(|known| known.label == Some(global(field)))
+}
+
+impl Elaborator<'_> {
+    /// What `uses` gives for each field of `constructor`.
+    fn by_position<'u, T>(
+        &mut self,
+        constructor: &Constructor,
+        uses: &'u [FieldUse<T>],
+    ) -> Fallible<Vec<Option<&'u T>>> {
+        let mut values = vec![None; constructor.fields.len()];
+        for FieldUse { field, value } in uses {
+            let Some(position) = position_of(constructor, field) else {
+                let message =
+                    format!("the constructor `{}` has no field `{}`", constructor.name, field.text);
+                return self.fail(codes::BAD_RECORD, field.span, message);
+            };
+            values[position] = Some(value);
+        }
+        Ok(values)
+    }
+
+    pub fn check_record_pattern(
+        &mut self,
+        name: &Name,
+        uses: &[FieldUse<ast::Pattern>],
+        ty: Ty,
+        span: Span,
+        state: &mut Patterns,
+    ) -> Pattern {
+        let positional = self
+            .constructor(global(name))
+            .ok_or(Reported)
+            .and_then(|known| self.by_position(&known, uses));
+        let Ok(positional) = positional else {
+            return self.skip_parts(
+                &uses.iter().map(|field| Part::Written(&field.value)).collect::<Vec<_>>(),
+                state,
+            );
+        };
+        let parts: Vec<_> = positional
+            .into_iter()
+            .map(|given| given.map_or(Part::Nothing, Part::Written))
+            .collect();
+        self.check_constructor_pattern(global(name), &parts, ty, span, state)
+    }
+
+    pub fn check_construction(
+        &mut self,
+        name: &Name,
+        uses: &[FieldUse<Expression>],
+        expected: Ty,
+        span: Span,
+    ) -> Expr {
+        let Some(constructor) = self.constructor(global(name)) else { return Expr::Error };
+        let Ok(given) = self.by_position(&constructor, uses) else { return Expr::Error };
+        let mut stand_ins = Vec::new();
+        for (field, _) in constructor.fields.iter().zip(&given).filter(|(_, given)| given.is_none())
+        {
+            let which = field.label.map_or("a field".into(), |label| {
+                format!("the field `{}`", self.names[label].text)
+            });
+            let message = format!("`{}` is built without {which}", name.text);
+            if field.strict {
+                self.report(Diagnostic::new(
+                    codes::BAD_RECORD,
+                    span,
+                    format!("{message}, which is strict"),
+                ));
+            }
+            stand_ins.push(Builder::new(self, span).failure(&message));
+        }
+        let mut stand_ins = stand_ins.iter();
+        let operands: Vec<_> = given
+            .into_iter()
+            .filter_map(|given| given.or_else(|| stand_ins.next()))
+            .map(Operand::Value)
+            .collect();
+        let (callee, _) = self.constructor_callee(&constructor, &[], name.span);
+        self.apply(callee, &operands, expected, span)
+    }
+
+    /// The constructors that have every field of an update.
+    fn updated_constructors(
+        &mut self,
+        uses: &[FieldUse<Expression>],
+        span: Span,
+    ) -> Fallible<Vec<GlobalId>> {
+        let mut common: Option<Vec<GlobalId>> = None;
+        for FieldUse { field, .. } in uses {
+            let Some(owners) = self.entities.fields.get(&global(field)) else {
+                return self.fail(
+                    codes::BAD_RECORD,
+                    field.span,
+                    format!("`{}` is not a field of a record", field.text),
+                );
+            };
+            common.get_or_insert_with(|| owners.clone()).retain(|owner| owners.contains(owner));
+            if !self.entities.values.contains_key(&global(field)) {
+                let message = format!(
+                    "the field `{}` cannot be updated, since its type is hidden",
+                    field.text
+                );
+                return self.fail(codes::BAD_RECORD, field.span, message);
+            }
+        }
+        common.filter(|common| !common.is_empty()).map_or_else(
+            || self.fail(codes::BAD_RECORD, span, "no constructor has all of these fields"),
+            Ok,
+        )
+    }
+
+    /// An update is a `case` that rebuilds the record. It may change a variable of the record's
+    /// type only if nothing but the updated fields mentions it.
+    pub fn check_update(
+        &mut self,
+        record: &Expression,
+        uses: &[FieldUse<Expression>],
+        expected: Ty,
+        span: Span,
+    ) -> Fallible<Expr> {
+        let owners = self.updated_constructors(uses, span)?;
+        let first = self.constructor(owners[0]).ok_or(Reported)?;
+        let before = self.solver.metas_for(&first.variables, &[]);
+        let is_updated =
+            |label| uses.iter().any(|FieldUse { field, .. }| Some(global(field)) == label);
+        let kept =
+            first.fields.iter().filter(|field| !is_updated(field.label)).map(|field| field.ty);
+        let kept: Vec<Ty> =
+            kept.chain(first.context[first.implied_equations..].iter().copied()).collect();
+        let kept = self.types().instantiate_all(&kept, &before);
+        let fixed: Set<Ty> = self.view().variables(&kept).into_iter().collect();
+        let known: Vec<_> = before.iter().map(|ty| fixed.contains(ty).then_some(*ty)).collect();
+        let after = self.solver.metas_for(&first.variables, &known);
+
+        let [input, output] =
+            [&before, &after].map(|types| self.types().instantiate(first.written_result, types));
+        let cast = self.fit(output, expected, span);
+        let record = self.check(record, input);
+        let (mut groups, mut values) = (Vec::new(), Vec::<(GlobalId, LocalId)>::new());
+        for FieldUse { field, value } in uses {
+            let position = position_of(&first, field).ok_or(Reported)?;
+            let ty = self.types().instantiate(first.fields[position].ty, &after);
+            let local = self
+                .fresh_local(if field.text.is_operator() { symbol!("x") } else { field.text }, ty);
+            let members =
+                vec![Member { variable: Variable::Local(local), ty, value: self.check(value, ty) }];
+            groups.push(Group { members, ..Group::default() });
+            values.push((global(field), local));
+        }
+        let mut build = Builder::new(self, span);
+        let clauses: Vec<_> =
+            owners.iter().map(|&owner| build.update_clause(owner, &values)).collect();
+        Ok(self.check_case(record, input, &clauses, output).within(groups, output).cast(cast, span))
+    }
+}

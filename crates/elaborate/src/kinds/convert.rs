@@ -1,0 +1,429 @@
+//! Checking a written type against a kind.
+
+use super::binders::Binding;
+use super::mentions::unparenthesised;
+use crate::codes;
+use crate::elaborator::{Elaborator, Fallible, Reported, count, global};
+use crate::environment::TypeEntity;
+use gadtc_base::{Diagnostic, Span, Symbol, deep};
+use gadtc_fc::FamilyId;
+use gadtc_resolve::Builtin;
+use gadtc_solver::{Ty, TyConId, TyNode, Visibility};
+use gadtc_syntax::ast::{GlobalId, Type, TypeBinder, TypeKind};
+
+/// Whether `_` may stand for a type here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wildcards {
+    Allowed,
+    Forbidden,
+}
+
+/// What is applied to arguments.
+#[derive(Clone, Copy)]
+enum Head {
+    Plain(Ty),
+    Family(Symbol, FamilyId),
+    Synonym { name: Symbol, arity: usize, body: Ty },
+}
+
+#[derive(Clone, Copy)]
+enum Argument<'t> {
+    Visible(&'t Type),
+    Kind(&'t Type),
+    /// The rest of a promoted list.
+    Elements(&'t [Type], Span),
+}
+
+impl Elaborator<'_> {
+    pub fn allowing_wildcards<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::replace(&mut self.wildcards, Wildcards::Allowed);
+        let result = work(self);
+        self.wildcards = outer;
+        result
+    }
+
+    /// A written type and its kind.
+    pub fn infer_type(&mut self, written: &Type) -> Fallible<(Ty, Ty)> {
+        let kind = self.solver.meta(Ty::TYPE);
+        Ok((self.check_type(written, kind)?, kind))
+    }
+
+    pub fn check_kind(&mut self, written: &Type) -> Fallible<Ty> {
+        let kind = self.check_type(written, Ty::TYPE)?;
+        self.require_plain_kind(kind, written.span)
+    }
+
+    /// Refuses a kind that only equations between kinds could make sense of.
+    pub fn require_plain_kind(&mut self, kind: Ty, span: Span) -> Fallible<Ty> {
+        let kind = self.types().zonk(kind);
+        if self.view().has_families(kind) {
+            let message = "a type family in a kind is not supported";
+            let diagnostic = Diagnostic::new(codes::KIND_EQUATION, span, message);
+            return Err(self.report(diagnostic.note("gadtc has no equations between kinds")));
+        }
+        let mut body = kind;
+        while let TyNode::Forall(_, inner) = self.view()[body] {
+            body = inner;
+        }
+        match self.view()[body] {
+            TyNode::Qualified(..) => {
+                self.fail(codes::MISPLACED_TYPE, span, "a kind cannot have a context")
+            }
+            TyNode::Guard(..) => {
+                self.fail(codes::KIND_EQUATION, span, "an equation in a kind is not supported")
+            }
+            _ => Ok(kind),
+        }
+    }
+
+    /// Like [`Self::check_type`], where no `forall` or context may occur.
+    pub fn check_monotype(&mut self, written: &Type, kind: Ty) -> Fallible<Ty> {
+        let ty = self.check_type(written, kind)?;
+        if !self.view().is_polymorphic(ty) {
+            return Ok(ty);
+        }
+        let [shown] = self.show([ty]);
+        let message = format!("the polymorphic type `{shown}` cannot stand here");
+        let diagnostic = Diagnostic::new(codes::MISPLACED_TYPE, written.span, message)
+            .note("only a function's argument and result, a field or a whole signature may be polymorphic")
+            .help("wrap it in a newtype");
+        Err(self.report(diagnostic))
+    }
+
+    pub fn check_type(&mut self, written: &Type, kind: Ty) -> Fallible<Ty> {
+        deep(|| self.check_type_here(written, kind))
+    }
+
+    fn check_type_here(&mut self, written: &Type, kind: Ty) -> Fallible<Ty> {
+        let span = written.span;
+        let ty = match &*written.kind {
+            TypeKind::Parenthesised(inner) => return self.check_type(inner, kind),
+            TypeKind::Tuple(parts) => return self.check_tuple(parts, kind, span),
+            TypeKind::PromotedList(elements) => {
+                return self.check_promoted_list(elements, kind, span);
+            }
+            TypeKind::PromotedTuple(parts) => {
+                let head = self.promoted(Builtin::tuple_constructor(parts.len()), span)?;
+                let arguments: Vec<_> = parts.iter().map(Argument::Visible).collect();
+                return self.check_application(head, &arguments, kind, span);
+            }
+            TypeKind::List(element) => {
+                let element = self.check_monotype(element, Ty::TYPE)?;
+                self.types().list(element)
+            }
+            TypeKind::Function(from, to) => {
+                let (from, to) = (self.check_type(from, Ty::TYPE)?, self.check_type(to, Ty::TYPE)?);
+                self.types().arrow(from, to)
+            }
+            TypeKind::Forall(binders, body) => {
+                self.check_forall(binders, None, body, kind, span)?
+            }
+            TypeKind::VisibleForall(binders, body) => {
+                self.check_forall(binders, Some(Visibility::Required), body, kind, span)?
+            }
+            TypeKind::Qualified(context, body) => {
+                self.refuse_quantified_constraint(kind, span)?;
+                let context = self.check_context(context)?;
+                let body = self.check_type(body, Ty::TYPE)?;
+                context.iter().rev().fold(body, |body, &part| self.types().qualify(part, body))
+            }
+            TypeKind::Wildcard if self.wildcards == Wildcards::Allowed => {
+                return Ok(self.solver.meta(kind));
+            }
+            TypeKind::Wildcard => {
+                return self.fail(codes::MISPLACED_TYPE, span, "`_` cannot stand for a type here");
+            }
+            _ => {
+                let (head, arguments) = spine(written);
+                let head = self.head(head)?;
+                return self.check_application(head, &arguments, kind, span);
+            }
+        };
+        self.require_kind(ty, Ty::TYPE, kind, span)
+    }
+
+    fn refuse_quantified_constraint(&mut self, kind: Ty, span: Span) -> Fallible<()> {
+        if self.view().resolve(kind) == Ty::CONSTRAINT {
+            let message = "a constraint cannot have a `forall` or a context of its own";
+            return self.fail(codes::MISPLACED_TYPE, span, message);
+        }
+        Ok(())
+    }
+
+    fn check_forall(
+        &mut self,
+        binders: &[TypeBinder],
+        visibility: Option<Visibility>,
+        body: &Type,
+        kind: Ty,
+        span: Span,
+    ) -> Fallible<Ty> {
+        self.refuse_quantified_constraint(kind, span)?;
+        let ty = self.under_binders(|this| {
+            let variables = this.bind_explicitly(binders, Binding::Rigid)?;
+            let body = this.check_type(body, Ty::TYPE)?;
+            let mut variables = this.in_order(&variables)?;
+            variables.iter_mut().for_each(|(_, own)| *own = visibility.unwrap_or(*own));
+            Ok(this.types().forall(&variables, body))
+        })?;
+        self.solver.promote(ty);
+        Ok(ty)
+    }
+
+    /// The constraints of a context, with tuples of constraints taken apart.
+    pub fn check_context(&mut self, written: &[Type]) -> Fallible<Vec<Ty>> {
+        let mut constraints = Vec::new();
+        for part in written {
+            let mut pending = vec![self.check_type(part, Ty::CONSTRAINT)?];
+            while let Some(constraint) = pending.pop() {
+                if self.view().head(constraint).is_some_and(TyConId::is_conjunction) {
+                    pending.extend(self.view().spine(constraint).1.into_iter().rev());
+                } else {
+                    constraints.push(constraint);
+                }
+            }
+        }
+        Ok(constraints)
+    }
+
+    /// A tuple is of types or of constraints, as its place or else its components say.
+    fn check_tuple(&mut self, parts: &[Type], kind: Ty, span: Span) -> Fallible<Ty> {
+        let sort = match self.view().resolve(kind) {
+            known @ (Ty::TYPE | Ty::CONSTRAINT) => known,
+            _ => self.solver.meta(Ty::TYPE),
+        };
+        let components: Vec<Ty> =
+            parts.iter().map(|part| self.check_monotype(part, sort)).collect::<Fallible<_>>()?;
+        let con = if self.view().resolve(sort) == Ty::CONSTRAINT {
+            TyConId::conjunction(parts.len())
+        } else {
+            if let Some((part, &component)) = parts.iter().zip(&components).next() {
+                self.require_kind(component, sort, Ty::TYPE, part.span)?;
+            }
+            self.solver.unify_kinds(sort, Ty::TYPE);
+            TyConId::tuple(parts.len())
+        };
+        let head = self.types().con(con);
+        let ty = self.types().apply_all(head, &components);
+        self.require_kind(ty, sort, kind, span)
+    }
+
+    fn check_promoted_list(&mut self, elements: &[Type], kind: Ty, span: Span) -> Fallible<Ty> {
+        let Some((first, rest)) = elements.split_first() else {
+            let nil = self.promoted(Builtin::Nil.id(), span)?;
+            return self.check_application(nil, &[], kind, span);
+        };
+        let cons = self.promoted(Builtin::Cons.id(), span)?;
+        self.check_application(
+            cons,
+            &[Argument::Visible(first), Argument::Elements(rest, span)],
+            kind,
+            span,
+        )
+    }
+
+    pub fn require_kind(&mut self, ty: Ty, found: Ty, expected: Ty, span: Span) -> Fallible<Ty> {
+        if self.solver.unify_kinds(found, expected) {
+            return Ok(ty);
+        }
+        let arity = |this: &Self, kind| {
+            std::iter::successors(Some(kind), |&kind| Some(this.view().as_arrow(kind)?.1)).count()
+        };
+        let missing = arity(self, found).saturating_sub(arity(self, expected));
+        let [ty, found, expected] = self.show([ty, found, expected]);
+        let message = format!("`{ty}` has kind `{found}`, but kind `{expected}` is needed here");
+        let mut diagnostic = Diagnostic::new(codes::KIND_MISMATCH, span, message)
+            .here(format!("this has kind `{found}`"));
+        if missing > 0 {
+            diagnostic = diagnostic.help(format!("`{ty}` may lack {}", count(missing, "argument")));
+        }
+        Err(self.report(self.as_kind_error(diagnostic)))
+    }
+
+    fn head(&mut self, written: &Type) -> Fallible<(Head, Ty)> {
+        let ty = match &*written.kind {
+            TypeKind::Star => Ty::TYPE,
+            TypeKind::Variable(word) => match self.type_scope.get(word.text) {
+                Some(ty) => ty,
+                None => {
+                    let message = format!("the type variable `{}` is not in scope", word.text);
+                    return self.fail(codes::UNBOUND_TYPE_VARIABLE, word.span, message);
+                }
+            },
+            TypeKind::Promoted(name) => return self.promoted(global(name), name.span),
+            TypeKind::Constructor(name) => match self.entities.types.get(&global(name)).copied() {
+                Some(TypeEntity::Con(con)) => self.types().con(con),
+                Some(TypeEntity::Family(family)) => {
+                    return Ok((
+                        Head::Family(name.text, family),
+                        self.solver.theory.families[family].kind,
+                    ));
+                }
+                Some(TypeEntity::Synonym { kind, arity, body }) => {
+                    return Ok((Head::Synonym { name: name.text, arity, body }, kind));
+                }
+                None => return self.not_declared_yet(name.text, name.span),
+            },
+            TypeKind::Annotated(inner, kind) => {
+                let kind = self.check_kind(kind)?;
+                return Ok((Head::Plain(self.check_type(inner, kind)?), kind));
+            }
+            _ => return self.infer_type(written).map(|(ty, kind)| (Head::Plain(ty), kind)),
+        };
+        Ok((Head::Plain(ty), self.solver.theory.kind_of(ty)))
+    }
+
+    fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {
+        if self.has_errors() {
+            return Err(Reported);
+        }
+        let message =
+            format!("`{name}` cannot be used here, since its own declaration depends on this");
+        self.fail(codes::DECLARATION_CYCLE, span, message)
+    }
+
+    fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
+        let name = self.names[id].text;
+        let Some(constructor) = self.constructor(id) else {
+            return self.not_declared_yet(name, span);
+        };
+        let Some(con) = constructor.promoted else {
+            let has_dictionary =
+                constructor.context.iter().any(|&c| self.view().as_equality(c).is_none());
+            return if has_dictionary {
+                let message = format!("`{name}` cannot be used as a type, since it has a context");
+                self.fail(codes::MISPLACED_TYPE, span, message)
+            } else {
+                let message = format!(
+                    "using `{name}` as a type needs an equation between kinds, which is not supported"
+                );
+                self.fail(codes::KIND_EQUATION, span, message)
+            };
+        };
+        let kind = self.require_plain_kind(self.solver.theory.cons[con].kind, span)?;
+        Ok((Head::Plain(self.types().con(con)), kind))
+    }
+
+    fn check_application(
+        &mut self,
+        (head, mut kind): (Head, Ty),
+        written: &[Argument],
+        expected: Ty,
+        span: Span,
+    ) -> Fallible<Ty> {
+        let mut arguments = Vec::new();
+        let mut rest = written.iter().copied().peekable();
+        loop {
+            let next = rest.peek().copied();
+            let argument = match (self.view().view(kind), next) {
+                (TyNode::Forall(quantifier, body), _) => {
+                    let argument = match (quantifier.visibility, next) {
+                        (Visibility::Required, Some(Argument::Visible(written)))
+                        | (Visibility::Specified, Some(Argument::Kind(written))) => {
+                            rest.next();
+                            let argument = self.check_monotype(written, quantifier.kind)?;
+                            self.require_plain_kind(argument, written.span)?
+                        }
+                        (Visibility::Required, _) => break,
+                        (_, None)
+                            if self.leading_foralls(kind) <= self.leading_foralls(expected) =>
+                        {
+                            break;
+                        }
+                        _ => self.solver.meta(quantifier.kind),
+                    };
+                    kind = self.types().instantiate(body, &[argument]);
+                    argument
+                }
+                (_, None | Some(Argument::Kind(_))) => break,
+                (_, Some(next)) => {
+                    let Some((from, to)) = self.as_function_kind(kind) else { break };
+                    rest.next();
+                    kind = to;
+                    match next {
+                        Argument::Elements(rest, span) => {
+                            deep(|| self.check_promoted_list(rest, from, span))?
+                        }
+                        Argument::Visible(written) | Argument::Kind(written) => {
+                            // `(->) a b` is a function type, whose sides may be polymorphic.
+                            match head {
+                                Head::Plain(Ty::ARROW) => self.check_type(written, from)?,
+                                _ => self.check_monotype(written, from)?,
+                            }
+                        }
+                    }
+                }
+            };
+            arguments.push(argument);
+        }
+        let ty = self.saturate(head, &arguments, kind, span)?;
+        if let Some(extra) = rest.next() {
+            let [ty, kind] = self.show([ty, kind]);
+            let what = if matches!(extra, Argument::Kind(_)) { "a kind" } else { "another" };
+            let message = format!("`{ty}` has kind `{kind}`, and cannot be given {what} argument");
+            return self.fail(codes::KIND_MISMATCH, span, message);
+        }
+        self.require_kind(ty, kind, expected, span)
+    }
+
+    fn leading_foralls(&self, kind: Ty) -> usize {
+        let body = |&kind: &Ty| match self.view().view(kind) {
+            TyNode::Forall(quantifier, body) if quantifier.visibility != Visibility::Required => {
+                Some(body)
+            }
+            _ => None,
+        };
+        std::iter::successors(Some(kind), body).count() - 1
+    }
+
+    fn as_function_kind(&mut self, kind: Ty) -> Option<(Ty, Ty)> {
+        self.view().as_arrow(kind).or_else(|| {
+            let (from, to) = (self.solver.meta(Ty::TYPE), self.solver.meta(Ty::TYPE));
+            let arrow = self.types().arrow(from, to);
+            self.solver.unify_kinds(kind, arrow).then_some((from, to))
+        })
+    }
+
+    /// Applies `head`, which expands a synonym. `kind` is what is left of the head's kind.
+    fn saturate(&mut self, head: Head, arguments: &[Ty], kind: Ty, span: Span) -> Fallible<Ty> {
+        let (name, what, arity) = match head {
+            Head::Plain(ty) => return Ok(self.types().apply_all(ty, arguments)),
+            Head::Family(name, family) => {
+                (name, "family", self.solver.theory.families[family].arity)
+            }
+            Head::Synonym { name, arity, .. } => (name, "synonym", arity),
+        };
+        let Some((own, extra)) = arguments.split_at_checked(arity) else {
+            let missing =
+                self.solver.theory.visible(kind, &vec![Ty::TYPE; arity - arguments.len()]).len();
+            let message = format!("the type {what} `{name}` lacks {}", count(missing, "argument"));
+            let diagnostic = Diagnostic::new(codes::UNSATURATED, span, message);
+            return Err(self
+                .report(diagnostic.note(format!(
+                    "a {what} must be given all its arguments wherever it is used"
+                ))));
+        };
+        let function = match head {
+            Head::Synonym { body, .. } => self.types().instantiate(body, own),
+            Head::Family(_, family) => self.types().family(family, own),
+            Head::Plain(ty) => ty,
+        };
+        Ok(self.types().apply_all(function, extra))
+    }
+}
+
+fn spine(mut ty: &Type) -> (&Type, Vec<Argument<'_>>) {
+    let mut arguments = Vec::new();
+    loop {
+        ty = unparenthesised(ty);
+        let (function, argument) = match &*ty.kind {
+            TypeKind::Apply(function, argument) => (function, Argument::Visible(argument)),
+            TypeKind::ApplyKind(function, argument) => (function, Argument::Kind(argument)),
+            _ => break,
+        };
+        arguments.push(argument);
+        ty = function;
+    }
+    arguments.reverse();
+    (ty, arguments)
+}

@@ -1,0 +1,78 @@
+//! Walks over written types.
+
+use gadtc_base::{OrderedMap, Span, Symbol, deep};
+use gadtc_syntax::ast::{Type, TypeBinder, TypeKind, Word};
+
+/// Calls `visit` on each type directly inside `ty`, from left to right.
+pub fn each_part<'t>(ty: &'t Type, mut visit: impl FnMut(&'t Type)) {
+    match &*ty.kind {
+        TypeKind::Variable(_) | TypeKind::Constructor(_) | TypeKind::Promoted(_) => {}
+        TypeKind::Star | TypeKind::Wildcard | TypeKind::Operators(_) => {}
+        TypeKind::List(inner) | TypeKind::Parenthesised(inner) => visit(inner),
+        TypeKind::Apply(first, second)
+        | TypeKind::ApplyKind(first, second)
+        | TypeKind::Function(first, second) => [first, second].into_iter().for_each(visit),
+        TypeKind::Annotated(inner, kind) => [kind, inner].into_iter().for_each(visit),
+        TypeKind::Tuple(parts) | TypeKind::PromotedList(parts) | TypeKind::PromotedTuple(parts) => {
+            parts.iter().for_each(visit);
+        }
+        TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
+            binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([body]).for_each(visit);
+        }
+        TypeKind::Qualified(context, body) => context.iter().chain([body]).for_each(visit),
+    }
+}
+
+pub fn unparenthesised(mut ty: &Type) -> &Type {
+    while let TypeKind::Parenthesised(inner) = &*ty.kind {
+        ty = inner;
+    }
+    ty
+}
+
+/// The variables of an outermost `forall`, if there is one, and the rest.
+pub fn split_signature(ty: &Type) -> (Option<&[TypeBinder]>, &Type) {
+    match &*ty.kind {
+        TypeKind::Forall(binders, body) => (Some(binders), body),
+        _ => (None, ty),
+    }
+}
+
+/// The type variables that occur free in some types, in order of first occurrence.
+#[derive(Default)]
+pub struct FreeVariables {
+    found: OrderedMap<Symbol, Span>,
+    bound: gadtc_base::Map<Symbol, u32>,
+}
+
+impl FreeVariables {
+    pub fn add(&mut self, ty: &Type) {
+        match &*ty.kind {
+            TypeKind::Variable(word) => {
+                if self.bound.get(&word.text).is_none_or(|&binders| binders == 0) {
+                    self.found.entry(word.text).or_insert(word.span);
+                }
+            }
+            TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
+                self.bind(binders);
+                deep(|| self.add(body));
+                for binder in binders {
+                    *self.bound.entry(binder.name.text).or_insert(1) -= 1;
+                }
+            }
+            _ => deep(|| each_part(ty, |part| self.add(part))),
+        }
+    }
+
+    /// Adds the kinds of `binders`, and takes their variables as bound from then on.
+    pub fn bind(&mut self, binders: &[TypeBinder]) {
+        for binder in binders {
+            binder.kind.iter().for_each(|kind| self.add(kind));
+            *self.bound.entry(binder.name.text).or_default() += 1;
+        }
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = Word> {
+        self.found.iter().map(|(&text, &span)| Word { text, span })
+    }
+}

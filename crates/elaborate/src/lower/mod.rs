@@ -1,0 +1,35 @@
+//! From the typed tree to Fc, once the solver has filled it in.
+//!
+//! Note [Each part is lowered once]
+//! When the match compiler merges the patterns of several rows into one branch, it makes each
+//! row's variables, hidden types and assumptions aliases of the branch's before it lowers anything
+//! that mentions them. No row is ever lowered twice, so an alias is for good, and types and
+//! proofs can be memoised without regard to scope.
+
+mod dictionaries;
+mod literals;
+mod matches;
+mod projections;
+mod rows;
+mod terms;
+mod types;
+
+pub use literals::builtin_literal;
+
+use gadtc_base::Map;
+use gadtc_fc::{self as fc, CoVar, Coercion, TyVar};
+use gadtc_solver::{Assumption, Dictionary, Proof, Rigid, Ty};
+use gadtc_syntax::ast::LocalId;
+
+/// What has been lowered so far.
+#[derive(Default)]
+pub struct Lowered {
+    types: Map<Ty, fc::Type>,
+    variables: Map<Rigid, TyVar>,
+    assumptions: Map<Assumption, CoVar>,
+    proofs: Map<Proof, Coercion>,
+    dictionaries: Map<Dictionary, fc::Local>,
+    aliases: Map<LocalId, fc::Local>,
+    /// How often each local has been referred to, by its number.
+    uses: Vec<u32>,
+}

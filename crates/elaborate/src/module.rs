@@ -1,0 +1,193 @@
+//! The order of work for one module.
+
+use crate::codes;
+use crate::elaborator::{Elaborator, Fallible, Local, Reported, global};
+use crate::environment::Value;
+use crate::kinds::{TypeScope, Wildcards};
+use crate::lower::Lowered;
+use crate::{Environment, declare::PendingInstance};
+use gadtc_base::{Diagnostic, FileId, Limits, Map, Set, Span, symbol};
+use gadtc_fc::{DefinitionId, Program};
+use gadtc_resolve::Resolved;
+use gadtc_solver::{Cause, Failure, Origin, Solver, Ty, TyConId};
+use gadtc_syntax::ast::{self, Declarations};
+
+/// What a module is to the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Library,
+    /// The user's, and imported by another. Its declarations are qualified in target text.
+    Imported,
+    /// The file that the user named.
+    Main,
+}
+
+/// What is known of a module whose declarations have been added to the program.
+#[derive(Debug)]
+pub struct Elaborated {
+    /// The `IO` action that evaluates the module's entry expression, or else its `main`.
+    pub entry: Option<DefinitionId>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Environment {
+    /// Checks `module` and adds its translation to `program`. After an error, neither this
+    /// environment nor the program may be used again.
+    pub fn elaborate(
+        &mut self,
+        program: &mut Program,
+        module: &ast::Module,
+        resolved: &Resolved,
+        role: Role,
+        limits: Limits,
+    ) -> Result<Elaborated, Vec<Diagnostic>> {
+        let unbound = Local { name: symbol!("_"), ty: Ty::UNIT, is_closed: false };
+        let mut elaborator = Elaborator {
+            solver: Solver::new(&mut self.theory, limits),
+            names: &self.names,
+            entities: &mut self.entities,
+            program,
+            role,
+            module: resolved.name,
+            extensions: module.extensions,
+            diagnostics: Vec::new(),
+            locals: index_vec::index_vec![unbound; resolved.local_count],
+            type_scope: TypeScope::default(),
+            wildcards: Wildcards::Forbidden,
+            inferring: Map::default(),
+            unselectable: Map::default(),
+            unchecked_types: Some(Vec::new()),
+            members: Vec::new(),
+            items: Vec::new(),
+            lowered: Lowered::default(),
+        };
+        let outcome = elaborator.module(module, resolved);
+        let mut diagnostics = elaborator.diagnostics;
+        self.theory.types.drop_scratch();
+        diagnostics.sort_by_key(|diagnostic| {
+            (diagnostic.primary.span.file, diagnostic.primary.span.start)
+        });
+        diagnostics.dedup();
+        match outcome {
+            Ok(entry) => Ok(Elaborated { entry, warnings: diagnostics }),
+            Err(Reported) => Err(diagnostics),
+        }
+    }
+}
+
+impl Elaborator<'_> {
+    fn module(
+        &mut self,
+        module: &ast::Module,
+        resolved: &Resolved,
+    ) -> Fallible<Option<DefinitionId>> {
+        let declarations = &module.declarations;
+        let first_definition = self.program.definitions.next_idx();
+        let instances = self.declarations(declarations)?;
+
+        self.declare_primitives(&declarations.primitives);
+        self.define_selectors(declarations);
+        let groups = self.check_top_bindings(&declarations.values);
+        self.members.extend(groups.into_iter().flat_map(|group| group.members));
+        self.check_default_methods(declarations);
+        for instance in &instances {
+            self.check_instance(instance);
+        }
+        let main =
+            resolved.main.filter(|_| self.role == Role::Main && self.module == symbol!("Main"));
+        let main = main.and_then(|main| self.check_main(main));
+        let entry = module.entry.as_ref().map(|entry| self.check_entry(entry)).or(main);
+
+        let defaults = self.default_types(&declarations.defaults);
+        let failures = self.finish(&defaults, module.entry.as_ref().map(|entry| entry.span.file));
+        self.report_failures(failures);
+        self.checkpoint()?;
+
+        self.lower_members();
+        for value in self.entities.values.values_mut() {
+            if value.definition >= first_definition {
+                value.ty = self.solver.settle(value.ty);
+            }
+        }
+        if self.role != Role::Library {
+            self.items.sort_by_key(|&(offset, _)| offset);
+            self.program.items.extend(self.items.iter().map(|&(_, item)| item));
+            self.program.module = self.module;
+        }
+        self.checkpoint().map(|()| entry)
+    }
+
+    /// Stops here after an error, since what follows would only repeat it in other words.
+    fn checkpoint(&self) -> Fallible<()> {
+        if self.has_errors() { Err(Reported) } else { Ok(()) }
+    }
+
+    /// Everything at the level of types.
+    fn declarations<'m>(
+        &mut self,
+        declarations: &'m Declarations,
+    ) -> Fallible<Vec<PendingInstance<'m>>> {
+        self.declare_types(declarations);
+        self.checkpoint()?;
+        let instances = self.declare_instances(declarations);
+        for (ty, span, name) in self.unchecked_types.take().unwrap_or_default() {
+            self.check_unambiguous(ty, span, name);
+        }
+        self.checkpoint().map(|()| instances)
+    }
+
+    fn declare_primitives(&mut self, primitives: &[ast::Signature]) {
+        for primitive in primitives {
+            if let Ok(ty) = self.signature(&primitive.ty, Ty::TYPE) {
+                let name = self.own_name(primitive.name.text);
+                let definition = self.new_definition(&name, primitive.span);
+                self.program.definitions[definition].ty = self.lower_type(ty);
+                self.entities.values.insert(global(&primitive.name), Value { ty, definition });
+            }
+        }
+    }
+
+    fn default_types(&mut self, declarations: &[ast::DefaultDeclaration]) -> Vec<Ty> {
+        let Some(first) = declarations.first() else { return vec![Ty::INTEGER, Ty::DOUBLE] };
+        if let Some(second) = declarations.get(1) {
+            let message = "a module may have only one `default` declaration";
+            let diagnostic = Diagnostic::new(codes::BAD_DEFAULT, second.span, message);
+            self.report(diagnostic.label(first.span, "the first is here"));
+        }
+        let check = |written: &ast::Type| {
+            let ty = self.check_monotype(written, Ty::TYPE).ok()?;
+            let numeric = self.library_constraint(symbol!("Num"), ty);
+            let origin = Origin::new(written.span, Cause::Syntax("a `default` declaration"));
+            self.solver.want(numeric, origin);
+            Some(ty)
+        };
+        first.types.iter().filter_map(check).collect()
+    }
+
+    /// Solves what is left, defaulting as Haskell 2010 does, and in the entry expression as GHCi.
+    fn finish(&mut self, defaults: &[Ty], entry: Option<FileId>) -> Vec<Failure> {
+        let numeric: Set<TyConId> =
+            ["Num", "Real", "Integral", "Fractional", "Floating", "RealFrac", "RealFloat"]
+                .into_iter()
+                .filter_map(|class| self.library_con(gadtc_base::Symbol::new(class)))
+                .collect();
+        let standard: Set<TyConId> = (self.entities.classes.iter())
+            .filter(|(_, class)| {
+                self.program.data[self.program.constructors[class.dictionary].data].home
+                    == gadtc_fc::Home::Library
+            })
+            .map(|(&con, _)| con)
+            .collect();
+        self.solver.finish(|span: Span, classes| {
+            if Some(span.file) == entry {
+                [&[Ty::UNIT], defaults].concat()
+            } else if classes.iter().any(|class| numeric.contains(class))
+                && classes.iter().all(|class| standard.contains(class))
+            {
+                defaults.to_vec()
+            } else {
+                Vec::new()
+            }
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! The names that declarations get in Fc, and their places in the program.
+//!
+//! Each name is made from the source's own words, never from a count across the module, so that
+//! editing one declaration leaves the text of the others alone.
+
+use crate::elaborator::Elaborator;
+use crate::module::Role;
+use gadtc_base::{Span, Symbol};
+use gadtc_fc::{self as fc, DataForm, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item};
+use gadtc_solver::{Family, Ty, TyConId, TyConMeaning, TyNode};
+
+/// See Note [Names of declarations].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Type,
+    Constructor,
+    Axiom,
+    Definition,
+}
+
+/// A source name as one segment of a name in Fc.
+pub fn segment(text: Symbol) -> String {
+    if text.is_operator() { format!("({text})") } else { text.to_string() }
+}
+
+impl Elaborator<'_> {
+    pub fn home(&self) -> Home {
+        if self.role == Role::Library { Home::Library } else { Home::User }
+    }
+
+    /// The name for something that this module declares as `text`.
+    pub fn own_name(&self, text: Symbol) -> String {
+        match self.role {
+            Role::Imported => format!("{}.{}", self.module, segment(text)),
+            Role::Library | Role::Main => segment(text),
+        }
+    }
+
+    /// `name`, with a number after it if it is taken.
+    pub fn claim(&mut self, namespace: Namespace, name: &str) -> Symbol {
+        let (mut candidate, home) = (Symbol::new(name), self.home());
+        let mut number = 1;
+        while !self.entities.taken_names.insert((home, namespace, candidate)) {
+            number += 1;
+            candidate = Symbol::new(&format!("{name}.{number}"));
+        }
+        candidate
+    }
+
+    /// The head of `ty` and those of its arguments: `Show.List` for `Show [a]`.
+    pub fn name_by_heads(&self, ty: Ty) -> String {
+        let (head, arguments) = self.solver.theory.visible_spine(ty);
+        let words: Vec<_> = [head].iter().chain(&arguments).map(|&ty| self.head_word(ty)).collect();
+        words.join(".")
+    }
+
+    fn head_word(&self, ty: Ty) -> String {
+        let theory = &self.solver.theory;
+        let tuple = |data| match fc::builtin::tuple_size(data) {
+            Some(0) => Some("Unit".to_owned()),
+            size => size.map(|size| format!("Tuple{size}")),
+        };
+        match theory.types[theory.types.spine(ty).0] {
+            TyNode::Con(TyConId::LIST) => "List".into(),
+            TyNode::Con(TyConId::ARROW) => "Function".into(),
+            TyNode::Con(con) => match theory.cons[con].meaning {
+                TyConMeaning::Promoted(fc::builtin::NIL) => Some("Nil".into()),
+                TyConMeaning::Promoted(fc::builtin::CONS) => Some("Cons".into()),
+                TyConMeaning::Promoted(promoted) => tuple(self.program.constructors[promoted].data),
+                TyConMeaning::Data(data) => tuple(data),
+            }
+            .unwrap_or_else(|| segment(theory.cons[con].name)),
+            TyNode::Family(family, _) => segment(theory.families[family].name),
+            TyNode::Rigid(rigid) => theory.types.name_of(rigid).to_string(),
+            _ => "a".into(),
+        }
+    }
+
+    /// Makes room for a definition, whose type and body come when it is lowered.
+    pub fn new_definition(&mut self, name: &str, span: Span) -> DefinitionId {
+        let definition = fc::Definition {
+            name: self.claim(Namespace::Definition, name),
+            home: self.home(),
+            site: self.program.origins.site(span),
+            ty: fc::Type::UNIT,
+            body: fc::Body::Primitive,
+        };
+        let id = self.program.definitions.push(definition);
+        self.items.push((span.start, Item::Definition(id)));
+        id
+    }
+
+    /// Makes room for a data type, whose parameters and constructors come later.
+    pub fn new_data(&mut self, name: &str, form: DataForm, span: Span) -> DataId {
+        let data = fc::Data {
+            name: self.claim(Namespace::Type, name),
+            home: self.home(),
+            site: self.program.origins.site(span),
+            form,
+            parameters: Vec::new(),
+            constructors: Vec::new(),
+        };
+        let id = self.program.data.push(data);
+        self.items.push((span.start, Item::Data(id)));
+        id
+    }
+
+    /// Makes room for a family, in the program and in the theory alike.
+    pub fn new_family(
+        &mut self,
+        written: Symbol,
+        name: &str,
+        form: FamilyForm,
+        span: Span,
+    ) -> FamilyId {
+        let family = fc::Family {
+            name: self.claim(Namespace::Type, name),
+            home: self.home(),
+            site: self.program.origins.site(span),
+            form,
+            parameters: Vec::new(),
+            result: fc::Type::TYPE,
+            axioms: Vec::new(),
+        };
+        let id = self.program.families.push(family);
+        let family = Family { name: written, kind: Ty::TYPE, arity: 0, form, rules: Vec::new() };
+        self.solver.theory.families.push(family);
+        self.items.push((span.start, Item::Family(id)));
+        id
+    }
+}

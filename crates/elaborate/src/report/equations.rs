@@ -1,0 +1,204 @@
+//! Messages for types that should be equal and are not.
+
+use super::Reporter;
+use crate::codes;
+use gadtc_base::{Code, Diagnostic, Span, Symbol};
+use gadtc_fc::{Bringer, FamilyForm};
+use gadtc_solver::{Cause, Obstacle, Rigid, Ty, TyNode};
+
+impl Reporter<'_, '_> {
+    pub(super) fn equation(&mut self, other: Ty) -> Diagnostic {
+        let subject = self.failure.subject;
+        let diagnostic = match (self.failure.obstacle.clone(), self.unsigned_owner(other)) {
+            (Obstacle::Escape(rigid), _) => self.escape(rigid, other),
+            (Obstacle::Undetermined, owner) => self.needs_signature(owner, other),
+            (Obstacle::Mismatch, Some(owner)) => self.needs_signature(Some(owner), other),
+            (Obstacle::Infinite, _) => {
+                let (variable, whole) = if self.elaborator.view().as_meta(subject).is_some() { (subject, other) } else { (other, subject) };
+                let (variable, whole) = (self.show(variable), self.show(whole));
+                let mut diagnostic = self.mismatch(codes::INFINITE_TYPE, other);
+                diagnostic.message = format!("the type `{variable}` would have to be `{whole}`, which contains it");
+                diagnostic
+            }
+            (Obstacle::Polytype, _) => self
+                .mismatch(codes::IMPREDICATIVE, other)
+                .note("a type variable cannot stand for a type with a `forall` or a context in it")
+                .help("add a signature, apply the function to all its arguments, or wrap the polymorphic type in a newtype"),
+            (Obstacle::Kinds(wanted, found), _) => {
+                let note = format!("a type of kind `{}` cannot stand for one of kind `{}`", self.show(found), self.show(wanted));
+                self.mismatch(codes::KIND_MISMATCH, other).note(note)
+            }
+            (Obstacle::StuckFamily(application), _) => self.stuck_family(application, other),
+            _ => {
+                let mut diagnostic = self.mismatch(codes::TYPE_MISMATCH, other);
+                for (variable, rest) in [(subject, other), (other, subject)] {
+                    diagnostic = self.label_variable(variable, diagnostic);
+                    if self.elaborator.view().as_rigid(variable).is_some() && diagnostic.helps.is_empty() {
+                        diagnostic = self.label_missed_equation(variable, rest, diagnostic);
+                    }
+                }
+                diagnostic
+            }
+        };
+        let diagnostic = self.label_equations(diagnostic);
+        self.elaborator.blame_refined_kind(self.failure.scope, diagnostic)
+    }
+
+    /// The plain statement that two types differ, in the terms of what asked for them to agree.
+    fn mismatch(&mut self, code: Code, other: Ty) -> Diagnostic {
+        let (origin, subject) = (self.failure.origin, self.failure.subject);
+        let (whole_found, whole_expected) = origin.whole.unwrap_or((subject, other));
+        let [found, expected, left, right] =
+            [whole_found, whole_expected, subject, other].map(|ty| self.show(ty));
+        let (message, here) = match origin.cause {
+            Cause::Expression => (
+                format!("this has type `{found}`, but `{expected}` is needed"),
+                format!("this is `{found}`"),
+            ),
+            Cause::Pattern => (
+                format!("this pattern is for `{found}`, but the value has type `{expected}`"),
+                format!("this matches `{found}`"),
+            ),
+            Cause::Call => (
+                format!("something of type `{found}` is given an argument, but is not a function"),
+                "too many arguments here".into(),
+            ),
+            Cause::Parameters => (
+                format!(
+                    "this takes an argument where `{found}` is needed, which is not a function type"
+                ),
+                "too many parameters here".into(),
+            ),
+            Cause::Use(name) => (
+                format!("this use of `{name}` needs `{found} ~ {expected}`, which does not hold"),
+                String::new(),
+            ),
+            Cause::Syntax(construct) => (
+                format!("{construct} needs `{found} ~ {expected}`, which does not hold"),
+                String::new(),
+            ),
+            Cause::Superclass(class) => (
+                format!(
+                    "an instance of `{class}` needs `{found} ~ {expected}`, which does not hold"
+                ),
+                String::new(),
+            ),
+            Cause::Dependency(class) => (
+                format!(
+                    "the functional dependency of `{class}` makes `{found}` and `{expected}` one type, but they differ"
+                ),
+                String::new(),
+            ),
+        };
+        let diagnostic = Diagnostic::new(code, origin.span, message).here(here);
+        let is_all_said = [&left, &right].iter().all(|&part| *part == found || *part == expected);
+        if is_all_said {
+            diagnostic
+        } else {
+            diagnostic
+                .note(format!("that comes down to `{left}` and `{right}` being the same type"))
+        }
+    }
+
+    /// The binding without a signature whose type only a match's equations could decide.
+    fn unsigned_owner(&self, other: Ty) -> Option<(Symbol, Span)> {
+        let elaborator = &*self.elaborator;
+        let mut around =
+            elaborator.enclosing(self.failure.scope).skip_while(|scope| !scope.has_equations);
+        let inferred = around.find(|scope| scope.is_inferred)?;
+        let is_open = |ty| {
+            let types = elaborator.view();
+            types.as_meta(ty).is_some()
+                || types
+                    .as_rigid(ty)
+                    .and_then(|rigid| self.scope_binding(rigid))
+                    .is_some_and(|scope| scope.is_inferred)
+        };
+        let Bringer::Signature(name) = inferred.context.bringer else { return None };
+        (is_open(self.failure.subject) || is_open(other)).then_some((name, inferred.context.span))
+    }
+
+    fn needs_signature(&mut self, owner: Option<(Symbol, Span)>, other: Ty) -> Diagnostic {
+        let (types, subject) = (self.elaborator.view(), self.failure.subject);
+        let is_variable = |ty| types.as_meta(ty).is_some() || types.as_rigid(ty).is_some();
+        let known =
+            if is_variable(subject) && types.as_meta(other).is_none() { other } else { subject };
+        let here = format!(
+            "this is `{}` in this branch, but the type outside it is not known",
+            self.show(known)
+        );
+        let (message, help) = match owner {
+            Some((name, _)) => (
+                format!("`{name}` needs a type signature, since it matches on a GADT"),
+                format!("give `{name}` a signature"),
+            ),
+            None => (
+                "the type of this match cannot be inferred, since it is on a GADT".into(),
+                "annotate the match, or the value it looks at, with its type".into(),
+            ),
+        };
+        Diagnostic::new(codes::NEEDS_SIGNATURE, self.failure.origin.span, message)
+            .here(here)
+            .note(
+                "under an equation several types look alike, and none of them is the most general",
+            )
+            .help(help)
+    }
+
+    fn escape(&mut self, rigid: Rigid, other: Ty) -> Diagnostic {
+        let variable = self.elaborator.types().rigid(rigid);
+        let inner = if self.elaborator.view().as_meta(other).is_some() {
+            self.failure.subject
+        } else {
+            other
+        };
+        let (name, inner) = (self.show(variable), self.show(inner));
+        let (message, help) = match self.scope_binding(rigid).map(|scope| scope.context.bringer) {
+            Some(Bringer::Pattern(constructor)) => (
+                format!("the type `{name}` that `{constructor}` hides would escape from its match"),
+                "finish with the value inside the branch, or put it back in a constructor that hides its type",
+            ),
+            _ => (
+                format!("the type variable `{name}` would escape from its scope"),
+                "a type from outside cannot depend on it: give the outer variable a signature, or make this less general",
+            ),
+        };
+        let diagnostic = Diagnostic::new(codes::ESCAPE, self.failure.origin.span, message)
+            .here(format!("this involves the type `{inner}`"));
+        self.label_variable(variable, diagnostic).help(help)
+    }
+
+    fn stuck_family(&mut self, application: Ty, other: Ty) -> Diagnostic {
+        let diagnostic = self.mismatch(codes::STUCK_FAMILY, other);
+        let TyNode::Family(family, arguments) = self.elaborator.view().view(application) else {
+            return diagnostic;
+        };
+        let (known, shown) =
+            (self.elaborator.solver.theory.families[family].clone(), self.show(application));
+        let is_same_family =
+            |ty| matches!(self.elaborator.view().view(ty), TyNode::Family(own, _) if own == family);
+        if is_same_family(self.failure.subject) && is_same_family(other) {
+            return diagnostic.note(format!(
+                "`{}` is a type family, so equal results do not make its arguments equal",
+                known.name
+            ));
+        }
+        let arguments = self.elaborator.view()[arguments].to_vec();
+        let blocking = known.rules.iter().find(|rule| {
+            self.elaborator.solver.could_match(&rule.variables, &rule.arguments, &arguments)
+        });
+        let Some(rule) = blocking else {
+            return diagnostic
+                .note(format!("no equation of `{}` applies to `{shown}`", known.name));
+        };
+        let left = self.elaborator.show_left_side(family, rule);
+        let consequence = if known.form == FamilyForm::Closed {
+            ", so no later equation may be tried"
+        } else {
+            ""
+        };
+        diagnostic
+            .label(rule.span, format!("`{shown}` might or might not match `{left}`{consequence}"))
+            .help(format!("match on a value that tells more about the arguments of `{shown}`, or assume the equation in the signature"))
+    }
+}

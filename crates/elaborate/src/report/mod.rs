@@ -1,0 +1,64 @@
+//! Turning the constraints that failed into messages in the program's own words.
+
+mod classes;
+mod equations;
+mod scopes;
+
+use crate::elaborator::Elaborator;
+use gadtc_base::{Diagnostic, Set};
+use gadtc_solver::{Failure, Namer, Obstacle, Ty};
+
+/// One message in the making.
+struct Reporter<'e, 'a> {
+    elaborator: &'e mut Elaborator<'a>,
+    failure: &'e Failure,
+    namer: Namer,
+}
+
+impl Reporter<'_, '_> {
+    fn show(&mut self, ty: Ty) -> String {
+        self.namer.show(self.elaborator.solver.theory, ty)
+    }
+}
+
+impl Elaborator<'_> {
+    /// Reports at most one failure for each place, and in each declaration only the most telling
+    /// kind: an unknown type is often just the wake of a mismatch beside it.
+    pub fn report_failures(&mut self, mut failures: Vec<Failure>) {
+        let mut starts: Vec<u32> = self.items.iter().map(|&(offset, _)| offset).collect();
+        starts.sort_unstable();
+        let declaration = |offset: u32| starts.partition_point(|&start| start <= offset);
+        let is_vague = |failure: &Failure| {
+            matches!(failure.obstacle, Obstacle::Ambiguous | Obstacle::Undetermined)
+        };
+        failures.sort_by_key(|failure| {
+            (is_vague(failure), failure.other.is_none(), failure.origin.span)
+        });
+        let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+        let mut explained: Set<usize> =
+            errors.map(|diagnostic| declaration(diagnostic.primary.span.start)).collect();
+        let mut places = Set::default();
+        for failure in &failures {
+            let diagnostic = self.explain(failure);
+            let is_first = explained.insert(declaration(failure.origin.span.start));
+            let is_once_only =
+                is_vague(failure) || diagnostic.code == crate::codes::NEEDS_SIGNATURE;
+            if (is_first || !is_once_only) && places.insert(failure.origin.span) {
+                self.report(diagnostic);
+            }
+        }
+    }
+
+    fn explain(&mut self, failure: &Failure) -> Diagnostic {
+        let mut namer = Namer::default();
+        let whole =
+            failure.origin.whole.into_iter().flat_map(|(found, expected)| [found, expected]);
+        let mentioned: Vec<Ty> = whole.chain([failure.subject]).chain(failure.other).collect();
+        namer.reserve(self.solver.theory, &mentioned);
+        let mut reporter = Reporter { elaborator: self, failure, namer };
+        match failure.other {
+            Some(other) => reporter.equation(other),
+            None => reporter.constraint(),
+        }
+    }
+}

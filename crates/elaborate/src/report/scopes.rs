@@ -1,0 +1,171 @@
+//! What a message says about the scopes around a failure.
+
+use super::Reporter;
+use crate::codes;
+use crate::elaborator::Elaborator;
+use gadtc_base::Diagnostic;
+use gadtc_fc::Bringer;
+use gadtc_solver::{Given, Rigid, Scope, ScopeId, Ty};
+
+/// How many scopes one message points to.
+const MOST_LABELS: usize = 6;
+
+impl Elaborator<'_> {
+    /// `scope` and those around it, from the inside out.
+    pub(super) fn enclosing(&self, scope: Option<ScopeId>) -> impl Iterator<Item = &Scope> {
+        let scopes = &self.solver.scopes;
+        std::iter::successors(scope.map(|id| &scopes[id]), |scope| {
+            scope.parent.map(|id| &scopes[id])
+        })
+    }
+
+    /// A clash of kinds under a match that refines one may be no fault of the program's.
+    pub fn as_kind_error(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.blame_refined_kind(self.solver.current_scope(), diagnostic)
+    }
+
+    pub(super) fn blame_refined_kind(
+        &self,
+        scope: Option<ScopeId>,
+        diagnostic: Diagnostic,
+    ) -> Diagnostic {
+        let Some(refining) = self.enclosing(scope).find(|scope| scope.refines_kind) else {
+            return diagnostic;
+        };
+        Diagnostic::new(
+            codes::KIND_EQUATION,
+            refining.context.span,
+            "this refines a kind, which is not supported",
+        )
+        .label(diagnostic.primary.span, "this may need the equation between kinds")
+        .note("gadtc has no equations between kinds")
+    }
+
+    pub(super) fn equations_of(&self, scope: &Scope) -> Vec<(Ty, Ty)> {
+        let written = scope.parameters.iter().filter_map(|given| match given {
+            Given::Equation(assumption) => Some(*assumption),
+            Given::Dictionary(_) => None,
+        });
+        let all = written.chain(scope.unboxed.iter().map(|&(_, assumption)| assumption));
+        all.map(|assumption| self.solver.assumptions[assumption])
+            .map(|(left, right, _)| (left, right))
+            .collect()
+    }
+}
+
+fn describe(bringer: Bringer) -> String {
+    match bringer {
+        Bringer::Pattern(constructor) => format!("matching `{constructor}`"),
+        Bringer::Signature(name) => format!("the type of `{name}`"),
+        Bringer::Annotation => "the type needed here".into(),
+        Bringer::Instance(class) => format!("the context of this `{class}` declaration"),
+    }
+}
+
+impl Reporter<'_, '_> {
+    pub(super) fn show_equations(&mut self, equations: &[(Ty, Ty)]) -> String {
+        let shown: Vec<_> = equations
+            .iter()
+            .map(|&(left, right)| format!("`{} ~ {}`", self.show(left), self.show(right)))
+            .collect();
+        shown.join(" and ")
+    }
+
+    /// Points to each pattern and signature whose equations were in scope.
+    pub(super) fn label_equations(&mut self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let elaborator = &*self.elaborator;
+        let scopes = elaborator
+            .enclosing(self.failure.scope)
+            .map(|scope| (scope.context, scope.is_contradictory, elaborator.equations_of(scope)));
+        let scopes: Vec<_> = scopes.filter(|(_, _, equations)| !equations.is_empty()).collect();
+        for (context, is_contradictory, equations) in scopes.iter().take(MOST_LABELS).rev() {
+            let remark = if *is_contradictory { ", which cannot hold here" } else { "" };
+            let label = format!(
+                "{} brings {}{remark}",
+                describe(context.bringer),
+                self.show_equations(equations)
+            );
+            diagnostic = diagnostic.label(context.span, label);
+        }
+        if scopes.len() > MOST_LABELS {
+            diagnostic = diagnostic.note(format!(
+                "{} more places further out bring equations too",
+                scopes.len() - MOST_LABELS
+            ));
+        }
+        diagnostic
+    }
+
+    pub(super) fn scope_binding(&self, rigid: Rigid) -> Option<Scope> {
+        self.elaborator
+            .view()
+            .scope_of(rigid)
+            .map(|scope| self.elaborator.solver.scopes[scope].clone())
+    }
+
+    /// Says where the variable `ty` is bound, if it is one.
+    pub(super) fn label_variable(&mut self, ty: Ty, diagnostic: Diagnostic) -> Diagnostic {
+        let Some(scope) =
+            self.elaborator.view().as_rigid(ty).and_then(|rigid| self.scope_binding(rigid))
+        else {
+            return diagnostic;
+        };
+        let name = self.show(ty);
+        let label = match scope.context.bringer {
+            Bringer::Pattern(constructor) => {
+                format!("`{name}` is a type that `{constructor}` hides")
+            }
+            Bringer::Signature(owner) if scope.is_inferred => {
+                format!("`{name}` is a variable of the type inferred for `{owner}`")
+            }
+            Bringer::Signature(owner) => format!("whoever uses `{owner}` chooses `{name}`"),
+            Bringer::Annotation => format!("this must work for every type `{name}`"),
+            Bringer::Instance(_) => format!("this declaration must work for every type `{name}`"),
+        };
+        if scope.context.span == diagnostic.primary.span {
+            diagnostic.note(label)
+        } else {
+            diagnostic.label(scope.context.span, label)
+        }
+    }
+
+    /// Points to a match elsewhere that has an equation about `variable`, which does not reach here.
+    pub(super) fn label_missed_equation(
+        &mut self,
+        variable: Ty,
+        other: Ty,
+        diagnostic: Diagnostic,
+    ) -> Diagnostic {
+        let (solver, span) = (&self.elaborator.solver, self.failure.origin.span);
+        let around: Vec<ScopeId> =
+            std::iter::successors(self.failure.scope, |&scope| solver.scopes[scope].parent)
+                .collect();
+        let candidates: Vec<_> = solver
+            .assumptions
+            .iter()
+            .copied()
+            .filter(|(_, _, scope)| !around.contains(scope))
+            .collect();
+        let types = self.elaborator.types();
+        let wanted = [variable, other].map(|ty| types.zonk(ty));
+        let found = candidates.into_iter().find(|&(left, right, _)| {
+            let sides = [left, right].map(|ty| types.zonk(ty));
+            sides == wanted || sides == [wanted[1], wanted[0]]
+        });
+        let Some((left, right, scope)) = found else { return diagnostic };
+        let (context, equation) =
+            (self.elaborator.solver.scopes[scope].context, self.show_equations(&[(left, right)]));
+        let Bringer::Pattern(constructor) = context.bringer else { return diagnostic };
+        if context.extent == context.span && !context.span.contains(span) {
+            let label = format!(
+                "this would bring {equation}, but a binding matches lazily and so brings nothing"
+            );
+            diagnostic.label(context.span, label).help(format!("match `{constructor}` with `case`, and put the code that needs the equation in its branch"))
+        } else {
+            let label = format!("{equation} holds only in the branch for this pattern");
+            diagnostic.label(context.span, label).help(format!(
+                "if this code is meant to rely on {equation}, move it into that branch"
+            ))
+        }
+    }
+}
