@@ -1,1 +1,41 @@
-//! A compiler from GADT programs to System F with explicit coercions.
+//! A compiler from Haskell programs with GADTs to System F with explicit coercions.
+//!
+//! [`compile`] takes source or target text, has the kernel check every proof, and gives a
+//! [`Program`] that can be printed or run.
+//!
+//! ```
+//! use gadtc::{Input, Options};
+//!
+//! let source = "
+//! data Rep a where
+//!   Number :: Rep Int
+//!
+//! zero :: Rep a -> a
+//! zero Number = 0
+//!
+//! main = print (zero Number)
+//! ";
+//! let program = gadtc::compile(&Input::source("zero.hs", source), &Options::default())?;
+//! assert!(program.text().contains("0 |> sym c1"));
+//!
+//! let mut output = Vec::new();
+//! program.run(&mut std::io::empty(), &mut output)?;
+//! assert_eq!(output, b"0\n");
+//! # Ok::<(), gadtc::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod codes;
+mod diagnostics;
+mod frontend;
+mod input;
+mod options;
+mod program;
+mod render;
+
+pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
+pub use input::Input;
+pub use options::{Options, Target};
+pub use program::{Program, Statistics, compile};
+pub use render::Format;

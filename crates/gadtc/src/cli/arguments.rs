@@ -1,0 +1,103 @@
+//! The command line.
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use gadtc::{Options, Target};
+use std::path::PathBuf;
+
+/// Compiles GADT programs to System F with explicit coercions.
+#[derive(Parser)]
+#[command(name = "gadtc", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to colour diagnostics; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    pub color: ColorChoice,
+    /// How to write diagnostics
+    #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
+    pub message_format: MessageFormat,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum MessageFormat {
+    #[default]
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check source files, or target text in any calculus
+    Check {
+        /// The files; `-` is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Print a file's translation
+    Compile {
+        /// The file; `-` is standard input
+        file: PathBuf,
+        #[command(flatten)]
+        translation: Translation,
+        /// Write to this file, whole or not at all
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Run a file's `main`
+    Run {
+        /// The file; `-` is standard input
+        file: PathBuf,
+        #[command(flatten)]
+        translation: Translation,
+        /// Evaluate this in the file's scope instead
+        #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true)]
+        expression: Option<String>,
+        /// Write the counts of steps and allocations to standard error
+        #[arg(long)]
+        stats: bool,
+    },
+}
+
+/// What a file is translated to.
+#[derive(Args)]
+pub struct Translation {
+    /// The calculus to translate to [default: fc]
+    #[arg(long, value_name = "TARGET", value_enum)]
+    to: Option<Target>,
+}
+
+impl Translation {
+    pub fn apply(&self, options: Options) -> Options {
+        self.to.into_iter().fold(options, Options::target)
+    }
+}
+
+/// What every command that compiles takes.
+#[derive(Args)]
+#[command(next_help_heading = "Compilation")]
+pub struct Settings {
+    /// Look for imported modules here too
+    #[arg(short = 'i', long = "import-dir", global = true, value_name = "DIR")]
+    import_folders: Vec<PathBuf>,
+    /// How deeply brackets and blocks may nest
+    #[arg(long, global = true, value_name = "N")]
+    max_nesting: Option<u32>,
+    /// How many type-family steps one constraint may take
+    #[arg(long, global = true, value_name = "N")]
+    max_reductions: Option<u32>,
+    /// How deeply instances may call on other instances
+    #[arg(long, global = true, value_name = "N")]
+    max_instance_depth: Option<u32>,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        let options = self.import_folders.iter().fold(Options::default(), Options::import_folder);
+        let options = self.max_nesting.into_iter().fold(options, Options::max_nesting);
+        let options = self.max_reductions.into_iter().fold(options, Options::max_reductions);
+        self.max_instance_depth.into_iter().fold(options, Options::max_instance_depth)
+    }
+}

@@ -1,0 +1,98 @@
+//! What each command does.
+
+mod arguments;
+mod files;
+
+use arguments::{Arguments, Command, MessageFormat};
+use clap::{ColorChoice, Parser};
+use gadtc::{Diagnostics, Error, Format, Options, Program, Status};
+use std::io::{self, IsTerminal, Write};
+use std::{mem::ManuallyDrop, path::Path};
+
+/// Where diagnostics go.
+struct Console {
+    format: Format,
+}
+
+impl Console {
+    fn new(arguments: &Arguments) -> Self {
+        let is_coloured = match arguments.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                io::stderr().is_terminal()
+                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            }
+        };
+        let format = match arguments.message_format {
+            MessageFormat::Human if is_coloured => Format::Coloured,
+            MessageFormat::Human => Format::Human,
+            MessageFormat::Short => Format::Short,
+            MessageFormat::Json => Format::Json,
+        };
+        Self { format }
+    }
+
+    /// If standard error is closed, the exit status is all that is left to tell by.
+    fn say(&self, text: &str) {
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    fn show(&self, diagnostics: &Diagnostics) {
+        self.say(&diagnostics.render(self.format));
+    }
+
+    fn conclude(&self, outcome: Result<(), Error>) -> Status {
+        outcome.map_or_else(
+            |error| {
+                self.show(error.diagnostics());
+                error.status()
+            },
+            |()| Status::Done,
+        )
+    }
+
+    fn compile(&self, file: &Path, options: &Options) -> Result<Program, Error> {
+        let program = gadtc::compile(&files::read(file)?, options)?;
+        self.show(program.warnings());
+        Ok(program)
+    }
+}
+
+/// Standard output, with each line shown at once only if someone is watching.
+fn output() -> Box<dyn Write> {
+    let out = io::stdout().lock();
+    if out.is_terminal() { Box::new(out) } else { Box::new(io::BufWriter::new(out)) }
+}
+
+pub fn main() -> Status {
+    let arguments = Arguments::parse();
+    let (console, options) = (Console::new(&arguments), arguments.settings.options());
+    match arguments.command {
+        Command::Check { files } => files
+            .iter()
+            .map(|file| console.conclude(console.compile(file, &options).map(drop)))
+            .fold(Status::Done, Status::and),
+        Command::Compile { file, translation, output } => {
+            // The process is about to end, which frees everything faster than dropping it would.
+            let program =
+                console.compile(&file, &translation.apply(options)).map(ManuallyDrop::new);
+            console.conclude(
+                program
+                    .and_then(|program| files::deliver(&program.text(), &file, output.as_deref())),
+            )
+        }
+        Command::Run { file, translation, expression, stats } => {
+            let options =
+                expression.into_iter().fold(translation.apply(options), Options::expression);
+            let outcome = console
+                .compile(&file, &options)
+                .and_then(|program| program.run(&mut io::stdin().lock(), &mut output()));
+            console.conclude(outcome.map(|statistics| {
+                if stats {
+                    console.say(&statistics.to_string());
+                }
+            }))
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The diagnostics of the driver.
+
+use gadtc_base::Code;
+
+/// A file cannot be read or written.
+pub const UNREADABLE: Code = Code::error(1);
+/// What was asked for does not apply to this input.
+pub const USAGE: Code = Code::error(2);
+/// A file is neither source nor target text.
+pub const UNKNOWN_FORMAT: Code = Code::error(3);
+/// There is no `main` to run.
+pub const NO_MAIN: Code = Code::error(4);
+/// Modules import each other.
+pub const IMPORT_CYCLE: Code = Code::error(5);
+/// An imported file declares another module.
+pub const WRONG_MODULE: Code = Code::error(6);
+/// The kernel refused what gadtc made.
+pub const KERNEL_REFUSED: Code = Code::bug(70);

@@ -1,0 +1,147 @@
+//! From a source file, and the files that it imports, to Fc.
+
+use crate::input::Language;
+use crate::{Input, Options, codes};
+use gadtc_base::{Diagnostic, FileId, Source, Sources, Span, Symbol};
+use gadtc_elaborate::{Environment, Role};
+use gadtc_fc::{DefinitionId, Program};
+use gadtc_syntax::{Author, Style, ast};
+use std::path::{Path, PathBuf};
+
+/// A failure whose diagnostics have been recorded.
+pub(crate) struct Stopped;
+
+/// One compilation in progress.
+pub(crate) struct Frontend<'a> {
+    pub options: &'a Options,
+    pub sources: Sources,
+    pub program: Program,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The modules whose imports are being loaded, outermost first.
+    loading: Vec<Symbol>,
+    folders: Vec<PathBuf>,
+}
+
+impl<'a> Frontend<'a> {
+    pub fn new(input: &Input, options: &'a Options) -> Self {
+        let beside = input.path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        Self {
+            options,
+            sources: gadtc_library::sources(),
+            program: gadtc_library::program(),
+            diagnostics: Vec::new(),
+            loading: Vec::new(),
+            folders: beside.into_iter().chain(options.import_folders.iter().cloned()).collect(),
+        }
+    }
+
+    pub fn add_file(&mut self, name: &str, text: &str) -> FileId {
+        self.sources.push(Source { name: name.to_owned().into(), text: text.to_owned().into() })
+    }
+
+    pub fn record<T>(&mut self, outcome: Result<T, Vec<Diagnostic>>) -> Result<T, Stopped> {
+        outcome.map_err(|diagnostics| {
+            self.diagnostics.extend(diagnostics);
+            Stopped
+        })
+    }
+
+    pub fn stop<T>(&mut self, diagnostic: Diagnostic) -> Result<T, Stopped> {
+        self.record(Err(vec![diagnostic]))
+    }
+
+    fn syntax_options(&self, style: Style) -> gadtc_syntax::Options {
+        gadtc_syntax::Options { style, author: Author::User, limits: self.options.limits }
+    }
+
+    fn parse(&mut self, input: &Input) -> Result<ast::Module, Stopped> {
+        let style = if input.language == Language::Haskell(Style::Literate) {
+            Style::Literate
+        } else {
+            Style::Plain
+        };
+        let file = self.add_file(&input.name, &input.text);
+        self.record(gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style)))
+    }
+
+    /// Compiles the file that the user named, and gives what a run would start from.
+    pub fn main_module(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+        let mut module = self.parse(input)?;
+        if let Some(text) = &self.options.expression {
+            let file = self.add_file("<expression>", text);
+            module.entry = Some(self.record(gadtc_syntax::parse_expression(
+                file,
+                text,
+                self.syntax_options(Style::Plain),
+            ))?);
+        }
+        self.module(&mut gadtc_library::environment(), module, Role::Main)
+    }
+
+    fn module(
+        &mut self,
+        environment: &mut Environment,
+        mut module: ast::Module,
+        role: Role,
+    ) -> Result<Option<DefinitionId>, Stopped> {
+        self.loading.push(module.name.map_or(Symbol::new("Main"), |name| name.text));
+        for import in &module.imports {
+            gadtc_base::deep(|| self.import(environment, import.module))?;
+        }
+        self.loading.pop();
+        let mut resolved = self.record(environment.names.resolve(&mut module, Author::User))?;
+        self.diagnostics.append(&mut resolved.warnings);
+        let elaborated =
+            environment.elaborate(&mut self.program, &module, &resolved, role, self.options.limits);
+        let elaborated = self.record(elaborated)?;
+        self.diagnostics.extend(elaborated.warnings);
+        Ok(elaborated.entry)
+    }
+
+    /// Compiles the module `name` if it is a file of the user's. The resolver reports any other.
+    fn import(&mut self, environment: &mut Environment, name: ast::Word) -> Result<(), Stopped> {
+        if environment.names.has_module(name.text) {
+            return Ok(());
+        }
+        if let Some(start) = self.loading.iter().position(|&module| module == name.text) {
+            let cycle: Vec<_> = self.loading[start..]
+                .iter()
+                .chain([&name.text])
+                .map(|module| format!("`{module}`"))
+                .collect();
+            let message = format!("these modules import each other: {}", cycle.join(" imports "));
+            let diagnostic = Diagnostic::new(codes::IMPORT_CYCLE, name.span, message);
+            return self.stop(diagnostic.help("move what they share into a module of its own"));
+        }
+        let relative: PathBuf = name.text.as_str().split('.').collect();
+        let mut candidates = self.folders.iter().flat_map(|folder| {
+            ["hs", "lhs"].map(|ending| folder.join(&relative).with_extension(ending))
+        });
+        let Some(path) = candidates.find(|path| path.is_file()) else { return Ok(()) };
+        let input = match Input::read(&path) {
+            Ok(input) => input,
+            Err(error) => {
+                return self.record(Err(error
+                    .0
+                    .iter()
+                    .map(|one| at(one.inner.clone(), name.span))
+                    .collect()));
+            }
+        };
+        let module = self.parse(&input)?;
+        if module.name.map(|own| own.text) != Some(name.text) {
+            let message = format!("`{}` does not declare the module `{}`", input.name, name.text);
+            let own = module.name.map_or(Span::NOWHERE, |own| own.span);
+            return self.stop(
+                Diagnostic::new(codes::WRONG_MODULE, name.span, message)
+                    .label(own, "it declares this one"),
+            );
+        }
+        self.module(environment, module, Role::Imported).map(drop)
+    }
+}
+
+fn at(mut diagnostic: Diagnostic, span: Span) -> Diagnostic {
+    diagnostic.primary.span = span;
+    diagnostic
+}

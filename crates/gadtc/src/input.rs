@@ -1,0 +1,87 @@
+//! What is compiled: a named text, and which language it is in.
+
+use crate::{Error, codes};
+use gadtc_syntax::Style;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Haskell(Style),
+    TargetText,
+}
+
+/// A source file or a target text.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) language: Language,
+    /// Where it was read from. Its imports are looked for beside it.
+    pub(crate) path: Option<PathBuf>,
+}
+
+impl Input {
+    /// Haskell source, which is literate if `name` ends in `.lhs`. Diagnostics show the name.
+    pub fn source(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let name = name.into();
+        let style = source_style(&name).unwrap_or_default();
+        Self { name, text: text.into(), language: Language::Haskell(style), path: None }
+    }
+
+    /// Target text, in any calculus.
+    pub fn target_text(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), language: Language::TargetText, path: None }
+    }
+
+    /// Reads a file. It is source if its name ends in `.hs` or `.lhs`, and must otherwise open
+    /// with a `calculus` line.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
+        let bytes = std::fs::read(path).map_err(|error| Error::file("read", &name, &error))?;
+        let input = Self { path: Some(path.into()), ..Self::from_bytes(name, bytes) };
+        if input.language == Language::TargetText || source_style(&input.name).is_some() {
+            return Ok(input);
+        }
+        let message = format!(
+            "`{}` is not named `.hs` or `.lhs`, and does not open with a `calculus` line",
+            input.name
+        );
+        Err(Error::placeless(codes::UNKNOWN_FORMAT, message))
+    }
+
+    /// Decodes `bytes`. They are target text if they open with a `calculus` line and `name` is
+    /// not that of a source file, and source otherwise.
+    pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
+        let (name, text) = (name.into(), decode(bytes));
+        if source_style(&name).is_none() && gadtc_pretty::header(&text).is_some() {
+            Self::target_text(name, text)
+        } else {
+            Self::source(name, text)
+        }
+    }
+}
+
+fn source_style(name: &str) -> Option<Style> {
+    match Path::new(name).extension()?.to_str()? {
+        "hs" => Some(Style::Plain),
+        "lhs" => Some(Style::Literate),
+        _ => None,
+    }
+}
+
+/// UTF-8, or UTF-16 if a byte-order mark says so. What is malformed becomes U+FFFD, which is
+/// harmless in a comment.
+fn decode(bytes: Vec<u8>) -> String {
+    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(
+            &rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
+        )
+    };
+    match &bytes[..] {
+        [0xFF, 0xFE, rest @ ..] => wide(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
+        _ => String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+    }
+}

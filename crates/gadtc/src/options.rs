@@ -1,0 +1,68 @@
+//! The settings of a compilation.
+
+use gadtc_base::Limits;
+use std::path::PathBuf;
+
+/// The calculus that a program is translated to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Target {
+    /// System F with explicit coercions.
+    #[default]
+    Fc,
+    /// The program with no type or proof left.
+    Erased,
+}
+
+/// The settings of a compilation. Start from [`Options::default`].
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) target: Option<Target>,
+    pub(crate) expression: Option<String>,
+    pub(crate) import_folders: Vec<PathBuf>,
+    pub(crate) limits: Limits,
+}
+
+impl Options {
+    /// Translates to `target`. Otherwise source becomes Fc, and target text stays as it is.
+    #[must_use]
+    pub fn target(mut self, target: Target) -> Self {
+        self.target = Some(target);
+        self
+    }
+
+    /// Makes a run evaluate `expression` in the scope of the source file, in place of `main`.
+    #[must_use]
+    pub fn expression(mut self, expression: impl Into<String>) -> Self {
+        self.expression = Some(expression.into());
+        self
+    }
+
+    /// Looks for imported modules in `folder` too, after the folder of the file itself.
+    #[must_use]
+    pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.import_folders.push(folder.into());
+        self
+    }
+
+    /// Sets how deeply brackets and blocks may nest.
+    #[must_use]
+    pub fn max_nesting(mut self, limit: u32) -> Self {
+        self.limits.nesting = limit;
+        self
+    }
+
+    /// Sets how many type-family steps one constraint may take.
+    #[must_use]
+    pub fn max_reductions(mut self, limit: u32) -> Self {
+        self.limits.reductions = limit;
+        self
+    }
+
+    /// Sets how deeply instances may call on other instances.
+    #[must_use]
+    pub fn max_instance_depth(mut self, limit: u32) -> Self {
+        self.limits.instance_depth = limit;
+        self
+    }
+}

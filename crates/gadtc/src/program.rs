@@ -1,0 +1,159 @@
+//! A checked program, and what can be done with it.
+
+use crate::frontend::{Frontend, Stopped};
+use crate::input::Language;
+use crate::{Diagnostics, Error, Input, Options, Target, codes};
+use gadtc_base::{Diagnostic, Span, symbol};
+use gadtc_fc::{self as fc, DefinitionId, Home, Item, builtin};
+use std::io::{BufRead, Write};
+use std::{fmt, sync::Arc};
+
+/// A program that the kernel has checked.
+pub struct Program {
+    fc: fc::Program,
+    target: Target,
+    entry: Option<DefinitionId>,
+    warnings: Diagnostics,
+}
+
+/// Compiles source, or reads target text, and checks the result.
+pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
+    let mut frontend = Frontend::new(input, options);
+    let entry = match input.language {
+        Language::Haskell(_) => frontend.main_module(input),
+        Language::TargetText => read_text(&mut frontend, input),
+    };
+    let entry = entry.and_then(|entry| check(&mut frontend, input.language).map(|()| entry));
+    let diagnostics = Diagnostics::new(frontend.diagnostics, &Arc::new(frontend.sources));
+    match entry {
+        Ok(entry) => Ok(Program {
+            fc: frontend.program,
+            target: options.target.unwrap_or_default(),
+            entry,
+            warnings: diagnostics,
+        }),
+        Err(Stopped) => Err(Error(diagnostics)),
+    }
+}
+
+/// Gives the text's `main`, if that is an action.
+fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+    if frontend.options.expression.is_some() {
+        let message = "an expression can be evaluated only in the scope of a source file";
+        return frontend.stop(Diagnostic::new(codes::USAGE, Span::NOWHERE, message));
+    }
+    let file = frontend.add_file(&input.name, &input.text);
+    let read =
+        gadtc_pretty::read(&mut frontend.program, file, &input.text, frontend.options.limits);
+    frontend.record(read)?;
+    let program = &frontend.program;
+    let action = |name| {
+        program.items.iter().find_map(|&item| {
+            let Item::Definition(id) = item else { return None };
+            let definition = &program.definitions[id];
+            let is_action = || {
+                program.store.as_data(definition.ty).is_some_and(|(data, _)| data == builtin::IO)
+            };
+            (definition.name == name && is_action()).then_some(id)
+        })
+    };
+    Ok(action(symbol!("main")).or_else(|| action(symbol!("main.action"))))
+}
+
+/// A refusal is the fault of target text, and of gadtc if the input was source.
+fn check(frontend: &mut Frontend, language: Language) -> Result<(), Stopped> {
+    let Err(refusals) = gadtc_kernel::check(&mut frontend.program, Home::User) else {
+        return Ok(());
+    };
+    let program = &frontend.program;
+    let explain = |refusal: gadtc_kernel::Refusal| {
+        let (span, message) = (
+            program.origins.span(refusal.site),
+            refusal.message(|ty| gadtc_pretty::show_type(program, ty)),
+        );
+        match language {
+            Language::TargetText => Diagnostic::new(refusal.code, span, message),
+            Language::Haskell(_) => {
+                let message = format!(
+                    "the kernel refused the translation of `{}`: {message}",
+                    refusal.declaration
+                );
+                Diagnostic::new(codes::KERNEL_REFUSED, span, message)
+                    .help("this is a bug in gadtc; please report it with this program")
+            }
+        }
+    };
+    let diagnostics = refusals.into_iter().map(explain).collect();
+    frontend.record(Err(diagnostics))
+}
+
+impl Program {
+    /// What the compilation had to say about a program that it accepted.
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
+    }
+
+    /// The program as target text.
+    pub fn text(&self) -> String {
+        match self.target {
+            Target::Fc => gadtc_pretty::print(&self.fc),
+            Target::Erased => gadtc_erase::print(&self.fc),
+        }
+    }
+
+    /// Runs `main`, or the [expression](Options::expression), with these as its standard streams.
+    pub fn run(
+        &self,
+        input: &mut dyn BufRead,
+        output: &mut dyn Write,
+    ) -> Result<Statistics, Error> {
+        let Some(entry) = self.entry else {
+            return Err(Error::placeless(codes::NO_MAIN, "there is no `main` to run"));
+        };
+        let erased = gadtc_erase::erase(&self.fc, &[entry]);
+        let outcome = gadtc_eval::run(&erased, entry, &mut gadtc_eval::World::new(input, output));
+        outcome.result.map_err(|stop| Error::placeless(stop.code(), stop.to_string()))?;
+        let counted = outcome.statistics;
+        let name = |&(constructor, count): &(fc::ConstructorId, u64)| {
+            (self.fc.constructors[constructor].name.to_string(), count)
+        };
+        let mut allocations: Vec<(String, u64)> = counted.allocations.iter().map(name).collect();
+        allocations.sort_by(|one, other| other.1.cmp(&one.1).then_with(|| one.0.cmp(&other.0)));
+        Ok(Statistics { steps: counted.steps, thunks: counted.thunks, allocations })
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Program")
+            .field("module", &self.fc.module)
+            .field("target", &self.target)
+            .finish_non_exhaustive()
+    }
+}
+
+/// What a run took. The counts are the same on every run with the same input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Instructions of the machine.
+    pub steps: u64,
+    /// Computations that were put off.
+    pub thunks: u64,
+    /// How many values each constructor built, the most first.
+    pub allocations: Vec<(String, u64)>,
+}
+
+impl fmt::Display for Statistics {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "steps: {}\nthunks: {}", self.steps, self.thunks)?;
+        writeln!(
+            out,
+            "allocations: {}",
+            self.allocations.iter().map(|(_, count)| count).sum::<u64>()
+        )?;
+        self.allocations
+            .iter()
+            .try_for_each(|(constructor, count)| writeln!(out, "  {constructor}: {count}"))
+    }
+}
