@@ -1,0 +1,11 @@
+//! Tests of the whole compiler, in one binary so that it is linked once.
+
+mod command;
+mod corpus;
+mod damage;
+mod erasure;
+mod formats;
+mod messages;
+mod readme;
+mod sandbox;
+mod support;
