@@ -5,7 +5,8 @@
 //! and then kept as a rewrite from that side, with its proof. This is a union-find whose edges
 //! carry proofs. Congruence needs no table, because types are rewritten lazily, at the head, as
 //! they are compared. That is also why `a ~ [F a]` is harmless. An equation that clashes, or
-//! puts a type inside itself, marks its scope as contradictory and is left out, as in GHC.
+//! puts a type inside itself, marks its scope as contradictory and is left out, as in GHC. It
+//! can then only be handed on whole, to something whose context asks for that same equation.
 
 use crate::{
     Dictionary, Evidence, Given, Level, Premise, Proof, ProofNode, ScopeId, Solver, Step, Ty,
@@ -31,6 +32,8 @@ pub(crate) struct Givens {
     pub variables: Map<Ty, (Ty, Proof)>,
     pub families: Vec<FamilyRewrite>,
     pub dictionaries: Vec<Dictionary>,
+    /// The equations that were left out because they cannot hold.
+    pub clashes: Vec<(Ty, Ty, Proof)>,
     /// Metas from outside this level may not be solved; see Note [Levels].
     pub equation_level: Level,
     /// Changes whenever the rewrites do.
@@ -46,6 +49,7 @@ pub(crate) struct Mark {
     families: usize,
     retired: usize,
     dictionaries: usize,
+    clashes: usize,
     equation_level: Level,
 }
 
@@ -56,6 +60,7 @@ impl Givens {
             families: self.families.len(),
             retired: self.retired_families.len(),
             dictionaries: self.dictionaries.len(),
+            clashes: self.clashes.len(),
             equation_level: self.equation_level,
         }
     }
@@ -75,6 +80,7 @@ impl Givens {
         }
         self.families.truncate(mark.families);
         self.dictionaries.truncate(mark.dictionaries);
+        self.clashes.truncate(mark.clashes);
         self.equation_level = mark.equation_level;
     }
 }
@@ -223,7 +229,7 @@ impl Solver<'_> {
                 self.givens.epoch += 1;
                 if self.is_inside_itself(to) {
                     self.givens.families.pop();
-                    self.contradict(scope);
+                    self.contradict(scope, from, to, proof);
                 }
             }
             TyNode::Rigid(_) | TyNode::Meta(_) if !self.reaches(to, from) => {
@@ -231,11 +237,12 @@ impl Solver<'_> {
                 self.givens.added_variables.push(from);
                 self.givens.epoch += 1;
             }
-            _ => self.contradict(scope),
+            _ => self.contradict(scope, from, to, proof),
         }
     }
 
-    fn contradict(&mut self, scope: ScopeId) {
+    fn contradict(&mut self, scope: ScopeId, left: Ty, right: Ty, proof: Proof) {
+        self.givens.clashes.push((left, right, proof));
         self.givens.epoch += 1;
         self.scopes[scope].is_contradictory = true;
         self.scopes[scope].has_equations = true;

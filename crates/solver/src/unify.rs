@@ -4,8 +4,8 @@ use crate::evidence::Steps;
 use crate::solver::Item;
 use crate::types::Tys;
 use crate::{
-    Context, Flavour, Goal, Meta, Obstacle, Origin, Proof, ProofNode, Quantifier, Solver, Step, Ty,
-    TyNode, Wanted,
+    Cause, Context, Flavour, Goal, Meta, Obstacle, Origin, Proof, ProofNode, Quantifier, Solver,
+    Step, Ty, TyNode, Wanted,
 };
 use gadtc_base::{Map, deep};
 use gadtc_fc::Bringer;
@@ -156,8 +156,26 @@ impl Solver<'_> {
         Some(self.family_steps(family, &ours, &steps?))
     }
 
+    /// See Note [Assumptions as rewrites].
+    fn assumed_clash(&mut self, left: Ty, right: Ty) -> Option<Step> {
+        (0..self.givens.clashes.len()).find_map(|index| {
+            let (from, to, proof) = self.givens.clashes[index];
+            [(from, to, Some(proof)), (to, from, self.sym(Some(proof)))].into_iter().find_map(
+                |(from, to, step)| {
+                    let (before, after) = (self.compare(left, from)?, self.compare(right, to)?);
+                    Some(self.join(before, step, after))
+                },
+            )
+        })
+    }
+
     fn give_up(&mut self, mode: Mode, left: Ty, right: Ty) -> Option<Step> {
         match mode {
+            Mode::Defer(Origin { cause: Cause::Use(_), .. })
+                if let Some(step) = self.assumed_clash(left, right) =>
+            {
+                Some(step)
+            }
             Mode::Defer(origin) => {
                 let hole = self.proofs.push(ProofNode::Hole(None));
                 let goal = Goal::Equation { left, right, hole };

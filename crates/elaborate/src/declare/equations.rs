@@ -313,8 +313,8 @@ impl Elaborator<'_> {
         let [first, second] = [&*rival, rule].map(|rule| self.show_left_side(family, rule));
         let message = format!("the equations for `{first}` and `{second}` overlap and disagree");
         let diagnostic = Diagnostic::new(codes::CONFLICTING_EQUATIONS, rule.span, message)
-            .here("this gives one result")
-            .label(rival.span, "and this gives another, for some of the same types")
+            .here("and this gives another, for some of the same types")
+            .label(rival.span, "this gives one result")
             .note("the equations of an open family have no order, so together these would prove two different types equal")
             .help("make the left sides distinct, or use a closed family, whose equations are tried in order");
         Err(self.report(diagnostic))

@@ -11,6 +11,7 @@ impl Reporter<'_, '_> {
         let subject = self.failure.subject;
         let diagnostic = match (self.failure.obstacle.clone(), self.unsigned_owner(other)) {
             (Obstacle::Escape(rigid), _) => self.escape(rigid, other),
+            (Obstacle::Mismatch, _) if let Some(rigid) = self.escaping(other) => self.escape(rigid, other),
             (Obstacle::Undetermined, owner) => self.needs_signature(owner, other),
             (Obstacle::Mismatch, Some(owner)) => self.needs_signature(Some(owner), other),
             (Obstacle::Infinite, _) => {
@@ -100,6 +101,19 @@ impl Reporter<'_, '_> {
         }
     }
 
+    /// The inner variable that a variable of an inferred type would have had to stand for.
+    fn escaping(&self, other: Ty) -> Option<Rigid> {
+        let (types, sides) = (self.elaborator.view(), [self.failure.subject, other]);
+        let inferred = |ty| {
+            types
+                .scope_of(types.as_rigid(ty)?)
+                .filter(|&scope| self.elaborator.solver.scopes[scope].is_inferred)
+        };
+        let outer = sides.into_iter().find_map(inferred)?;
+        let rigids = types.variables(&sides).into_iter().filter_map(|ty| types.as_rigid(ty));
+        rigids.into_iter().find(|&rigid| types.scope_of(rigid) > Some(outer))
+    }
+
     /// The binding without a signature whose type only a match's equations could decide.
     fn unsigned_owner(&self, other: Ty) -> Option<(Symbol, Span)> {
         let elaborator = &*self.elaborator;
@@ -147,10 +161,10 @@ impl Reporter<'_, '_> {
 
     fn escape(&mut self, rigid: Rigid, other: Ty) -> Diagnostic {
         let variable = self.elaborator.types().rigid(rigid);
-        let inner = if self.elaborator.view().as_meta(other).is_some() {
-            self.failure.subject
-        } else {
+        let inner = if self.elaborator.view().variables(&[other]).contains(&variable) {
             other
+        } else {
+            self.failure.subject
         };
         let (name, inner) = (self.show(variable), self.show(inner));
         let (message, help) = match self.scope_binding(rigid).map(|scope| scope.context.bringer) {

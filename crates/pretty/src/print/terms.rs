@@ -16,6 +16,9 @@ use smallvec::SmallVec;
 /// A string of more bytes than this may be broken, between stretches of at most half as many.
 const UNBROKEN_STRING: usize = 48;
 
+/// Fewer calls than this are clearer nested, where each argument stands under its function.
+const LONG_CHAIN: usize = 5;
+
 /// How tightly a term holds together, or must to stand somewhere without parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -204,8 +207,7 @@ impl Printer<'_> {
     /// Small arguments fill the first lines, and from the first that is not, each has its own.
     fn call(&mut self, call: &Call<'_>) {
         if let Some(chain) = self.chain(call)
-            && let Some(last) = call.last_value()
-            && (chain == Chain::Statements || self.chain(&Call::of(last)) == Some(chain))
+            && (chain == Chain::Statements || self.is_long(call, chain))
         {
             return self.link(call, chain, 2);
         }
@@ -217,6 +219,14 @@ impl Printer<'_> {
             self.after_break(fill, |p| p.argument(argument));
         }
         self.draft.close();
+    }
+
+    fn is_long(&self, call: &Call<'_>, chain: Chain) -> bool {
+        let links = std::iter::successors(call.last_value().map(Call::of), |link| {
+            link.last_value().map(Call::of)
+        });
+        links.take(LONG_CHAIN - 1).take_while(|link| self.chain(link) == Some(chain)).count()
+            == LONG_CHAIN - 1
     }
 
     /// The kind of chain that `call` could be a link of.
