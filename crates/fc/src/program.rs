@@ -135,7 +135,7 @@ pub struct Definition {
 }
 
 /// A declaration as it stands in target text. A closed family brings its axioms with it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Item {
     Data(DataId),
     Family(FamilyId),

@@ -1,0 +1,11 @@
+//! What translations and passes share: finding what a program reaches, and copying it.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+mod adopt;
+mod copy;
+mod reach;
+
+pub use adopt::adopt;
+pub use copy::Copier;
+pub use reach::{Mentions, reached};
