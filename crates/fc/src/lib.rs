@@ -7,6 +7,7 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod builtin;
+mod calculus;
 mod coercion;
 mod origin;
 mod program;
@@ -15,6 +16,7 @@ mod substitute;
 mod term;
 mod types;
 
+pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, deep, symbol};
 pub use origin::{Assumption, Bringer, Origins, Site};

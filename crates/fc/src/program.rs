@@ -1,6 +1,8 @@
 //! Declarations, and the program that holds them.
 
-use crate::{Equation, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol};
+use crate::{
+    Calculus, Equation, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
+};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 use std::{ops::Range, sync::Arc};
@@ -146,6 +148,8 @@ pub enum Item {
 /// A whole program: what is built in, the library, and the user's part.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Program {
+    /// The rules that the user's part is written to. The library is always Fc.
+    pub calculus: Calculus,
     /// The name of the user's main module.
     pub module: Symbol,
     pub store: Store,
@@ -172,6 +176,7 @@ impl Program {
     /// The program with only the [built-in](builtin) declarations.
     pub fn new() -> Self {
         let mut program = Self {
+            calculus: Calculus::Fc,
             module: symbol!("Main"),
             store: Store::empty(),
             data: IndexVec::new(),

@@ -14,5 +14,7 @@ pub const NO_MAIN: Code = Code::error(4);
 pub const IMPORT_CYCLE: Code = Code::error(5);
 /// An imported file declares another module.
 pub const WRONG_MODULE: Code = Code::error(6);
-/// The kernel refused what gadtc made.
-pub const KERNEL_REFUSED: Code = Code::bug(70);
+/// Only source and Fc can be translated.
+pub const UNTRANSLATABLE: Code = Code::unsupported(7);
+/// A checker refused what gadtc made.
+pub const CHECK_FAILED: Code = Code::bug(70);

@@ -33,6 +33,7 @@ mod input;
 mod options;
 mod program;
 mod render;
+mod targets;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
 pub use input::Input;

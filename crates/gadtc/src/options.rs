@@ -1,6 +1,7 @@
 //! The settings of a compilation.
 
 use gadtc_base::Limits;
+use gadtc_fc::Calculus;
 use std::path::PathBuf;
 
 /// The calculus that a program is translated to.
@@ -12,6 +13,25 @@ pub enum Target {
     Fc,
     /// The program with no type or proof left.
     Erased,
+    /// Sulzmann and Wang's System Fs, whose proofs are staged functions.
+    Fs,
+    /// System F with existential types, whose proofs are ordinary functions.
+    Existential,
+    /// Xi, Chen and Chen's calculus, with equations in the context and no proofs.
+    Guarded,
+}
+
+impl Target {
+    /// The erased program is only a view of another, and has no tree of its own.
+    pub(crate) fn calculus(self) -> Option<Calculus> {
+        match self {
+            Self::Fc => Some(Calculus::Fc),
+            Self::Erased => None,
+            Self::Fs => Some(Calculus::Fs),
+            Self::Existential => Some(Calculus::Existential),
+            Self::Guarded => Some(Calculus::Guarded),
+        }
+    }
 }
 
 /// The settings of a compilation. Start from [`Options::default`].

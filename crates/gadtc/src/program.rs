@@ -2,9 +2,10 @@
 
 use crate::frontend::{Frontend, Stopped};
 use crate::input::Language;
+use crate::targets::backend;
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
 use gadtc_base::{Diagnostic, Span, symbol};
-use gadtc_fc::{self as fc, DefinitionId, Home, Item, builtin};
+use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
 use std::{fmt, sync::Arc};
 
@@ -23,7 +24,8 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
         Language::Haskell(_) => frontend.main_module(input),
         Language::TargetText => read_text(&mut frontend, input),
     };
-    let entry = entry.and_then(|entry| check(&mut frontend, input.language).map(|()| entry));
+    let entry =
+        entry.and_then(|entry| check_and_translate(&mut frontend, input.language).map(|()| entry));
     let diagnostics = Diagnostics::new(frontend.diagnostics, &Arc::new(frontend.sources));
     match entry {
         Ok(entry) => Ok(Program {
@@ -60,31 +62,40 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     Ok(action(symbol!("main")).or_else(|| action(symbol!("main.action"))))
 }
 
-/// A refusal is the fault of target text, and of gadtc if the input was source.
-fn check(frontend: &mut Frontend, language: Language) -> Result<(), Stopped> {
-    let Err(refusals) = gadtc_kernel::check(&mut frontend.program, Home::User) else {
+/// Checks what was read or elaborated, then translates it and checks that too.
+fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<(), Stopped> {
+    let own = frontend.program.calculus;
+    let checked = (backend(own).check)(&mut frontend.program);
+    frontend.record(if language == Language::TargetText {
+        checked
+    } else {
+        checked.map_err(as_bugs)
+    })?;
+    let Some(wanted) =
+        frontend.options.target.and_then(Target::calculus).filter(|&wanted| wanted != own)
+    else {
         return Ok(());
     };
-    let program = &frontend.program;
-    let explain = |refusal: gadtc_kernel::Refusal| {
-        let (span, message) = (
-            program.origins.span(refusal.site),
-            refusal.message(|ty| gadtc_pretty::show_type(program, ty)),
-        );
-        match language {
-            Language::TargetText => Diagnostic::new(refusal.code, span, message),
-            Language::Haskell(_) => {
-                let message = format!(
-                    "the kernel refused the translation of `{}`: {message}",
-                    refusal.declaration
-                );
-                Diagnostic::new(codes::KERNEL_REFUSED, span, message)
-                    .help("this is a bug in gadtc; please report it with this program")
-            }
-        }
+    if own != Calculus::Fc {
+        let message =
+            format!("text in `{}` cannot be translated: only source and `fc` can", own.name());
+        return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
+    }
+    let translated = (backend(wanted).translate)(&mut frontend.program);
+    frontend.record(translated)?;
+    frontend.program.calculus = wanted;
+    let checked = (backend(wanted).check)(&mut frontend.program);
+    frontend.record(checked.map_err(as_bugs))
+}
+
+/// What a checker says about gadtc's own output is no fault of the user's.
+fn as_bugs(refusals: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let as_bug = |refusal: Diagnostic| {
+        let message = format!("the translation fails its own check: {}", refusal.message);
+        Diagnostic::new(codes::CHECK_FAILED, refusal.primary.span, message)
+            .help("this is a bug in gadtc; please report it with this program")
     };
-    let diagnostics = refusals.into_iter().map(explain).collect();
-    frontend.record(Err(diagnostics))
+    refusals.into_iter().map(as_bug).collect()
 }
 
 impl Program {
@@ -96,8 +107,8 @@ impl Program {
     /// The program as target text.
     pub fn text(&self) -> String {
         match self.target {
-            Target::Fc => gadtc_pretty::print(&self.fc),
-            Target::Erased => gadtc_erase::print(&self.fc),
+            Target::Erased => gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc)),
+            _ => gadtc_pretty::print(&self.fc),
         }
     }
 
@@ -110,12 +121,13 @@ impl Program {
         let Some(entry) = self.entry else {
             return Err(Error::placeless(codes::NO_MAIN, "there is no `main` to run"));
         };
-        let erased = gadtc_erase::erase(&self.fc, &[entry]);
+        let executable = (backend(self.fc.calculus).executable)(&self.fc);
+        let erased = gadtc_erase::erase(&executable, &[entry]);
         let outcome = gadtc_eval::run(&erased, entry, &mut gadtc_eval::World::new(input, output));
         outcome.result.map_err(|stop| Error::placeless(stop.code(), stop.to_string()))?;
         let counted = outcome.statistics;
         let name = |&(constructor, count): &(fc::ConstructorId, u64)| {
-            (self.fc.constructors[constructor].name.to_string(), count)
+            (executable.constructors[constructor].name.to_string(), count)
         };
         let mut allocations: Vec<(String, u64)> = counted.allocations.iter().map(name).collect();
         allocations.sort_by(|one, other| other.1.cmp(&one.1).then_with(|| one.0.cmp(&other.0)));

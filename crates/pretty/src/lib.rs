@@ -11,7 +11,5 @@ mod spelling;
 pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_type};
 pub use read::{header, read};
 
-/// The name of System Fc in the first line of a text.
-pub const CALCULUS: &str = "fc";
 /// The format version that is printed, and the newest that is read.
 pub const VERSION: u32 = 1;

@@ -17,7 +17,7 @@ mod sharing;
 mod terms;
 
 use crate::{
-    CALCULUS, VERSION,
+    VERSION,
     globals::Globals,
     spelling::{self, Sort},
 };
@@ -124,7 +124,8 @@ impl<'a> Printer<'a> {
 
     fn program(mut self) -> (String, Vec<Placed>) {
         let module = spelling::name(self.program.module.as_str(), Sort::Type);
-        let mut text = format!("calculus {CALCULUS} {VERSION}\nmodule {module}\n");
+        let calculus = self.program.calculus.name();
+        let mut text = format!("calculus {calculus} {VERSION}\nmodule {module}\n");
         let (mut sheet, mut placed) = (Sheet::default(), Vec::new());
         for &item in &self.program.items {
             self.draft.clear();

@@ -12,11 +12,12 @@ mod token;
 mod tree;
 
 use crate::{
-    CALCULUS, VERSION, codes,
+    VERSION, codes,
     globals::{Globals, Reach},
     spelling::run_length,
 };
 use gadtc_base::{FileId, Limits};
+use gadtc_fc::Calculus;
 use gadtc_fc::{Diagnostic, Map, Program, Span, Symbol};
 use lexer::{Lexer, skip_blanks};
 use scope::{Resolver, Scope};
@@ -54,7 +55,8 @@ pub fn read(
     text: &str,
     limits: Limits,
 ) -> Result<(), Vec<Diagnostic>> {
-    let start = check_header(file, text).map_err(|error| vec![error])?;
+    let (calculus, start) = check_header(file, text).map_err(|error| vec![error])?;
+    program.calculus = calculus;
     let mut lexer = Lexer::new(file, text, start, limits.nesting);
     program.module = module(&mut lexer, text).map_err(|error| vec![error])?;
     let declarations = parse(&mut lexer, text)?;
@@ -72,8 +74,8 @@ pub fn read(
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-/// The offset at which the `calculus` line ends, if it is one that we can read.
-fn check_header(file: FileId, text: &str) -> Result<usize, Diagnostic> {
+/// The calculus and the offset at which its line ends, if it is one that we can read.
+fn check_header(file: FileId, text: &str) -> Result<(Calculus, usize), Diagnostic> {
     if u32::try_from(text.len()).is_err() {
         let message = "target text must be smaller than 4 GiB";
         return Err(Diagnostic::new(codes::TOO_LARGE, Span::new(file, 0..0), message));
@@ -81,22 +83,21 @@ fn check_header(file: FileId, text: &str) -> Result<usize, Diagnostic> {
     let start = text.len() - skip_blanks(text).len();
     let Some((calculus, version, rest)) = split_header(text).filter(|header| header.1 > 0) else {
         let line = start..start + run_length(&text[start..], |c| c != '\n' && c != '\r');
-        let message =
-            format!("target text starts with a line such as `calculus {CALCULUS} {VERSION}`");
+        let message = format!("target text starts with a line such as `calculus fc {VERSION}`");
         return Err(Diagnostic::new(codes::BAD_HEADER, Span::new(file, line), message));
     };
     let end = text.len() - rest.len();
     let span = Span::new(file, start..end);
-    if calculus != CALCULUS {
+    let Some(&known) = Calculus::ALL.iter().find(|known| known.name() == calculus) else {
         let message = format!("the calculus {} is not supported", quote(calculus));
         return Err(Diagnostic::new(codes::UNKNOWN_CALCULUS, span, message));
-    }
+    };
     if version > VERSION {
-        let message = format!("version {version} of the `{CALCULUS}` format is not supported");
+        let message = format!("version {version} of the `{calculus}` format is not supported");
         let note = format!("this gadtc reads version {VERSION}");
         return Err(Diagnostic::new(codes::NEWER_VERSION, span, message).note(note));
     }
-    Ok(end)
+    Ok((known, end))
 }
 
 fn module(lexer: &mut Lexer<'_>, text: &str) -> Result<Symbol, Diagnostic> {

@@ -1,0 +1,29 @@
+//! What the driver needs from each calculus.
+
+mod existential;
+mod fc;
+mod fs;
+mod guarded;
+
+use gadtc_base::Diagnostic;
+use gadtc_fc::{Calculus, Program};
+use std::borrow::Cow;
+
+type Outcome = Result<(), Vec<Diagnostic>>;
+
+pub(crate) struct Backend {
+    /// Turns checked Fc into this calculus, in place. Definitions keep their handles.
+    pub translate: fn(&mut Program) -> Outcome,
+    pub check: fn(&mut Program) -> Outcome,
+    /// A checked program in the forms that erasure knows, to be run.
+    pub executable: fn(&Program) -> Cow<'_, Program>,
+}
+
+pub(crate) fn backend(calculus: Calculus) -> Backend {
+    match calculus {
+        Calculus::Fc => fc::BACKEND,
+        Calculus::Fs => fs::BACKEND,
+        Calculus::Existential => existential::BACKEND,
+        Calculus::Guarded => guarded::BACKEND,
+    }
+}
