@@ -4,14 +4,14 @@ use crate::support::{Sample, for_each, target_name};
 use gadtc::{Format, Status, Target};
 
 /// Holds a program's translation against its snapshot, and its run against its `.stdout`.
-fn translates_and_runs(source: &Sample, target: Target) {
+pub fn translates_and_runs(source: &Sample, target: Target) {
     let program = source.program(target);
     source.assert_output(&program);
     source.assert_snapshot(&target_name(target), &program.text());
 }
 
 /// Reads a program's translation back, which must print the same bytes and run the same way.
-fn reads_back(source: &Sample, target: Target) {
+pub fn reads_back(source: &Sample, target: Target) {
     let translation = source.translation(target);
     let program = translation.program(target);
     assert_eq!(program.text(), translation.text);

@@ -1,0 +1,73 @@
+//! The small programs of `tests/language`, whose README gives the format.
+
+use gadtc::{Input, Options, Status};
+use std::{collections::BTreeSet, fs, path::Path};
+
+/// What follows `marker` on each line that has it, with the line's number.
+fn marked<'t>(text: &'t str, marker: &'t str) -> impl Iterator<Item = (usize, &'t str)> {
+    (1..)
+        .zip(text.lines())
+        .filter_map(move |(number, line)| Some((number, line.split_once(marker)?.1)))
+}
+
+fn check_accepted(source: &str, program: &gadtc::Program) -> Result<(), String> {
+    let text = Input::target_text("case.fc", program.text());
+    gadtc::compile(&text, &Options::default())
+        .map_err(|error| format!("its text is refused:\n{error}"))?;
+    let expected: String =
+        marked(source, "-- prints: ").map(|(_, line)| format!("{line}\n")).collect();
+    if expected.is_empty() {
+        return Ok(());
+    }
+    let mut output = Vec::new();
+    program.run(&mut std::io::empty(), &mut output).map_err(|error| error.to_string())?;
+    let output = String::from_utf8_lossy(&output);
+    if output == expected { Ok(()) } else { Err(format!("it prints:\n{output}")) }
+}
+
+fn check(source: &str) -> Result<(), String> {
+    let markers = [("-- error ", Status::Rejected), ("-- unsupported ", Status::Unsupported)];
+    let expected = markers.iter().flat_map(|&(marker, status)| {
+        marked(source, marker).map(move |(line, code)| (line, code.to_owned(), status.code()))
+    });
+    let expected: BTreeSet<_> = expected.collect();
+    match gadtc::compile(&Input::source("case.hs", source), &Options::default()) {
+        Ok(program) if expected.is_empty() => check_accepted(source, &program),
+        Ok(_) => Err("it is accepted".into()),
+        Err(error) => {
+            let errors = error.diagnostics().iter().filter(|one| one.status() != Status::Done);
+            let found = errors.map(|one| {
+                (one.place().map_or(0, |place| place.line), one.code(), one.status().code())
+            });
+            if found.collect::<BTreeSet<_>>() == expected { Ok(()) } else { Err(error.to_string()) }
+        }
+    }
+}
+
+#[test]
+fn every_case_gets_its_verdict() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/language");
+    let (mut count, mut faults) = (0, Vec::new());
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_none_or(|ending| ending != "cases") {
+            continue;
+        }
+        for case in format!("\n{}", fs::read_to_string(&path).unwrap()).split("\n=== ").skip(1) {
+            let (name, source) = case.split_once('\n').unwrap();
+            count += 1;
+            faults.extend(
+                check(source).err().map(|fault| format!("{}: {name}: {fault}", path.display())),
+            );
+        }
+    }
+    assert!(count > 0 && faults.is_empty(), "{}", faults.join("\n\n"));
+}
+
+#[test]
+fn a_wrong_verdict_is_noticed() {
+    assert!(check("x = not 'a'").is_err());
+    assert!(check("x = not True -- error E0401").is_err());
+    assert!(check("x = not 'a' -- error E0402").is_err());
+    assert!(check("main = print 1\n-- prints: 2").is_err());
+}
