@@ -1,7 +1,7 @@
 //! Compiles `haskell/`, has the kernel check the result, and writes it out to be embedded.
 
 use gadtc_base::{Diagnostic, FileId, Limits, Map};
-use gadtc_elaborate::{Environment, Role};
+use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{Home, Program};
 use gadtc_syntax::{Author, Options, ast::Module, parse_module};
 use petgraph::{algo::toposort, graph::DiGraph};
@@ -64,6 +64,11 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
         .map(|(index, file)| parse_module(FileId::new(index), &file.text, options));
     let mut modules =
         parsed.collect::<Result<Vec<_>, _>>().map_err(|errors| describe(files, errors))?;
+    let settings = Settings {
+        role: Role::Library,
+        open_kinds: OpenKinds::Generalised,
+        limits: Limits::default(),
+    };
     let mut program = Program::new();
     let mut environment = Environment::new(&mut program);
     for index in import_order(&modules)? {
@@ -72,15 +77,10 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
             .names
             .resolve(module, Author::Library)
             .map_err(|errors| describe(files, errors))?;
-        let elaborated = environment.elaborate(
-            &mut program,
-            module,
-            &resolved,
-            Role::Library,
-            Limits::default(),
-        );
+        let elaborated = environment.elaborate(&mut program, module, &resolved, settings);
         elaborated.map_err(|errors| describe(files, errors))?;
     }
+    gadtc_simplify::simplify(&mut program, Home::Library);
     gadtc_kernel::check(&mut program, Home::Library).map_err(|refusals| {
         let explain = |refusal: &gadtc_kernel::Refusal| {
             let message = refusal.message(|ty| gadtc_pretty::show_type(&program, ty));

@@ -3,7 +3,7 @@
 use crate::environment::{Entities, TypeEntity, Value};
 use crate::kinds::{TypeScope, Wildcards};
 use crate::lower::Lowered;
-use crate::module::Role;
+use crate::module::{OpenKinds, Role};
 use crate::typed::{Member, Variable};
 use gadtc_base::{Code, Diagnostic, Map, Span, Symbol};
 use gadtc_fc::{Item, Program};
@@ -34,10 +34,13 @@ pub struct Elaborator<'a> {
     pub role: Role,
     pub module: Symbol,
     pub extensions: Extensions,
+    pub open_kinds: OpenKinds,
     pub diagnostics: Vec<Diagnostic>,
     pub locals: IndexVec<LocalId, Local>,
     pub type_scope: TypeScope,
     pub wildcards: Wildcards,
+    /// The innermost function being checked, for the message of a failed match.
+    pub function: Option<Symbol>,
     /// The bindings whose types are being inferred, with the scope of their group.
     pub inferring: Map<Variable, ScopeId>,
     /// Fields whose types mention a hidden type, and so have no selector.

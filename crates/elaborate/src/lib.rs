@@ -20,4 +20,4 @@ mod report;
 mod typed;
 
 pub use environment::Environment;
-pub use module::{Elaborated, Role};
+pub use module::{Elaborated, OpenKinds, Role, Settings};

@@ -22,6 +22,23 @@ pub enum Role {
     Main,
 }
 
+/// What becomes of a kind that inference leaves open, in a module with no `PolyKinds` pragma.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OpenKinds {
+    #[default]
+    Generalised,
+    /// It is `Type`, as in Haskell 2010.
+    Defaulted,
+}
+
+/// How to elaborate a module.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub role: Role,
+    pub open_kinds: OpenKinds,
+    pub limits: Limits,
+}
+
 /// What is known of a module whose declarations have been added to the program.
 #[derive(Debug)]
 pub struct Elaborated {
@@ -38,8 +55,7 @@ impl Environment {
         program: &mut Program,
         module: &ast::Module,
         resolved: &Resolved,
-        role: Role,
-        limits: Limits,
+        Settings { role, open_kinds, limits }: Settings,
     ) -> Result<Elaborated, Vec<Diagnostic>> {
         let unbound = Local { name: symbol!("_"), ty: Ty::UNIT, is_closed: false };
         let mut elaborator = Elaborator {
@@ -50,10 +66,16 @@ impl Environment {
             role,
             module: resolved.name,
             extensions: module.extensions,
+            open_kinds: if module.extensions.poly_kinds {
+                OpenKinds::Generalised
+            } else {
+                open_kinds
+            },
             diagnostics: Vec::new(),
             locals: index_vec::index_vec![unbound; resolved.local_count],
             type_scope: TypeScope::default(),
             wildcards: Wildcards::Forbidden,
+            function: None,
             inferring: Map::default(),
             unselectable: Map::default(),
             unchecked_types: Some(Vec::new()),

@@ -23,6 +23,21 @@ pub fn segment(text: Symbol) -> String {
     if text.is_operator() { format!("({text})") } else { text.to_string() }
 }
 
+/// The name that several patterns give one value, if they agree. One row's name would mislead in
+/// another row. A name such as `_unused` has no say, unless there is no other.
+pub fn agreed_name(names: impl Iterator<Item = Symbol>) -> Option<Symbol> {
+    let is_unused = |name: Symbol| name.as_str().starts_with('_');
+    let mut agreed = None;
+    for name in names {
+        match agreed {
+            Some(earlier) if earlier == name || is_unused(name) => {}
+            Some(earlier) if !is_unused(earlier) => return None,
+            _ => agreed = Some(name),
+        }
+    }
+    agreed
+}
+
 impl Elaborator<'_> {
     pub fn home(&self) -> Home {
         if self.role == Role::Library { Home::Library } else { Home::User }

@@ -2,9 +2,9 @@
 
 use crate::input::Language;
 use crate::{Input, Options, codes};
-use gadtc_base::{Diagnostic, FileId, Source, Sources, Span, Symbol};
-use gadtc_elaborate::{Environment, Role};
-use gadtc_fc::{DefinitionId, Program};
+use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
+use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
+use gadtc_fc::{DefinitionId, Home, Program};
 use gadtc_syntax::{Author, Style, ast};
 use std::path::{Path, PathBuf};
 
@@ -20,6 +20,9 @@ pub(crate) struct Frontend<'a> {
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
     folders: Vec<PathBuf>,
+    open_kinds: OpenKinds,
+    /// Whether a module that did not ask for `PolyKinds` has been elaborated with it.
+    assumed_poly_kinds: bool,
 }
 
 impl<'a> Frontend<'a> {
@@ -31,6 +34,8 @@ impl<'a> Frontend<'a> {
             program: gadtc_library::program(),
             diagnostics: Vec::new(),
             loading: Vec::new(),
+            open_kinds: OpenKinds::Generalised,
+            assumed_poly_kinds: false,
             folders: beside.into_iter().chain(options.import_folders.iter().cloned()).collect(),
         }
     }
@@ -65,7 +70,33 @@ impl<'a> Frontend<'a> {
     }
 
     /// Compiles the file that the user named, and gives what a run would start from.
+    ///
+    /// Note [A second try without PolyKinds]
+    /// `PolyKinds` is always on, but it makes some programs wrong that GHC accepts without it:
+    /// after `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that
+    /// fails, and did not ask for the extension, is tried again with open kinds taken as `Type`.
     pub fn main_module(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+        let outcome = self.attempt(input);
+        if outcome.is_ok() || !self.assumed_poly_kinds {
+            return outcome;
+        }
+        let mut second =
+            Self { open_kinds: OpenKinds::Defaulted, ..Self::new(input, self.options) };
+        let second_outcome = second.attempt(input);
+        if second.gravity() >= self.gravity() {
+            return outcome;
+        }
+        *self = second;
+        second_outcome
+    }
+
+    /// Whether something is unsupported, and how many errors there are.
+    fn gravity(&self) -> (bool, usize) {
+        let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+        (errors().any(|error| error.code.severity == Severity::Unsupported), errors().count())
+    }
+
+    fn attempt(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
         let mut module = self.parse(input)?;
         if let Some(text) = &self.options.expression {
             let file = self.add_file("<expression>", text);
@@ -75,7 +106,9 @@ impl<'a> Frontend<'a> {
                 self.syntax_options(Style::Plain),
             ))?);
         }
-        self.module(&mut gadtc_library::environment(), module, Role::Main)
+        let entry = self.module(&mut gadtc_library::environment(), module, Role::Main)?;
+        gadtc_simplify::simplify(&mut self.program, Home::User);
+        Ok(entry)
     }
 
     fn module(
@@ -91,8 +124,9 @@ impl<'a> Frontend<'a> {
         self.loading.pop();
         let mut resolved = self.record(environment.names.resolve(&mut module, Author::User))?;
         self.diagnostics.append(&mut resolved.warnings);
-        let elaborated =
-            environment.elaborate(&mut self.program, &module, &resolved, role, self.options.limits);
+        self.assumed_poly_kinds |= !module.extensions.poly_kinds;
+        let settings = Settings { role, open_kinds: self.open_kinds, limits: self.options.limits };
+        let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         let elaborated = self.record(elaborated)?;
         self.diagnostics.extend(elaborated.warnings);
         Ok(elaborated.entry)

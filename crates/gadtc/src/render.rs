@@ -113,12 +113,13 @@ impl Diagnostic {
             };
             Some((name, characters(span.start)..characters(span.end)))
         };
+        let remarks = [("note", &inner.notes), ("help", &inner.helps)];
+        let remarks = remarks
+            .iter()
+            .flat_map(|(kind, all)| all.iter().map(move |text| format!("  {kind}: {text}\n")));
+        let remarks = harmless(&remarks.collect::<String>());
         let Some(primary) = locate(inner.primary.span) else {
-            let remarks = [("note", &inner.notes), ("help", &inner.helps)];
-            let remarks = remarks
-                .iter()
-                .flat_map(|(kind, all)| all.iter().map(move |text| format!("  {kind}: {text}\n")));
-            return harmless(&format!("{}\n{}", self.headline(), remarks.collect::<String>()));
+            return format!("{}\n{remarks}", harmless(&self.headline()));
         };
         let (title, colour) =
             (self.title(), if inner.is_fatal() { Color::Red } else { Color::Yellow });
@@ -131,14 +132,13 @@ impl Diagnostic {
                 .filter_map(|label| Some((locate(label.span)?, &*label.message, Color::Blue))),
         );
         labels.sort_by_key(|((file, range), ..)| (*file != primary.0, file.clone(), range.start));
-        let mut report = Report::build(ReportKind::Custom(&title, colour), primary)
+        let report = Report::build(ReportKind::Custom(&title, colour), primary)
             .with_config(Config::new().with_color(is_coloured).with_tab_width(8))
             .with_message(harmless(&inner.message))
             .with_labels(labels.into_iter().map(|(place, text, colour)| {
                 Label::new(place).with_message(harmless(text)).with_color(colour)
             }));
-        report.with_notes(inner.notes.iter().map(|note| harmless(note)));
-        report.with_helps(inner.helps.iter().map(|help| harmless(help)));
+
         let mut bytes = Vec::new();
         report
             .finish()
@@ -154,6 +154,6 @@ impl Diagnostic {
                 text.split_once(":\x1b[0m").or(text.split_once(':')).unwrap_or_default().1
             )
         };
-        text.lines().map(|line| format!("{}\n", line.trim_end())).collect()
+        text.lines().map(|line| format!("{}\n", line.trim_end())).chain([remarks]).collect()
     }
 }

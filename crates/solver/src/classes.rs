@@ -155,7 +155,7 @@ impl Solver<'_> {
             unifier.fixed.extend(rigids);
             !metas.is_empty()
                 && unifier.unify(self.theory, &both[..1], &both[1..])
-                && self.is_finite(&unifier)
+                && !unifier.is_infinite
         })
     }
 
@@ -222,7 +222,7 @@ impl Solver<'_> {
             matches!(bringer, Some(Bringer::Pattern(_) | Bringer::Instance(_)))
         }));
         self.could_match_with(unifier, &instance.variables, &instance.arguments, arguments)
-            .is_some_and(|unifier| self.is_finite(&unifier))
+            .is_some_and(|unifier| !unifier.is_infinite)
     }
 
     /// `constraint` and its superclasses at any remove.

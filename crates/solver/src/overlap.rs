@@ -12,6 +12,8 @@ pub(crate) struct Unifier {
     chosen: Map<Ty, Ty>,
     /// Variables that may not be chosen.
     pub fixed: Set<Ty>,
+    /// Whether some variable would have to contain itself. It is then left open, as in GHC.
+    pub is_infinite: bool,
 }
 
 impl Unifier {
@@ -25,7 +27,7 @@ impl Unifier {
 
     /// Makes each pair equal if that can be done.
     pub fn unify(&mut self, theory: &mut Theory, lefts: &[Ty], rights: &[Ty]) -> bool {
-        let pairs = lefts.iter().zip(rights);
+        let pairs = lefts.iter().zip(rights).rev();
         let mut pending: Vec<_> =
             pairs.map(|(&l, &r)| (theory.types.zonk(l), theory.types.zonk(r))).collect();
         let mut seen = Set::default();
@@ -39,8 +41,8 @@ impl Unifier {
                     && !self.fixed.contains(&ty)
             };
             match (theory.types[left], theory.types[right]) {
-                _ if is_open(left) => drop(self.chosen.insert(left, right)),
-                _ if is_open(right) => drop(self.chosen.insert(right, left)),
+                _ if is_open(left) => self.choose(theory, left, right),
+                _ if is_open(right) => self.choose(theory, right, left),
                 (TyNode::Apply(f, x), TyNode::Apply(g, y)) => pending.extend([(x, y), (f, g)]),
                 // `Constraint` and `Type` are one kind in Fc.
                 (TyNode::Con(a), TyNode::Con(b))
@@ -51,7 +53,7 @@ impl Unifier {
         true
     }
 
-    /// Whether each pair is equal under the choices made so far, none of them infinite.
+    /// Whether each pair is equal under the choices made so far.
     fn identifies(&self, theory: &mut Theory, lefts: &[Ty], rights: &[Ty]) -> bool {
         let mut both = [lefts, rights].map(<[Ty]>::to_vec);
         for _ in 0..=self.chosen.len() {
@@ -66,9 +68,22 @@ impl Unifier {
         false
     }
 
-    fn is_finite(&self, theory: &mut Theory) -> bool {
-        let variables: Vec<Ty> = self.chosen.keys().copied().collect();
-        self.identifies(theory, &variables, &variables)
+    fn choose(&mut self, theory: &Theory, variable: Ty, ty: Ty) {
+        let (mut pending, mut seen) = (vec![ty], Set::default());
+        while let Some(part) = pending.pop() {
+            let part = self.resolve(theory, part);
+            if part == variable {
+                self.is_infinite = true;
+                return;
+            }
+            if let TyNode::Apply(function, argument) = theory.types[part]
+                && (!part.is_closed() || theory.types.has_families(part))
+                && seen.insert(part)
+            {
+                pending.extend([function, argument]);
+            }
+        }
+        self.chosen.insert(variable, ty);
     }
 }
 
@@ -111,7 +126,7 @@ impl Solver<'_> {
         let mut unifier = Unifier::default();
         if !unifier.unify(self.theory, &one[..inputs], &other[..inputs]) {
             Agreement::Apart
-        } else if !unifier.is_finite(self.theory) {
+        } else if unifier.is_infinite {
             Agreement::Infinite
         } else if unifier.identifies(self.theory, &one[inputs..], &other[inputs..]) {
             Agreement::Same
@@ -153,10 +168,6 @@ impl Solver<'_> {
         }
         let arguments = self.freshen(&specific.variables, &specific.arguments);
         self.match_all(&general.variables, &general.arguments, &arguments).is_some()
-    }
-
-    pub(crate) fn is_finite(&mut self, unifier: &Unifier) -> bool {
-        unifier.is_finite(self.theory)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::{
     Cause, Context, Flavour, Goal, Meta, Obstacle, Origin, Proof, ProofNode, Quantifier, Solver,
     Step, Ty, TyNode, Wanted,
 };
-use gadtc_base::{Map, deep};
+use gadtc_base::{Map, Set, deep};
 use gadtc_fc::Bringer;
 
 /// After this many nodes a comparison starts to remember, in case the types share parts.
@@ -134,7 +134,38 @@ impl Solver<'_> {
             let middle = self.relate(state, new_left, new_right)?;
             return Some(self.join(from_left, middle, from_right));
         }
+        if let Mode::Defer(_) = state.mode
+            && (self.solve_outline(left, right) || self.solve_outline(right, left))
+        {
+            return self.relate(state, left, right);
+        }
         self.family_congruence(left, right).or_else(|| self.give_up(state.mode, left, right))
+    }
+
+    /// For `a ~ [F a]`, solves `a` with `[b]`, which may let the family reduce.
+    fn solve_outline(&mut self, variable: Ty, ty: Ty) -> bool {
+        let types = &mut self.theory.types;
+        let (Some(meta), TyNode::Apply(..)) = (types.as_meta(variable), types[ty]) else {
+            return false;
+        };
+        let (level, ty) = (types.metas[meta].level, types.zonk(ty));
+        if level < self.givens.equation_level || !self.spend() {
+            return false;
+        }
+        let (mut stand_ins, mut pending, mut seen) = (Map::default(), vec![ty], Set::default());
+        while let Some(part) = pending.pop() {
+            match self.theory.types[part] {
+                _ if !self.theory.types.has_families(part) || !seen.insert(part) => {}
+                TyNode::Apply(function, argument) => pending.extend([function, argument]),
+                TyNode::Family(..) if self.theory.types.variables(&[part]).contains(&variable) => {
+                    let kind = self.theory.kind_of(part);
+                    stand_ins.insert(part, self.meta(kind));
+                }
+                _ => {}
+            }
+        }
+        let outline = self.theory.types.replace(ty, &stand_ins);
+        !stand_ins.is_empty() && self.solve_meta(meta, outline).is_ok()
     }
 
     /// Families are not injective, so this may not solve metas.

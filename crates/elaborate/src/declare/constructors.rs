@@ -208,7 +208,10 @@ impl Elaborator<'_> {
         let implied = refined.iter().map(|&(parameter, actual)| {
             let (kind, actual) =
                 (theory.kind_of(parameter), theory.types.replace(actual, &renaming));
-            theory.types.equality(kind, parameter, actual)
+            // `Refl :: Equal a a` reads best as `a ~ b`, in the order of the parameters.
+            let is_earlier = theory.types.as_rigid(actual).is_some();
+            let (left, right) = if is_earlier { (actual, parameter) } else { (parameter, actual) };
+            theory.types.equality(kind, left, right)
         });
         let mut whole: Vec<Ty> = implied.collect();
         let types = &mut theory.types;

@@ -36,6 +36,12 @@ pub(super) fn applied_name(mut left: &Type) -> Option<GlobalId> {
     }
 }
 
+/// Of a new declaration and one that it conflicts with, the one to blame and then the other. As in
+/// GHC that is the first in the file being compiled.
+pub(super) fn blame(new: Span, old: Span) -> (Span, Span) {
+    if old.file == new.file && old < new { (old, new) } else { (new, old) }
+}
+
 impl Elaborator<'_> {
     pub(super) fn set_family_kind(
         &mut self,
@@ -311,10 +317,11 @@ impl Elaborator<'_> {
     fn report_conflict<T>(&mut self, family: FamilyId, rival: usize, rule: &Rule) -> Fallible<T> {
         let rival = self.solver.theory.families[family].rules[rival].clone();
         let [first, second] = [&*rival, rule].map(|rule| self.show_left_side(family, rule));
+        let (blamed, other) = blame(rule.span, rival.span);
         let message = format!("the equations for `{first}` and `{second}` overlap and disagree");
-        let diagnostic = Diagnostic::new(codes::CONFLICTING_EQUATIONS, rule.span, message)
-            .here("and this gives another, for some of the same types")
-            .label(rival.span, "this gives one result")
+        let diagnostic = Diagnostic::new(codes::CONFLICTING_EQUATIONS, blamed, message)
+            .here("this gives one result")
+            .label(other, "and this gives another, for some of the same types")
             .note("the equations of an open family have no order, so together these would prove two different types equal")
             .help("make the left sides distinct, or use a closed family, whose equations are tried in order");
         Err(self.report(diagnostic))

@@ -1,6 +1,6 @@
 //! The heads of instances, written or derived, and the family equations beside them.
 
-use super::equations::{Enclosing, applied_name};
+use super::equations::{Enclosing, applied_name, blame};
 use crate::codes;
 use crate::derive::Clause;
 use crate::elaborator::{Elaborator, Fallible, global};
@@ -213,7 +213,7 @@ impl Elaborator<'_> {
         let index = earlier.len();
         self.solver.theory.class_mut(*class).instances = earlier;
         if let Some((other, fault)) = conflict {
-            let [shown] = self.show([*head]);
+            let ([shown], (span, other)) = (self.show([*head]), blame(span, other));
             let diagnostic = Diagnostic::new(
                 codes::CONFLICTING_INSTANCES,
                 span,

@@ -4,6 +4,7 @@ use super::pattern_bindings::variables_of;
 use super::patterns::Patterns;
 use super::polymorphism::{Layer, demanded, wrap};
 use crate::elaborator::Elaborator;
+use crate::naming::agreed_name;
 use crate::typed::{Alternative, Expr, Guard, Match, Pattern, Row};
 use gadtc_base::{Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
@@ -23,19 +24,20 @@ pub enum Subject {
 
 impl Subject {
     /// It names no line, so that editing one definition does not change another's text.
-    fn failure(self) -> String {
+    fn failure(self, function: Option<Symbol>) -> String {
+        let place = function.map(|name| format!(" in {name}")).unwrap_or_default();
         match self {
             Self::Function(name) => format!("no equation of {name} matches"),
-            Self::Lambda => "the pattern of a lambda does not match".into(),
-            Self::Case => "no alternative of a case matches".into(),
+            Self::Lambda => format!("the pattern of a lambda{place} does not match"),
+            Self::Case => format!("no alternative of a case{place} matches"),
         }
     }
 }
 
-/// The name that some clause gives to a whole argument, or else one that suits its position.
+/// The name that the clauses agree on for a whole argument, or else one that suits its position.
 fn parameter_name(clauses: &[Clause], position: usize) -> Symbol {
     let patterns = || clauses.iter().map(|clause| &*clause.patterns[position].kind);
-    let written = patterns().find_map(|mut pattern| {
+    let written = patterns().filter_map(|mut pattern| {
         while let PatternKind::Annotated(inner, _) | PatternKind::Bang(inner) = pattern {
             pattern = &inner.kind;
         }
@@ -44,7 +46,7 @@ fn parameter_name(clauses: &[Clause], position: usize) -> Symbol {
             _ => None,
         }
     });
-    written.unwrap_or_else(|| {
+    agreed_name(written).unwrap_or_else(|| {
         if !clauses.is_empty() && patterns().all(|pattern| *pattern == PatternKind::Wildcard) {
             return symbol!("_");
         }
@@ -103,10 +105,10 @@ impl Elaborator<'_> {
         span: Span,
     ) -> Expr {
         let (depth, mut layers, mut subjects) = (self.solver.depth(), Vec::new(), Vec::new());
-        let head = match (subject, clauses.first()) {
-            (Subject::Function(_), Some(first)) => first.span,
-            _ => span,
-        };
+        let (outer, mut head) = (self.function, span);
+        if let (Subject::Function(name), Some(first)) = (subject, clauses.first()) {
+            (self.function, head) = (Some(name), first.span);
+        }
         for position in 0..clauses.first().map_or(arity, |clause| clause.patterns.len()) {
             let (local, result) = self.add_parameter_layer(
                 parameter_name(clauses, position),
@@ -119,6 +121,7 @@ impl Elaborator<'_> {
         }
         let body = self.check_match(subject, subjects, None, clauses, expected);
         self.solver.leave_to(depth);
+        self.function = outer;
         wrap(layers, body)
     }
 
@@ -158,7 +161,7 @@ impl Elaborator<'_> {
             })
         };
         let rows = clauses.iter().map(check).collect();
-        let fallback = Expr::Fail(result, subject.failure());
+        let fallback = Expr::Fail(result, subject.failure(self.function));
         Expr::Match(Node::new(Match { subjects, scrutinee, rows, result, fallback }))
     }
 

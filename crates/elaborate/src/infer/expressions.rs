@@ -46,6 +46,11 @@ impl Elaborator<'_> {
                 ));
                 Expr::Error
             }
+            ExpressionKind::Negate(operand)
+                if let Some(constant) = self.negative_constant(operand, expected) =>
+            {
+                Expr::Literal(constant)
+            }
             ExpressionKind::Negate(operand) => self.call_library(
                 symbol!("negate"),
                 "a negation",
@@ -141,6 +146,13 @@ impl Elaborator<'_> {
                 unreachable!("the resolver has nested every infix chain")
             }
         }
+    }
+
+    /// The negation of `operand`, if that is a whole number at a built-in type.
+    fn negative_constant(&self, operand: &Expression, ty: Ty) -> Option<fc::Literal> {
+        let ExpressionKind::Literal(Literal::Integer(number)) = &*operand.kind else { return None };
+        let ty = Some(self.view().resolve(ty)).filter(|&ty| ty != Ty::DOUBLE)?;
+        builtin_literal(&Literal::Integer(-number), ty)
     }
 
     fn check_left_section(

@@ -3,6 +3,7 @@
 use super::mentions::{FreeVariables, split_signature};
 use crate::codes;
 use crate::elaborator::{Elaborator, Fallible};
+use crate::module::OpenKinds;
 use gadtc_base::{Diagnostic, Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, Visibility};
 use gadtc_syntax::ast::{Type, TypeBinder, Word};
@@ -167,6 +168,15 @@ impl Elaborator<'_> {
             .collect())
     }
 
+    /// Makes each open kind in `types` `Type`, if kinds are not to be generalised.
+    pub fn default_open_kinds(&mut self, types: &[Ty]) {
+        if self.open_kinds == OpenKinds::Defaulted {
+            for open in self.solver.own_metas(types) {
+                self.solver.unify_kinds(open, Ty::TYPE);
+            }
+        }
+    }
+
     /// `variables`, and a new one for each kind that they and `types` leave open.
     pub fn quantify(
         &mut self,
@@ -175,6 +185,7 @@ impl Elaborator<'_> {
     ) -> Fallible<Vec<(Rigid, Visibility)>> {
         let roots: Vec<Ty> =
             variables.bound.iter().map(|&(ty, _)| ty).chain(types.iter().copied()).collect();
+        self.default_open_kinds(&roots);
         let open = self.solver.own_metas(&roots);
         if variables.written_at.is_some() && !open.is_empty() {
             self.in_order(&variables)?;

@@ -242,6 +242,7 @@ impl Elaborator<'_> {
         let parameters = header.rigids();
         let mut mentioned = self.types().rigids(&parameters);
         mentioned.push(header.result);
+        self.default_open_kinds(&mentioned);
         let mut invisible = Vec::new();
         for variable in self.view().variables(&mentioned) {
             let rigid = (self.view().as_rigid(variable))

@@ -73,12 +73,19 @@ impl Elaborator<'_> {
         if references.is_empty() {
             return body;
         }
+        let uses_in_body = self.uses(sharing.named[&references.keys()[0]]);
         let bind = |&part: &Dictionary| Binding {
             local: sharing.named[&part],
             ty: self.lower_type(self.solver.dictionaries[part].0),
             value: self.evidence_term(part, &sharing),
         };
-        Term::new(TermKind::LetRec(references.keys().rev().map(bind).collect(), body))
+        let mut bindings: Vec<Binding> = references.keys().rev().map(bind).collect();
+        let is_recursive = bindings.len() > 1 || self.uses(bindings[0].local) > uses_in_body;
+        Term::new(if is_recursive {
+            TermKind::LetRec(bindings, body)
+        } else {
+            TermKind::Let(bindings.remove(0), body)
+        })
     }
 
     fn dictionary_term(&mut self, dictionary: Dictionary, sharing: &Sharing) -> Term {

@@ -7,6 +7,7 @@ use super::literals::builtin_literal;
 use super::matches::{Exit, Next};
 use super::terms::{case, conditional, plain_branch, within};
 use crate::elaborator::Elaborator;
+use crate::naming::agreed_name;
 use crate::typed::{ConstructorPattern, Pattern};
 use gadtc_base::{OrderedMap, Span, symbol};
 use gadtc_fc::{self as fc, Branch, Local, Term, TermKind};
@@ -244,7 +245,7 @@ impl Elaborator<'_> {
         let dictionaries = fields.len();
         for (position, &(ty, _)) in first.fields.iter().enumerate() {
             let patterns = || group.iter().map(|(pattern, _)| &pattern.fields[position].1);
-            let name = patterns().find_map(|pattern| self.name_in(pattern));
+            let name = agreed_name(patterns().filter_map(|pattern| self.name_in(pattern)));
             let is_ignored = patterns().all(|pattern| matches!(pattern, Pattern::Wildcard));
             let local = self.new_local(name.unwrap_or(if is_ignored {
                 symbol!("_")

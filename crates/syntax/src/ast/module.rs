@@ -11,6 +11,8 @@ pub struct Extensions {
     pub no_monomorphism_restriction: bool,
     pub no_implicit_prelude: bool,
     pub mono_local_binds: bool,
+    /// It is always on, but a module that does not ask for it may be written without it in mind.
+    pub poly_kinds: bool,
 }
 
 /// The constructors, fields, methods or families listed after a type or class.

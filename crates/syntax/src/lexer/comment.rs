@@ -120,7 +120,9 @@ impl Lexer<'_> {
             "MonomorphismRestriction" => extensions.no_monomorphism_restriction = !on,
             "ImplicitPrelude" => extensions.no_implicit_prelude = !on,
             "MonoLocalBinds" => extensions.mono_local_binds = on,
-            "GADTs" | "TypeFamilies" | "GHC2024" if on => extensions.mono_local_binds = true,
+            "GADTs" | "TypeFamilies" if on => extensions.mono_local_binds = true,
+            "PolyKinds" | "GHC2021" => extensions.poly_kinds = on,
+            "GHC2024" if on => (extensions.mono_local_binds, extensions.poly_kinds) = (true, true),
             _ if ALWAYS_ON.split(' ').any(|known| known == name) => {}
             _ => {
                 let span = self.since(self.position - name.len());

@@ -1,0 +1,70 @@
+//! The size of a definition's coercions, counted as GHC counts those of its Core.
+
+use gadtc_fc::{
+    Argument, Coercion, CoercionNode, Map, Store, Term, TermKind, Type, TypeNode, deep,
+};
+
+/// Sizes of trees, worked out on the graph.
+struct Sizes<'a> {
+    store: &'a Store,
+    types: Map<Type, u64>,
+    coercions: Map<Coercion, u64>,
+}
+
+/// The total size of the casts and proof arguments in `term`, as trees.
+///
+/// Each variable, constructor, `sym`, `;`, projection and axiom counts one, an application of
+/// types or of congruences nothing more, and reflexivity the size of its type.
+pub fn coercion_size(store: &Store, term: &Term) -> u64 {
+    let mut sizes = Sizes { store, types: Map::default(), coercions: Map::default() };
+    let (mut total, mut pending) = (0_u64, vec![term]);
+    while let Some(term) = pending.pop() {
+        match &*term.kind {
+            TermKind::Cast(_, coercion) => total = total.saturating_add(sizes.coercion(*coercion)),
+            TermKind::Apply(_, arguments) => {
+                for argument in arguments {
+                    if let Argument::Proof(coercion, _) = argument {
+                        total = total.saturating_add(sizes.coercion(*coercion));
+                    }
+                }
+            }
+            _ => {}
+        }
+        term.each_child(|child| pending.push(child));
+    }
+    total
+}
+
+impl Sizes<'_> {
+    fn ty(&mut self, ty: Type) -> u64 {
+        if let Some(&known) = self.types.get(&ty) {
+            return known;
+        }
+        let (store, node) = (self.store, self.store[ty]);
+        let mut size = u64::from(!matches!(node, TypeNode::Apply(..)));
+        deep(|| store.each_child(node, |child| size = size.saturating_add(self.ty(child))));
+        self.types.insert(ty, size);
+        size
+    }
+
+    fn coercion(&mut self, coercion: Coercion) -> u64 {
+        if let Some(&known) = self.coercions.get(&coercion) {
+            return known;
+        }
+        let (store, node) = (self.store, self.store[coercion]);
+        let mut size = match node {
+            CoercionNode::Refl(ty) => self.ty(ty),
+            CoercionNode::Apply(..) => 0,
+            CoercionNode::Instantiate(_, ty) => self.ty(ty).saturating_add(1),
+            CoercionNode::Axiom(_, arguments) => {
+                store[arguments].iter().fold(1, |size, &ty| self.ty(ty).saturating_add(size))
+            }
+            _ => 1,
+        };
+        deep(|| {
+            store.each_premise(node, |premise| size = size.saturating_add(self.coercion(premise)))
+        });
+        self.coercions.insert(coercion, size);
+        size
+    }
+}
