@@ -8,7 +8,9 @@ use super::{
     terms::visible,
 };
 use crate::spelling::Sort;
-use gadtc_fc::{Binder, CoVar, Kind, Local, Pattern, Symbol, Term, TermKind, TyVar, Type, builtin};
+use gadtc_fc::{
+    Binder, Calculus, CoVar, Kind, Local, Pattern, Symbol, Term, TermKind, TyVar, Type, builtin,
+};
 use smallvec::SmallVec;
 
 /// When a type variable's binder shows its kind.
@@ -105,13 +107,17 @@ impl Printer<'_> {
 
     fn assumption(&mut self, variable: CoVar) {
         let (info, depth) = (self.store[variable], self.draft.assumptions() as usize);
+        let (left, right) = (Formula::Type(info.equation.left), Formula::Type(info.equation.right));
+        if self.program.calculus == Calculus::Guarded {
+            return self.equation(left, right);
+        }
         for number in self.assumption_names.len()..=depth {
             self.assumption_names.push(Symbol::new(&format!("c{}", number + 1)));
         }
         let hint = info.name.unwrap_or(self.assumption_names[depth]);
         let binder = self.draft.binder(Sort::Proof, hint);
         self.draft.text(" : ");
-        self.equation(Formula::Type(info.equation.left), Formula::Type(info.equation.right));
+        self.equation(left, right);
         self.draft.enter(Handle::Proof(variable), binder);
     }
 

@@ -10,7 +10,9 @@ use crate::{
     globals::Global,
     spelling::{self, Sort},
 };
-use gadtc_fc::{Argument, Binding, Case, Literal, Term, TermKind, deep, symbol};
+use gadtc_fc::{
+    Argument, Binding, Calculus, Case, Coercion, Literal, Term, TermKind, Type, deep, symbol,
+};
 use smallvec::SmallVec;
 
 /// A string of more bytes than this may be broken, between stretches of at most half as many.
@@ -96,13 +98,32 @@ enum Chain {
 
 impl Printer<'_> {
     pub fn term(&mut self, term: &Term, needed: Level) {
-        if level(term) < needed {
+        if let TermKind::Cast(inner, coercion) = &*visible(term).kind
+            && let Some(ty) = self.guarded_type(*coercion)
+        {
+            deep(|| self.ascription(inner, ty));
+        } else if level(term) < needed {
             self.bracketed(ROUND, 1, |p| p.term(term, Level::Open));
         } else if is_word(term) {
             self.bare_term(visible(term));
         } else {
             deep(|| self.bare_term(visible(term)));
         }
+    }
+
+    /// The type that a reflexivity stands for in the guarded calculus, which has no coercions.
+    fn guarded_type(&self, coercion: Coercion) -> Option<Type> {
+        self.store.as_refl(coercion).filter(|_| self.program.calculus == Calculus::Guarded)
+    }
+
+    fn ascription(&mut self, term: &Term, ty: Type) {
+        self.bracketed(ROUND, 1, |p| {
+            p.term(term, Level::Cast);
+            p.filled(|p| {
+                p.draft.text(": ");
+                p.ty(ty, Position::Top);
+            });
+        });
     }
 
     fn bare_term(&mut self, term: &Term) {
@@ -197,9 +218,12 @@ impl Printer<'_> {
     fn argument(&mut self, argument: &Argument) {
         match argument {
             Argument::Type(ty) => self.type_argument(*ty),
-            Argument::Proof(coercion, site) => self.placed(*site, Part::Proof, |p| {
-                p.bracketed(CURLY, 1, |p| p.coercion(*coercion, Position::Top));
-            }),
+            Argument::Proof(coercion, site) => {
+                self.placed(*site, Part::Proof, |p| match p.guarded_type(*coercion) {
+                    Some(Type::UNIT) => p.draft.text("{}"),
+                    _ => p.bracketed(CURLY, 1, |p| p.coercion(*coercion, Position::Top)),
+                })
+            }
             Argument::Value(term) => self.term(term, Level::Atom),
         }
     }

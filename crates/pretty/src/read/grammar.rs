@@ -14,7 +14,7 @@ use super::{
 };
 use crate::globals::Global;
 use chumsky::prelude::*;
-use gadtc_fc::{DataForm, Span, Strictness, builtin};
+use gadtc_fc::{Calculus, DataForm, Span, Strictness, builtin};
 
 fn spanned<'a, T: 'a>(kind: impl Parse<'a, T>) -> Rule<'a, Spanned<T>> {
     kind.map_with(|kind, extra| Spanned::new(kind, span(extra))).boxed()
@@ -29,6 +29,11 @@ fn sugar(head: Global, operands: impl IntoIterator<Item = Operand>, span: Span) 
 
 fn unmarked(formula: Formula) -> Operand {
     Operand { marked: false, formula }
+}
+
+fn refl(ty: Formula) -> Formula {
+    let span = ty.span;
+    Formula::new(FormulaKind::Refl(ty), span)
 }
 
 /// What may stand before the rest of a formula, and takes all of it.
@@ -84,6 +89,7 @@ fn join_segment((openers, left): Segment, link: Kind, right: Formula) -> Formula
 /// The rules that are built on formulas.
 #[derive(Clone)]
 struct Formulas<'a> {
+    calculus: Calculus,
     whole: Rule<'a, Formula>,
     atom: Rule<'a, Formula>,
     sides: Rule<'a, Sides>,
@@ -97,7 +103,7 @@ struct Formulas<'a> {
 }
 
 impl<'a> Formulas<'a> {
-    fn on(whole: Rule<'a, Formula>) -> Self {
+    fn on(calculus: Calculus, whole: Rule<'a, Formula>) -> Self {
         let axiom = round(token(Axiom).ignore_then(name())).map(FormulaKind::Axiom);
         let list = square(whole.clone()).map_with(|item, extra| {
             sugar(Global::Data(builtin::LIST), [unmarked(item)], span(extra))
@@ -125,10 +131,15 @@ impl<'a> Formulas<'a> {
         let of_type = equated(Type).map(|(name, ty)| Abbreviation::Type(name, ty)).boxed();
         let of_proof = equated(Proof).map(|(name, proof)| Abbreviation::Proof(name, proof));
         let kinded = round(typed.clone()).map(|Typed { name, ty }| Binder::Type(name, Some(ty)));
+        let abbreviation = match calculus {
+            Calculus::Guarded => of_type.clone(),
+            _ => of_type.clone().or(of_proof).boxed(),
+        };
         Self {
+            calculus,
             atom,
             sides: sides.map(|(left, right)| Sides { left, right }).boxed(),
-            abbreviation: of_type.clone().or(of_proof).boxed(),
+            abbreviation,
             binder_abbreviation: round(of_type).map(Binder::Abbreviation).boxed(),
             type_variable: variable().map(|name| Binder::Type(name, None)).or(kinded).boxed(),
             typed,
@@ -136,8 +147,8 @@ impl<'a> Formulas<'a> {
         }
     }
 
-    fn new() -> Self {
-        Self::on(recursive(|whole| Self::on(whole.boxed()).formula()).boxed())
+    fn new(calculus: Calculus) -> Self {
+        Self::on(calculus, recursive(|whole| Self::on(calculus, whole.boxed()).formula()).boxed())
     }
 
     fn type_binder(&self) -> Rule<'a, Binder> {
@@ -151,6 +162,11 @@ impl<'a> Formulas<'a> {
     }
 
     fn proof_binder(&self) -> Rule<'a, Binder> {
+        if self.calculus == Calculus::Guarded {
+            let nameless =
+                |sides, extra: &mut Taken<'a, '_>| Binder::Proof(blank(span(extra)), sides);
+            return curly(self.sides.clone()).map_with(nameless).boxed();
+        }
         let binder = curly(variable().then_ignore(token(Colon)).then(self.sides.clone()));
         binder.map(|(name, sides)| Binder::Proof(name, sides)).boxed()
     }
@@ -264,19 +280,42 @@ impl<'a> Formulas<'a> {
         )
     }
 
+    /// A term in parentheses, a tuple, or in the guarded calculus an ascription.
+    fn parenthesised(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
+        let others = many(token(Comma).ignore_then(term.clone())).map(Ok);
+        let rest = match self.calculus {
+            Calculus::Guarded => {
+                token(Colon).ignore_then(self.whole.clone()).map(Err).or(others).boxed()
+            }
+            _ => others.boxed(),
+        };
+        let whole = round(term.then(rest)).map_with(|(first, rest), extra| {
+            let kind = match rest {
+                Ok(others) if others.is_empty() => return first,
+                Ok(others) => TermKind::Tuple([first].into_iter().chain(others).collect()),
+                Err(ty) => TermKind::Cast(first, refl(ty)),
+            };
+            Term::new(kind, span(extra))
+        });
+        whole.boxed()
+    }
+
+    fn proof_argument(&self) -> Rule<'a, Formula> {
+        let unit = |(), extra: &mut Taken<'a, '_>| {
+            refl(Formula::new(FormulaKind::Builtin(Global::Data(builtin::UNIT)), span(extra)))
+        };
+        match self.calculus {
+            Calculus::Guarded => curly(empty()).map_with(unit).boxed(),
+            _ => curly(self.whole.clone()).boxed(),
+        }
+    }
+
     fn term(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
-        let tuple =
-            round(commas(term.clone())).map_with(|terms, extra| {
-                match <[Term; 1]>::try_from(terms) {
-                    Ok([only]) => only,
-                    Err(terms) => Term::new(TermKind::Tuple(terms), span(extra)),
-                }
-            });
         let atom = dispatch(
             "a term",
             [
                 (Name, spanned(name().map(TermKind::Name))),
-                (OpenRound, tuple.boxed()),
+                (OpenRound, self.parenthesised(term.clone())),
                 (Literal, spanned(literal().map(TermKind::Literal))),
                 (Case, self.case(term.clone())),
                 (OpenSquare, spanned(square(commas(term.clone())).map(TermKind::List))),
@@ -285,7 +324,7 @@ impl<'a> Formulas<'a> {
         );
         let argument = choice((
             token(At).ignore_then(self.atom.clone()).map(Argument::Type),
-            curly(self.whole.clone()).map(Argument::Proof),
+            self.proof_argument().map(Argument::Proof),
             atom.clone().map(Argument::Value),
         ));
         let application = atom.then(many(argument)).map_with(|(function, arguments), extra| {
@@ -296,9 +335,14 @@ impl<'a> Formulas<'a> {
             }
         });
         let casts = token(Cast).ignore_then(self.whole.clone()).repeated();
-        let cast = application.foldl_with(casts, |inner, proof, extra| {
-            Term::new(TermKind::Cast(inner, proof), span(extra))
-        });
+        let cast = match self.calculus {
+            Calculus::Guarded => application.boxed(),
+            _ => application
+                .foldl_with(casts, |inner, proof, extra| {
+                    Term::new(TermKind::Cast(inner, proof), span(extra))
+                })
+                .boxed(),
+        };
         let prefixes = many(self.prefix(term).map_with(|prefix, extra| (prefix, span(extra))));
         let prefixed = prefixes.then(cast).map_with(|(prefixes, body), extra| {
             if prefixes.is_empty() {
@@ -336,8 +380,8 @@ fn declared<'a>(
 }
 
 /// One declaration, and the token that ends it.
-pub fn declaration<'a>() -> Rule<'a, Declaration> {
-    let formulas = Formulas::new();
+pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
+    let formulas = Formulas::new(calculus);
     let term = recursive(|term| formulas.term(term.boxed()));
     let annotation = token(Colon).ignore_then(formulas.whole.clone());
     let parameters = many(token(At).or_not().ignore_then(formulas.type_binder())).boxed();

@@ -59,7 +59,7 @@ pub fn read(
     program.calculus = calculus;
     let mut lexer = Lexer::new(file, text, start, limits.nesting);
     program.module = module(&mut lexer, text).map_err(|error| vec![error])?;
-    let declarations = parse(&mut lexer, text)?;
+    let declarations = parse(&mut lexer, text, calculus)?;
     let mut resolver = Resolver {
         globals: Globals::of(program),
         program,
@@ -113,7 +113,11 @@ fn module(lexer: &mut Lexer<'_>, text: &str) -> Result<Symbol, Diagnostic> {
 }
 
 /// Each declaration is parsed alone, so a syntax error in one does not hide those in others.
-fn parse(lexer: &mut Lexer<'_>, text: &str) -> Result<Vec<tree::Declaration>, Vec<Diagnostic>> {
+fn parse(
+    lexer: &mut Lexer<'_>,
+    text: &str,
+    calculus: Calculus,
+) -> Result<Vec<tree::Declaration>, Vec<Diagnostic>> {
     let (mut tokens, mut ends) = (Vec::new(), vec![0]);
     let stopped = loop {
         match lexer.declaration(&mut tokens) {
@@ -121,7 +125,8 @@ fn parse(lexer: &mut Lexer<'_>, text: &str) -> Result<Vec<tree::Declaration>, Ve
             finished => break finished.err(),
         }
     };
-    let (grammar, mut declarations, mut errors) = (grammar::declaration(), Vec::new(), Vec::new());
+    let (grammar, mut declarations, mut errors) =
+        (grammar::declaration(calculus), Vec::new(), Vec::new());
     for bounds in ends.windows(2) {
         match parsing::run(&grammar, &tokens[bounds[0]..bounds[1]], text) {
             Ok(declaration) => declarations.push(declaration),

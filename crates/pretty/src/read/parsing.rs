@@ -25,6 +25,8 @@ pub struct Furthest {
 
 pub type Extra = extra::Full<EmptyErr, SimpleState<Furthest>, ()>;
 pub type Rule<'a, T> = Boxed<'a, 'a, &'a [Token], T, Extra>;
+/// The tokens that a rule has just taken.
+pub type Taken<'a, 'b> = MapExtra<'a, 'b, &'a [Token], Extra>;
 
 /// A parser of tokens.
 pub trait Parse<'a, T>: Parser<'a, &'a [Token], T, Extra> + Clone + 'a {}
@@ -113,12 +115,15 @@ pub fn new_name<'a>() -> impl Parse<'a, Name> {
     select("a new name", |token| Some(as_name(token)?.0).filter(|n| n.reach == Reach::Everywhere))
 }
 
+/// The name that binds nothing.
+pub fn blank(span: Span) -> Name {
+    Name { symbol: symbol!("_"), reach: Reach::Everywhere, span }
+}
+
 /// A name that is bound, or `_`.
 pub fn variable<'a>() -> impl Parse<'a, Name> {
     select("a variable", |token| match token.kind {
-        Kind::Blank => {
-            Some(Name { symbol: symbol!("_"), reach: Reach::Everywhere, span: token.span })
-        }
+        Kind::Blank => Some(blank(token.span)),
         _ => Some(as_name(token)?.0).filter(|name| name.reach == Reach::Everywhere),
     })
 }
@@ -153,7 +158,7 @@ pub fn alternatives<'a, T: 'a>(item: impl Parse<'a, T>) -> impl Parse<'a, Vec<T>
 }
 
 /// The place of the tokens that a rule has just taken, which are at least one.
-pub fn span<'a>(extra: &mut MapExtra<'a, '_, &'a [Token], Extra>) -> Span {
+pub fn span<'a>(extra: &mut Taken<'a, '_>) -> Span {
     let tokens: &[Token] = extra.slice();
     tokens[0].span.to(tokens[tokens.len() - 1].span)
 }

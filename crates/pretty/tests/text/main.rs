@@ -1,6 +1,7 @@
 //! The printer and the reader, tested together.
 
 mod built;
+mod calculi;
 mod generator;
 mod growth;
 mod nameless;
