@@ -1,10 +1,10 @@
-//! The `guarded` target, which is not built yet.
+//! Xi, Chen and Chen's internal language.
 
-use super::{Backend, Outcome};
-use gadtc_base::{Code, Diagnostic, Span};
+use super::Backend;
+use std::borrow::Cow;
 
-pub const BACKEND: Backend = Backend { translate: refuse, check: refuse, ..super::fc::BACKEND };
-
-fn refuse(_: &mut gadtc_fc::Program) -> Outcome {
-    Err(vec![Diagnostic::new(Code::unsupported(702), Span::NOWHERE, "`guarded` is not supported")])
-}
+pub const BACKEND: Backend = Backend {
+    translate: |program| gadtc_guarded::translate(program).map_err(|refusal| vec![refusal]),
+    check: gadtc_guarded::check,
+    executable: |program| Cow::Owned(gadtc_guarded::executable(program)),
+};

@@ -5,6 +5,7 @@ mod corpus;
 mod damage;
 mod erasure;
 mod formats;
+mod guarded;
 mod language;
 mod messages;
 mod readme;
