@@ -8,6 +8,8 @@ use std::fmt;
 pub enum Severity {
     /// The input is accepted all the same.
     Warning,
+    /// A warning that the user has asked to count as an error.
+    DeniedWarning,
     /// The input is wrong.
     Error,
     /// The input may be right, but is outside what gadtc supports or past a limit.
@@ -43,7 +45,11 @@ impl Code {
 
 impl fmt::Display for Code {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letter = if self.severity == Severity::Warning { 'W' } else { 'E' };
+        let letter = if matches!(self.severity, Severity::Warning | Severity::DeniedWarning) {
+            'W'
+        } else {
+            'E'
+        };
         write!(out, "{letter}{:04}", self.number)
     }
 }
@@ -53,6 +59,14 @@ impl fmt::Display for Code {
 pub struct Label {
     pub span: Span,
     pub message: String,
+}
+
+/// A line that might fix a declaration if it stood before it. It is shown only once it has been
+/// tried.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Insertion {
+    pub before: Span,
+    pub line: String,
 }
 
 /// One message. It is boxed so that a `Result` which may hold one stays small.
@@ -71,6 +85,7 @@ pub struct Contents {
     pub notes: Vec<String>,
     /// What to do about it.
     pub helps: Vec<String>,
+    pub insertions: Vec<Insertion>,
 }
 
 impl Diagnostic {
@@ -82,6 +97,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             helps: Vec::new(),
+            insertions: Vec::new(),
         }))
     }
 

@@ -8,7 +8,7 @@ mod source;
 mod stack;
 mod symbol;
 
-pub use diagnostic::{Code, Diagnostic, Label, Severity};
+pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
 pub use limits::Limits;
 pub use source::{FileId, Source, Sources, Span};
 pub use stack::{Node, deep};

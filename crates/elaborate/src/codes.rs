@@ -72,3 +72,10 @@ pub const AMBIGUOUS_CONSTRAINT: Code = Code::error(502);
 pub const OVERLAPPING_INSTANCES: Code = Code::error(503);
 /// Instances called on each other more deeply than the limit.
 pub const INSTANCES_TOO_DEEP: Code = Code::unsupported(520);
+
+/// A match leaves some values out.
+pub const MISSING_CASE: Code = Code::warning(601);
+/// A clause can be removed.
+pub const REDUNDANT_CLAUSE: Code = Code::warning(602);
+/// A clause is never chosen, but trying it evaluates something.
+pub const INACCESSIBLE_CLAUSE: Code = Code::warning(603);

@@ -4,6 +4,7 @@ use crate::environment::{Entities, TypeEntity, Value};
 use crate::kinds::{TypeScope, Wildcards};
 use crate::lower::Lowered;
 use crate::module::{OpenKinds, Role};
+use crate::report::Unsigned;
 use crate::typed::{Member, Variable};
 use gadtc_base::{Code, Diagnostic, Map, Span, Symbol};
 use gadtc_fc::{Item, Program};
@@ -39,6 +40,10 @@ pub struct Elaborator<'a> {
     pub locals: IndexVec<LocalId, Local>,
     pub type_scope: TypeScope,
     pub wildcards: Wildcards,
+    /// Whether the source being checked is what gadtc wrote, for `deriving` or a selector.
+    pub is_generating: bool,
+    /// The functions whose types were inferred, inner ones first.
+    pub unsigned: Vec<Unsigned>,
     /// The innermost function being checked, for the message of a failed match.
     pub function: Option<Symbol>,
     /// The bindings whose types are being inferred, with the scope of their group.

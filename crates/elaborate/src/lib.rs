@@ -7,6 +7,7 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod codes;
+mod coverage;
 mod declare;
 mod derive;
 mod elaborator;

@@ -5,7 +5,10 @@ use crate::elaborator::{Elaborator, Fallible, Local, Reported, global};
 use crate::environment::Value;
 use crate::kinds::{TypeScope, Wildcards};
 use crate::lower::Lowered;
-use crate::{Environment, declare::PendingInstance};
+use crate::{
+    Environment,
+    declare::{Methods, PendingInstance},
+};
 use gadtc_base::{Diagnostic, FileId, Limits, Map, Set, Span, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_resolve::Resolved;
@@ -76,6 +79,8 @@ impl Environment {
             type_scope: TypeScope::default(),
             wildcards: Wildcards::Forbidden,
             function: None,
+            is_generating: false,
+            unsigned: Vec::new(),
             inferring: Map::default(),
             unselectable: Map::default(),
             unchecked_types: Some(Vec::new()),
@@ -108,12 +113,15 @@ impl Elaborator<'_> {
         let instances = self.declarations(declarations)?;
 
         self.declare_primitives(&declarations.primitives);
-        self.define_selectors(declarations);
+        self.generating(|this| this.define_selectors(declarations));
         let groups = self.check_top_bindings(&declarations.values);
         self.members.extend(groups.into_iter().flat_map(|group| group.members));
         self.check_default_methods(declarations);
         for instance in &instances {
-            self.check_instance(instance);
+            match instance.methods {
+                Methods::Written(_) => self.check_instance(instance),
+                Methods::Derived(_) => self.generating(|this| this.check_instance(instance)),
+            }
         }
         let main =
             resolved.main.filter(|_| self.role == Role::Main && self.module == symbol!("Main"));
@@ -125,6 +133,9 @@ impl Elaborator<'_> {
         self.report_failures(failures);
         self.checkpoint()?;
 
+        if self.role != Role::Library {
+            self.check_coverage();
+        }
         self.lower_members();
         for value in self.entities.values.values_mut() {
             if value.definition >= first_definition {

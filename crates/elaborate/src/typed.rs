@@ -2,7 +2,7 @@
 //! evidence that the solver may still be filling in.
 
 use crate::environment::Constructor;
-use gadtc_base::{Node, Span};
+use gadtc_base::{Node, Span, Symbol};
 use gadtc_fc::{self as fc, ConstructorId, DefinitionId};
 use gadtc_solver::{Dictionary, Premise, Proof, ScopeId, Step, Ty};
 use gadtc_syntax::ast::{self, LocalId};
@@ -78,6 +78,16 @@ pub struct Match {
     pub result: Ty,
     /// The result if no row matches.
     pub fallback: Expr,
+    /// Set if the programmer is expected to cover every case.
+    pub written: Option<Written>,
+}
+
+/// Where a match stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Written {
+    pub span: Span,
+    pub function: Option<Symbol>,
+    pub scope: Option<ScopeId>,
 }
 
 #[derive(Debug)]
@@ -92,6 +102,8 @@ pub struct Row {
 pub struct Alternative {
     pub guards: Vec<Guard>,
     pub body: Expr,
+    /// Its clause, or its guards if the clause has several alternatives.
+    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -152,6 +164,10 @@ impl Expr {
         Self::Variable(Variable::Local(local))
     }
 
+    pub fn is_leaf(&self) -> bool {
+        matches!(self, Self::Variable(_) | Self::Constructor(_) | Self::Literal(_))
+    }
+
     pub fn cast(self, step: Step, span: Span) -> Self {
         match step {
             Some(proof) => Self::Cast(Node::new(self), proof, span),
@@ -168,10 +184,32 @@ impl Expr {
     }
 }
 
+impl Pattern {
+    /// Whether it matches anything, and evaluates nothing.
+    pub fn is_variable(&self) -> bool {
+        matches!(self, Self::Wildcard | Self::Bind(_, None))
+    }
+}
+
+impl Match {
+    /// Guards, with no patterns before them.
+    pub fn guards(row: Row, result: Ty, failure: &str, written: Option<Written>) -> Expr {
+        let fallback = Expr::Fail(result, failure.into());
+        Expr::Match(Node::new(Self {
+            subjects: Vec::new(),
+            scrutinee: None,
+            rows: vec![row],
+            result,
+            fallback,
+            written,
+        }))
+    }
+}
+
 impl Row {
     /// A row with no guards and no `where`.
     pub fn plain(patterns: Vec<Pattern>, body: Expr) -> Self {
-        let alternatives = vec![Alternative { guards: Vec::new(), body }];
+        let alternatives = vec![Alternative { guards: Vec::new(), body, span: Span::NOWHERE }];
         Self { patterns, groups: Vec::new(), alternatives }
     }
 }

@@ -117,7 +117,7 @@ impl Diagnostic {
                 Status::Usage
             }
             base::Severity::Warning => Status::Done,
-            base::Severity::Error => Status::Rejected,
+            base::Severity::Error | base::Severity::DeniedWarning => Status::Rejected,
             base::Severity::Unsupported => Status::Unsupported,
             base::Severity::Bug => Status::Bug,
         }

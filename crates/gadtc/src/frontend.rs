@@ -70,7 +70,18 @@ impl<'a> Frontend<'a> {
     }
 
     /// Compiles the file that the user named, and gives what a run would start from.
-    ///
+    pub fn source(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+        let outcome = self.main_module(input);
+        self.try_insertions(input);
+        if !self.options.deny_warnings || self.diagnostics.is_empty() {
+            return outcome;
+        }
+        for warning in self.diagnostics.iter_mut().filter(|one| !one.is_fatal()) {
+            warning.code.severity = Severity::DeniedWarning;
+        }
+        Err(Stopped)
+    }
+
     /// Note [A second try without PolyKinds]
     /// `PolyKinds` is always on, but it makes some programs wrong that GHC accepts without it:
     /// after `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that

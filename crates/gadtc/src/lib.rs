@@ -32,6 +32,7 @@ mod frontend;
 mod input;
 mod options;
 mod program;
+mod proposals;
 mod render;
 mod targets;
 

@@ -41,6 +41,7 @@ pub struct Options {
     pub(crate) expression: Option<String>,
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) limits: Limits,
+    pub(crate) deny_warnings: bool,
 }
 
 impl Options {
@@ -62,6 +63,13 @@ impl Options {
     #[must_use]
     pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.import_folders.push(folder.into());
+        self
+    }
+
+    /// Sets whether a warning stops the compilation as an error does.
+    #[must_use]
+    pub fn deny_warnings(mut self, deny: bool) -> Self {
+        self.deny_warnings = deny;
         self
     }
 

@@ -21,7 +21,7 @@ pub struct Program {
 pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     let mut frontend = Frontend::new(input, options);
     let entry = match input.language {
-        Language::Haskell(_) => frontend.main_module(input),
+        Language::Haskell(_) => frontend.source(input),
         Language::TargetText => read_text(&mut frontend, input),
     };
     let entry =

@@ -89,6 +89,18 @@ impl Solver<'_> {
         scope
     }
 
+    /// Puts back in force the assumptions of `scope` and of those around it. [`Self::leave_to`]
+    /// undoes this.
+    pub fn resume(&mut self, scope: Option<ScopeId>) {
+        let around = std::iter::successors(scope, |&scope| self.scopes[scope].parent);
+        let assuming: Vec<_> =
+            around.filter(|&scope| !self.scopes[scope].parameters.is_empty()).collect();
+        for scope in assuming.into_iter().rev() {
+            self.push_frame(scope);
+            self.activate();
+        }
+    }
+
     pub(crate) fn push_frame(&mut self, scope: ScopeId) {
         let outer_items = std::mem::take(&mut self.items);
         self.frames.push(Frame { scope, outer_items, mark: self.givens.mark() });

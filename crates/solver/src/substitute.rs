@@ -104,11 +104,18 @@ impl Rewrite for Close<'_> {
     }
 }
 
-struct Replace<'a>(&'a Map<Ty, Ty>);
+struct Replace<'a> {
+    replacements: &'a Map<Ty, Ty>,
+    only_variables: bool,
+}
 
 impl Rewrite for Replace<'_> {
     fn leaf(&mut self, _: &mut Types, _: &mut Memo, ty: Ty, _: u32) -> Option<Ty> {
-        if ty.is_closed() { Some(ty) } else { self.0.get(&ty).copied() }
+        if self.only_variables && ty.is_closed() {
+            Some(ty)
+        } else {
+            self.replacements.get(&ty).copied()
+        }
     }
 }
 
@@ -135,7 +142,13 @@ impl Types {
     /// Puts types for variables, all at once.
     pub fn replace(&mut self, ty: Ty, replacements: &Map<Ty, Ty>) -> Ty {
         let ty = self.zonk(ty);
-        Replace(replacements).start(self, ty)
+        Replace { replacements, only_variables: true }.start(self, ty)
+    }
+
+    /// Like [`Self::replace`], for parts of any shape.
+    pub fn replace_anywhere(&mut self, ty: Ty, replacements: &Map<Ty, Ty>) -> Ty {
+        let ty = self.zonk(ty);
+        Replace { replacements, only_variables: false }.start(self, ty)
     }
 
     fn close(&mut self, ty: Ty, positions: &Map<Rigid, u32>, count: usize) -> Ty {

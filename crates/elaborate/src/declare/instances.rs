@@ -189,7 +189,7 @@ impl Elaborator<'_> {
         let InstanceHead { variables, context, class, head } = written;
         let dependencies = self.solver.theory.class_mut(*class).dependencies.clone();
         for dependency in &dependencies {
-            self.check_coverage(dependency, context, *head, span)?;
+            self.check_determined(dependency, context, *head, span)?;
         }
         let dictionary = self.new_definition(&self.name_by_heads(*head), span);
         let (arguments, types) = (self.view().spine(*head).1, self.types());

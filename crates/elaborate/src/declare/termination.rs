@@ -109,7 +109,7 @@ impl Elaborator<'_> {
     }
 
     /// Checks that an instance determines what a functional dependency says it does.
-    pub(super) fn check_coverage(
+    pub(super) fn check_determined(
         &mut self,
         dependency: &Dependency,
         context: &[Ty],

@@ -109,7 +109,7 @@ impl Elaborator<'_> {
     }
 
     /// The data type or data instance that has the constructors of `ty`, which may lack arguments.
-    fn data_behind(&mut self, ty: Ty) -> Option<DataId> {
+    pub fn data_behind(&mut self, ty: Ty) -> Option<DataId> {
         let con = self.view().head(ty)?;
         let Some(family) = self.entities.data_families.get(&con).cloned() else {
             return self.data_of(con);

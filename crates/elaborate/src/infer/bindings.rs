@@ -6,6 +6,7 @@ use super::pattern_bindings::{Bundle, variables_of};
 use crate::codes;
 use crate::elaborator::{Elaborator, Local, global};
 use crate::environment::Value;
+use crate::report::Unsigned;
 use crate::typed::{Expr, Group, Match, Member, Variable};
 use gadtc_base::{Diagnostic, Map, Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
@@ -178,8 +179,16 @@ impl Elaborator<'_> {
             let whole = self.generalised(binding.variable, binding.ty, value, scope);
             let scheme = whole.ty;
             match (&binding.binding.kind, binding.variable) {
-                (BindingKind::Function(name, _), _) => {
+                (BindingKind::Function(name, clauses), _) => {
                     self.set_type(name, scheme, is_closed);
+                    let (span, columns) = (binding.binding.span, self.refining_columns(clauses));
+                    self.unsigned.push(Unsigned {
+                        name: name.text,
+                        span,
+                        scope,
+                        ty: binding.ty,
+                        columns,
+                    });
                     if members.len() == 1 {
                         self.check_unambiguous(scheme, name.span, name.text);
                     }
@@ -335,20 +344,19 @@ impl Elaborator<'_> {
 
     fn check_right_side(&mut self, right: &RightSide, ty: Ty, span: Span) -> Expr {
         self.under_type(ty, super::polymorphism::demanded(span), None, |this, result| {
-            let rows = vec![this.check_guarded(
+            let row = this.check_guarded(
                 Vec::new(),
                 &right.alternatives,
                 right.bindings.as_deref(),
                 result,
-            )];
-            let fallback = Expr::Fail(result, "no guard of a pattern binding holds".into());
-            Expr::Match(Node::new(Match {
-                subjects: Vec::new(),
-                scrutinee: None,
-                rows,
+                span,
+            );
+            Match::guards(
+                row,
                 result,
-                fallback,
-            }))
+                "no guard of a pattern binding holds",
+                this.written(span, None),
+            )
         })
     }
 

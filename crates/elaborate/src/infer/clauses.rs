@@ -5,7 +5,7 @@ use super::patterns::Patterns;
 use super::polymorphism::{Layer, demanded, wrap};
 use crate::elaborator::Elaborator;
 use crate::naming::agreed_name;
-use crate::typed::{Alternative, Expr, Guard, Match, Pattern, Row};
+use crate::typed::{Alternative, Expr, Guard, Match, Pattern, Row, Written};
 use gadtc_base::{Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
 use gadtc_solver::{Cause, Context, Origin, Ty};
@@ -119,10 +119,32 @@ impl Elaborator<'_> {
             subjects.push(local);
             expected = self.open_type(result, demanded(span), None, &mut layers);
         }
-        let body = self.check_match(subject, subjects, None, clauses, expected);
+        let written = match subject {
+            Subject::Function(name) => self.written(head, Some(name)),
+            Subject::Case => self.written(span, None),
+            Subject::Lambda => None,
+        };
+        let body = self.check_match(subject, subjects, None, clauses, expected, written);
         self.solver.leave_to(depth);
         self.function = outer;
         wrap(layers, body)
+    }
+
+    /// The place of a match whose coverage is to be checked, unless gadtc wrote it.
+    pub fn written(&self, span: Span, function: Option<Symbol>) -> Option<Written> {
+        (!self.is_generating).then(|| Written {
+            span,
+            function,
+            scope: self.solver.current_scope(),
+        })
+    }
+
+    /// Runs `work` on source that gadtc wrote.
+    pub fn generating<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::replace(&mut self.is_generating, true);
+        let result = work(self);
+        self.is_generating = outer;
+        result
     }
 
     pub fn check_case(
@@ -131,11 +153,12 @@ impl Elaborator<'_> {
         ty: Ty,
         clauses: &[Clause],
         expected: Ty,
+        written: Option<Written>,
     ) -> Expr {
         self.types().require_monotype(ty);
         let name = Some(parameter_name(clauses, 0)).filter(|&name| name != symbol!("_"));
         let subject = self.fresh_local(name.unwrap_or(symbol!("x")), ty);
-        self.check_match(Subject::Case, vec![subject], Some(scrutinee), clauses, expected)
+        self.check_match(Subject::Case, vec![subject], Some(scrutinee), clauses, expected, written)
     }
 
     fn check_match(
@@ -145,6 +168,7 @@ impl Elaborator<'_> {
         scrutinee: Option<Expr>,
         clauses: &[Clause],
         result: Ty,
+        written: Option<Written>,
     ) -> Expr {
         let types: Vec<Ty> = subjects.iter().map(|&local| self.locals[local].ty).collect();
         if clauses.len() != 1 {
@@ -157,12 +181,13 @@ impl Elaborator<'_> {
                     &clause.right.alternatives,
                     clause.right.bindings.as_deref(),
                     result,
+                    clause.span,
                 )
             })
         };
         let rows = clauses.iter().map(check).collect();
         let fallback = Expr::Fail(result, subject.failure(self.function));
-        Expr::Match(Node::new(Match { subjects, scrutinee, rows, result, fallback }))
+        Expr::Match(Node::new(Match { subjects, scrutinee, rows, result, fallback, written }))
     }
 
     /// Runs `work` with the variables, types and assumptions of `patterns` in scope.
@@ -192,6 +217,7 @@ impl Elaborator<'_> {
         alternatives: &[Guarded],
         bindings: Option<&Bindings>,
         result: Ty,
+        whole: Span,
     ) -> Row {
         let groups = bindings.map_or_else(Vec::new, |bindings| self.check_local_bindings(bindings));
         if alternatives.len() > 1 {
@@ -207,7 +233,19 @@ impl Elaborator<'_> {
             let body = self.check(&alternative.body, result);
             self.solver.leave_to(depth);
             self.type_scope.rewind(mark);
-            Alternative { guards, body }
+            let start =
+                alternative.guards.first().filter(|_| alternatives.len() > 1).and_then(|guard| {
+                    match guard {
+                        Statement::Bind(pattern, _) => Some(pattern.span),
+                        Statement::Expression(condition) => Some(condition.span),
+                        Statement::Let(_) => None,
+                    }
+                });
+            Alternative {
+                guards,
+                body,
+                span: start.map_or(whole, |start| start.to(alternative.body.span)),
+            }
         };
         Row { patterns, groups, alternatives: alternatives.iter().map(check).collect() }
     }

@@ -78,7 +78,7 @@ impl Elaborator<'_> {
             ExpressionKind::Case(scrutinee, clauses) => {
                 let ty = self.solver.result();
                 let value = self.check(scrutinee, ty);
-                self.check_case(value, ty, clauses, expected)
+                self.check_case(value, ty, clauses, expected, self.written(span, None))
             }
             ExpressionKind::If(condition, yes, no) => {
                 self.types().require_monotype(expected);
@@ -90,15 +90,13 @@ impl Elaborator<'_> {
                 Expr::If(Node::new(parts), expected)
             }
             ExpressionKind::MultiIf(alternatives) => {
-                let rows = vec![self.check_guarded(Vec::new(), alternatives, None, expected)];
-                let fallback = Expr::Fail(expected, "no guard of a multi-way `if` holds".into());
-                Expr::Match(Node::new(Match {
-                    subjects: Vec::new(),
-                    scrutinee: None,
-                    rows,
-                    result: expected,
-                    fallback,
-                }))
+                let row = self.check_guarded(Vec::new(), alternatives, None, expected, span);
+                Match::guards(
+                    row,
+                    expected,
+                    "no guard of a multi-way `if` holds",
+                    self.written(span, None),
+                )
             }
             ExpressionKind::Let(bindings, body) => {
                 let groups = self.check_local_bindings(bindings);

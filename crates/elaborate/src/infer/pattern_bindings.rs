@@ -93,6 +93,7 @@ impl Elaborator<'_> {
             rows: vec![Row::plain(vec![pattern], body)],
             result,
             fallback,
+            written: None,
         }
     }
 

@@ -76,6 +76,11 @@ impl Elaborator<'_> {
                     this.check_pattern(pattern, instance, state)
                 })
             }
+            PatternKind::Literal(Literal::String(text)) if text.is_empty() => {
+                let string = self.types().list(Ty::CHAR);
+                self.fit_subject(ty, string, span);
+                self.check_part(Part::Elements(&[], span), ty, state)
+            }
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, ty, span),
             PatternKind::Constructor(name, parts) => {
                 let parts: Vec<_> = parts.iter().map(Part::Written).collect();

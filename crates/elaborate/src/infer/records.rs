@@ -165,6 +165,9 @@ impl Elaborator<'_> {
         let mut build = Builder::new(self, span);
         let clauses: Vec<_> =
             owners.iter().map(|&owner| build.update_clause(owner, &values)).collect();
-        Ok(self.check_case(record, input, &clauses, output).within(groups, output).cast(cast, span))
+        Ok(self
+            .check_case(record, input, &clauses, output, None)
+            .within(groups, output)
+            .cast(cast, span))
     }
 }

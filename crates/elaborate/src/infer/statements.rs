@@ -130,6 +130,7 @@ impl Elaborator<'_> {
                 rows: vec![row],
                 result,
                 fallback,
+                written: None,
             })),
         )
     }

@@ -137,10 +137,15 @@ impl Reporter<'_, '_> {
         let is_variable = |ty| types.as_meta(ty).is_some() || types.as_rigid(ty).is_some();
         let known =
             if is_variable(subject) && types.as_meta(other).is_none() { other } else { subject };
-        let here = format!(
-            "this is `{}` in this branch, but the type outside it is not known",
-            self.show(known)
-        );
+        let here = if is_variable(known) {
+            "the type of this is decided outside the branch, and nothing there decides it"
+                .to_owned()
+        } else {
+            format!(
+                "this is `{}` in this branch, but the type outside it is not known",
+                self.show(known)
+            )
+        };
         let (message, help) = match owner {
             Some((name, _)) => (
                 format!("`{name}` needs a type signature, since it matches on a GADT"),

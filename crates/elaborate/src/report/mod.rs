@@ -2,7 +2,10 @@
 
 mod classes;
 mod equations;
+mod proposals;
 mod scopes;
+
+pub use proposals::Unsigned;
 
 use crate::elaborator::Elaborator;
 use gadtc_base::{Diagnostic, Set};
@@ -37,13 +40,27 @@ impl Elaborator<'_> {
         let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
         let mut explained: Set<usize> =
             errors.map(|diagnostic| declaration(diagnostic.primary.span.start)).collect();
-        let mut places = Set::default();
+        let (mut places, mut unsigned) = (Set::default(), std::mem::take(&mut self.unsigned));
         for failure in &failures {
-            let diagnostic = self.explain(failure);
+            let mut diagnostic = self.explain(failure);
             let is_first = explained.insert(declaration(failure.origin.span.start));
             let is_once_only =
                 is_vague(failure) || diagnostic.code == crate::codes::NEEDS_SIGNATURE;
             if (is_first || !is_once_only) && places.insert(failure.origin.span) {
+                let is_about = |function: &Unsigned| {
+                    function.span.contains(failure.origin.span)
+                        && (diagnostic.code == crate::codes::NEEDS_SIGNATURE
+                            || function.columns.iter().any(Option::is_some))
+                };
+                if let Some(function) =
+                    unsigned.iter().position(is_about).map(|position| unsigned.remove(position))
+                {
+                    let own: Vec<_> = failures
+                        .iter()
+                        .filter(|other| function.span.contains(other.origin.span))
+                        .collect();
+                    diagnostic.insertions = self.guess_signatures(&function, &own);
+                }
                 self.report(diagnostic);
             }
         }

@@ -82,6 +82,9 @@ pub struct Settings {
     /// Look for imported modules here too
     #[arg(short = 'i', long = "import-dir", global = true, value_name = "DIR")]
     import_folders: Vec<PathBuf>,
+    /// Treat warnings as errors
+    #[arg(long, global = true)]
+    deny_warnings: bool,
     /// How deeply brackets and blocks may nest
     #[arg(long, global = true, value_name = "N")]
     max_nesting: Option<u32>,
@@ -95,7 +98,11 @@ pub struct Settings {
 
 impl Settings {
     pub fn options(&self) -> Options {
-        let options = self.import_folders.iter().fold(Options::default(), Options::import_folder);
+        let options = self
+            .import_folders
+            .iter()
+            .fold(Options::default(), Options::import_folder)
+            .deny_warnings(self.deny_warnings);
         let options = self.max_nesting.into_iter().fold(options, Options::max_nesting);
         let options = self.max_reductions.into_iter().fold(options, Options::max_reductions);
         self.max_instance_depth.into_iter().fold(options, Options::max_instance_depth)

@@ -1,6 +1,6 @@
 //! The small programs of `tests/language`, whose README gives the format.
 
-use gadtc::{Input, Options, Status};
+use gadtc::{Format, Input, Options, Status};
 use std::{collections::BTreeSet, fs, path::Path};
 
 /// What follows `marker` on each line that has it, with the line's number.
@@ -26,22 +26,29 @@ fn check_accepted(source: &str, program: &gadtc::Program) -> Result<(), String> 
 }
 
 fn check(source: &str) -> Result<(), String> {
-    let markers = [("-- error ", Status::Rejected), ("-- unsupported ", Status::Unsupported)];
+    let markers = [
+        ("-- error ", Status::Rejected),
+        ("-- unsupported ", Status::Unsupported),
+        ("-- warning ", Status::Done),
+    ];
     let expected = markers.iter().flat_map(|&(marker, status)| {
-        marked(source, marker).map(move |(line, code)| (line, code.to_owned(), status.code()))
+        marked(source, marker).flat_map(move |(line, codes)| {
+            codes.split(' ').map(move |code| (line, code.to_owned(), status.code()))
+        })
     });
-    let expected: BTreeSet<_> = expected.collect();
-    match gadtc::compile(&Input::source("case.hs", source), &Options::default()) {
-        Ok(program) if expected.is_empty() => check_accepted(source, &program),
-        Ok(_) => Err("it is accepted".into()),
-        Err(error) => {
-            let errors = error.diagnostics().iter().filter(|one| one.status() != Status::Done);
-            let found = errors.map(|one| {
-                (one.place().map_or(0, |place| place.line), one.code(), one.status().code())
-            });
-            if found.collect::<BTreeSet<_>>() == expected { Ok(()) } else { Err(error.to_string()) }
-        }
+    let outcome = gadtc::compile(&Input::source("case.hs", source), &Options::default());
+    let diagnostics =
+        outcome.as_ref().map_or_else(gadtc::Error::diagnostics, gadtc::Program::warnings);
+    let found = diagnostics
+        .iter()
+        .map(|one| (one.place().map_or(0, |place| place.line), one.code(), one.status().code()));
+    let said = diagnostics.render(Format::Human);
+    if found.collect::<BTreeSet<_>>() != expected.collect()
+        || !marked(source, "-- says: ").all(|(_, words)| said.contains(words))
+    {
+        return Err(format!("it gets these diagnostics:\n{said}"));
     }
+    outcome.map_or(Ok(()), |program| check_accepted(source, &program))
 }
 
 #[test]
@@ -69,5 +76,7 @@ fn a_wrong_verdict_is_noticed() {
     assert!(check("x = not 'a'").is_err());
     assert!(check("x = not True -- error E0401").is_err());
     assert!(check("x = not 'a' -- error E0402").is_err());
+    assert!(check("f True = 1").is_err());
+    assert!(check("f True = 1 -- warning W0601\n-- says: `True`").is_err());
     assert!(check("main = print 1\n-- prints: 2").is_err());
 }
