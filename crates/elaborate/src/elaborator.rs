@@ -7,7 +7,7 @@ use crate::module::{OpenKinds, Role};
 use crate::report::Unsigned;
 use crate::typed::{Member, Variable};
 use gadtc_base::{Code, Diagnostic, Map, Span, Symbol};
-use gadtc_fc::{Item, Program};
+use gadtc_fc::{DataId, Item, Program};
 use gadtc_resolve::{Names, Namespace};
 use gadtc_solver::{Namer, ScopeId, Solver, Ty, TyConId, Types};
 use gadtc_syntax::ast::{Extensions, GlobalId, LocalId, Name, Target};
@@ -40,6 +40,8 @@ pub struct Elaborator<'a> {
     pub locals: IndexVec<LocalId, Local>,
     pub type_scope: TypeScope,
     pub wildcards: Wildcards,
+    /// The first data type of the group being declared, whose constructors are not types yet.
+    pub declaring: Option<DataId>,
     /// Whether the source being checked is what gadtc wrote, for `deriving` or a selector.
     pub is_generating: bool,
     /// The functions whose types were inferred, inner ones first.

@@ -79,6 +79,7 @@ impl Environment {
             type_scope: TypeScope::default(),
             wildcards: Wildcards::Forbidden,
             function: None,
+            declaring: None,
             is_generating: false,
             unsigned: Vec::new(),
             inferring: Map::default(),

@@ -137,7 +137,9 @@ pub struct ConstructorPattern {
     pub parameters: Vec<Ty>,
     /// Its hidden types and evidence, if it has any.
     pub scope: Option<ScopeId>,
-    pub fields: Vec<(Ty, Pattern)>,
+    pub field_types: Vec<Ty>,
+    /// The positions of the fields that are matched, in the order in which they are.
+    pub parts: Vec<(usize, Pattern)>,
     pub span: Span,
 }
 

@@ -32,6 +32,8 @@ pub(crate) struct Givens {
     pub variables: Map<Ty, (Ty, Proof)>,
     pub families: Vec<FamilyRewrite>,
     pub dictionaries: Vec<Dictionary>,
+    /// Those of the dictionaries whose class was not known in their own scope.
+    undecided: Vec<Dictionary>,
     /// The equations that were left out because they cannot hold.
     pub clashes: Vec<(Ty, Ty, Proof)>,
     /// Metas from outside this level may not be solved; see Note [Levels].
@@ -50,6 +52,7 @@ pub(crate) struct Mark {
     retired: usize,
     dictionaries: usize,
     clashes: usize,
+    undecided: usize,
     equation_level: Level,
 }
 
@@ -61,6 +64,7 @@ impl Givens {
             retired: self.retired_families.len(),
             dictionaries: self.dictionaries.len(),
             clashes: self.clashes.len(),
+            undecided: self.undecided.len(),
             equation_level: self.equation_level,
         }
     }
@@ -81,6 +85,7 @@ impl Givens {
         self.families.truncate(mark.families);
         self.dictionaries.truncate(mark.dictionaries);
         self.clashes.truncate(mark.clashes);
+        self.undecided.truncate(mark.undecided);
         self.equation_level = mark.equation_level;
     }
 }
@@ -112,11 +117,13 @@ impl Solver<'_> {
             }
             if epoch != self.givens.epoch {
                 self.revisit_families(scope);
+                self.revisit_dictionaries(scope);
             }
             undecided.retain(|&(position, dictionary)| !self.expand(scope, position, dictionary));
         }
         // A constraint that is not known yet may turn out to be an equation.
         self.scopes[scope].has_equations |= !undecided.is_empty();
+        self.givens.undecided.extend(undecided.into_iter().map(|(_, dictionary)| dictionary));
         if self.scopes[scope].has_equations {
             self.givens.equation_level = self.level;
         }
@@ -152,17 +159,34 @@ impl Solver<'_> {
                 implied.push((constraint, evidence));
             }
         }
-        for (constraint, evidence) in implied {
-            // Two paths to one superclass would otherwise multiply at each level.
-            let is_known = self.scopes[scope].closure.iter().any(|&(given, _)| {
-                matches!(given, Given::Dictionary(known) if self.dictionaries[known].0 == constraint)
-            });
-            if !is_known && self.spend() {
-                let dictionary = self.dictionaries.push((constraint, evidence));
-                self.scopes[scope].closure.push((Given::Dictionary(dictionary), false));
+        implied
+            .into_iter()
+            .for_each(|(constraint, evidence)| self.add_implied(scope, constraint, evidence));
+        true
+    }
+
+    fn add_implied(&mut self, scope: ScopeId, constraint: Ty, evidence: Evidence) {
+        // Two paths to one superclass would otherwise multiply at each level.
+        let types = &mut self.theory.types;
+        let constraint = types.zonk(constraint);
+        let is_known = self.scopes[scope].closure.iter().any(|&(given, _)| {
+            matches!(given, Given::Dictionary(known) if types.zonk(self.dictionaries[known].0) == constraint)
+        });
+        if !is_known && self.spend() {
+            let dictionary = self.dictionaries.push((constraint, evidence));
+            self.scopes[scope].closure.push((Given::Dictionary(dictionary), false));
+        }
+    }
+
+    /// Adds to the scope each outer constraint, such as `All Show ts`, that its equations reveal.
+    fn revisit_dictionaries(&mut self, scope: ScopeId) {
+        for index in 0..self.givens.undecided.len() {
+            let given = self.givens.undecided[index];
+            let (constraint, step) = self.expose_head(self.dictionaries[given].0);
+            if self.theory.types.head(constraint).is_some() {
+                self.add_implied(scope, constraint, Evidence::Cast(given, step));
             }
         }
-        true
     }
 
     fn add_equation(&mut self, scope: ScopeId, left: Ty, right: Ty, proof: Proof) {

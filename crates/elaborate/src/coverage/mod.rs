@@ -82,7 +82,7 @@ impl Elaborator<'_> {
                     if only.guards.is_empty() =>
                 {
                     let constructor = &pattern.constructor;
-                    let is_plain = pattern.fields.iter().all(|(_, field)| field.is_variable())
+                    let is_plain = pattern.parts.iter().all(|(_, field)| field.is_variable())
                         && constructor.fields.iter().all(|field| !field.strict)
                         && pattern
                             .scope

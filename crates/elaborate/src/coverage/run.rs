@@ -284,10 +284,10 @@ impl<'e, 'a> Run<'e, 'a> {
                     (pattern, knowledge)
                     && known.fc == pattern.constructor.fc
                 {
-                    let tests = fields
+                    let tests = pattern
+                        .parts
                         .iter()
-                        .zip(&pattern.fields)
-                        .map(|(&field, (_, inner))| Test::Match(field, inner));
+                        .map(|(position, inner)| Test::Match(fields[*position], inner));
                     clause.tests.extend(tests.rev());
                     if let (Some((_, hidden)), Some(scope)) = (&mut clause.bound, pattern.scope) {
                         let own = self.elaborator.solver.scopes[scope].variables.clone();

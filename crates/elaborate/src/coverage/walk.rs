@@ -15,9 +15,7 @@ fn settled_by(row: &Row) -> Option<(usize, Answer)> {
     let mut asking = row.patterns.iter().enumerate().filter(|(_, pattern)| !pattern.is_variable());
     let ((column, pattern), None) = (asking.next()?, asking.next()) else { return None };
     let is_whole = match pattern {
-        Pattern::Constructor(pattern) => {
-            pattern.fields.iter().all(|(_, field)| field.is_variable())
-        }
+        Pattern::Constructor(pattern) => pattern.parts.iter().all(|(_, field)| field.is_variable()),
         _ => true,
     };
     let cannot_fail = row.alternatives.iter().any(|alternative| alternative.guards.is_empty());

@@ -10,7 +10,10 @@ use gadtc_solver::{Ty, TyConId, TyConMeaning};
 use gadtc_syntax::ast::{
     DataKeyword, Declarations, GlobalId, Signature, Type, TypeBody, TypeDeclaration, TypeKind,
 };
-use petgraph::{algo::toposort, graph::DiGraph};
+use petgraph::{
+    algo::{kosaraju_scc, toposort},
+    graph::DiGraph,
+};
 
 impl Elaborator<'_> {
     pub fn declare_types(&mut self, declarations: &Declarations) {
@@ -21,7 +24,10 @@ impl Elaborator<'_> {
             .collect();
         for group in &declarations.type_groups {
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
-            if self.under_binders(|this| this.declare_group(&members, &signatures)).is_err() {
+            self.declaring = Some(self.program.data.next_idx());
+            let outcome = self.under_binders(|this| this.declare_group(&members, &signatures));
+            self.declaring = None;
+            if outcome.is_err() {
                 // What uses these is not checked, and so does not repeat the error.
                 for declaration in members {
                     self.entities.types.remove(&global(&declaration.head.name));
@@ -197,15 +203,19 @@ impl Elaborator<'_> {
             }
         }
         let order = toposort(&graph, None).map_err(|cycle| -> Reported {
-            let name = headers[graph[cycle.node_id()]].declaration.head.name;
-            let message = format!("the type synonym `{}` is defined in terms of itself", name.text);
-            let mut diagnostic = Diagnostic::new(codes::DECLARATION_CYCLE, name.span, message);
-            for other in graph.neighbors(cycle.node_id()).filter(|&other| other != cycle.node_id())
-            {
-                diagnostic = diagnostic
-                    .label(headers[graph[other]].declaration.head.name.span, "this uses it");
-            }
-            self.report(diagnostic.help("make one of them a `newtype`"))
+            let mut members = kosaraju_scc(&graph)
+                .into_iter()
+                .find(|members| members.contains(&cycle.node_id()))
+                .unwrap_or_default();
+            members.sort_unstable();
+            let mut names = members.iter().map(|&node| headers[graph[node]].declaration.head.name);
+            let first = names.next().expect("a cycle has a member");
+            let message =
+                format!("the type synonym `{}` is defined in terms of itself", first.text);
+            let diagnostic = Diagnostic::new(codes::DECLARATION_CYCLE, first.span, message);
+            let diagnostic = names
+                .fold(diagnostic, |diagnostic, name| diagnostic.label(name.span, "by way of this"));
+            self.report(diagnostic.help("use a `newtype` to break the cycle"))
         })?;
         Ok(order.into_iter().map(|node| graph[node]).collect())
     }

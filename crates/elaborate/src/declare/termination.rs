@@ -41,7 +41,12 @@ impl Elaborator<'_> {
 
     /// Checks that going from `whole` to `part` makes progress.
     fn check_smaller(&mut self, part: Ty, whole: Ty, what: &str, span: Span) -> Fallible<()> {
-        let (mut inner, outer) = (self.measure_arguments(part), self.measure_arguments(whole));
+        let (mut inner, mut outer) = (self.measure_arguments(part), self.measure_arguments(whole));
+        if self.extensions.poly_kinds && self.view().head(whole).is_some() {
+            // GHC counts the kind arguments of an instance's head, and programs rely on it.
+            outer.size +=
+                self.view().spine(whole).1.len() - self.solver.theory.visible_spine(whole).1.len();
+        }
         let head = self.view().spine(part).0;
         if self.view().as_rigid(head).is_some() {
             *inner.occurrences.entry(head).or_default() += 1;

@@ -4,7 +4,7 @@ use super::{Derivable, Recipe};
 use crate::declare::{InstanceHead, Methods, PendingInstance};
 use crate::elaborator::{Elaborator, Fallible};
 use crate::kinds::Binding;
-use gadtc_base::Span;
+use gadtc_base::{Set, Span};
 use gadtc_fc::DataId;
 use gadtc_solver::{Cause, Origin, OverlapRule, Rigid, Ty, TyConId, TyNode};
 use gadtc_syntax::ast;
@@ -60,11 +60,7 @@ impl Elaborator<'_> {
                 span,
             );
         };
-        if let Some((_, odd)) = recipe
-            .constructors
-            .iter()
-            .find(|(_, c)| !c.is_plain() && recipe.class != Derivable::Functor)
-        {
+        if let Some((_, odd)) = recipe.constructors.iter().find(|(_, c)| !c.is_plain()) {
             let reason = format!(
                 "`{}` hides a type or has a context, so write `deriving instance` with a context of your own",
                 odd.name
@@ -147,12 +143,19 @@ impl Elaborator<'_> {
                 solver.want(need, origin);
             }
         });
-        // Anything but a class on variables is left out, and so is reported with the methods.
-        let is_own = |ty: &Ty| {
-            self.view().as_rigid(*ty).is_some_and(|rigid| instance.variables.contains(&rigid))
+        // Anything but a class on distinct variables is left out, and so is reported with the methods.
+        let is_simple = |constraint: &Ty| {
+            let (mut pending, mut seen) =
+                (self.solver.theory.visible_spine(*constraint).1, Set::default());
+            let mut heads = std::iter::from_fn(|| {
+                let (head, arguments) = self.solver.theory.visible_spine(pending.pop()?);
+                pending.extend(arguments);
+                Some(self.view().as_rigid(head))
+            });
+            heads.all(|head| {
+                head.is_some_and(|rigid| instance.variables.contains(&rigid) && seen.insert(rigid))
+            })
         };
-        let is_simple =
-            |constraint: &Ty| self.solver.theory.visible_spine(*constraint).1.iter().all(is_own);
         let found: Vec<Ty> = failures
             .iter()
             .filter(|failure| failure.other.is_none())

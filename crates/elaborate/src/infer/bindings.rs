@@ -10,7 +10,7 @@ use crate::report::Unsigned;
 use crate::typed::{Expr, Group, Match, Member, Variable};
 use gadtc_base::{Diagnostic, Map, Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
-use gadtc_solver::{Cause, Context, Restriction, ScopeId, Ty, TyNode};
+use gadtc_solver::{Cause, Context, Given, Origin, Restriction, ScopeId, Ty, TyNode};
 use gadtc_syntax::ast::{
     self, Binding, BindingKind, Bindings, Name, PatternKind, RightSide, Signature, Target,
 };
@@ -191,6 +191,8 @@ impl Elaborator<'_> {
                     });
                     if members.len() == 1 {
                         self.check_unambiguous(scheme, name.span, name.text);
+                    } else if let Some(scope) = scope {
+                        self.check_borrowed_context(scope, binding.ty, name);
                     }
                 }
                 (_, Variable::Local(local)) if is_strict(binding.binding) => {
@@ -203,6 +205,26 @@ impl Elaborator<'_> {
                 group.members.extend(
                     self.select_part(binding, position, scheme, scope, signatures, is_closed),
                 );
+            }
+        }
+    }
+
+    /// The members of a group share its context. What a member's own type has no part in, each of
+    /// its uses will have to default.
+    fn check_borrowed_context(&mut self, scope: ScopeId, ty: Ty, name: &Name) {
+        let (own, scope) = (self.view().variables(&[ty]), self.solver.scopes[scope].clone());
+        let mut metas = Map::default();
+        for given in scope.parameters {
+            let Given::Dictionary(dictionary) = given else { continue };
+            let constraint = self.solver.dictionaries[dictionary].0;
+            if let [variable] = self.view().variables(&[constraint])[..]
+                && !own.contains(&variable)
+            {
+                let kind = self.solver.theory.kind_of(variable);
+                metas.entry(variable).or_insert_with(|| self.solver.meta(kind));
+                let constraint = self.types().replace(constraint, &metas);
+                self.solver
+                    .want(constraint, Origin::new(scope.context.span, Cause::Use(name.text)));
             }
         }
     }

@@ -171,9 +171,7 @@ impl Elaborator<'_> {
         written: Option<Written>,
     ) -> Expr {
         let types: Vec<Ty> = subjects.iter().map(|&local| self.locals[local].ty).collect();
-        if clauses.len() != 1 {
-            types.iter().chain([&result]).for_each(|&ty| self.types().require_monotype(ty));
-        }
+
         let check = |clause: &Clause| {
             self.under_patterns(&clause.patterns, &types, clause.span, |this, patterns| {
                 this.check_guarded(
@@ -220,9 +218,7 @@ impl Elaborator<'_> {
         whole: Span,
     ) -> Row {
         let groups = bindings.map_or_else(Vec::new, |bindings| self.check_local_bindings(bindings));
-        if alternatives.len() > 1 {
-            self.types().require_monotype(result);
-        }
+
         let check = |alternative: &Guarded| {
             let (depth, mark) = (self.solver.depth(), self.type_scope.mark());
             let guards = alternative

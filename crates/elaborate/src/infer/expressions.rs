@@ -81,7 +81,6 @@ impl Elaborator<'_> {
                 self.check_case(value, ty, clauses, expected, self.written(span, None))
             }
             ExpressionKind::If(condition, yes, no) => {
-                self.types().require_monotype(expected);
                 let parts = [
                     self.check(condition, Ty::BOOL),
                     self.check(yes, expected),

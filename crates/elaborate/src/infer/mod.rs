@@ -2,8 +2,8 @@
 //!
 //! Note [One direction]
 //! Every expression is checked against a type. To infer one, it is checked against a meta of
-//! flavour `Result`, which unlike any other may become a type of higher rank. A form that would
-//! use such a meta twice, like a `case` with two branches, first makes it an ordinary one.
+//! flavour `Result`, which unlike any other may become a type of higher rank. Once a variable
+//! has such a meta as its type, anything may refer to it, and it is made an ordinary one.
 
 mod applications;
 mod bindings;

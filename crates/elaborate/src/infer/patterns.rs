@@ -36,7 +36,6 @@ impl Patterns {
 /// What a constructor's field is matched with.
 #[derive(Clone, Copy)]
 pub enum Part<'s> {
-    Nothing,
     Written(&'s ast::Pattern),
     /// The rest of a list in brackets.
     Elements(&'s [ast::Pattern], Span),
@@ -214,7 +213,6 @@ impl Elaborator<'_> {
 
     fn check_part(&mut self, part: Part, ty: Ty, state: &mut Patterns) -> Pattern {
         match part {
-            Part::Nothing => Pattern::Wildcard,
             Part::Written(pattern) => self.check_pattern(pattern, ty, state),
             Part::Elements([], span) => {
                 self.check_constructor_pattern(Builtin::Nil.id(), &[], ty, span, state)
@@ -227,8 +225,12 @@ impl Elaborator<'_> {
     }
 
     /// Binds the variables of patterns whose own type is unknown because of an error.
-    pub fn skip_parts(&mut self, parts: &[Part], state: &mut Patterns) -> Pattern {
-        for &part in parts {
+    pub fn skip_parts<'s>(
+        &mut self,
+        parts: impl Iterator<Item = Part<'s>>,
+        state: &mut Patterns,
+    ) -> Pattern {
+        for part in parts {
             let ty = self.anything();
             self.check_part(part, ty, state);
         }
@@ -243,7 +245,9 @@ impl Elaborator<'_> {
         span: Span,
         state: &mut Patterns,
     ) -> Pattern {
-        let Some(constructor) = self.constructor(id) else { return self.skip_parts(parts, state) };
+        let Some(constructor) = self.constructor(id) else {
+            return self.skip_parts(parts.iter().copied(), state);
+        };
         if parts.len() != constructor.fields.len() {
             let (has, given) = (count(constructor.fields.len(), "field"), parts.len());
             let message = format!(
@@ -254,8 +258,26 @@ impl Elaborator<'_> {
                 Diagnostic::new(codes::PATTERN_ARITY, span, message)
                     .label(self.names[id].span, "declared here"),
             );
-            return self.skip_parts(parts, state);
+            return self.skip_parts(parts.iter().copied(), state);
         }
+        self.match_constructor(
+            constructor,
+            &parts.iter().copied().enumerate().collect::<Vec<_>>(),
+            ty,
+            span,
+            state,
+        )
+    }
+
+    /// `parts` has the positions of the fields that are matched, in the order in which they are.
+    pub fn match_constructor(
+        &mut self,
+        constructor: Arc<Constructor>,
+        parts: &[(usize, Part)],
+        ty: Ty,
+        span: Span,
+        state: &mut Patterns,
+    ) -> Pattern {
         let parameters = self.solver.metas_for(&constructor.parameters, &[]);
         let matched = self.types().instantiate(constructor.result, &parameters);
         let cast = self.fit_subject(ty, matched, span);
@@ -278,18 +300,25 @@ impl Elaborator<'_> {
                 Origin::new(span, Cause::Use(constructor.name)),
             );
         }
-        let check = |(field, &part): (&crate::environment::Field, &Part)| {
-            let ty = self.types().instantiate(field.ty, &types);
-            (ty, self.check_part(part, ty, state))
-        };
-        let fields = constructor.fields.iter().zip(parts).map(check).collect();
+        let field_types: Vec<Ty> = constructor
+            .fields
+            .iter()
+            .map(|field| self.types().instantiate(field.ty, &types))
+            .collect();
+        let parts = parts
+            .iter()
+            .map(|&(position, part)| {
+                (position, self.check_part(part, field_types[position], state))
+            })
+            .collect();
         Pattern::Constructor(Node::new(ConstructorPattern {
             constructor,
             cast,
             matched,
             parameters,
             scope,
-            fields,
+            field_types,
+            parts,
             span,
         }))
     }

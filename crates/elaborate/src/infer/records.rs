@@ -34,29 +34,25 @@ impl Elaborator<'_> {
         Ok(values)
     }
 
-    pub fn check_record_pattern(
+    pub fn check_record_pattern<'p>(
         &mut self,
         name: &Name,
-        uses: &[FieldUse<ast::Pattern>],
+        uses: &'p [FieldUse<ast::Pattern>],
         ty: Ty,
         span: Span,
         state: &mut Patterns,
     ) -> Pattern {
-        let positional = self
-            .constructor(global(name))
-            .ok_or(Reported)
-            .and_then(|known| self.by_position(&known, uses));
-        let Ok(positional) = positional else {
-            return self.skip_parts(
-                &uses.iter().map(|field| Part::Written(&field.value)).collect::<Vec<_>>(),
-                state,
-            );
+        let known =
+            self.constructor(global(name)).filter(|known| self.by_position(known, uses).is_ok());
+        let Some(constructor) = known else {
+            return self.skip_parts(uses.iter().map(|field| Part::Written(&field.value)), state);
         };
-        let parts: Vec<_> = positional
-            .into_iter()
-            .map(|given| given.map_or(Part::Nothing, Part::Written))
-            .collect();
-        self.check_constructor_pattern(global(name), &parts, ty, span, state)
+        // Fields are matched in the order in which they are written.
+        let place = |FieldUse { field, value }: &'p FieldUse<_>| {
+            Some((position_of(&constructor, field)?, Part::Written(value)))
+        };
+        let parts: Vec<_> = uses.iter().filter_map(place).collect();
+        self.match_constructor(constructor, &parts, ty, span, state)
     }
 
     pub fn check_construction(
@@ -94,6 +90,15 @@ impl Elaborator<'_> {
         self.apply(callee, &operands, expected, span)
     }
 
+    fn has_hidden_type(&mut self, owner: GlobalId, field: &Name) -> bool {
+        let Some(constructor) = self.constructor(owner) else { return false };
+        let types = self.solver.rigids_for(&constructor.variables, &[]);
+        let ty = position_of(&constructor, field)
+            .map(|at| self.types().instantiate(constructor.fields[at].ty, &types));
+        let hidden = &types[constructor.parameters.0.len()..];
+        self.view().variables(ty.as_slice()).iter().any(|variable| hidden.contains(variable))
+    }
+
     /// The constructors that have every field of an update.
     fn updated_constructors(
         &mut self,
@@ -102,7 +107,7 @@ impl Elaborator<'_> {
     ) -> Fallible<Vec<GlobalId>> {
         let mut common: Option<Vec<GlobalId>> = None;
         for FieldUse { field, .. } in uses {
-            let Some(owners) = self.entities.fields.get(&global(field)) else {
+            let Some(owners) = self.entities.fields.get(&global(field)).cloned() else {
                 return self.fail(
                     codes::BAD_RECORD,
                     field.span,
@@ -110,7 +115,7 @@ impl Elaborator<'_> {
                 );
             };
             common.get_or_insert_with(|| owners.clone()).retain(|owner| owners.contains(owner));
-            if !self.entities.values.contains_key(&global(field)) {
+            if self.has_hidden_type(owners[0], field) {
                 let message = format!(
                     "the field `{}` cannot be updated, since its type is hidden",
                     field.text

@@ -284,7 +284,10 @@ impl Elaborator<'_> {
 
     fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
         let name = self.names[id].text;
-        let Some(constructor) = self.constructor(id) else {
+        let declaring = self.declaring;
+        let Some(constructor) =
+            self.constructor(id).filter(|known| declaring.is_none_or(|first| known.data < first))
+        else {
             return self.not_declared_yet(name, span);
         };
         let Some(con) = constructor.promoted else {

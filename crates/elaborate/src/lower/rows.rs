@@ -243,8 +243,12 @@ impl Elaborator<'_> {
             }
         }
         let dictionaries = fields.len();
-        for (position, &(ty, _)) in first.fields.iter().enumerate() {
-            let patterns = || group.iter().map(|(pattern, _)| &pattern.fields[position].1);
+        let mut columns = vec![Vec::new(); first.field_types.len()];
+        for (position, part) in group.iter().flat_map(|&(pattern, _)| &pattern.parts) {
+            columns[*position].push(part);
+        }
+        for (&ty, column) in first.field_types.iter().zip(columns) {
+            let patterns = || column.iter().copied();
             let name = agreed_name(patterns().filter_map(|pattern| self.name_in(pattern)));
             let is_ignored = patterns().all(|pattern| matches!(pattern, Pattern::Wildcard));
             let local = self.new_local(name.unwrap_or(if is_ignored {
@@ -254,34 +258,37 @@ impl Elaborator<'_> {
             }));
             fields.push((local, self.lower_type(ty)));
         }
-        let enter = |(pattern, mut row): (&'t ConstructorPattern, PendingRow<'t>)| {
-            let subjects = fields[dictionaries..].iter().zip(&pattern.fields);
-            row.tests
-                .extend(subjects.rev().map(|(&(local, _), (_, inner))| Test::Match(local, inner)));
-            if let Some(scope) = pattern.scope.map(|scope| &self.solver.scopes[scope]) {
-                self.lowered
-                    .variables
-                    .extend(scope.variables.iter().copied().zip(hidden.iter().copied()));
-                for (index, &given) in scope.parameters.iter().enumerate() {
-                    match given {
-                        Given::Equation(own) => {
-                            self.lowered.assumptions.insert(own, proofs[index]);
+        let enter =
+            |(pattern, mut row): (&'t ConstructorPattern, PendingRow<'t>)| {
+                row.tests.extend(pattern.parts.iter().rev().map(|(position, inner)| {
+                    Test::Match(fields[dictionaries + position].0, inner)
+                }));
+                if let Some(scope) = pattern.scope.map(|scope| &self.solver.scopes[scope]) {
+                    self.lowered
+                        .variables
+                        .extend(scope.variables.iter().copied().zip(hidden.iter().copied()));
+                    for (index, &given) in scope.parameters.iter().enumerate() {
+                        match given {
+                            Given::Equation(own) => {
+                                self.lowered.assumptions.insert(own, proofs[index]);
+                            }
+                            Given::Dictionary(own) => drop(
+                                self.lowered
+                                    .dictionaries
+                                    .insert(own, fields[index - proofs.len()].0),
+                            ),
                         }
-                        Given::Dictionary(own) => drop(
-                            self.lowered.dictionaries.insert(own, fields[index - proofs.len()].0),
-                        ),
                     }
+                    row.tests.extend(
+                        scope
+                            .unboxed
+                            .iter()
+                            .rev()
+                            .map(|&(boxed, assumption)| Test::Unbox(boxed, assumption)),
+                    );
                 }
-                row.tests.extend(
-                    scope
-                        .unboxed
-                        .iter()
-                        .rev()
-                        .map(|&(boxed, assumption)| Test::Unbox(boxed, assumption)),
-                );
-            }
-            row
-        };
+                row
+            };
         let rows = group.into_iter().map(enter).collect();
         let pattern =
             fc::Pattern::Constructor { constructor: first.constructor.fc, hidden, proofs, fields };
