@@ -4,16 +4,17 @@ use crate::frontend::{Frontend, Stopped};
 use crate::input::Language;
 use crate::targets::backend;
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
-use gadtc_base::{Diagnostic, Span, symbol};
+use gadtc_base::{Diagnostic, Sources, Span, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
 use std::{fmt, sync::Arc};
 
 /// A program that the kernel has checked.
 pub struct Program {
-    fc: fc::Program,
+    pub(crate) fc: fc::Program,
     target: Target,
-    entry: Option<DefinitionId>,
+    pub(crate) entry: Option<DefinitionId>,
+    pub(crate) sources: Arc<Sources>,
     warnings: Diagnostics,
 }
 
@@ -26,12 +27,14 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     };
     let entry =
         entry.and_then(|entry| check_and_translate(&mut frontend, input.language).map(|()| entry));
-    let diagnostics = Diagnostics::new(frontend.diagnostics, &Arc::new(frontend.sources));
+    let sources = Arc::new(frontend.sources);
+    let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
     match entry {
         Ok(entry) => Ok(Program {
             fc: frontend.program,
             target: options.target.unwrap_or_default(),
             entry,
+            sources,
             warnings: diagnostics,
         }),
         Err(Stopped) => Err(Error(diagnostics)),
