@@ -1,14 +1,6 @@
-//! The `existential` target, which is not built yet.
+//! System F with existential types. Its tree is part of Fc's, so it runs as Fc does.
 
-use super::{Backend, Outcome};
-use gadtc_base::{Code, Diagnostic, Span};
+use super::Backend;
+use gadtc_existential::{check, translate};
 
-pub const BACKEND: Backend = Backend { translate: refuse, check: refuse, ..super::fc::BACKEND };
-
-fn refuse(_: &mut gadtc_fc::Program) -> Outcome {
-    Err(vec![Diagnostic::new(
-        Code::unsupported(702),
-        Span::NOWHERE,
-        "`existential` is not supported",
-    )])
-}
+pub const BACKEND: Backend = Backend { translate, check, ..super::fc::BACKEND };
