@@ -22,7 +22,7 @@ mod obstacle;
 mod parts;
 mod program;
 mod scopes;
-mod simplify;
+mod steps;
 mod survey;
 mod terms;
 mod types;

@@ -2,7 +2,8 @@
 
 use crate::codes;
 use gadtc_fc::{
-    Code, Coercion, CoercionNode, DataId, Diagnostic, Equation, Program, Set, Site, Span, Type,
+    Code, Coercion, CoercionNode, DataId, Diagnostic, Equation, Program, Set, Site, Span,
+    Substitution, Symbol, TyVarInfo, Type,
 };
 use gadtc_pretty::show_type;
 
@@ -63,6 +64,39 @@ pub fn shown(program: &Program, Equation { left, right }: Equation) -> String {
     format!("`{} ~ {}`", side(left), side(right))
 }
 
+/// Shows the equations of one message, and keeps apart their variables that share a name.
+pub struct Wording<'a> {
+    program: &'a mut Program,
+    renamed: Substitution,
+    taken: Set<Symbol>,
+}
+
+impl<'a> Wording<'a> {
+    pub fn new(program: &'a mut Program) -> Self {
+        Self { program, renamed: Substitution::default(), taken: Set::default() }
+    }
+
+    pub fn equation(&mut self, equation: Equation) -> String {
+        let store = &mut self.program.store;
+        let mut variables = store.free_variables(&[equation.left, equation.right]);
+        variables.retain(|variable| !self.renamed.contains_key(variable));
+        // The outermost keeps its name.
+        variables.sort_unstable();
+        for variable in variables {
+            let TyVarInfo { name: written, kind } = store[variable];
+            let (mut name, mut number) = (written, 0);
+            while !self.taken.insert(name) {
+                number += 1;
+                name = Symbol::new(&format!("{written}{number}"));
+            }
+            let fresh = store.fresh_type_variable(name, kind);
+            self.renamed.insert(variable, store.variable(fresh));
+        }
+        let equation = store.substitute_equation(equation, &self.renamed);
+        shown(self.program, equation)
+    }
+}
+
 impl Indivisible {
     fn reason(self, program: &Program) -> String {
         match self {
@@ -85,18 +119,18 @@ impl Indivisible {
 }
 
 impl Obstacle {
-    fn describe(self, program: &Program) -> (Code, String, String) {
-        let no_function = |code, equation, reason: &str| {
-            let message = format!("no ordinary function can prove {}", shown(program, equation));
+    fn describe(self, wording: &mut Wording) -> (Code, String, String) {
+        let mut no_function = |code, equation, reason: &str| {
+            let message = format!("no ordinary function can prove {}", wording.equation(equation));
             (code, message, reason.to_owned())
         };
         match self {
             Self::Decomposition { whole, part, why } => {
-                let (whole, part) = (shown(program, whole), shown(program, part));
+                let (whole, part) = (wording.equation(whole), wording.equation(part));
                 let message = format!(
                     "the decomposition condition fails: no function can get {part} from {whole}"
                 );
-                (codes::DECOMPOSITION, message, why.reason(program))
+                (codes::DECOMPOSITION, message, why.reason(wording.program))
             }
             Self::UnknownConstructor(equation) => no_function(
                 codes::COMPOSITION,
@@ -127,23 +161,24 @@ impl Obstacle {
     /// `inside` is the data type whose composition function met the obstacle, if one did.
     pub fn explain(
         self,
-        program: &Program,
+        program: &mut Program,
         declaration: Site,
         blame: Option<Blame>,
         inside: Option<DataId>,
     ) -> Diagnostic {
-        let (code, message, reason) = self.describe(program);
+        let mut wording = Wording::new(program);
+        let (code, message, reason) = self.describe(&mut wording);
         let site = blame.map_or(declaration, |blame| blame.site);
-        let mut diagnostic = Diagnostic::new(code, program.origins.span(site), message);
+        let mut diagnostic = Diagnostic::new(code, wording.program.origins.span(site), message);
         if let Some(Blame { proof, equation, .. }) = blame {
-            diagnostic = diagnostic.here(format!("this needs {}", shown(program, equation)));
-            for (span, given) in assumptions(program, proof) {
+            diagnostic = diagnostic.here(format!("this needs {}", wording.equation(equation)));
+            for (span, given) in assumptions(wording.program, proof) {
                 diagnostic =
-                    diagnostic.label(span, format!("this brings {}", shown(program, given)));
+                    diagnostic.label(span, format!("this brings {}", wording.equation(given)));
             }
         }
         if let Some(data) = inside {
-            let name = program.data[data].name;
+            let name = wording.program.data[data].name;
             diagnostic =
                 diagnostic.note(format!("that is needed to convert the fields of `{name}`"));
         }

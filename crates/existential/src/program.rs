@@ -3,7 +3,7 @@
 use crate::build::{Names, call};
 use crate::obstacle::{Attempt, Blame, MOST_FUNCTIONS, Obstacle};
 use crate::variance::{Direction, Variance};
-use crate::{check::has_fc_forms, compose::Shape, kinds, scopes::Scopes, simplify::Half};
+use crate::{check::has_fc_forms, compose::Shape, kinds, scopes::Scopes};
 use crate::{survey::survey, types::Guards};
 use gadtc_fc::{
     Binder, Body, CoVar, Coercion, ConstructorId, DataId, Definition, DefinitionId, Diagnostic,
@@ -11,6 +11,7 @@ use gadtc_fc::{
     TermKind, TyVar, Type,
 };
 use gadtc_kernel::Typer;
+use gadtc_simplify::Simplifier;
 use std::{collections::VecDeque, sync::Arc};
 
 /// Turns checked Fc into System F with existential types, in place. After an error the program
@@ -83,8 +84,7 @@ pub struct Translator<'a> {
     pub variance: Variance,
     pub guards: Guards,
     pub types: Map<Type, Type>,
-    pub simplified: Map<Coercion, Coercion>,
-    pub halves: Map<(Half, Coercion), Coercion>,
+    simplifier: Simplifier,
     typer: Typer,
     library: Map<Symbol, DefinitionId>,
     names: Names,
@@ -116,8 +116,7 @@ impl<'a> Translator<'a> {
             variance: Variance::default(),
             guards: Guards::default(),
             types: Map::default(),
-            simplified: Map::default(),
-            halves: Map::default(),
+            simplifier: Simplifier::default(),
             typer: Typer::default(),
             helpers: Map::default(),
             pending: VecDeque::new(),
@@ -133,6 +132,11 @@ impl<'a> Translator<'a> {
 
     pub fn equation(&mut self, proof: Coercion) -> Equation {
         self.typer.equation(self.program, proof)
+    }
+
+    /// The normal form takes apart nothing that was just put together, and has no detours.
+    pub fn simplify(&mut self, proof: Coercion) -> Coercion {
+        self.simplifier.simplify(self.program, proof)
     }
 
     pub fn kind(&mut self, ty: Type) -> Kind {

@@ -1,6 +1,7 @@
 //! A first look at a program: what rules it out, and what must be done about its kinds.
 
 use crate::check::with_users;
+use crate::obstacle::Wording;
 use crate::parts::{Part, parts};
 use crate::{codes, obstacle, types::Guards};
 use gadtc_fc::{
@@ -88,16 +89,16 @@ pub fn survey(program: &mut Program) -> Result<Plan, Diagnostic> {
 }
 
 fn uses_family(
-    program: &Program,
+    program: &mut Program,
     site: Site,
     family: FamilyId,
     needed: Option<Equation>,
 ) -> Diagnostic {
-    let family = &program.families[family];
+    let family = program.families[family].clone();
     let message =
         format!("the type family `{}` cannot be written with existential types", family.name);
     let here = match needed {
-        Some(equation) => format!("this needs {}", obstacle::shown(program, equation)),
+        Some(equation) => format!("this needs {}", Wording::new(program).equation(equation)),
         None => "it is used here".to_owned(),
     };
     Diagnostic::new(codes::FAMILY, program.origins.span(site), message)

@@ -2,7 +2,7 @@
 
 use crate::build::{call, cast, take};
 use crate::obstacle::{Attempt, Blame};
-use crate::{parts::nearest, program::Translator, simplify::Half, variance::Direction};
+use crate::{parts::nearest, program::Translator, variance::Direction};
 use gadtc_fc::{
     Argument, Binder, Branch, CoVar, Coercion, CoercionNode, Local, Pattern, Site, Term, TermKind,
     Type, builtin, deep,
@@ -165,7 +165,7 @@ impl Translator<'_> {
         if !matches!(self.step(proof), CoercionNode::Apply(..)) {
             return;
         }
-        let contents = self.half(Half::Argument, proof);
+        let contents = self.half(CoercionNode::Right, proof);
         let mut lifting = self.lifting(&variables, &[contents], equation);
         let Ok(lifted) = self.lift(&mut lifting, result) else { return };
         let used = call(take(function), &[self.equation(contents).left], [take(reference)]);

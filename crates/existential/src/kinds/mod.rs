@@ -118,11 +118,11 @@ impl Flattener<'_> {
     fn dropped_by_definition(&mut self, id: DefinitionId) -> usize {
         let mut ty = self.program.definitions[id].ty;
         let kind_arguments = self.kind_arguments(ty);
-        let leading = std::iter::from_fn(|| {
-            let TypeNode::Forall(_, _, body) = self.program.store[ty] else { return None };
-            Some(ty = body)
-        });
-        self.dropped(Item::Definition(id), &kind_arguments[..leading.count()])
+        let mut leading = 0;
+        while let TypeNode::Forall(_, _, body) = self.program.store[ty] {
+            (ty, leading) = (body, leading + 1);
+        }
+        self.dropped(Item::Definition(id), &kind_arguments[..leading])
     }
 
     fn definition(&mut self, id: DefinitionId) -> Option<Change> {

@@ -4,6 +4,7 @@ mod command;
 mod corpus;
 mod damage;
 mod erasure;
+mod existential;
 mod formats;
 mod guarded;
 mod language;
