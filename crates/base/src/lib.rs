@@ -3,12 +3,14 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 mod diagnostic;
+mod interner;
 mod limits;
 mod source;
 mod stack;
 mod symbol;
 
 pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
+pub use interner::Interner;
 pub use limits::Limits;
 pub use source::{FileId, Source, Sources, Span};
 pub use stack::{Node, deep};

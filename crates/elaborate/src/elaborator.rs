@@ -40,6 +40,10 @@ pub struct Elaborator<'a> {
     pub locals: IndexVec<LocalId, Local>,
     pub type_scope: TypeScope,
     pub wildcards: Wildcards,
+    /// Whether the declaration in hand has or uses a top-level type that is not settled yet.
+    pub is_entangled: bool,
+    /// Whether an error has been reported.
+    pub is_spoilt: bool,
     /// The first data type of the group being declared, whose constructors are not types yet.
     pub declaring: Option<DataId>,
     /// Whether the source being checked is what gadtc wrote, for `deriving` or a selector.
@@ -71,16 +75,13 @@ impl Elaborator<'_> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.is_spoilt |= diagnostic.is_fatal();
         self.diagnostics.push(diagnostic);
         Reported
     }
 
     pub fn fail<T>(&mut self, code: Code, span: Span, message: impl Into<String>) -> Fallible<T> {
         Err(self.report(Diagnostic::new(code, span, message)))
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_fatal)
     }
 
     /// Shows the types of one message.

@@ -79,6 +79,8 @@ impl Environment {
             type_scope: TypeScope::default(),
             wildcards: Wildcards::Forbidden,
             function: None,
+            is_entangled: false,
+            is_spoilt: false,
             declaring: None,
             is_generating: false,
             unsigned: Vec::new(),
@@ -98,7 +100,7 @@ impl Environment {
         diagnostics.dedup();
         match outcome {
             Ok(entry) => Ok(Elaborated { entry, warnings: diagnostics }),
-            Err(Reported) => Err(diagnostics),
+            Err(Reported) => Err(diagnostics.into_iter().filter(Diagnostic::is_fatal).collect()),
         }
     }
 }
@@ -115,14 +117,13 @@ impl Elaborator<'_> {
 
         self.declare_primitives(&declarations.primitives);
         self.generating(|this| this.define_selectors(declarations));
-        let groups = self.check_top_bindings(&declarations.values);
-        self.members.extend(groups.into_iter().flat_map(|group| group.members));
+        self.check_top_bindings(&declarations.values);
         self.check_default_methods(declarations);
         for instance in &instances {
-            match instance.methods {
-                Methods::Written(_) => self.check_instance(instance),
-                Methods::Derived(_) => self.generating(|this| this.check_instance(instance)),
-            }
+            self.on_its_own(|this| match instance.methods {
+                Methods::Written(_) => this.check_instance(instance),
+                Methods::Derived(_) => this.generating(|this| this.check_instance(instance)),
+            });
         }
         let main =
             resolved.main.filter(|_| self.role == Role::Main && self.module == symbol!("Main"));
@@ -134,10 +135,8 @@ impl Elaborator<'_> {
         self.report_failures(failures);
         self.checkpoint()?;
 
-        if self.role != Role::Library {
-            self.check_coverage();
-        }
-        self.lower_members();
+        let members = std::mem::take(&mut self.members);
+        self.lower_members(members);
         for value in self.entities.values.values_mut() {
             if value.definition >= first_definition {
                 value.ty = self.solver.settle(value.ty);
@@ -151,9 +150,27 @@ impl Elaborator<'_> {
         self.checkpoint().map(|()| entry)
     }
 
+    /// Runs `work` on one top-level declaration. If that leaves nothing open, its definitions are
+    /// lowered at once and the rest is forgotten; see Note [Inference in a small space].
+    pub fn on_its_own<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let (checkpoint, members, unsigned) =
+            (self.solver.checkpoint(), self.members.len(), self.unsigned.len());
+        self.is_entangled = false;
+        let result = work(self);
+        if self.solver.is_finished_since(checkpoint) && !self.is_entangled && !self.is_spoilt {
+            let finished = self.members.split_off(members);
+            self.lower_members(finished);
+            self.unsigned.truncate(unsigned);
+            self.lowered.forget_open();
+            self.solver.rewind(checkpoint);
+        }
+
+        result
+    }
+
     /// Stops here after an error, since what follows would only repeat it in other words.
     fn checkpoint(&self) -> Fallible<()> {
-        if self.has_errors() { Err(Reported) } else { Ok(()) }
+        if self.is_spoilt { Err(Reported) } else { Ok(()) }
     }
 
     /// Everything at the level of types.

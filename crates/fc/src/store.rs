@@ -3,7 +3,7 @@
 use crate::{
     Coercion, CoercionList, CoercionNode, Equation, Kind, Symbol, Type, TypeList, TypeNode, symbol,
 };
-use gadtc_base::OrderedSet;
+use gadtc_base::{Interner, OrderedSet};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 use std::ops::Index;
@@ -45,10 +45,10 @@ struct Facts {
 /// Types and coercions, each stored once. Index it with a handle to see the node.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Store {
-    types: OrderedSet<TypeNode>,
+    types: Interner<TypeNode>,
     facts: IndexVec<Type, Facts>,
     type_lists: OrderedSet<Box<[Type]>>,
-    coercions: OrderedSet<CoercionNode>,
+    coercions: Interner<CoercionNode>,
     coercion_lists: OrderedSet<Box<[Coercion]>>,
     type_variables: IndexVec<TyVar, TyVarInfo>,
     coercion_variables: IndexVec<CoVar, CoVarInfo>,
@@ -58,10 +58,10 @@ impl Store {
     /// A store without the built-in types, for [`crate::Program::new`] to fill.
     pub(crate) fn empty() -> Self {
         Self {
-            types: OrderedSet::default(),
+            types: Interner::default(),
             facts: IndexVec::new(),
             type_lists: OrderedSet::default(),
-            coercions: OrderedSet::default(),
+            coercions: Interner::default(),
             coercion_lists: OrderedSet::default(),
             type_variables: IndexVec::new(),
             coercion_variables: IndexVec::new(),
@@ -69,7 +69,7 @@ impl Store {
     }
 
     pub fn intern(&mut self, node: TypeNode) -> Type {
-        let (index, new) = self.types.insert_full(node);
+        let (index, new) = self.types.insert(node);
         let ty = Type::new(index);
         if new {
             self.record_facts(ty, node);
@@ -118,7 +118,7 @@ impl Store {
 
     /// Stores a coercion exactly as it is written. The constructors in `coercion.rs` tidy it.
     pub fn intern_coercion(&mut self, node: CoercionNode) -> Coercion {
-        Coercion::new(self.coercions.insert_full(node).0)
+        Coercion::new(self.coercions.insert(node).0)
     }
 
     pub fn intern_coercions(&mut self, coercions: &[Coercion]) -> CoercionList {

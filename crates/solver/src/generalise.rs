@@ -90,6 +90,7 @@ impl Solver<'_> {
         let rigid = self.rigid(name, self.theory.types.meta_kind(meta));
         self.theory.types.metas[meta].solution = Some(self.theory.types.rigid(rigid));
         self.solved += 1;
+        self.oldest_solved = self.oldest_solved.min(meta);
         rigid
     }
 

@@ -59,11 +59,11 @@ pub(crate) struct Frame {
 
 /// A number of open scopes, to return to with [`Solver::leave_to`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Depth(usize);
+pub struct Depth(usize, Level);
 
 impl Solver<'_> {
     pub fn depth(&self) -> Depth {
-        Depth(self.frames.len())
+        Depth(self.frames.len(), self.level)
     }
 
     pub fn current_scope(&self) -> Option<ScopeId> {
@@ -124,6 +124,7 @@ impl Solver<'_> {
             self.solve_own_items();
             self.pop_frame();
         }
+        self.level = depth.1;
     }
 
     fn innermost(&self) -> ScopeId {

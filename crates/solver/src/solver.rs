@@ -277,7 +277,9 @@ impl<'a> Solver<'a> {
     /// Solves what it can at the top level, and leaves the rest until the end of the module, so
     /// that the next definition does not go over it again.
     pub fn set_aside(&mut self) {
-        self.solve();
+        if !self.items.is_empty() {
+            self.solve();
+        }
         self.postponed.append(&mut self.items);
         self.subgoals = Map::default();
     }

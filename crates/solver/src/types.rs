@@ -7,7 +7,7 @@
 
 use crate::variables::{MetaInfo, RigidInfo};
 use crate::{Level, Meta, Rigid, TyConId};
-use gadtc_base::{OrderedSet, Symbol};
+use gadtc_base::{Interner, OrderedSet, Symbol};
 use gadtc_fc::FamilyId;
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -76,9 +76,17 @@ pub(crate) struct Facts {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 struct Arena {
-    nodes: OrderedSet<TyNode>,
+    nodes: Interner<TyNode>,
     facts: Vec<Facts>,
     lists: OrderedSet<Box<[Ty]>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct ScratchSize {
+    nodes: usize,
+    lists: usize,
+    rigids: usize,
+    metas: usize,
 }
 
 /// Every type, and the variables of the module being inferred.
@@ -116,11 +124,39 @@ impl Types {
         *self = Self { closed: std::mem::take(&mut self.closed), ..Self::default() };
     }
 
+    pub(crate) fn scratch_size(&self) -> ScratchSize {
+        let Self { scratch, rigids, metas, .. } = self;
+        ScratchSize {
+            nodes: scratch.nodes.len(),
+            lists: scratch.lists.len(),
+            rigids: rigids.len(),
+            metas: metas.len(),
+        }
+    }
+
+    pub(crate) fn truncate_scratch(&mut self, size: ScratchSize) {
+        self.scratch.nodes.truncate(size.nodes);
+        self.scratch.facts.truncate(size.nodes);
+        self.scratch.lists.truncate(size.lists);
+        self.rigids.truncate(size.rigids);
+        self.metas.truncate(size.metas);
+    }
+
+    /// The one type for a new variable, which is kept with it and so needs no hashing.
+    pub(crate) fn variable_node(&mut self, node: TyNode, level: Level) -> Ty {
+        let has_metas = matches!(node, TyNode::Meta(_));
+        let level = if has_metas { Level::default() } else { level };
+        self.scratch.facts.push(Facts { size: 1, level, has_metas, ..Facts::default() });
+        Ty(self.scratch.nodes.push(node) as u32 | SCRATCH)
+    }
+
+    /// `node` must not be a variable.
+    #[inline]
     pub fn intern(&mut self, node: TyNode) -> Ty {
-        let mut tag = if matches!(node, TyNode::Rigid(_) | TyNode::Meta(_)) { SCRATCH } else { 0 };
+        let mut tag = 0;
         self.each_child(node, |child| tag |= child.0 & SCRATCH);
         let arena = if tag == 0 { &mut self.closed } else { &mut self.scratch };
-        let (index, new) = arena.nodes.insert_full(node);
+        let (index, new) = arena.nodes.insert(node);
         if new {
             let facts = self.gather_facts(node);
             if tag == 0 { &mut self.closed } else { &mut self.scratch }.facts.push(facts);
@@ -140,8 +176,7 @@ impl Types {
             facts.is_polymorphic |= inner.is_polymorphic;
         });
         match node {
-            TyNode::Rigid(rigid) => facts.level = self.rigids[rigid].level,
-            TyNode::Meta(_) => facts.has_metas = true,
+            TyNode::Rigid(_) | TyNode::Meta(_) => unreachable!("a variable has its type already"),
             TyNode::Bound(index) => facts.loose = index + 1,
             TyNode::Family(..) => facts.has_families = true,
             TyNode::Forall(quantifier, body) => {
@@ -255,6 +290,7 @@ impl Types {
     }
 
     /// Calls `visit` on each type directly inside `node`.
+    #[inline]
     pub fn each_child(&self, node: TyNode, mut visit: impl FnMut(Ty)) {
         match node {
             TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => {}

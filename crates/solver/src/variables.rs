@@ -33,8 +33,8 @@ pub enum Flavour {
 #[derive(Clone, Debug)]
 pub(crate) struct RigidInfo {
     pub name: Symbol,
+    pub ty: Ty,
     pub kind: Ty,
-    pub level: Level,
     pub scope: Option<ScopeId>,
     /// Whether another variable's kind mentions it.
     pub is_kind: bool,
@@ -55,19 +55,20 @@ impl Types {
                 self.rigids[rigid].is_kind = true;
             }
         }
-        self.rigids.push(RigidInfo { name, kind, level, scope: None, is_kind: false })
+        let ty = self.variable_node(TyNode::Rigid(self.rigids.next_idx()), level);
+        self.rigids.push(RigidInfo { name, ty, kind, scope: None, is_kind: false })
     }
 
     pub(crate) fn new_meta(&mut self, kind: Ty, level: Level, flavour: Flavour) -> Ty {
         let meta = self.metas.push(MetaInfo { kind, level, flavour, solution: None });
-        self.intern(TyNode::Meta(meta))
+        self.variable_node(TyNode::Meta(meta), level)
     }
 
-    pub fn rigid(&mut self, rigid: Rigid) -> Ty {
-        self.intern(TyNode::Rigid(rigid))
+    pub fn rigid(&self, rigid: Rigid) -> Ty {
+        self.rigids[rigid].ty
     }
 
-    pub fn rigids(&mut self, rigids: &[Rigid]) -> Vec<Ty> {
+    pub fn rigids(&self, rigids: &[Rigid]) -> Vec<Ty> {
         rigids.iter().map(|&rigid| self.rigid(rigid)).collect()
     }
 

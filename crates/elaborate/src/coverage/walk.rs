@@ -23,12 +23,8 @@ fn settled_by(row: &Row) -> Option<(usize, Answer)> {
 }
 
 impl Elaborator<'_> {
-    pub fn check_coverage(&mut self) {
-        let members = std::mem::take(&mut self.members);
-        for member in &members {
-            self.walk(&member.value, &mut Facts::default());
-        }
-        self.members = members;
+    pub fn check_coverage(&mut self, definition: &Expr) {
+        self.walk(definition, &mut Facts::default());
     }
 
     fn walk_groups(&mut self, groups: &[Group], facts: &mut Facts) {

@@ -15,6 +15,7 @@ impl Elaborator<'_> {
         }
         if let Some(later) = &mut self.unchecked_types {
             later.push((ty, span, name));
+            self.is_entangled |= !ty.is_closed();
             return;
         }
         let trial = self.solver.begin_trial();

@@ -25,7 +25,9 @@ impl Elaborator<'_> {
         for group in &declarations.type_groups {
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
             self.declaring = Some(self.program.data.next_idx());
-            let outcome = self.under_binders(|this| this.declare_group(&members, &signatures));
+            let outcome = self.on_its_own(|this| {
+                this.under_binders(|this| this.declare_group(&members, &signatures))
+            });
             self.declaring = None;
             if outcome.is_err() {
                 // What uses these is not checked, and so does not repeat the error.

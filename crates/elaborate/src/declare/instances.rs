@@ -73,7 +73,7 @@ impl Elaborator<'_> {
             pending
                 .extend(self.under_binders(|this| this.declare_instance(instance, &mut clauses)));
         }
-        if !self.has_errors() {
+        if !self.is_spoilt {
             pending.extend(self.derive_clauses(&clauses));
         }
         pending

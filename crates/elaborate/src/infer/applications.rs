@@ -140,7 +140,12 @@ impl Elaborator<'_> {
         let (variable, ty) = match name.target {
             Target::Local(local) => (Variable::Local(local), self.locals[local].ty),
             _ => match self.entities.values.get(&global(name)) {
-                Some(value) => (Variable::Global(value.definition), value.ty),
+                Some(value) => {
+                    let variable = Variable::Global(value.definition);
+                    self.is_entangled |=
+                        !value.ty.is_closed() && !self.inferring.contains_key(&variable);
+                    (variable, value.ty)
+                }
                 None => {
                     let message = format!(
                         "the field `{}` has no selector, since its type is hidden",
@@ -153,7 +158,7 @@ impl Elaborator<'_> {
                             "its type mentions a variable that the record's type does not",
                         )
                         .help("match on the constructor instead");
-                    if self.unselectable.contains_key(&global(name)) || !self.has_errors() {
+                    if self.unselectable.contains_key(&global(name)) || !self.is_spoilt {
                         self.report(diagnostic);
                     }
                     return (Expr::Error, self.anything());

@@ -42,23 +42,55 @@ fn names_of(binding: &Binding) -> Vec<&Name> {
     }
 }
 
+fn members_of<'m>(part: &ast::InferenceGroup, bindings: &'m Bindings) -> Vec<&'m Binding> {
+    part.members.iter().map(|&index| &bindings.bindings[index]).collect()
+}
+
 fn is_strict(binding: &Binding) -> bool {
     matches!(&binding.kind, BindingKind::Pattern(pattern, _) if matches!(*pattern.kind, PatternKind::Bang(_)))
 }
 
 impl Elaborator<'_> {
-    pub fn check_top_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
+    pub fn check_top_bindings(&mut self, bindings: &Bindings) {
         for binding in &bindings.bindings {
             for name in names_of(binding) {
                 let definition = self.new_definition(&self.own_name(name.text), binding.span);
                 self.entities.values.insert(global(name), Value { ty: Ty::UNIT, definition });
             }
         }
-        self.check_bindings(bindings, Place::Top)
+        let signatures: Signatures = bindings
+            .signatures
+            .iter()
+            .map(|signature| self.on_its_own(|this| this.declare_signature(signature)))
+            .collect();
+        for part in bindings.groups.iter().flat_map(|group| &group.parts) {
+            let (members, mut group) = (members_of(part, bindings), Group::default());
+            self.on_its_own(|this| {
+                this.check_part_of(&members, &signatures, Place::Top, &mut group);
+                this.members.append(&mut group.members);
+                let mut names = members.iter().flat_map(|binding| names_of(binding));
+                this.is_entangled |=
+                    names.any(|name| !this.entities.values[&global(name)].ty.is_closed());
+            });
+        }
     }
 
     pub fn check_local_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
-        self.check_bindings(bindings, Place::Local)
+        let signatures: Signatures =
+            bindings.signatures.iter().map(|signature| self.declare_signature(signature)).collect();
+        let check_group = |written: &ast::BindingGroup| {
+            let mut group = Group { recursive: written.recursive, ..Group::default() };
+            for part in &written.parts {
+                self.check_part_of(
+                    &members_of(part, bindings),
+                    &signatures,
+                    Place::Local,
+                    &mut group,
+                );
+            }
+            group
+        };
+        bindings.groups.iter().map(check_group).collect()
     }
 
     fn variable_of(&self, name: &Name) -> Variable {
@@ -80,40 +112,37 @@ impl Elaborator<'_> {
         }
     }
 
-    fn check_bindings(&mut self, bindings: &Bindings, place: Place) -> Vec<Group> {
-        let mut signatures = Signatures::default();
-        for signature in &bindings.signatures {
-            let declared = self.signature(&signature.ty, Ty::TYPE).ok();
-            let ty = declared.unwrap_or_else(|| self.anything());
-            self.check_unambiguous(ty, signature.span, signature.name.text);
-            self.set_type(&signature.name, ty, true);
-            signatures.insert(signature.name.target, (signature, declared));
+    fn declare_signature<'m>(
+        &mut self,
+        signature: &'m Signature,
+    ) -> (Target, (&'m Signature, Option<Ty>)) {
+        let declared = self.signature(&signature.ty, Ty::TYPE).ok();
+        let ty = declared.unwrap_or_else(|| self.anything());
+        self.check_unambiguous(ty, signature.span, signature.name.text);
+        self.set_type(&signature.name, ty, true);
+        (signature.name.target, (signature, declared))
+    }
+
+    /// Adds to `group` the bindings of one of its parts.
+    fn check_part_of(
+        &mut self,
+        members: &[&Binding],
+        signatures: &Signatures,
+        place: Place,
+        group: &mut Group,
+    ) {
+        if let [Binding { kind: BindingKind::Function(name, clauses), span, .. }] = members[..]
+            && let Some(&(signature, declared)) = signatures.get(&name.target)
+        {
+            let check = |ty| Member {
+                variable: self.variable_of(name),
+                ty,
+                value: self.check_declared(name, clauses, ty, Some(signature), *span),
+            };
+            group.members.extend(declared.map(check));
+        } else {
+            self.infer_group(members, signatures, place, group);
         }
-        let check_group = |written: &ast::BindingGroup| {
-            let mut group = Group { recursive: written.recursive, ..Group::default() };
-            for part in &written.parts {
-                let members: Vec<_> =
-                    part.members.iter().map(|&index| &bindings.bindings[index]).collect();
-                if let [Binding { kind: BindingKind::Function(name, clauses), span, .. }] =
-                    members[..]
-                    && let Some(&(signature, declared)) = signatures.get(&name.target)
-                {
-                    let check = |ty| Member {
-                        variable: self.variable_of(name),
-                        ty,
-                        value: self.check_declared(name, clauses, ty, Some(signature), *span),
-                    };
-                    group.members.extend(declared.map(check));
-                } else {
-                    self.infer_group(&members, &signatures, place, &mut group);
-                }
-                if place == Place::Top {
-                    self.solver.set_aside();
-                }
-            }
-            group
-        };
-        bindings.groups.iter().map(check_group).collect()
     }
 
     /// Whether the bindings use no local variable but closed ones and each other.

@@ -274,7 +274,7 @@ impl Elaborator<'_> {
     }
 
     fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {
-        if self.has_errors() {
+        if self.is_spoilt {
             return Err(Reported);
         }
         let message =

@@ -24,7 +24,8 @@ use gadtc_syntax::ast::LocalId;
 /// What has been lowered so far.
 #[derive(Default)]
 pub struct Lowered {
-    types: Map<Ty, fc::Type>,
+    closed_types: Map<Ty, fc::Type>,
+    open_types: Map<Ty, fc::Type>,
     variables: Map<Rigid, TyVar>,
     assumptions: Map<Assumption, CoVar>,
     proofs: Map<Proof, Coercion>,
@@ -32,4 +33,24 @@ pub struct Lowered {
     aliases: Map<LocalId, fc::Local>,
     /// How often each local has been referred to, by its number.
     uses: Vec<u32>,
+}
+
+/// Empties a table, in time that does not depend on how large it once was.
+fn empty<K, V>(table: &mut Map<K, V>) {
+    if table.capacity() > 1024 { *table = Map::default() } else { table.clear() }
+}
+
+impl Lowered {
+    fn types(&mut self, like: Ty) -> &mut Map<Ty, fc::Type> {
+        if like.is_closed() { &mut self.closed_types } else { &mut self.open_types }
+    }
+
+    /// Forgets what is keyed by the solver's handles, before they are used again.
+    pub fn forget_open(&mut self) {
+        empty(&mut self.open_types);
+        empty(&mut self.variables);
+        empty(&mut self.assumptions);
+        empty(&mut self.proofs);
+        empty(&mut self.dictionaries);
+    }
 }

@@ -1,6 +1,7 @@
 //! Expressions and bindings.
 
 use crate::elaborator::Elaborator;
+use crate::module::Role;
 use crate::typed::{self, Expr, Group, Member, Variable};
 use gadtc_base::{Span, Symbol, deep, symbol};
 use gadtc_fc::{
@@ -45,14 +46,17 @@ pub fn within(bindings: Vec<Binding>, body: Term) -> Term {
 }
 
 impl Elaborator<'_> {
-    pub fn lower_members(&mut self) {
-        for member in std::mem::take(&mut self.members) {
+    pub fn lower_members(&mut self, members: Vec<Member>) {
+        for member in members {
+            if self.role != Role::Library {
+                self.check_coverage(&member.value);
+            }
             let Variable::Global(definition) = member.variable else {
                 unreachable!("these are top-level")
             };
             let (ty, body) = (self.lower_type(member.ty), self.lower(&member.value));
             self.define(definition, ty, body);
-            self.lowered.aliases.clear();
+            super::empty(&mut self.lowered.aliases);
         }
     }
 
