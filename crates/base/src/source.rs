@@ -2,7 +2,7 @@
 
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
 crate::handles! {
     /// A file in [`Sources`].
@@ -44,6 +44,23 @@ impl Span {
 pub struct Source {
     pub name: Cow<'static, str>,
     pub text: Cow<'static, str>,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<Cow<'static, str>>, text: impl Into<Cow<'static, str>>) -> Self {
+        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+    }
+
+    /// The line and the column of an offset, both from 1. Columns are in characters.
+    pub fn locate(&self, offset: u32) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
+        });
+        let offset = self.text.floor_char_boundary(offset as usize);
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, self.text[starts[line - 1]..offset].chars().count() + 1)
+    }
 }
 
 /// Every file of one compilation. The library's files come first.

@@ -63,6 +63,8 @@ pub const BAD_BINDING: Code = Code::error(412);
 pub const TOO_MANY_REDUCTIONS: Code = Code::unsupported(420);
 /// A fractional literal is too large to write out exactly.
 pub const HUGE_LITERAL: Code = Code::unsupported(421);
+/// A type has more parts than the limit.
+pub const TYPE_TOO_LARGE: Code = Code::unsupported(422);
 
 /// No instance or assumption satisfies a constraint.
 pub const NO_INSTANCE: Code = Code::error(501);

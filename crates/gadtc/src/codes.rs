@@ -16,5 +16,7 @@ pub const IMPORT_CYCLE: Code = Code::error(5);
 pub const WRONG_MODULE: Code = Code::error(6);
 /// Only source and Fc can be translated.
 pub const UNTRANSLATABLE: Code = Code::unsupported(7);
+/// A file is larger than the limit.
+pub const FILE_TOO_LARGE: Code = Code::unsupported(8);
 /// A checker refused what gadtc made.
 pub const CHECK_FAILED: Code = Code::bug(70);

@@ -4,6 +4,9 @@ use crate::{Format, codes};
 use gadtc_base::{self as base, Code, Sources, Span};
 use std::{fmt, io, sync::Arc};
 
+/// How many diagnostics a person is shown at once.
+const MOST_SHOWN: usize = 100;
+
 /// How a command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -70,12 +73,8 @@ pub struct Place {
 impl Place {
     pub(crate) fn of(span: Span, sources: &Sources) -> Option<Self> {
         let source = sources.get(span.file)?;
-        let locate = |offset: u32| {
-            let before = &source.text[..source.text.floor_char_boundary(offset as usize)];
-            let line = before.rsplit('\n').next().unwrap_or(before);
-            (before.matches('\n').count() + 1, line.chars().count() + 1)
-        };
-        let ((line, column), (end_line, end_column)) = (locate(span.start), locate(span.end));
+        let ((line, column), (end_line, end_column)) =
+            (source.locate(span.start), source.locate(span.end));
         Some(Self { file: source.name.to_string(), line, column, end_line, end_column })
     }
 }
@@ -149,10 +148,24 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    /// All of them as text, which ends in a newline unless it is empty.
+    /// All of them as text, which ends in a newline unless it is empty. The formats for people stop
+    /// after the first hundred.
     pub fn render(&self, format: Format) -> String {
-        let separator = if matches!(format, Format::Human | Format::Coloured) { "\n" } else { "" };
-        self.iter().map(|diagnostic| diagnostic.render(format)).collect::<Vec<_>>().join(separator)
+        if !matches!(format, Format::Human | Format::Coloured) {
+            return self.iter().map(|diagnostic| diagnostic.render(format)).collect();
+        }
+        let rest = (self.0.len() > MOST_SHOWN).then(|| {
+            format!(
+                "and {} more; `--message-format short` lists them all\n",
+                self.0.len() - MOST_SHOWN
+            )
+        });
+        self.iter()
+            .take(MOST_SHOWN)
+            .map(|diagnostic| diagnostic.render(format))
+            .chain(rest)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 

@@ -41,7 +41,7 @@ impl<'a> Frontend<'a> {
     }
 
     pub fn add_file(&mut self, name: &str, text: &str) -> FileId {
-        self.sources.push(Source { name: name.to_owned().into(), text: text.to_owned().into() })
+        self.sources.push(Source::new(name.to_owned(), text.to_owned()))
     }
 
     pub fn record<T>(&mut self, outcome: Result<T, Vec<Diagnostic>>) -> Result<T, Stopped> {
@@ -66,7 +66,18 @@ impl<'a> Frontend<'a> {
             Style::Plain
         };
         let file = self.add_file(&input.name, &input.text);
-        self.record(gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style)))
+        let parsed = gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style));
+        if let (Err(_), Some(offset)) = (&parsed, input.text.find('\0')) {
+            let diagnostic = Diagnostic::new(
+                codes::UNKNOWN_FORMAT,
+                Span::new(file, offset..offset + 1),
+                "this is not text: it has NUL bytes",
+            );
+            return self.stop(
+                diagnostic.help("if it is UTF-16 without a byte-order mark, save it as UTF-8"),
+            );
+        }
+        self.record(parsed)
     }
 
     /// Compiles the file that the user named, and gives what a run would start from.
@@ -163,7 +174,7 @@ impl<'a> Frontend<'a> {
             ["hs", "lhs"].map(|ending| folder.join(&relative).with_extension(ending))
         });
         let Some(path) = candidates.find(|path| path.is_file()) else { return Ok(()) };
-        let input = match Input::read(&path) {
+        let input = match Input::read_with(&path, self.options) {
             Ok(input) => input,
             Err(error) => {
                 return self.record(Err(error

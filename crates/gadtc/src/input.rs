@@ -1,8 +1,9 @@
 //! What is compiled: a named text, and which language it is in.
 
-use crate::{Error, codes};
+use crate::{Error, Options, codes};
 use gadtc_syntax::Style;
 use std::path::{Path, PathBuf};
+use std::{fs::File, io::Read};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -36,9 +37,14 @@ impl Input {
     /// Reads a file. It is source if its name ends in `.hs` or `.lhs`, and must otherwise open
     /// with a `calculus` line.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read_with(path, &Options::default())
+    }
+
+    /// Like [`Self::read`], within the [size limit](Options::max_file_size) of `options`.
+    pub fn read_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
-        let bytes = std::fs::read(path).map_err(|error| Error::file("read", &name, &error))?;
-        let input = Self { path: Some(path.into()), ..Self::from_bytes(name, bytes) };
+        let file = File::open(path).map_err(|error| Error::file("read", &name, &error))?;
+        let input = Self { path: Some(path.into()), ..Self::from_reader(name, file, options)? };
         if input.language == Language::TargetText || source_style(&input.name).is_some() {
             return Ok(input);
         }
@@ -49,10 +55,29 @@ impl Input {
         Err(Error::placeless(codes::UNKNOWN_FORMAT, message))
     }
 
+    /// [`Self::from_bytes`] on all that `reader` gives, within the size limit of `options`.
+    pub fn from_reader(
+        name: impl Into<String>,
+        reader: impl Read,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let (name, limit, mut bytes) = (name.into(), options.limits.file_size, Vec::new());
+        reader
+            .take(u64::from(limit) + 1)
+            .read_to_end(&mut bytes)
+            .map_err(|error| Error::file("read", &name, &error))?;
+        if bytes.len() > limit as usize {
+            let message =
+                format!("`{name}` is larger than the {limit} bytes that `--max-file-size` allows");
+            return Err(Error::placeless(codes::FILE_TOO_LARGE, message));
+        }
+        Ok(Self::from_bytes(name, bytes))
+    }
+
     /// Decodes `bytes`. They are target text if they open with a `calculus` line and `name` is
     /// not that of a source file, and source otherwise.
     pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
-        let (name, text) = (name.into(), decode(bytes));
+        let (name, text) = (name.into(), with_line_feeds(decode(bytes)));
         if source_style(&name).is_none() && gadtc_pretty::header(&text).is_some() {
             Self::target_text(name, text)
         } else {
@@ -62,15 +87,20 @@ impl Input {
 }
 
 fn source_style(name: &str) -> Option<Style> {
-    match Path::new(name).extension()?.to_str()? {
+    match Path::new(name).extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "hs" => Some(Style::Plain),
         "lhs" => Some(Style::Literate),
         _ => None,
     }
 }
 
+/// A file whose lines all end in a bare carriage return, with line feeds in their place.
+fn with_line_feeds(text: String) -> String {
+    if text.contains('\n') { text } else { text.replace('\r', "\n") }
+}
+
 /// UTF-8, or UTF-16 if a byte-order mark says so. What is malformed becomes U+FFFD, which is
-/// harmless in a comment.
+/// harmless in a comment and an error anywhere else.
 fn decode(bytes: Vec<u8>) -> String {
     let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(

@@ -28,6 +28,7 @@
 
 mod codes;
 mod diagnostics;
+mod excerpt;
 mod frontend;
 mod input;
 mod options;

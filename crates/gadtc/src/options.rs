@@ -73,6 +73,20 @@ impl Options {
         self
     }
 
+    /// Sets how many bytes a file that is read may have, up to a gibibyte.
+    #[must_use]
+    pub fn max_file_size(mut self, limit: u32) -> Self {
+        self.limits.file_size = limit.min(1 << 30);
+        self
+    }
+
+    /// Sets how many distinct parts an inferred type may have.
+    #[must_use]
+    pub fn max_type_size(mut self, limit: u32) -> Self {
+        self.limits.type_size = limit;
+        self
+    }
+
     /// Sets how deeply brackets and blocks may nest.
     #[must_use]
     pub fn max_nesting(mut self, limit: u32) -> Self {

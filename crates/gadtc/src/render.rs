@@ -1,10 +1,10 @@
 //! Diagnostics as text.
 
+use crate::excerpt::{Excerpt, harmless};
 use crate::{Diagnostic, Place, Severity};
-use ariadne::{Color, Config, Label, Report, ReportKind};
-use gadtc_base::{Map, Span};
+use ariadne::{Color, Config, Fmt, Label, Report, ReportKind};
+use gadtc_base::{FileId, Map, Span};
 use serde::Serialize;
-use std::ops::Range;
 
 /// How diagnostics are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,23 +36,6 @@ struct Json<'a> {
     labels: Vec<JsonLabel<'a>>,
     notes: &'a [String],
     helps: &'a [String],
-}
-
-/// `text` with a visible stand-in, one character for one, for what would command a terminal.
-fn harmless(text: &str) -> String {
-    let mut rest = text.chars().peekable();
-    let shown = std::iter::from_fn(|| {
-        Some(match rest.next()? {
-            plain @ ('\n' | '\t') => plain,
-            '\r' if rest.peek() == Some(&'\n') => '\r',
-            control @ '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(control)).unwrap_or(' '),
-            '\x7f'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-                char::REPLACEMENT_CHARACTER
-            }
-            plain => plain,
-        })
-    });
-    shown.collect()
 }
 
 impl Diagnostic {
@@ -103,57 +86,65 @@ impl Diagnostic {
     }
 
     fn for_people(&self, is_coloured: bool) -> String {
-        let (inner, mut texts) = (&self.inner, Map::default());
-        let mut locate = |span: Span| -> Option<(String, Range<usize>)> {
-            let source = self.sources.get(span.file)?;
-            let name = harmless(&source.name);
-            texts.entry(name.clone()).or_insert_with(|| harmless(&source.text));
-            let characters = |offset: u32| {
-                source.text[..source.text.floor_char_boundary(offset as usize)].chars().count()
-            };
-            Some((name, characters(span.start)..characters(span.end)))
-        };
-        let remarks = [("note", &inner.notes), ("help", &inner.helps)];
+        let remarks = [("note", &self.inner.notes), ("help", &self.inner.helps)];
         let remarks = remarks
             .iter()
             .flat_map(|(kind, all)| all.iter().map(move |text| format!("  {kind}: {text}\n")));
-        let remarks = harmless(&remarks.collect::<String>());
-        let Some(primary) = locate(inner.primary.span) else {
-            return format!("{}\n{remarks}", harmless(&self.headline()));
-        };
-        let (title, colour) =
-            (self.title(), if inner.is_fatal() { Color::Red } else { Color::Yellow });
-        let here = if inner.primary.message.is_empty() { "here" } else { &inner.primary.message };
-        let mut labels = vec![(primary.clone(), here, colour)];
-        labels.extend(
-            inner
-                .labels
-                .iter()
-                .filter_map(|label| Some((locate(label.span)?, &*label.message, Color::Blue))),
-        );
-        labels.sort_by_key(|((file, range), ..)| (*file != primary.0, file.clone(), range.start));
-        let report = Report::build(ReportKind::Custom(&title, colour), primary)
-            .with_config(Config::new().with_color(is_coloured).with_tab_width(8))
-            .with_message(harmless(&inner.message))
-            .with_labels(labels.into_iter().map(|(place, text, colour)| {
-                Label::new(place).with_message(harmless(text)).with_color(colour)
-            }));
+        let body = self
+            .place()
+            .map_or_else(|| harmless(&self.headline()), |place| self.quoting(&place, is_coloured));
+        body.lines()
+            .map(|line| format!("{}\n", line.trim_end()))
+            .chain(remarks.map(|remark| harmless(&remark)))
+            .collect()
+    }
 
-        let mut bytes = Vec::new();
-        report
-            .finish()
-            .write(ariadne::sources(texts), &mut bytes)
-            .expect("writing to memory cannot fail");
-        let text = String::from_utf8_lossy(&bytes);
-        // ariadne colours a custom title whatever its configuration says.
-        let text = if is_coloured {
-            text.into_owned()
-        } else {
-            format!(
-                "{title}:{}",
-                text.split_once(":\x1b[0m").or(text.split_once(':')).unwrap_or_default().1
-            )
+    fn quoting(&self, place: &Place, is_coloured: bool) -> String {
+        let (inner, colour) =
+            (&self.inner, if self.inner.is_fatal() { Color::Red } else { Color::Yellow });
+        let here = if inner.primary.message.is_empty() { "here" } else { &inner.primary.message };
+        let mut labels = vec![(inner.primary.span, here, colour)];
+        labels.extend(inner.labels.iter().map(|label| (label.span, &*label.message, Color::Blue)));
+        labels.retain(|(span, ..)| self.sources.get(span.file).is_some());
+        labels.sort_by_key(|(span, ..)| {
+            (span.file != inner.primary.span.file, span.file, span.start)
+        });
+
+        let mut excerpts = Map::default();
+        for in_file in labels.chunk_by(|one, other| one.0.file == other.0.file) {
+            let (file, offsets) = (
+                in_file[0].0.file,
+                in_file.iter().flat_map(|(span, ..)| [span.start as usize, span.end as usize]),
+            );
+            excerpts.insert(file, Excerpt::new(&self.sources[file].text, offsets.collect()));
+        }
+        let name = |file: FileId| harmless(&self.sources[file].name);
+        let locate = |span: Span| {
+            let [start, end] =
+                [span.start, span.end].map(|offset| excerpts[&span.file].position(offset as usize));
+            (name(span.file), start..end)
         };
-        text.lines().map(|line| format!("{}\n", line.trim_end())).chain([remarks]).collect()
+        let label = |&(span, text, colour): &(Span, &str, Color)| {
+            Label::new(locate(span)).with_message(harmless(text)).with_color(colour)
+        };
+        let report = Report::build(ReportKind::Error, locate(inner.primary.span))
+            .with_config(Config::new().with_color(is_coloured));
+        let report = report.with_labels(labels.iter().map(label)).finish();
+        let (mut bytes, texts) =
+            (Vec::new(), excerpts.iter().map(|(&file, excerpt)| (name(file), &excerpt.text)));
+        report.write(ariadne::sources(texts), &mut bytes).expect("writing to memory cannot fail");
+
+        // The title and the column are ours: ariadne would count the column in the excerpt.
+        let text = String::from_utf8_lossy(&bytes);
+        let (_, quoted) = text.split_once('\n').unwrap_or_default();
+        let line = format!("{}:{}:", name(inner.primary.span.file), place.line);
+        let (before, after) = quoted.split_once(&line).unwrap_or((quoted, ""));
+        let title = if is_coloured { self.title().fg(colour).to_string() } else { self.title() };
+        format!(
+            "{title}: {}\n{before}{line}{}{}",
+            harmless(&inner.message),
+            place.column,
+            after.trim_start_matches(|c: char| c.is_ascii_digit())
+        )
     }
 }

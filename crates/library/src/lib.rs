@@ -20,7 +20,7 @@ const INTACT: &str = "the build script encoded this with the same types";
 
 /// The library's files, which its spans refer to.
 pub fn sources() -> Sources {
-    SOURCES.iter().map(|&(name, text)| Source { name: name.into(), text: text.into() }).collect()
+    SOURCES.iter().map(|&(name, text)| Source::new(name, text)).collect()
 }
 
 /// The program that holds the library and nothing else.

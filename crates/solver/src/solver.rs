@@ -89,7 +89,7 @@ pub struct Solver<'a> {
     pub assumptions: IndexVec<Assumption, (Ty, Ty, ScopeId)>,
     /// The constraint of each dictionary, and how it is built.
     pub dictionaries: IndexVec<Dictionary, (Ty, Evidence)>,
-    pub(crate) limits: Limits,
+    pub limits: Limits,
     pub(crate) level: Level,
     pub(crate) frames: Vec<Frame>,
     /// What is wanted in the innermost open scope.

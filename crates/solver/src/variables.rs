@@ -164,6 +164,19 @@ impl Types {
         found
     }
 
+    /// Whether the zonked `ty` has more than `limit` distinct parts.
+    pub fn is_larger_than(&self, ty: Ty, limit: u32) -> bool {
+        let (mut pending, mut seen) = (vec![ty], Set::default());
+        while let Some(part) =
+            pending.pop().filter(|_| self.facts(ty).size > limit && seen.len() <= limit as usize)
+        {
+            if seen.insert(part) {
+                self.each_child(self[part], |child| pending.push(child));
+            }
+        }
+        seen.len() > limit as usize
+    }
+
     /// The level of a rigid variable or an unsolved meta.
     pub(crate) fn level_of(&self, variable: Ty) -> Level {
         match self.view(variable) {

@@ -102,7 +102,17 @@ impl Elaborator<'_> {
 
     /// Records the type of a binding. It is closed if the type and `is_closed` both say so.
     fn set_type(&mut self, name: &Name, ty: Ty, is_closed: bool) {
-        let ty = self.types().zonk(ty);
+        let (mut ty, limit) = (self.types().zonk(ty), self.solver.limits.type_size);
+        // Each definition can double the size of the next one's type, even as a graph.
+        if self.view().is_larger_than(ty, limit) {
+            let message =
+                format!("the type of `{}` has more than {limit} distinct parts", name.text);
+            self.report(
+                Diagnostic::new(codes::TYPE_TOO_LARGE, name.span, message)
+                    .help("raise the limit with `--max-type-size`"),
+            );
+            ty = self.anything();
+        }
         match name.target {
             Target::Local(local) => {
                 self.locals[local] =

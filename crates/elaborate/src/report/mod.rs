@@ -42,6 +42,9 @@ impl Elaborator<'_> {
             errors.map(|diagnostic| declaration(diagnostic.primary.span.start)).collect();
         let (mut places, mut unsigned) = (Set::default(), std::mem::take(&mut self.unsigned));
         for failure in &failures {
+            if places.contains(&failure.origin.span) {
+                continue;
+            }
             let mut diagnostic = self.explain(failure);
             let is_first = explained.insert(declaration(failure.origin.span.start));
             let is_once_only =

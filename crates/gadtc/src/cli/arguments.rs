@@ -85,6 +85,12 @@ pub struct Settings {
     /// Treat warnings as errors
     #[arg(long, global = true)]
     deny_warnings: bool,
+    /// How many bytes a file may have
+    #[arg(long, global = true, value_name = "N")]
+    max_file_size: Option<u32>,
+    /// How many distinct parts an inferred type may have
+    #[arg(long, global = true, value_name = "N")]
+    max_type_size: Option<u32>,
     /// How deeply brackets and blocks may nest
     #[arg(long, global = true, value_name = "N")]
     max_nesting: Option<u32>,
@@ -103,6 +109,8 @@ impl Settings {
             .iter()
             .fold(Options::default(), Options::import_folder)
             .deny_warnings(self.deny_warnings);
+        let options = self.max_file_size.into_iter().fold(options, Options::max_file_size);
+        let options = self.max_type_size.into_iter().fold(options, Options::max_type_size);
         let options = self.max_nesting.into_iter().fold(options, Options::max_nesting);
         let options = self.max_reductions.into_iter().fold(options, Options::max_reductions);
         self.max_instance_depth.into_iter().fold(options, Options::max_instance_depth)

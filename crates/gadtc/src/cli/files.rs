@@ -1,17 +1,16 @@
 //! Reading inputs and writing results.
 
-use gadtc::{Error, Input};
-use std::io::{self, Read, Write};
+use gadtc::{Error, Input, Options};
+use std::io::{self, Write};
 use std::{fs, path::Path};
 
 /// Reads a file, or standard input for `-`.
-pub fn read(path: &Path) -> Result<Input, Error> {
-    if path != Path::new("-") {
-        return Input::read(path);
+pub fn read(path: &Path, options: &Options) -> Result<Input, Error> {
+    if path == Path::new("-") {
+        Input::from_reader("<stdin>", io::stdin(), options)
+    } else {
+        Input::read_with(path, options)
     }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map_err(|cause| Error::file("read", "<stdin>", &cause))?;
-    Ok(Input::from_bytes("<stdin>", bytes))
 }
 
 /// Writes to standard output. A reader that has seen enough is no error.

@@ -53,7 +53,7 @@ impl Console {
     }
 
     fn compile(&self, file: &Path, options: &Options) -> Result<Program, Error> {
-        let program = gadtc::compile(&files::read(file)?, options)?;
+        let program = gadtc::compile(&files::read(file, options)?, options)?;
         self.show(program.warnings());
         Ok(program)
     }

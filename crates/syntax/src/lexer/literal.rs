@@ -151,6 +151,7 @@ impl<'t> Lexer<'t> {
         let start = self.position;
         match self.bump() {
             Some('\\') => self.escape(start),
+            Some(lost @ char::REPLACEMENT_CHARACTER) => Err(self.invalid_character(start, lost)),
             Some(plain) if !plain.is_control() => Ok(plain.into()),
             other => Err(self
                 .invalid_literal(start, "a control character in a literal must be an escape")

@@ -283,6 +283,11 @@ impl<'t> Lexer<'t> {
     fn invalid_character(&self, start: usize, character: char) -> Diagnostic {
         let span = Span::new(self.file, start..start + character.len_utf8());
         let number = format!("U+{:04X}", u32::from(character));
+        if character == char::REPLACEMENT_CHARACTER {
+            let diagnostic =
+                Diagnostic::new(codes::INVALID_CHARACTER, span, "this is not valid UTF-8");
+            return diagnostic.help("save the file as UTF-8; U+FFFD itself is written `\\xFFFD`");
+        }
         let Some(Lookalike { name, replacement }) = lookalike(character) else {
             let message = format!("the character {number} cannot be used here");
             return Diagnostic::new(codes::INVALID_CHARACTER, span, message);
