@@ -32,6 +32,7 @@ mod excerpt;
 mod frontend;
 mod input;
 mod options;
+mod passes;
 mod program;
 mod proposals;
 mod render;
@@ -39,6 +40,6 @@ mod targets;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
 pub use input::Input;
-pub use options::{Options, Target};
+pub use options::{Options, Pass, Target};
 pub use program::{Program, Statistics, compile};
 pub use render::Format;

@@ -34,10 +34,19 @@ impl Target {
     }
 }
 
+/// A transformation from Fc to Fc, whose result the kernel checks again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Pass {
+    /// Rewrites a fold of a build into the direct call.
+    Fuse,
+}
+
 /// The settings of a compilation. Start from [`Options::default`].
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) target: Option<Target>,
+    pub(crate) passes: Vec<Pass>,
     pub(crate) expression: Option<String>,
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) limits: Limits,
@@ -49,6 +58,13 @@ impl Options {
     #[must_use]
     pub fn target(mut self, target: Target) -> Self {
         self.target = Some(target);
+        self
+    }
+
+    /// Runs `pass` after those added before it, and before the translation to the target.
+    #[must_use]
+    pub fn pass(mut self, pass: Pass) -> Self {
+        self.passes.push(pass);
         self
     }
 

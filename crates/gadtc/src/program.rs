@@ -74,6 +74,7 @@ fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<()
     } else {
         checked.map_err(as_bugs)
     })?;
+    crate::passes::run_all(frontend)?;
     let Some(wanted) =
         frontend.options.target.and_then(Target::calculus).filter(|&wanted| wanted != own)
     else {
@@ -92,7 +93,7 @@ fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<()
 }
 
 /// What a checker says about gadtc's own output is no fault of the user's.
-fn as_bugs(refusals: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn as_bugs(refusals: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let as_bug = |refusal: Diagnostic| {
         let message = format!("the translation fails its own check: {}", refusal.message);
         Diagnostic::new(codes::CHECK_FAILED, refusal.primary.span, message)

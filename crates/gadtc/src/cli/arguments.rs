@@ -1,7 +1,7 @@
 //! The command line.
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use gadtc::{Options, Target};
+use gadtc::{Options, Pass, Target};
 use std::path::PathBuf;
 
 /// Compiles GADT programs to System F with explicit coercions.
@@ -67,11 +67,17 @@ pub struct Translation {
     /// The calculus to translate to [default: fc]
     #[arg(long, value_name = "TARGET", value_enum)]
     to: Option<Target>,
+    /// A pass to run first; several run in the order given
+    #[arg(long = "pass", value_name = "PASS", value_enum)]
+    passes: Vec<Pass>,
 }
 
 impl Translation {
     pub fn apply(&self, options: Options) -> Options {
-        self.to.into_iter().fold(options, Options::target)
+        self.passes
+            .iter()
+            .copied()
+            .fold(self.to.into_iter().fold(options, Options::target), Options::pass)
     }
 }
 

@@ -1,0 +1,5 @@
+//! Fusion.
+
+pub fn fuse(_: &mut gadtc_fc::Program) -> Vec<gadtc_fc::Diagnostic> {
+    Vec::new()
+}

@@ -1,0 +1,30 @@
+//! The passes from Fc to Fc.
+
+use crate::frontend::{Frontend, Stopped};
+use crate::{Pass, codes, program::as_bugs, targets::backend};
+use gadtc_base::{Diagnostic, Span};
+use gadtc_fc::{Calculus, Program};
+
+/// Runs `pass` on a checked program, in place. Definitions keep their handles. Gives what the pass
+/// has to report.
+fn run(pass: Pass, program: &mut Program) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+    match pass {
+        Pass::Fuse => Ok(gadtc_fuse::fuse(program)),
+    }
+}
+
+/// Runs each pass that was asked for, and has the kernel check each result.
+pub(crate) fn run_all(frontend: &mut Frontend) -> Result<(), Stopped> {
+    for &pass in &frontend.options.passes {
+        if frontend.program.calculus != Calculus::Fc {
+            let message = "a pass takes only source and `fc`";
+            return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
+        }
+        let outcome = run(pass, &mut frontend.program);
+        let remarks = frontend.record(outcome)?;
+        frontend.diagnostics.extend(remarks);
+        let checked = (backend(Calculus::Fc).check)(&mut frontend.program);
+        frontend.record(checked.map_err(as_bugs))?;
+    }
+    Ok(())
+}
