@@ -1,4 +1,4 @@
-//! Erasure: from System Fc to a program with no type or proof left, and its text.
+//! Erasure: from System Fc or Fs to a program with no type or proof left, and its text.
 //!
 //! Note [What is left of a proof]
 //! A coercion abstraction is a value, whatever its body does: `\{c : Int ~ Bool}. loop` stops,
@@ -11,11 +11,14 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod check;
+pub mod codes;
 mod names;
 mod print;
 mod translate;
 mod tree;
 
+pub use check::check;
 pub use print::print;
 pub use translate::erase;
 pub use tree::{

@@ -2,47 +2,46 @@
 
 use crate::{Definition, Variable, translate::Mentions};
 use gadtc_base::{Map, Set, Symbol};
-use gadtc_fc::{ConstructorId, DefinitionId, Home, Program};
+use gadtc_fc::{ConstructorId, DefinitionId, Program};
+use gadtc_pretty::globals::{self, Global, Namespace, Reach};
+use gadtc_pretty::spelling::{self, LIBRARY_PREFIX, Sort};
 use index_vec::{IndexVec, index_vec};
-
-const KEYWORDS: &[&str] = &["case", "def", "end", "in", "let", "of", "rec"];
 
 /// The spelling of top-level names.
 pub(crate) struct Globals<'a> {
     program: &'a Program,
-    /// The names of the user's definitions and constructors, which hide the library's.
-    users: Set<Symbol>,
+    names: globals::Globals,
 }
 
 impl<'a> Globals<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let definitions = program.definitions.iter().map(|it| (it.name, it.home));
-        let constructors =
-            program.constructors.iter().map(|it| (it.name, program.data[it.data].home));
-        let users = definitions.chain(constructors).filter(|&(_, home)| home == Home::User);
-        Self { program, users: users.map(|(name, _)| name).collect() }
+        Self { program, names: globals::Globals::of(program) }
     }
 
     pub fn definition(&self, id: DefinitionId) -> String {
-        let definition = &self.program.definitions[id];
-        self.spell(definition.name, definition.home)
+        self.spell(Global::Definition(id))
     }
 
     pub fn constructor(&self, id: ConstructorId) -> String {
-        let constructor = &self.program.constructors[id];
-        self.spell(constructor.name, self.program.data[constructor.data].home)
+        self.spell(Global::Constructor(id))
     }
 
-    fn spell(&self, name: Symbol, home: Home) -> String {
-        let text = ascii(name);
-        match home {
-            Home::Library if self.users.contains(&name) => format!("Prelude.{text}"),
-            _ if KEYWORDS.contains(&name.as_str()) || text.starts_with("Prelude.") => {
-                format!("`{text}`")
-            }
-            _ => text,
-        }
+    /// Only a constructor can head a pattern, so there it needs no tick.
+    pub fn pattern(&self, id: ConstructorId) -> String {
+        let reach =
+            self.names.reach(self.program, Global::Constructor(id), &[Namespace::Constructor]);
+        let prefix = if reach == Some(Reach::LibraryOnly) { LIBRARY_PREFIX } else { "" };
+        prefix.to_owned() + &plain(self.program.constructors[id].name.as_str())
     }
+
+    fn spell(&self, global: Global) -> String {
+        let marked = self.names.marked(self.program, global, Sort::Term);
+        marked.unwrap_or_else(|| plain(global.name(self.program).as_str()))
+    }
+}
+
+pub(crate) fn plain(name: &str) -> String {
+    spelling::name(name, Sort::Term)
 }
 
 /// The spelling of one definition's variables. None hides another name that is in use.
@@ -50,21 +49,20 @@ pub(crate) struct Locals<'a> {
     hints: &'a IndexVec<Variable, Symbol>,
     spellings: IndexVec<Variable, String>,
     taken: Set<String>,
-    /// The first suffix worth trying for each hint, so that a long chain takes linear time.
+    /// The last suffix tried for each stem, so that a long chain takes linear time.
     suffixes: Map<Symbol, u32>,
-    /// The variables in scope, each with the suffix to go back to.
-    bound: Vec<(Variable, u32)>,
+    /// The variables in scope, each with its stem and the suffix to go back to.
+    bound: Vec<(Variable, Symbol, u32)>,
 }
 
 impl<'a> Locals<'a> {
     pub fn new(globals: &Globals, definition: &'a Definition, mentions: &Mentions) -> Self {
         let definitions = mentions.definitions.iter().map(|&id| globals.definition(id));
         let constructors = mentions.constructors.iter().map(|&id| globals.constructor(id));
-        let keywords = KEYWORDS.iter().map(|&word| word.to_owned());
         Self {
             hints: &definition.variables,
             spellings: index_vec![String::new(); definition.variables.len()],
-            taken: definitions.chain(constructors).chain(keywords).collect(),
+            taken: definitions.chain(constructors).collect(),
             suffixes: Map::default(),
             bound: Vec::new(),
         }
@@ -78,19 +76,21 @@ impl<'a> Locals<'a> {
         self.spellings[variable].clone()
     }
 
+    /// A name that is taken gets a new number in place of its own, so it makes little difference
+    /// whether the typed text had renamed it already.
     fn choose(&mut self, variable: Variable) {
         let hint = self.hints[variable];
-        let suffix = self.suffixes.entry(hint).or_default();
-        self.bound.push((variable, *suffix));
-        let plain = if hint.is_operator() { format!("({})", ascii(hint)) } else { ascii(hint) };
-        let stem = if plain.starts_with('(') { "op" } else { &plain };
-        self.spellings[variable] = loop {
-            let spelling = if *suffix == 0 { plain.clone() } else { format!("{stem}{suffix}") };
+        let name = if hint.is_operator() { format!("({hint})") } else { hint.to_string() };
+        let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem = Symbol::new(if name.starts_with('(') { "op" } else { unnumbered });
+        let suffix = self.suffixes.entry(stem).or_default();
+        self.bound.push((variable, stem, *suffix));
+        let mut spelling = plain(&name);
+        while !self.taken.insert(spelling.clone()) {
             *suffix += 1;
-            if self.taken.insert(spelling.clone()) {
-                break spelling;
-            }
-        };
+            spelling = plain(&format!("{stem}{suffix}"));
+        }
+        self.spellings[variable] = spelling;
     }
 
     pub fn spelling(&self, variable: Variable) -> String {
@@ -104,20 +104,9 @@ impl<'a> Locals<'a> {
 
     /// Frees the names that were bound since the mark was made.
     pub fn leave(&mut self, mark: usize) {
-        for (variable, suffix) in self.bound.drain(mark..).rev() {
+        for (variable, stem, suffix) in self.bound.drain(mark..).rev() {
             self.taken.remove(&self.spellings[variable]);
-            self.suffixes.insert(self.hints[variable], suffix);
+            self.suffixes.insert(stem, suffix);
         }
     }
-}
-
-pub(crate) fn ascii(name: Symbol) -> String {
-    let mut text = String::new();
-    for character in name.as_str().chars() {
-        match character {
-            '!'..='~' => text.push(character),
-            _ => text.extend(character.escape_unicode()),
-        }
-    }
-    text
 }

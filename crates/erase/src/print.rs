@@ -1,12 +1,16 @@
 //! The text of an erased program.
 //!
-//! `\{}. e` delays `e` and `f {}` resumes `f`. `!e` is the value of a strict field.
+//! `\{}. e` delays `e` and `f {}` resumes `f`. `gadtc_pretty::read` reads it back.
 
-use crate::names::{Globals, Locals, ascii};
+use crate::names::{Globals, Locals, plain};
 use crate::translate::erase_definition;
 use crate::{Argument, Case, Expression, Form, Parameter, Pattern};
 use gadtc_base::deep;
-use gadtc_fc::{Item, Literal, Program, Strictness};
+use gadtc_fc::{Data, DataForm, Item, Literal, Program, Strictness};
+use gadtc_pretty::{
+    VERSION,
+    spelling::{self, Sort},
+};
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 const WIDTH: usize = 100;
@@ -17,28 +21,52 @@ const STRING_WIDTH: usize = 48;
 
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
-/// The user's definitions in their order, with no type or proof left.
+/// The user's constructors and definitions in their order, with no type or proof left.
 pub fn print(program: &Program) -> String {
     let globals = Globals::new(program);
-    let mut text = format!("calculus erased 1\nmodule {}\n", ascii(program.module));
+    let module = spelling::name(program.module.as_str(), Sort::Type);
+    let mut text = format!("calculus erased {VERSION}\nmodule {module}\n");
     for item in &program.items {
+        if let &Item::Data(id) = item {
+            declare(program, &program.data[id], &mut text);
+        }
         let &Item::Definition(id) = item else { continue };
         let (definition, mentions) = erase_definition(program, id);
         let Some(body) = &definition.body else { continue };
         let arena = Arena::new();
         let locals = Locals::new(&globals, &definition, &mentions);
-        let mut printer = Printer { arena: &arena, program, globals: &globals, locals, level: 0 };
+        let mut printer = Printer { arena: &arena, globals: &globals, locals, level: 0 };
         let doc = printer.hang(arena.text(format!("def {} =", globals.definition(id))), body);
-        text.push('\n');
-        doc.render_fmt(WIDTH, &mut text).expect("a string takes any text");
-        text.push('\n');
+        add_declaration(&doc, &mut text);
     }
     text
 }
 
+fn add_declaration(doc: &Doc, text: &mut String) {
+    text.push('\n');
+    doc.render_fmt(WIDTH, text).expect("a string takes any text");
+    text.push('\n');
+}
+
+/// `data Nil | Cons !_ _`: all that a run needs to know about the constructors of one type.
+fn declare(program: &Program, data: &Data, text: &mut String) {
+    if data.form == DataForm::Newtype || data.constructors.is_empty() {
+        return;
+    }
+    let arena = Arena::new();
+    let constructors = data.constructors.iter().map(|&id| {
+        let constructor = &program.constructors[id];
+        let fields = constructor.fields.iter().map(|field| {
+            arena.softline() + if field.strictness == Strictness::Strict { "!_" } else { "_" }
+        });
+        arena.text(plain(constructor.name.as_str())) + arena.concat(fields).nest(2)
+    });
+    let constructors = arena.intersperse(constructors, arena.line() + "| ");
+    add_declaration(&(arena.text("data ") + constructors.nest(3)).group(), text);
+}
+
 struct Printer<'a> {
     arena: &'a Arena<'a>,
-    program: &'a Program,
     globals: &'a Globals<'a>,
     locals: Locals<'a>,
     level: usize,
@@ -139,17 +167,10 @@ impl<'a> Printer<'a> {
 
     fn application(&mut self, function: &Expression, arguments: &[Argument]) -> Doc<'a> {
         let arena = self.arena;
-        let fields = match **function {
-            Form::Constructor(id) => self.program.constructors[id].fields.as_slice(),
-            _ => &[],
-        };
         let head = self.operand(function);
         let rest = self.indented(|this| {
-            arena.concat(arguments.iter().enumerate().map(|(index, argument)| {
-                let strict =
-                    fields.get(index).is_some_and(|it| it.strictness == Strictness::Strict);
+            arena.concat(arguments.iter().map(|argument| {
                 let text = match argument {
-                    Argument::Value(value) if strict => arena.text("!") + this.operand(value),
                     Argument::Value(value) => this.operand(value),
                     Argument::Resume => arena.text("{}"),
                 };
@@ -169,7 +190,7 @@ impl<'a> Printer<'a> {
                 Pattern::Literal(literal) => literal_lines(literal),
                 Pattern::Constructor(id, fields) => {
                     let fields = fields.iter().map(|&field| self.locals.bind(field));
-                    [self.globals.constructor(*id)].into_iter().chain(fields).collect()
+                    [self.globals.pattern(*id)].into_iter().chain(fields).collect()
                 }
             };
             let head = arena.text("| ") + self.words(words) + " ->";
@@ -184,15 +205,11 @@ impl<'a> Printer<'a> {
 }
 
 fn literal_lines(literal: &Literal) -> Vec<String> {
-    let text = match literal {
-        Literal::Int(number) => number.to_string(),
-        Literal::Integer(number) => format!("{number}n"),
-        Literal::Double(f64::INFINITY) => "+inf".to_owned(),
-        Literal::Double(number) if number.is_nan() => "+nan".to_owned(),
-        Literal::Double(number) => format!("{number:?}"),
-        Literal::Char(code) => format!("'{}'", escape(*code, '\'')),
-        Literal::String(codes) => return string_lines(codes),
-    };
+    if let Literal::String(codes) = literal {
+        return string_lines(codes);
+    }
+    let mut text = String::new();
+    spelling::literal(literal, &mut text);
     vec![text]
 }
 
@@ -202,18 +219,8 @@ fn string_lines(codes: &[u32]) -> Vec<String> {
         if line.len() >= STRING_WIDTH {
             lines.push(std::mem::replace(&mut line, "\\".to_owned()) + "\\");
         }
-        line += &escape(code, '"');
+        spelling::escape(code, '"', &mut line);
     }
     lines.push(line + "\"");
     lines
-}
-
-fn escape(code: u32, quote: char) -> String {
-    match char::from_u32(code) {
-        Some(character) if character == quote || character == '\\' => format!("\\{character}"),
-        Some(character @ ' '..='~') => character.to_string(),
-        Some('\n') => "\\n".to_owned(),
-        Some('\t') => "\\t".to_owned(),
-        _ => format!("\\u{{{code:x}}}"),
-    }
 }

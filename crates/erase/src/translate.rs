@@ -5,7 +5,10 @@ use crate::{
     Variable,
 };
 use gadtc_base::{Map, Node, OrderedSet, Symbol, deep, symbol};
-use gadtc_fc::{self as fc, ConstructorId, DataForm, DefinitionId, Local, Program, Term, TermKind};
+use gadtc_fc::{
+    self as fc, Calculus, ConstructorId, DataForm, DefinitionId, Home, Local, Program, Staged,
+    Term, TermKind,
+};
 use index_vec::IndexVec;
 
 /// Erases the `roots` of a checked program, and every definition that they reach.
@@ -39,6 +42,8 @@ pub(crate) fn erase_definition(program: &Program, id: DefinitionId) -> (Definiti
         scope: Map::default(),
         hidden: Vec::new(),
         mentions: Mentions::default(),
+        is_erased: program.calculus == Calculus::Erased
+            && program.definitions[id].home == Home::User,
     };
     let body = program.body(id).map(|term| eraser.term(&term));
     let name = program.definitions[id].name;
@@ -52,6 +57,8 @@ struct Eraser<'a> {
     /// What each binding in force has displaced from `scope`.
     hidden: Vec<(Local, Option<Variable>)>,
     mentions: Mentions,
+    /// Whether the term was read from erased text, where no constructor is given proofs.
+    is_erased: bool,
 }
 
 impl Eraser<'_> {
@@ -110,7 +117,15 @@ impl Eraser<'_> {
                 Form::LetRec(variables.into_iter().zip(values).collect(), self.term(body))
             }
             TermKind::Case(case) => self.case(case),
+            TermKind::Staged(Staged::Let(_, _, body)) => self.term(body).into_inner(),
+            // A staged function that is not applied.
+            TermKind::Staged(_) => self.identity(),
         }
+    }
+
+    fn identity(&mut self) -> Form {
+        let variable = self.variables.push(symbol!("x"));
+        lambda(vec![Parameter::Value(variable)], Form::Variable(variable))
     }
 
     fn abstraction(&mut self, mut term: &Term) -> Form {
@@ -137,10 +152,15 @@ impl Eraser<'_> {
                     pending.extend(arguments.iter().rev().filter_map(|argument| match argument {
                         fc::Argument::Type(_) => None,
                         fc::Argument::Proof(..) => Some(None),
+                        fc::Argument::Value(term) if term.as_staged_pair().is_some() => Some(None),
                         fc::Argument::Value(term) => Some(Some(term)),
                     }));
                     head = function;
                 }
+                TermKind::Staged(Staged::Quote(_)) => match pending.pop().flatten() {
+                    Some(converted) => head = converted,
+                    None => break,
+                },
                 _ => break,
             }
         }
@@ -161,11 +181,10 @@ impl Eraser<'_> {
             if let Some(wrapped) = pending.pop().flatten() {
                 return self.term(wrapped).into_inner();
             }
-            let variable = self.variables.push(symbol!("x"));
-            return lambda(vec![Parameter::Value(variable)], Form::Variable(variable));
+            return self.identity();
         }
         self.mentions.constructors.push(id);
-        let proofs = self.program.constructors[id].equations.len();
+        let proofs = if self.is_erased { 0 } else { self.program.constructors[id].equations.len() };
         let given = proofs.min(pending.len());
         pending.truncate(pending.len() - given);
         lambda(vec![Parameter::Delay; proofs - given], Form::Constructor(id))

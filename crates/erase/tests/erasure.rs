@@ -39,7 +39,8 @@ fn erasing_a_translation_gives_back_the_source() {
 
 #[test]
 fn the_evaluator_prints_plainly() {
-    let expected = r"def eval =
+    let expected = r"data Zero | Succ _ | Pair _ _
+def eval =
   \x.
     case x of
     | Zero -> 0
@@ -72,7 +73,7 @@ fn a_constructor_waits_for_the_proofs_that_it_lacks() {
         (def a (K @)) (def b (K @ {})) (def c ((cast (K @ {})) {})) (def d (K {} {} -1 2))";
     assert_eq!(
         printed(text),
-        "def a = \\{} {}. K\ndef b = \\{}. K\ndef c = K\ndef d = K !(-1) 2\n"
+        "data K !_ _\ndef a = \\{} {}. K\ndef b = \\{}. K\ndef c = K\ndef d = K (-1) 2\n"
     );
 }
 
@@ -87,7 +88,7 @@ fn a_newtype_leaves_nothing() {
 #[test]
 fn no_name_is_captured() {
     let text = "(def f x#1 x#2 x1 g#1 end (g x#1 x#2 x1 g#1 end (fn x#1 x#1) x#1))";
-    assert_eq!(printed(text), "def f = \\x x1 x11 g1 end1. g x x1 x11 g1 end1 (\\x2. x2) x\n");
+    assert_eq!(printed(text), "def f = \\x x1 x2 g1 `end`. g x x1 x2 g1 `end` (\\x3. x3) x\n");
 }
 
 #[test]
@@ -104,7 +105,7 @@ fn recursive_groups_and_literals_are_printed() {
     let expected = r#"def f =
   let rec
   | a = b
-  | b = \\u{3b1}. ['x', 2n, 1.5, "\u{e9}\n"]
+  | b = \`\u{3b1}`. ['x', 2n, 1.5, "\u{e9}\n"]
   in
   a
 "#;

@@ -59,6 +59,8 @@ pub enum Stop {
     Output(io::Error),
     /// A definition has no body, and the machine knows no primitive of its name.
     UnknownPrimitive(Symbol),
+    /// A value was used as what it is not. Only a program that was read as erased text can do so.
+    IllTyped,
 }
 
 impl Stop {
@@ -70,6 +72,7 @@ impl Stop {
             Self::OutOfMemory => codes::OUT_OF_MEMORY,
             Self::Output(_) => codes::OUTPUT_FAILED,
             Self::UnknownPrimitive(_) => codes::UNKNOWN_PRIMITIVE,
+            Self::IllTyped => codes::ILL_TYPED,
         }
     }
 }
@@ -78,6 +81,7 @@ impl fmt::Display for Stop {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Error(message) | Self::Failure(message) => out.write_str(message),
+            Self::IllTyped => out.write_str("the program went wrong: it applies, matches or calculates with a value of the wrong type"),
             Self::Loop => out.write_str("the program loops: a value is needed to compute itself"),
             Self::OutOfMemory => out.write_str("the program needs more memory than it may use"),
             Self::Output(error) => write!(out, "the program's output cannot be written: {error}"),
@@ -93,6 +97,8 @@ pub struct Statistics {
     pub steps: u64,
     /// Computations that were put off.
     pub thunks: u64,
+    /// Calls of `primProofStep`, with which a run of System Fs marks each step of a proof.
+    pub proof_steps: u64,
     /// Values built, for each constructor that built any. One without fields takes no memory.
     pub allocations: Vec<(ConstructorId, u64)>,
     /// The most bytes that a garbage collection found in use, the stack included.

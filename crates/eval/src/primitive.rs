@@ -13,6 +13,8 @@ pub enum Primitive {
     /// A conversion between types that the machine holds alike.
     Identity,
     Seq,
+    /// The identity, but counted.
+    ProofStep,
     Arithmetic(Arithmetic),
     /// A function that evaluates all its operands.
     Pure(Native, usize),
@@ -81,6 +83,7 @@ pub enum Native {
     Fail,
     /// Whether the action that was called just before has failed. A failure unwinds to here.
     HasFailed,
+    CountProofStep,
     PutChar,
     GetChar,
     GetLine,
@@ -98,6 +101,7 @@ impl Primitive {
         use Demand::{Nothing, Value, WholeString};
         Some(match name {
             "primIntToInteger" | "primIntToChar" | "primCharToInt" => Self::Identity,
+            "primProofStep" => Self::ProofStep,
             "primSeq" => Self::Seq,
             "primError" | "matchFailure" => Self::Effect(Native::Error, &[WholeString]),
             "primIntegerToInt" => Self::Pure(Native::IntegerToInt, 1),
@@ -140,7 +144,7 @@ impl Primitive {
 
     pub fn arity(self) -> usize {
         match self {
-            Self::Identity => 1,
+            Self::Identity | Self::ProofStep => 1,
             Self::Seq | Self::Arithmetic(_) | Self::Return | Self::Defer => 2,
             Self::PutString | Self::ForceString => 2,
             Self::Bind | Self::Then | Self::OrElse => 3,

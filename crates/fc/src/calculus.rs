@@ -13,10 +13,12 @@ pub enum Calculus {
     Existential,
     /// Xi, Chen and Chen's internal language, with equations in the context and no proofs.
     Guarded,
+    /// Text with no type or proof. Every type in its tree is a placeholder, so it can only be run.
+    Erased,
 }
 
 impl Calculus {
-    pub const ALL: &[Self] = &[Self::Fc, Self::Fs, Self::Existential, Self::Guarded];
+    pub const ALL: &[Self] = &[Self::Fc, Self::Fs, Self::Existential, Self::Guarded, Self::Erased];
 
     /// Its name in the first line of a text.
     pub fn name(self) -> &'static str {
@@ -25,6 +27,7 @@ impl Calculus {
             Self::Fs => "fs",
             Self::Existential => "existential",
             Self::Guarded => "guarded",
+            Self::Erased => "erased",
         }
     }
 }

@@ -11,6 +11,7 @@ mod calculus;
 mod coercion;
 mod origin;
 mod program;
+mod staged;
 mod store;
 mod substitute;
 mod term;
@@ -24,6 +25,7 @@ pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
     DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,
 };
+pub use staged::{Direction, ProofPrimitive, Staged};
 pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
 pub use substitute::Substitution;
 pub use term::{Argument, Binder, Binding, Branch, Case, Literal, Local, Pattern, Term, TermKind};

@@ -1,6 +1,8 @@
 //! Terms. Unlike types and coercions they are trees, and own their children.
 
-use crate::{CoVar, Coercion, ConstructorId, DefinitionId, Node, Site, Symbol, TyVar, Type};
+use crate::{
+    CoVar, Coercion, ConstructorId, DefinitionId, Node, Site, Staged, Symbol, TyVar, Type,
+};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +52,8 @@ pub enum TermKind {
     LetRec(Vec<Binding>, Term),
     Case(Case),
     Cast(Term, Coercion),
+    /// Only in System Fs, which nothing translates further.
+    Staged(Staged),
 }
 
 /// What an abstraction binds.
@@ -120,6 +124,12 @@ impl Term {
         Self { kind: Node::new(kind), site }
     }
 
+    /// Moves the term out, and leaves the unit value in its place.
+    #[must_use]
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::new(TermKind::Constructor(crate::builtin::UNIT_VALUE)))
+    }
+
     /// Applies this term to `arguments`, extending it if it is an application already.
     pub fn apply(mut self, arguments: impl IntoIterator<Item = Argument>) -> Self {
         if let TermKind::Apply(_, earlier) = &mut *self.kind {
@@ -152,7 +162,11 @@ macro_rules! children {
                 match &$($mutable)? *self.kind {
                     TermKind::Local(_) | TermKind::Global(_) => {}
                     TermKind::Constructor(_) | TermKind::Literal(_) => {}
-                    TermKind::Tuple(terms) | TermKind::List(terms) => {
+                    TermKind::Staged(Staged::Half(..) | Staged::Primitive(..) | Staged::CompForall) => {}
+                    TermKind::Staged(Staged::Quote(inner)) => visit(inner),
+                    TermKind::Tuple(terms)
+                    | TermKind::List(terms)
+                    | TermKind::Staged(Staged::Compose(terms)) => {
                         terms.into_iter().for_each(visit)
                     }
                     TermKind::Lambda(_, body) | TermKind::Cast(body, _) => visit(body),
@@ -164,7 +178,8 @@ macro_rules! children {
                             }
                         }
                     }
-                    TermKind::Let(Binding { value, .. }, body) => {
+                    TermKind::Let(Binding { value, .. }, body)
+                    | TermKind::Staged(Staged::Let(_, value, body)) => {
                         visit(value);
                         visit(body);
                     }

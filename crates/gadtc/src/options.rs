@@ -22,7 +22,7 @@ pub enum Target {
 }
 
 impl Target {
-    /// The erased program is only a view of another, and has no tree of its own.
+    /// The erased program is only a view of another, so nothing is translated to it.
     pub(crate) fn calculus(self) -> Option<Calculus> {
         match self {
             Self::Fc => Some(Calculus::Fc),

@@ -7,7 +7,7 @@ use crate::{Diagnostics, Error, Input, Options, Target, codes};
 use gadtc_base::{Diagnostic, Sources, Span, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
-use std::{fmt, sync::Arc};
+use std::{borrow::Cow, fmt, sync::Arc};
 
 /// A program that the kernel has checked.
 pub struct Program {
@@ -41,7 +41,7 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     }
 }
 
-/// Gives the text's `main`, if that is an action.
+/// Gives the action that the text's `main` stands for.
 fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
     if frontend.options.expression.is_some() {
         let message = "an expression can be evaluated only in the scope of a source file";
@@ -57,12 +57,16 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
             let Item::Definition(id) = item else { return None };
             let definition = &program.definitions[id];
             let is_action = || {
-                program.store.as_data(definition.ty).is_some_and(|(data, _)| data == builtin::IO)
+                program.calculus == Calculus::Erased
+                    || program
+                        .store
+                        .as_data(definition.ty)
+                        .is_some_and(|(data, _)| data == builtin::IO)
             };
             (definition.name == name && is_action()).then_some(id)
         })
     };
-    Ok(action(symbol!("main")).or_else(|| action(symbol!("main.action"))))
+    Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
 }
 
 /// Checks what was read or elaborated, then translates it and checks that too.
@@ -110,9 +114,10 @@ impl Program {
 
     /// The program as target text.
     pub fn text(&self) -> String {
-        match self.target {
-            Target::Erased => gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc)),
-            _ => gadtc_pretty::print(&self.fc),
+        if self.target == Target::Erased || self.fc.calculus == Calculus::Erased {
+            gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc))
+        } else {
+            gadtc_pretty::print(&self.fc)
         }
     }
 
@@ -125,7 +130,11 @@ impl Program {
         let Some(entry) = self.entry else {
             return Err(Error::placeless(codes::NO_MAIN, "there is no `main` to run"));
         };
-        let executable = (backend(self.fc.calculus).executable)(&self.fc);
+        let backend = backend(self.fc.calculus);
+        let executable = match backend.with_proofs {
+            Some(with_proofs) if self.target != Target::Erased => Cow::Owned(with_proofs(&self.fc)),
+            _ => (backend.executable)(&self.fc),
+        };
         let erased = gadtc_erase::erase(&executable, &[entry]);
         let outcome = gadtc_eval::run(&erased, entry, &mut gadtc_eval::World::new(input, output));
         outcome.result.map_err(|stop| Error::placeless(stop.code(), stop.to_string()))?;
@@ -135,7 +144,12 @@ impl Program {
         };
         let mut allocations: Vec<(String, u64)> = counted.allocations.iter().map(name).collect();
         allocations.sort_by(|one, other| other.1.cmp(&one.1).then_with(|| one.0.cmp(&other.0)));
-        Ok(Statistics { steps: counted.steps, thunks: counted.thunks, allocations })
+        Ok(Statistics {
+            steps: counted.steps,
+            proof_steps: counted.proof_steps,
+            thunks: counted.thunks,
+            allocations,
+        })
     }
 }
 
@@ -154,6 +168,8 @@ impl fmt::Debug for Program {
 pub struct Statistics {
     /// Instructions of the machine.
     pub steps: u64,
+    /// Proofs that were worked out or applied to a value. Only System Fs runs its proofs.
+    pub proof_steps: u64,
     /// Computations that were put off.
     pub thunks: u64,
     /// How many values each constructor built, the most first.
@@ -163,6 +179,9 @@ pub struct Statistics {
 impl fmt::Display for Statistics {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "steps: {}\nthunks: {}", self.steps, self.thunks)?;
+        if self.proof_steps > 0 {
+            writeln!(out, "proof steps: {}", self.proof_steps)?;
+        }
         writeln!(
             out,
             "allocations: {}",

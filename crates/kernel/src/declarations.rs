@@ -3,6 +3,7 @@
 use crate::checker::{Checker, Memo};
 use crate::refusal::{Checked, Located, Refusal, refuse};
 use crate::scope::Scope;
+use crate::staging::StageRules;
 use gadtc_fc::{
     AxiomId, Constructor, ConstructorId, DataForm, DataId, DefinitionId, FamilyId, Home, Map,
     Program, Set, Site, Strictness, Symbol,
@@ -13,8 +14,17 @@ use gadtc_fc::{
 ///
 /// The program is changed only by new types and variables in its store.
 pub fn check(program: &mut Program, home: Home) -> Result<(), Vec<Refusal>> {
+    check_with(program, home, None)
+}
+
+pub(crate) fn check_with(
+    program: &mut Program,
+    home: Home,
+    stages: Option<StageRules>,
+) -> Result<(), Vec<Refusal>> {
     let mut memo = Memo::default();
-    let checker = Checker::new(program, &mut memo, Some(Scope::default()));
+    let mut checker = Checker::new(program, &mut memo, Some(Scope::default()));
+    checker.stages = stages;
     let mut walk = Walk { checker, refusals: Vec::new() };
     // A constructor has no home of its own, so those that their type does not list are sought
     // in the library too.

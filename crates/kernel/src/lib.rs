@@ -22,6 +22,7 @@ mod instance;
 mod kinds;
 mod refusal;
 mod scope;
+pub mod staging;
 mod terms;
 mod typer;
 mod unify;

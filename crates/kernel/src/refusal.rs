@@ -16,16 +16,23 @@ pub struct Refusal {
 
 impl Refusal {
     /// One line, in lower case and without a full stop. `show` renders each type in it.
-    pub fn message(&self, mut show: impl FnMut(Type) -> String) -> String {
+    pub fn message(&self, show: impl Fn(Type) -> String) -> String {
+        self.message_with(&show, |sides| format!("{} ~ {}", show(sides.left), show(sides.right)))
+    }
+
+    /// The same, with equations rendered by `show_equation`.
+    pub fn message_with(
+        &self,
+        show: impl Fn(Type) -> String,
+        show_equation: impl Fn(Equation) -> String,
+    ) -> String {
         let mut pieces = self.pieces.iter();
         let mut message = String::new();
         for text in self.template.split("{}") {
             message += text;
             message += &match pieces.next() {
                 Some(Piece::Type(ty)) => format!("`{}`", show(*ty)),
-                Some(Piece::Equation(Equation { left, right })) => {
-                    format!("`{} ~ {}`", show(*left), show(*right))
-                }
+                Some(Piece::Equation(sides)) => format!("`{}`", show_equation(*sides)),
                 Some(Piece::Name(name)) => format!("`{name}`"),
                 Some(Piece::Count(count)) => count.to_string(),
                 Some(Piece::Words(words)) => words.to_string(),
@@ -40,7 +47,7 @@ macro_rules! pieces {
     ($($variant:ident($content:ty)),*) => {
         /// What fills one `{}` of a message.
         #[derive(Clone, Copy, Debug)]
-        pub(crate) enum Piece {
+        pub enum Piece {
             $($variant($content)),*
         }
 
@@ -55,10 +62,11 @@ macro_rules! pieces {
 pieces!(Type(Type), Equation(Equation), Name(Symbol), Count(usize), Words(&'static str));
 
 /// The outcome of a rule. A refusal gains its site and declaration on the way out.
-pub(crate) type Checked<T = ()> = Result<T, Box<Refusal>>;
+pub type Checked<T = ()> = Result<T, Box<Refusal>>;
 
+/// A refusal whose message is `template` with one of `pieces` for each `{}`.
 #[cold]
-pub(crate) fn refusal(code: Code, template: &'static str, pieces: Vec<Piece>) -> Box<Refusal> {
+pub fn refusal(code: Code, template: &'static str, pieces: Vec<Piece>) -> Box<Refusal> {
     Box::new(Refusal { code, site: Site::NONE, declaration: Symbol::new(""), template, pieces })
 }
 
@@ -74,7 +82,8 @@ macro_rules! refuse {
 }
 pub(crate) use refuse;
 
-pub(crate) trait Located {
+/// Gives a refusal its place.
+pub trait Located {
     /// Blames `site`, unless a place inside it is blamed already.
     fn at(self, site: Site) -> Self;
 }

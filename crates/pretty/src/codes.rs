@@ -28,3 +28,5 @@ pub const BAD_AXIOM: Code = Code::error(711);
 pub const LARGE_TUPLE: Code = Code::error(712);
 /// The text, or the types that its abbreviations stand for, are too large to hold.
 pub const TOO_LARGE: Code = Code::unsupported(713);
+/// The type of a staged pair is not that of a function and its converse.
+pub const BAD_PAIR_TYPE: Code = Code::error(714);

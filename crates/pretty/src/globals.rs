@@ -1,6 +1,7 @@
 //! What the name of a declaration means. The reader looks names up here, and the printer picks
 //! the plainest spelling that leads back to the declaration, so the two cannot disagree.
 
+use crate::spelling::{self, LIBRARY_PREFIX, Sort};
 use gadtc_fc::{
     AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item, Map, Program,
     Symbol,
@@ -120,5 +121,41 @@ impl Globals {
             Reach::Everywhere => within(Home::User).or_else(|| within(Home::Library)),
             Reach::LibraryOnly => within(Home::Library),
         }
+    }
+
+    /// How `global` can be reached by a lookup in `namespaces`, if at all.
+    pub fn reach(
+        &self,
+        program: &Program,
+        global: Global,
+        namespaces: &[Namespace],
+    ) -> Option<Reach> {
+        let name = global.name(program);
+        let finds = |&reach: &Reach| self.find(name, reach, namespaces) == Some(global);
+        [Reach::Everywhere, Reach::LibraryOnly].into_iter().find(finds)
+    }
+
+    /// How a phrase of this sort refers to `global`, unless its name alone will do.
+    pub fn marked(&self, program: &Program, global: Global, sort: Sort) -> Option<String> {
+        let symbol = global.name(program);
+        let unmarked = match (global, sort) {
+            (_, Sort::Term) => self.reach(program, global, IN_TERMS),
+            (Global::Constructor(_), _) => None,
+            (_, Sort::Type) => self.reach(program, global, &[Namespace::Type]),
+            (_, Sort::Proof) => self.reach(program, global, IN_PROOFS),
+        };
+        let reach = unmarked.or_else(|| self.reach(program, global, &[global.namespace()]));
+        let prefix = if reach == Some(Reach::LibraryOnly) { LIBRARY_PREFIX } else { "" };
+        let name = || spelling::name(symbol.as_str(), sort);
+        Some(match (global, unmarked) {
+            // `'A'` would be a character.
+            (Global::Constructor(_), None) if symbol.as_str().get(1..2) == Some("'") => {
+                format!("'{prefix}{}", spelling::backquoted(symbol.as_str()))
+            }
+            (Global::Constructor(_), None) => format!("'{prefix}{}", name()),
+            (Global::Axiom(_), None) => format!("(axiom {prefix}{})", name()),
+            _ if prefix.is_empty() => return None,
+            _ => format!("{prefix}{}", name()),
+        })
     }
 }

@@ -3,12 +3,13 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod codes;
-mod globals;
+pub mod globals;
+mod primitives;
 mod print;
 mod read;
-mod spelling;
+pub mod spelling;
 
-pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_type};
+pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_pair_type, show_type};
 pub use read::{header, read};
 
 /// The format version that is printed, and the newest that is read.

@@ -14,7 +14,7 @@ pub fn adopt(
     program: &mut Program,
     must_change: impl Fn(&Program, Item, &Mentions) -> bool,
 ) -> Copier {
-    let chosen = choose(program, must_change);
+    let chosen = adoptable(program, must_change);
     let mut copier = Copier::default();
     if chosen.is_empty() {
         return copier;
@@ -47,8 +47,12 @@ fn is_copyable(program: &Program, item: Item) -> bool {
     }
 }
 
-/// In the library's own order, types first, so that using one more changes no other's place.
-fn choose(program: &Program, must_change: impl Fn(&Program, Item, &Mentions) -> bool) -> Vec<Item> {
+/// The declarations that [`adopt`] would copy. They are in the library's own order, types first,
+/// so that using one more changes no other's place.
+pub fn adoptable(
+    program: &Program,
+    must_change: impl Fn(&Program, Item, &Mentions) -> bool,
+) -> Vec<Item> {
     let mut reached = reached(program);
     reached.retain(|&item, _| is_copyable(program, item));
     let mut users = Map::<Item, Vec<Item>>::default();
@@ -145,6 +149,13 @@ fn duplicate(program: &mut Program, item: Item, taken: &TakenNames, copier: &mut
             taken.avoid(Namespace::Type, &mut family.name);
             let copy = program.families.push(family);
             for original in axioms {
+                if program.axioms[original].home == Home::User {
+                    // The user's own axiom is an item already, and only changes its family.
+                    program.families[id].axioms.retain(|&axiom| axiom != original);
+                    program.families[copy].axioms.push(original);
+                    program.axioms[original].family = copy;
+                    continue;
+                }
                 let mut axiom = program.axioms[original].clone();
                 (axiom.family, axiom.home) = (copy, Home::User);
                 taken.avoid(Namespace::Axiom, &mut axiom.name);

@@ -6,6 +6,6 @@ mod adopt;
 mod copy;
 mod reach;
 
-pub use adopt::adopt;
+pub use adopt::{adopt, adoptable};
 pub use copy::Copier;
 pub use reach::{Mentions, reached};

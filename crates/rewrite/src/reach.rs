@@ -3,7 +3,7 @@
 use gadtc_base::{OrderedMap, OrderedSet};
 use gadtc_fc::{
     Argument, Binder, CoVar, Coercion, CoercionNode, ConstructorId, Equation, FamilyForm, Item,
-    Pattern, Program, Set, Term, TermKind, TyVar, Type, TypeNode,
+    Pattern, Program, ProofPrimitive, Set, Staged, Term, TermKind, TyVar, Type, TypeNode,
 };
 
 /// What one declaration refers to, in its own text.
@@ -161,6 +161,10 @@ impl<'a> Walk<'a> {
             TermKind::Let(binding, _) => self.types([binding.ty]),
             TermKind::LetRec(bindings, _) => self.types(bindings.iter().map(|binding| binding.ty)),
             TermKind::Cast(_, coercion) => self.pending.push(Part::Coercion(*coercion)),
+            TermKind::Staged(Staged::Let(pair, ..)) => self.assumption(*pair),
+            TermKind::Staged(Staged::Primitive(ProofPrimitive::Axiom(axiom), _)) => {
+                self.found.items.insert(Item::Family(self.program.axioms[*axiom].family));
+            }
             TermKind::Case(case) => {
                 self.types([case.result]);
                 for branch in &case.branches {

@@ -1,7 +1,7 @@
 //! Simplifying every coercion of a program.
 
 use crate::Simplifier;
-use gadtc_fc::{Argument, Body, Home, Program, Term, TermKind, builtin, deep};
+use gadtc_fc::{Argument, Body, Home, Program, Term, TermKind, deep};
 use std::sync::Arc;
 
 /// Brings each coercion in the definitions of `home` into normal form, joins a cast of a cast
@@ -18,10 +18,6 @@ pub fn simplify(program: &mut Program, home: Home) {
         }
         program.definitions[id].body = body;
     }
-}
-
-fn take(term: &mut Term) -> Term {
-    std::mem::replace(term, Term::new(TermKind::Constructor(builtin::UNIT_VALUE)))
 }
 
 impl Simplifier {
@@ -42,11 +38,11 @@ impl Simplifier {
             TermKind::Cast(inner, coercion) => {
                 while let TermKind::Cast(innermost, first) = &mut *inner.kind {
                     *coercion = program.store.trans(*first, *coercion);
-                    *inner = take(innermost);
+                    *inner = innermost.take();
                 }
                 *coercion = self.simplify(program, *coercion);
                 if program.store.as_refl(*coercion).is_some() {
-                    *term = take(inner);
+                    *term = inner.take();
                     return self.term(program, term);
                 }
             }

@@ -101,6 +101,7 @@ impl Reader {
         let (name, home, site) = (Symbol::new("T"), Home::User, Site::NONE);
         let data = Data { name, home, site, form, parameters: vec![], constructors: vec![] };
         let data = self.program.data.push(data);
+        self.program.items.push(Item::Data(data));
         for constructor in constructors {
             let (name, parts) = constructor.group().split_first().unwrap();
             let (mut equations, mut fields) = (Vec::new(), Vec::new());

@@ -44,6 +44,10 @@ pub fn primitive(globals: &mut Globals, itself: Global, primitive: Primitive) ->
     let perform = |action| End::Apply(atom(action), vec![nothing]);
     let (statements, end) = match primitive {
         Primitive::Identity => (vec![], End::Enter(atom(0))),
+        Primitive::ProofStep => (
+            vec![evaluate(1, End::Native(Native::CountProofStep, 0, Vec::new()))],
+            End::Enter(atom(0)),
+        ),
         Primitive::Seq => (vec![Statement::Force(atom(0))], End::Enter(atom(1))),
         Primitive::Arithmetic(arithmetic) => (vec![], End::Calculate(arithmetic, atom(0), atom(1))),
         Primitive::Pure(native, _) => (vec![], End::Native(native, arity, parameters())),

@@ -348,7 +348,11 @@ impl<'a> Lowerer<'a, '_> {
         };
         let constant = self.as_small(scrutinee);
         if constant.is_some() || case.branches.is_empty() {
-            let chosen = case.branches.iter().find(|branch| key(&branch.pattern) == constant);
+            // Erased text may match a constant against a constructor with fields.
+            let chosen = case.branches.iter().find(|branch| {
+                key(&branch.pattern) == constant
+                    && !matches!(&branch.pattern, Pattern::Constructor(_, fields) if !fields.is_empty())
+            });
             if let Some(body) = chosen.map(|branch| &branch.body).or(case.default.as_ref()) {
                 self.force(scrutinee);
                 return self.tail(body, scope);

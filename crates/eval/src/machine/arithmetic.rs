@@ -33,6 +33,9 @@ pub fn on_any(
     right: Value,
     memory: usize,
 ) -> Step<Value> {
+    if !heap.is_whole_number(left) || !heap.is_whole_number(right) {
+        return Err(Stop::IllTyped.into());
+    }
     let divides =
         matches!(operator, Operator::Quot | Operator::Rem | Operator::Div | Operator::Mod);
     if divides && right == Value::small(0) {

@@ -143,6 +143,7 @@ impl Registers<'_> {
     }
 
     /// Finds the branch for `value`, and copies the fields that it uses to the slots from `top`.
+    /// There is none only if the program is ill typed.
     #[inline(always)]
     pub fn choose(
         &mut self,
@@ -150,7 +151,7 @@ impl Registers<'_> {
         alternatives: &[Alternative],
         default: Option<u32>,
         top: usize,
-    ) -> Address {
+    ) -> Option<Address> {
         let key = value.key();
         let search = || {
             let index = alternatives.binary_search_by_key(&key, |alternative| alternative.key);
@@ -158,9 +159,13 @@ impl Registers<'_> {
         };
         let in_place = alternatives.get(key as usize).filter(|alternative| alternative.key == key);
         let Some(chosen) = in_place.or_else(search) else {
-            return default.expect("a checked `case` covers every value") as Address;
+            return default.map(|target| target as Address);
         };
-        each(&chosen.fields, |slot, index| self.stack[top + slot] = self.space.field(value, index));
-        chosen.target
+        if let Some(&last) = chosen.fields.last() {
+            let fields = value.is(Kind::Constructed).then(|| self.space.contents(value))?;
+            let fields = fields.get(..=last)?;
+            each(&chosen.fields, |slot, index| self.stack[top + slot] = fields[index]);
+        }
+        Some(chosen.target)
     }
 }

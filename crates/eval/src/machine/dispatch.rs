@@ -19,6 +19,7 @@ pub struct Registers<'a> {
 pub enum Pause {
     Halted,
     Loop,
+    IllTyped,
     StackFull,
     HeapFull,
     /// The instruction is a native one, or arithmetic that small numbers do not suffice for.
@@ -167,7 +168,8 @@ impl Registers<'_> {
                 Operation::Force(operand) => evaluated!(operand),
                 Operation::Case { scrutinee, ref alternatives, default } => {
                     let value = evaluated!(scrutinee);
-                    go!(Frame { next: self.choose(value, alternatives, default, top), base })
+                    let next = or_pause!(self.choose(value, alternatives, default, top), IllTyped);
+                    go!(Frame { next, base })
                 }
                 Operation::Jump(next) => go!(Frame { next, base }),
                 Operation::Deliver { value, slot, target } => {
@@ -181,6 +183,9 @@ impl Registers<'_> {
                 }
                 Operation::Apply { function, ref arguments } => {
                     let function = evaluated!(function);
+                    if !function.is(Kind::Function) {
+                        break Pause::IllTyped;
+                    }
                     begin!(or_pause!(self.apply(function, arguments, at, top, position), HeapFull))
                 }
                 Operation::Enter(operand) => match self.settle(operand, base) {

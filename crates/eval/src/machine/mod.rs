@@ -109,6 +109,7 @@ impl Machine<'_> {
             match pause {
                 Pause::Halted => return Ok(()),
                 Pause::Loop => return Err(Stop::Loop.into()),
+                Pause::IllTyped => return Err(Stop::IllTyped.into()),
                 Pause::StackFull => {}
                 Pause::HeapFull => self.collect(at)?,
                 Pause::Native => at = self.outside_step(at)?,

@@ -2,11 +2,27 @@
 
 use super::{Machine, Step, terminal::failure};
 use crate::code::Operand;
-use crate::memory::{Shape, Value};
+use crate::memory::{Heap, Shape, Value};
 use crate::{Stop, floating, primitive::Native};
 use gadtc_fc::builtin;
 use num_bigint::Sign;
 use std::{fs, io::Write, mem};
+
+/// Whether the operands have the shapes that `native` reads. In a typed program they always do.
+fn takes(heap: &Heap, native: Native, first: Value, second: Value) -> bool {
+    use Native::*;
+    match native {
+        IntegerToInt | IntegerToDouble | ShowInteger => heap.is_whole_number(first),
+        FromRatio(_) => heap.is_whole_number(first) && heap.is_whole_number(second),
+        DoubleUnary(_) | Truncate | Decode | ShowFloating(_) => heap.is_double(first),
+        DoubleBinary(_) | DoubleTest(_) => heap.is_double(first) && heap.is_double(second),
+        ReadCell | WriteCell => heap.is_boxed(first, Shape::VALUES),
+        Character(_) | PutChar => first.as_small().is_some(),
+        // A string has been matched to its end already.
+        Error | Fail | ReadFile | WriteFile | AppendFile => true,
+        HasFailed | CountProofStep | GetChar | GetLine | NewCell | SameCell => true,
+    }
+}
 
 impl Machine<'_> {
     fn string(&mut self, text: &str) -> Value {
@@ -23,6 +39,9 @@ impl Machine<'_> {
         let operand = |index| operands.get(index).map_or(Value::NOTHING, |&it| self.read(it, base));
         let (first, second) = (operand(0), operand(1));
         let heap = &mut self.heap;
+        if !takes(heap, native, first, second) {
+            return Err(Stop::IllTyped.into());
+        }
         Ok(match native {
             Native::IntegerToInt if heap.as_int(first).is_some() => first,
             Native::IntegerToInt => {
@@ -66,6 +85,10 @@ impl Machine<'_> {
             Native::Error => return Err(Stop::Error(heap.as_string(first)).into()),
             Native::Fail => return Err(Stop::Failure(heap.as_string(first)).into()),
             Native::HasFailed => Value::truth(mem::take(&mut self.failed)),
+            Native::CountProofStep => {
+                self.statistics.proof_steps += 1;
+                Value::NOTHING
+            }
             Native::PutChar => {
                 self.terminal.put(first.key() as u32)?;
                 Value::NOTHING

@@ -156,6 +156,20 @@ impl Heap {
         self.allocate(Kind::Boxed, 0, shape, &[value])
     }
 
+    pub fn is_boxed(&self, value: Value, shape: Shape) -> bool {
+        value.is(Kind::Boxed) && self.space.shape(value) == shape
+    }
+
+    pub fn is_double(&self, value: Value) -> bool {
+        self.is_boxed(value, Shape::BITS)
+    }
+
+    pub fn is_whole_number(&self, value: Value) -> bool {
+        value.as_small().is_some()
+            || self.is_boxed(value, Shape::BITS)
+            || self.is_boxed(value, Shape::LARGE)
+    }
+
     pub fn double(&mut self, number: f64) -> Value {
         self.boxed(Shape::BITS, Value(number.to_bits()))
     }
@@ -201,7 +215,7 @@ impl Heap {
     /// The text of a list of characters that is evaluated to its end.
     pub fn as_string(&self, list: Value) -> String {
         let (mut text, mut list) = (String::new(), self.space.follow(list));
-        while list != Value::NOTHING {
+        while list.is(Kind::Constructed) {
             let code = self.space.follow(self.space.field(list, 0)).key() as u32;
             text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
             list = self.space.follow(self.space.field(list, 1));

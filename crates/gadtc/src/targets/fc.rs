@@ -5,8 +5,12 @@ use gadtc_base::Diagnostic;
 use gadtc_fc::{Home, Program};
 use std::borrow::Cow;
 
-pub const BACKEND: Backend =
-    Backend { translate: |_| Ok(()), check, executable: |program| Cow::Borrowed(program) };
+pub const BACKEND: Backend = Backend {
+    translate: |_| Ok(()),
+    check,
+    executable: |program| Cow::Borrowed(program),
+    with_proofs: None,
+};
 
 fn check(program: &mut Program) -> Outcome {
     gadtc_kernel::check(program, Home::User).map_err(|refusals| {

@@ -1,10 +1,13 @@
-//! The `fs` target, which is not built yet.
+//! System Fs.
 
-use super::{Backend, Outcome};
-use gadtc_base::{Code, Diagnostic, Span};
+use super::Backend;
 
-pub const BACKEND: Backend = Backend { translate: refuse, check: refuse, ..super::fc::BACKEND };
-
-fn refuse(_: &mut gadtc_fc::Program) -> Outcome {
-    Err(vec![Diagnostic::new(Code::unsupported(702), Span::NOWHERE, "`fs` is not supported")])
-}
+pub const BACKEND: Backend = Backend {
+    translate: |program| {
+        gadtc_fs::translate(program);
+        Ok(())
+    },
+    check: gadtc_fs::check,
+    with_proofs: Some(gadtc_fs::unstage),
+    ..super::fc::BACKEND
+};

@@ -1,5 +1,6 @@
 //! What the driver needs from each calculus.
 
+mod erased;
 mod existential;
 mod fc;
 mod fs;
@@ -15,8 +16,10 @@ pub(crate) struct Backend {
     /// Turns checked Fc into this calculus, in place. Definitions keep their handles.
     pub translate: fn(&mut Program) -> Outcome,
     pub check: fn(&mut Program) -> Outcome,
-    /// A checked program in the forms that erasure knows, to be run.
+    /// A checked program in the forms that erasure knows.
     pub executable: fn(&Program) -> Cow<'_, Program>,
+    /// What a run starts from instead, in a calculus that evaluates proofs which erasure drops.
+    pub with_proofs: Option<fn(&Program) -> Program>,
 }
 
 pub(crate) fn backend(calculus: Calculus) -> Backend {
@@ -25,5 +28,6 @@ pub(crate) fn backend(calculus: Calculus) -> Backend {
         Calculus::Fs => fs::BACKEND,
         Calculus::Existential => existential::BACKEND,
         Calculus::Guarded => guarded::BACKEND,
+        Calculus::Erased => erased::BACKEND,
     }
 }

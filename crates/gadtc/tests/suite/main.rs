@@ -3,9 +3,11 @@
 mod command;
 mod corpus;
 mod damage;
+mod erased;
 mod erasure;
 mod existential;
 mod formats;
+mod fs;
 mod guarded;
 mod language;
 mod messages;

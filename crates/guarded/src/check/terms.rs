@@ -59,6 +59,7 @@ impl Checker<'_> {
             TermKind::Let(binding, body) => self.define(binding).and_then(|()| self.infer(body)),
             TermKind::LetRec(group, body) => self.define_all(group).and_then(|()| self.infer(body)),
             TermKind::Case(case) => self.case(case).map(|()| case.result),
+            TermKind::Staged(_) => self.foreign("staged terms"),
             TermKind::Cast(inner, coercion) => {
                 let Some(ty) = self.program.store.as_refl(*coercion) else {
                     return self.foreign("coercions");

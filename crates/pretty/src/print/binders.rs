@@ -1,7 +1,7 @@
 //! Binders, and the abstractions and patterns that list them.
 
 use super::{
-    CURLY, Printer, ROUND,
+    ANGLE, CURLY, Printer, ROUND,
     draft::Handle,
     shapes::{Formula, Position},
     sharing::{Style, is_large_type},
@@ -96,6 +96,10 @@ impl Printer<'_> {
     fn binder(&mut self, binder: Binder) {
         match binder {
             Binder::Type(variable) => self.type_binder(variable, Annotation::UnlessType),
+            Binder::Proof(pair) if self.is_staged() => self.bracketed(ANGLE, 2, |p| {
+                let halves = p.pair_binder(pair);
+                p.enter_pair(pair, halves);
+            }),
             Binder::Proof(variable) => self.bracketed(CURLY, 2, |p| p.assumption(variable)),
             Binder::Value(local, ty) => self.bracketed(ROUND, 2, |p| p.local_binder(local, ty)),
         }

@@ -1,15 +1,15 @@
 //! Data types, families, axioms and definitions.
 
 use super::{
-    CURLY, Part, Printer,
+    Part, Printer,
     binders::Annotation,
     references::KindArguments,
-    shapes::{Formula, Head, Position},
+    shapes::{Formula, Position},
     sharing::Style,
 };
-use crate::{globals::Global, spelling::Sort};
+use crate::spelling::Sort;
 use gadtc_fc::{
-    Axiom, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
+    AxiomId, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
     Strictness, TyVar, Type,
 };
 
@@ -27,7 +27,7 @@ impl Printer<'_> {
             Item::Family(id) => p.family(&program.families[id]),
             Item::Axiom(id) => {
                 p.draft.text("axiom ");
-                p.axiom(&program.axioms[id]);
+                p.axiom(id);
             }
             Item::Definition(id) => p.definition(id),
         });
@@ -74,7 +74,7 @@ impl Printer<'_> {
         self.hidden_binders(&constructor.hidden);
         for &Equation { left, right } in &constructor.equations {
             let (left, right) = (Formula::Type(left), Formula::Type(right));
-            self.filled(|p| p.bracketed(CURLY, 2, |p| p.equation(left, right)));
+            self.filled(|p| p.premise(left, right));
         }
         for field in &constructor.fields {
             self.filled(|p| {
@@ -98,17 +98,15 @@ impl Printer<'_> {
             self.draft.text(" where");
             self.draft.indent(2);
             for &axiom in &family.axioms {
-                let axiom = &self.program.axioms[axiom];
-                self.alternative(0, |p| {
-                    p.placed(axiom.site, Part::Declaration, |p| p.axiom(axiom))
-                });
+                let site = self.program.axioms[axiom].site;
+                self.alternative(0, |p| p.placed(site, Part::Declaration, |p| p.axiom(axiom)));
             }
             self.draft.close();
         }
     }
 
-    fn axiom(&mut self, axiom: &Axiom) {
-        let scope = self.draft.scope();
+    fn axiom(&mut self, id: AxiomId) {
+        let (axiom, scope) = (&self.program.axioms[id], self.draft.scope());
         self.draft.sharing.forget();
         self.plain_name(Sort::Proof, axiom.name);
         self.draft.indent(4);
@@ -118,13 +116,13 @@ impl Printer<'_> {
         }
         self.draft.anchor(Style::Binder);
         self.draft.text(" :");
-        let arguments: Vec<_> = axiom.arguments.iter().map(|&ty| Formula::Type(ty)).collect();
         self.filled(|p| {
+            let (left, right) = (Formula::Rewritten(id), Formula::Type(axiom.result));
+            if p.is_staged() {
+                return p.premise(left, right);
+            }
             p.draft.group(0);
-            p.application(Head::Global(Global::Family(axiom.family), Sort::Type), &arguments);
-            p.draft.text(" ~");
-            p.draft.line();
-            p.ty(axiom.result, Position::Operand);
+            p.equation(left, right);
             p.draft.close();
         });
         self.draft.close();

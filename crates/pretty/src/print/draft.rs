@@ -2,7 +2,7 @@
 
 use super::{Part, sharing::Sharing};
 use crate::spelling::Sort;
-use gadtc_fc::{CoVar, Local, Map, Site, Symbol, TyVar};
+use gadtc_fc::{CoVar, Direction, Local, Map, Site, Symbol, TyVar};
 use index_vec::IndexVec;
 
 gadtc_base::handles! {
@@ -68,14 +68,20 @@ pub enum Handle {
     Local(Local),
     Type(TyVar),
     Proof(CoVar),
+    Half(CoVar, Direction),
     /// The variable of the `forall` in a type that has this many others around it.
     Level(u32),
 }
 
 impl Handle {
+    /// Whether it counts towards the numbering of assumptions, in which a pair counts once.
+    fn is_numbered(self) -> bool {
+        matches!(self, Self::Proof(_) | Self::Half(_, Direction::Forward))
+    }
+
     pub fn sort(self) -> Sort {
         match self {
-            Self::Local(_) => Sort::Term,
+            Self::Local(_) | Self::Half(..) => Sort::Term,
             Self::Type(_) | Self::Level(_) => Sort::Type,
             Self::Proof(_) => Sort::Proof,
         }
@@ -190,7 +196,7 @@ impl Draft {
         let info = &mut self.variables[variable];
         info.in_scope = true;
         info.anchor = self.sharing.next_inner_anchor();
-        self.assumptions += u32::from(info.sort == Sort::Proof);
+        self.assumptions += u32::from(handle.is_numbered());
         self.scope.push((handle, variable, self.bound.insert(handle, variable)));
         self.push(Piece::Enter(variable));
     }
@@ -203,7 +209,7 @@ impl Draft {
                 None => self.bound.remove(&handle),
             };
             self.variables[variable].in_scope = false;
-            self.assumptions -= u32::from(handle.sort() == Sort::Proof);
+            self.assumptions -= u32::from(handle.is_numbered());
             self.pieces.push(Piece::Leave(variable));
         }
     }

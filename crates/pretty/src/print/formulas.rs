@@ -9,7 +9,7 @@ use super::{
     sharing::{Key, Style, is_large_coercion, is_large_type},
 };
 use crate::{globals::Global, spelling::Sort};
-use gadtc_fc::{Coercion, CoercionNode, Kind, Symbol, Type, TypeNode, deep, symbol};
+use gadtc_fc::{Calculus, Coercion, CoercionNode, Kind, Symbol, Type, TypeNode, deep, symbol};
 
 impl Printer<'_> {
     pub fn ty(&mut self, ty: Type, position: Position) {
@@ -107,8 +107,8 @@ impl Printer<'_> {
                 self.formula(right, Position::Tail(link));
             }
             Shape::Guard([left, right, body]) => {
-                self.bracketed(CURLY, 2, |p| p.equation(left, right));
-                self.draft.text(" =>");
+                self.premise(left, right);
+                self.draft.text(if self.is_staged() { " ->" } else { " =>" });
                 self.draft.line();
                 self.formula(body, Position::Tail(Link::Arrow));
             }
@@ -190,6 +190,19 @@ impl Printer<'_> {
             _ => self.coercion(inner, Position::Argument),
         }
         self.arguments(&[Formula::Type(ty)], |_| true);
+    }
+
+    pub fn is_staged(&self) -> bool {
+        self.program.calculus == Calculus::Fs
+    }
+
+    /// `{left ~ right}`, or the type of the staged pair that Fs has in its place.
+    pub fn premise(&mut self, left: Formula, right: Formula) {
+        if self.is_staged() {
+            self.bracketed(ANGLE, 1, |p| p.pair_type(left, right));
+        } else {
+            self.bracketed(CURLY, 2, |p| p.equation(left, right));
+        }
     }
 
     /// `left ~ right`, in the caller's group.

@@ -1,6 +1,6 @@
 //! From a program to its text, one declaration at a time.
 //!
-//! `declarations`, `terms`, `binders`, `formulas` and `shapes` know the forms of the calculus, and
+//! `declarations`, `terms`, `binders`, `formulas`, `shapes` and `staged` know the forms of the calculus, and
 //! write a `draft`. The passes over it know none of them, so a new form needs no change there:
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
 //! breaks lines.
@@ -14,6 +14,7 @@ mod naming;
 mod references;
 mod shapes;
 mod sharing;
+mod staged;
 mod terms;
 
 use crate::{
@@ -22,7 +23,7 @@ use crate::{
     spelling::{self, Sort},
 };
 use draft::{Draft, Piece};
-use gadtc_fc::{Coercion, Kind, Program, Site, Store, Symbol, Type};
+use gadtc_fc::{Coercion, Equation, Kind, Program, Site, Store, Symbol, Type};
 use layout::Sheet;
 use naming::Names;
 use references::References;
@@ -39,9 +40,9 @@ pub enum Part {
     Declaration,
     /// A branch's pattern.
     Pattern,
-    /// `|> c`, the cast without the term that it applies to.
+    /// `|> c`, the cast without the term that it applies to. In Fs, a staged function.
     Cast,
-    /// `{c}`, a proof that is passed as an argument.
+    /// `{c}`, a proof that is passed as an argument. In Fs, a staged pair.
     Proof,
 }
 
@@ -66,17 +67,22 @@ pub fn print_with_sites(program: &Program) -> (String, Vec<Placed>) {
 
 /// A type on one line, for a message. The end of a long one is left out.
 pub fn show_type(program: &Program, ty: Type) -> String {
-    show(program, Formula::Type(ty))
+    show(program, |p| p.ty(ty, Position::Top))
 }
 
 /// A coercion on one line, for a message. The end of a long one is left out.
 pub fn show_coercion(program: &Program, coercion: Coercion) -> String {
-    show(program, Formula::Proof(coercion))
+    show(program, |p| p.coercion(coercion, Position::Top))
 }
 
-fn show(program: &Program, formula: Formula) -> String {
+/// The type of a staged pair on one line, for a message.
+pub fn show_pair_type(program: &Program, sides: Equation) -> String {
+    show(program, |p| p.pair_type(Formula::Type(sides.left), Formula::Type(sides.right)))
+}
+
+fn show(program: &Program, write: impl FnOnce(&mut Printer)) -> String {
     let mut printer = Printer::new(program, Purpose::Message { parts_left: SHOWN_PARTS });
-    printer.formula(formula, Position::Top);
+    write(&mut printer);
     printer.names.choose(&printer.draft);
     let mut sheet = Sheet::default();
     sheet.fill(&printer.draft, &printer.names, &mut Vec::new());

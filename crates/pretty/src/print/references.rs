@@ -5,8 +5,8 @@ use super::{
     draft::{Handle, Name, Piece},
 };
 use crate::{
-    globals::{Global, IN_PROOFS, IN_TERMS, Namespace, Reach},
-    spelling::{self, LIBRARY_PREFIX, Sort},
+    globals::{Global, Namespace, Reach},
+    spelling::{LIBRARY_PREFIX, Sort},
 };
 use gadtc_fc::{ConstructorId, Kind, Map, Store, Symbol, TyVar, Type, TypeNode, symbol};
 
@@ -71,34 +71,11 @@ impl Printer<'_> {
         *kinds
     }
 
-    /// How `global` can be reached by a lookup in `namespaces`, if at all.
-    fn reach(&self, global: Global, namespaces: &[Namespace]) -> Option<Reach> {
-        let name = global.name(self.program);
-        let finds = |&reach: &Reach| self.globals.find(name, reach, namespaces) == Some(global);
-        [Reach::Everywhere, Reach::LibraryOnly].into_iter().find(finds)
-    }
-
     fn spell(&mut self, global: Global, sort: Sort) -> Spelling {
-        let symbol = global.name(self.program);
-        let unmarked = match (global, sort) {
-            (_, Sort::Term) => self.reach(global, IN_TERMS),
-            (Global::Constructor(_), _) => None,
-            (_, Sort::Type) => self.reach(global, &[Namespace::Type]),
-            (_, Sort::Proof) => self.reach(global, IN_PROOFS),
-        };
-        let reach = unmarked.or_else(|| self.reach(global, &[global.namespace()]));
-        let prefix = if reach == Some(Reach::LibraryOnly) { LIBRARY_PREFIX } else { "" };
-        let name = || spelling::name(symbol.as_str(), sort);
-        Spelling::Marked(match (global, unmarked) {
-            // `'A'` would be a character.
-            (Global::Constructor(_), None) if symbol.as_str().get(1..2) == Some("'") => {
-                format!("'{prefix}{}", spelling::backquoted(symbol.as_str()))
-            }
-            (Global::Constructor(_), None) => format!("'{prefix}{}", name()),
-            (Global::Axiom(_), None) => format!("(axiom {prefix}{})", name()),
-            _ if prefix.is_empty() => return Spelling::Bare(self.names.intern(sort, symbol)),
-            _ => format!("{prefix}{}", name()),
-        })
+        match self.globals.marked(self.program, global, sort) {
+            Some(text) => Spelling::Marked(text),
+            None => Spelling::Bare(self.names.intern(sort, global.name(self.program))),
+        }
     }
 
     fn kind_arguments(&self, global: Global) -> KindArguments {
@@ -128,7 +105,8 @@ impl Printer<'_> {
     }
 
     pub fn pattern_constructor(&mut self, id: ConstructorId) {
-        let reach = self.reach(Global::Constructor(id), &[Namespace::Constructor]);
+        let reach =
+            self.globals.reach(self.program, Global::Constructor(id), &[Namespace::Constructor]);
         if reach == Some(Reach::LibraryOnly) {
             self.draft.text(LIBRARY_PREFIX);
         }
@@ -153,7 +131,7 @@ impl Printer<'_> {
                 Handle::Local(local) => local.name,
                 Handle::Type(variable) => self.store[variable].name,
                 Handle::Proof(variable) => self.store[variable].name.unwrap_or(symbol!("c")),
-                Handle::Level(_) => symbol!("_"),
+                Handle::Level(_) | Handle::Half(..) => symbol!("_"),
             };
             self.free_name(handle.sort(), hint);
         }

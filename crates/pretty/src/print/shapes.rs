@@ -11,6 +11,8 @@ pub enum Formula {
     /// `<T>`, whether or not the store has a coercion for it.
     Refl(Type),
     Proof(Coercion),
+    /// The left side of an axiom, whether or not the store has a type for it.
+    Rewritten(AxiomId),
 }
 
 /// An operator that groups to the right.
@@ -98,6 +100,14 @@ impl Printer<'_> {
             Formula::Type(ty) => self.type_shape(ty),
             Formula::Refl(ty) => Shape::Refl(ty),
             Formula::Proof(coercion) => self.coercion_shape(coercion),
+            Formula::Rewritten(axiom) => {
+                let axiom = &self.program.axioms[axiom];
+                let arguments = axiom.arguments.iter().map(|&ty| Formula::Type(ty)).collect();
+                Shape::Application(
+                    Head::Global(Global::Family(axiom.family), Sort::Type),
+                    arguments,
+                )
+            }
         }
     }
 

@@ -11,7 +11,8 @@ use crate::{
     spelling::{self, Sort},
 };
 use gadtc_fc::{
-    Argument, Binding, Calculus, Case, Coercion, Literal, Term, TermKind, Type, deep, symbol,
+    Argument, Binding, Calculus, Case, Coercion, Literal, Staged, Term, TermKind, Type, deep,
+    symbol,
 };
 use smallvec::SmallVec;
 
@@ -48,6 +49,7 @@ fn level(term: &Term) -> Level {
         TermKind::Lambda(..) | TermKind::Let(..) | TermKind::LetRec(..) => return Level::Open,
         TermKind::Cast(..) | TermKind::Case(_) => return Level::Cast,
         TermKind::Apply(..) => return Level::Application,
+        TermKind::Staged(form) => return super::staged::level(form),
         TermKind::Literal(Literal::Int(value)) => *value < 0,
         TermKind::Literal(Literal::Integer(value)) => value.sign() == num_bigint::Sign::Minus,
         TermKind::Literal(Literal::Double(value)) => value.is_sign_negative() || !value.is_finite(),
@@ -59,7 +61,14 @@ fn level(term: &Term) -> Level {
 /// Whether the term is one short word, or a string.
 fn is_word(term: &Term) -> bool {
     use TermKind::{Constructor, Global, Literal, Local};
-    matches!(*visible(term).kind, Local(_) | Global(_) | Constructor(_) | Literal(_))
+    matches!(
+        *visible(term).kind,
+        Local(_)
+            | Global(_)
+            | Constructor(_)
+            | Literal(_)
+            | TermKind::Staged(Staged::Half(..) | Staged::Primitive(..))
+    )
 }
 
 /// An application, with those in its function position taken in.
@@ -143,6 +152,7 @@ impl Printer<'_> {
             TermKind::Let(binding, body) => self.let_in(binding, body),
             TermKind::LetRec(bindings, body) => self.let_rec(bindings, body),
             TermKind::Case(case) => self.case(case),
+            TermKind::Staged(form) => self.staged(form, term.site),
             TermKind::Cast(inner, coercion) => self.grouped(0, |p| {
                 p.term(inner, Level::Cast);
                 p.draft.line();
@@ -239,7 +249,7 @@ impl Printer<'_> {
         self.term(call.function, Level::Atom);
         let mut fill = true;
         for argument in &call.arguments {
-            fill &= !matches!(argument, Argument::Value(term) if !is_word(term));
+            fill &= !matches!(argument, Argument::Value(term) if !is_word(term) && term.as_quote().is_none());
             self.after_break(fill, |p| p.argument(argument));
         }
         self.draft.close();
@@ -322,7 +332,7 @@ impl Printer<'_> {
     }
 
     /// Ends the group that a `let` opened, and its scope.
-    fn let_body(&mut self, body: &Term, scope: Scope) {
+    pub fn let_body(&mut self, body: &Term, scope: Scope) {
         self.draft.line();
         self.draft.text("in");
         self.draft.close();

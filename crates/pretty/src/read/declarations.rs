@@ -161,7 +161,8 @@ impl Resolver<'_> {
         owner: Option<FamilyId>,
     ) -> Outcome<()> {
         let (variables, equation) = (self.type_variables(binders)?, self.equation(sides)?);
-        let refuse = |message| Err(Diagnostic::new(codes::BAD_AXIOM, sides.left.span, message));
+        let (Sides::Equation(first, _) | Sides::Pair(first)) = sides;
+        let refuse = |message| Err(Diagnostic::new(codes::BAD_AXIOM, first.span, message));
         let TypeNode::Family(family, arguments) = self.program.store[equation.left] else {
             return refuse(
                 "the left side of an axiom must be a family with exactly its arguments".into(),

@@ -52,7 +52,12 @@ impl Resolver<'_> {
     }
 
     pub fn equation(&mut self, sides: &Sides) -> Outcome<Equation> {
-        Ok(Equation { left: self.ty(&sides.left)?, right: self.ty(&sides.right)? })
+        match sides {
+            Sides::Equation(left, right) => {
+                Ok(Equation { left: self.ty(left)?, right: self.ty(right)? })
+            }
+            Sides::Pair(pair) => self.pair_type(pair),
+        }
     }
 
     fn kind(&mut self, annotation: &Option<Formula>) -> Outcome<Kind> {
@@ -83,7 +88,7 @@ impl Resolver<'_> {
             match binder {
                 Binder::Type(name, kind) => variables.push(self.type_variable(*name, kind)?),
                 Binder::Abbreviation(abbreviation) => self.abbreviate(abbreviation)?,
-                Binder::Proof(..) | Binder::Value(_) => {}
+                Binder::Proof(..) | Binder::Pair(_) | Binder::Value(_) => {}
             }
         }
         Ok(variables)
@@ -335,7 +340,8 @@ impl Resolver<'_> {
                 self.abbreviate(abbreviation)?;
                 return self.coercion(body);
             }
-            FormulaKind::Guard(Sides { left, right }, body) => CoercionNode::Guard(
+            FormulaKind::Guard(Sides::Pair(_), _) => return Err(not_a_coercion(formula.span)),
+            FormulaKind::Guard(Sides::Equation(left, right), body) => CoercionNode::Guard(
                 self.coercion(left)?,
                 self.coercion(right)?,
                 self.coercion(body)?,

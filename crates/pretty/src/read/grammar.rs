@@ -3,22 +3,19 @@
 //! Whatever can be chained without brackets is parsed as a list and folded afterwards, so the
 //! depth of the parser's recursion is the nesting that the lexer has limited.
 
+mod terms;
+
 use super::{
     parsing::*,
     token::Kind::{self, *},
     tree::{
-        self, Abbreviation, Argument, Binder, Binding, Branch, Constructor, Declaration,
-        DeclarationKind, Formula, FormulaKind, Operand, Pattern, Prefix, Sides, Spanned, Term,
-        TermKind, Typed,
+        Abbreviation, Binder, Constructor, Declaration, DeclarationKind, Formula, FormulaKind,
+        Operand, Sides, Typed,
     },
 };
 use crate::globals::Global;
 use chumsky::prelude::*;
 use gadtc_fc::{Calculus, DataForm, Span, Strictness, builtin};
-
-fn spanned<'a, T: 'a>(kind: impl Parse<'a, T>) -> Rule<'a, Spanned<T>> {
-    kind.map_with(|kind, extra| Spanned::new(kind, span(extra))).boxed()
-}
 
 fn sugar(head: Global, operands: impl IntoIterator<Item = Operand>, span: Span) -> FormulaKind {
     FormulaKind::Apply(
@@ -31,9 +28,9 @@ fn unmarked(formula: Formula) -> Operand {
     Operand { marked: false, formula }
 }
 
-fn refl(ty: Formula) -> Formula {
-    let span = ty.span;
-    Formula::new(FormulaKind::Refl(ty), span)
+/// The type that stands in where a calculus writes none.
+fn unit(span: Span) -> Formula {
+    Formula::new(FormulaKind::Builtin(Global::Data(builtin::UNIT)), span)
 }
 
 /// What may stand before the rest of a formula, and takes all of it.
@@ -92,7 +89,12 @@ struct Formulas<'a> {
     calculus: Calculus,
     whole: Rule<'a, Formula>,
     atom: Rule<'a, Formula>,
+    /// What an axiom states.
     sides: Rule<'a, Sides>,
+    /// What a constructor or a type demands: `{s ~ t}`, or the type of a staged pair.
+    premise: Rule<'a, Sides>,
+    /// `: T`, which erased text leaves out.
+    annotation: Rule<'a, Formula>,
     typed: Rule<'a, Typed>,
     /// `type t = T` or `proof p = c`
     abbreviation: Rule<'a, Abbreviation>,
@@ -108,7 +110,7 @@ impl<'a> Formulas<'a> {
         let list = square(whole.clone()).map_with(|item, extra| {
             sugar(Global::Data(builtin::LIST), [unmarked(item)], span(extra))
         });
-        let refl = whole.clone().delimited_by(token(OpenAngle), token(CloseAngle));
+        let refl = (OpenAngle, spanned(angle(whole.clone()).map(FormulaKind::Refl)));
         let atom = dispatch(
             "a type or coercion",
             [
@@ -118,12 +120,27 @@ impl<'a> Formulas<'a> {
                     spanned(round(commas(whole.clone())).map(FormulaKind::Round).or(axiom)),
                 ),
                 (OpenSquare, spanned(list)),
-                (OpenAngle, spanned(refl.map(FormulaKind::Refl))),
                 (Tick, spanned(token(Tick).ignore_then(name()).map(FormulaKind::Promoted))),
-            ],
+            ]
+            .into_iter()
+            .chain((calculus != Calculus::Fs).then_some(refl)),
         );
         let sides = whole.clone().then_ignore(token(Tilde)).then(whole.clone());
-        let typed = variable().then_ignore(token(Colon)).then(whole.clone());
+        let (sides, premise) = match calculus {
+            Calculus::Fs => {
+                let pair = angle(whole.clone()).map(Sides::Pair).boxed();
+                (pair.clone(), pair)
+            }
+            _ => {
+                let sides = sides.map(|(left, right)| Sides::Equation(left, right)).boxed();
+                (sides.clone(), curly(sides).boxed())
+            }
+        };
+        let annotation = match calculus {
+            Calculus::Erased => empty().map(|()| unit(Span::NOWHERE)).boxed(),
+            _ => token(Colon).ignore_then(whole.clone()).boxed(),
+        };
+        let typed = variable().then(annotation.clone());
         let typed = typed.map(|(name, ty)| Typed { name, ty }).boxed();
         let equated = |word| {
             token(word).ignore_then(new_name()).then_ignore(token(Equals)).then(whole.clone())
@@ -132,13 +149,15 @@ impl<'a> Formulas<'a> {
         let of_proof = equated(Proof).map(|(name, proof)| Abbreviation::Proof(name, proof));
         let kinded = round(typed.clone()).map(|Typed { name, ty }| Binder::Type(name, Some(ty)));
         let abbreviation = match calculus {
-            Calculus::Guarded => of_type.clone(),
+            Calculus::Guarded | Calculus::Fs => of_type.clone(),
             _ => of_type.clone().or(of_proof).boxed(),
         };
         Self {
             calculus,
             atom,
-            sides: sides.map(|(left, right)| Sides { left, right }).boxed(),
+            sides,
+            premise,
+            annotation,
             abbreviation,
             binder_abbreviation: round(of_type).map(Binder::Abbreviation).boxed(),
             type_variable: variable().map(|name| Binder::Type(name, None)).or(kinded).boxed(),
@@ -161,20 +180,6 @@ impl<'a> Formulas<'a> {
         hidden.or(self.binder_abbreviation.clone()).boxed()
     }
 
-    fn proof_binder(&self) -> Rule<'a, Binder> {
-        if self.calculus == Calculus::Guarded {
-            let nameless =
-                |sides, extra: &mut Taken<'a, '_>| Binder::Proof(blank(span(extra)), sides);
-            return curly(self.sides.clone()).map_with(nameless).boxed();
-        }
-        let binder = curly(variable().then_ignore(token(Colon)).then(self.sides.clone()));
-        binder.map(|(name, sides)| Binder::Proof(name, sides)).boxed()
-    }
-
-    fn value_binder(&self) -> Rule<'a, Binder> {
-        round(self.typed.clone()).map(Binder::Value).boxed()
-    }
-
     fn formula(&self) -> Rule<'a, Formula> {
         let marked = token(At).ignore_then(self.atom.clone());
         let operand = self
@@ -194,13 +199,17 @@ impl<'a> Formulas<'a> {
             .then(self.atom.clone())
             .map(|(word, proof)| FormulaKind::Operator(word, proof));
         let forall = some(self.type_binder()).delimited_by(token(Forall), token(Dot));
-        let guard = curly(self.sides.clone()).then_ignore(token(Implies));
+        let (bracket, link) = match self.calculus {
+            Calculus::Fs => (OpenAngle, Arrow),
+            _ => (OpenCurly, Implies),
+        };
+        let guard = self.premise.clone().then_ignore(token(link));
         let shared = self.abbreviation.clone().delimited_by(token(Let), token(In));
         let opener = dispatch(
             "a type or coercion",
             [
                 (Forall, forall.map(Opener::Forall).boxed()),
-                (OpenCurly, guard.map(Opener::Guard).boxed()),
+                (bracket, guard.map(Opener::Guard).boxed()),
                 (Let, shared.map(Opener::Let).boxed()),
             ],
         );
@@ -218,154 +227,42 @@ impl<'a> Formulas<'a> {
         chain.map(move |(first, rest)| fold_right(first, rest, |last| last, trans)).boxed()
     }
 
-    fn pattern(&self) -> Rule<'a, Pattern> {
-        let binders = group((
-            many(self.hidden_binder()),
-            many(self.proof_binder()),
-            many(self.value_binder()),
-        ));
-        let constructor = name().then(binders).map(|(name, (hidden, proofs, fields))| {
-            Pattern::Constructor(name, [hidden, proofs, fields].into_iter().flatten().collect())
-        });
-        let components = self.typed.clone().map(Binder::Value).separated_by(token(Comma));
-        dispatch(
-            "a pattern",
-            [
-                (Name, constructor.boxed()),
-                (OpenRound, round(components.at_least(2).collect()).map(Pattern::Tuple).boxed()),
-                (Literal, literal().map(Pattern::Literal).boxed()),
-            ],
-        )
-    }
-
-    fn case(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
-        let body = token(Arrow).ignore_then(term.clone());
-        let pattern = self.pattern().map_with(|pattern, extra| (pattern, span(extra)));
-        let branch = pattern.then(body.clone()).map(|((pattern, span), body)| Branch {
-            pattern,
-            span,
-            body,
-        });
-        let parts = group((
-            token(Case).ignore_then(term),
-            self.whole.clone().delimited_by(token(Return), token(Of)),
-            alternatives(branch),
-            token(Bar).then(token(Blank)).ignore_then(body).or_not(),
-        ));
-        spanned(parts.then_ignore(token(End)).map(|(scrutinee, result, branches, default)| {
-            TermKind::Case(tree::Case { scrutinee, result, branches, default })
-        }))
-    }
-
-    fn prefix(&self, term: Rule<'a, Term>) -> Rule<'a, Prefix> {
-        let types = some(self.type_binder()).delimited_by(token(BigLambda), token(Dot));
-        let values = some(self.value_binder().or(self.proof_binder()))
-            .delimited_by(token(Lambda), token(Dot));
-        let binding = self.typed.clone().then_ignore(token(Equals)).then(term);
-        let binding = binding.map(|(binder, value)| Binding { binder, value }).boxed();
-        let several = some(token(Bar).ignore_then(binding.clone()));
-        let recursive = token(Rec).ignore_then(binding.clone().map(|one| vec![one]).or(several));
-        let bound = choice((
-            binding.map(Prefix::Let),
-            recursive.map(Prefix::LetRec),
-            self.abbreviation.clone().map(Prefix::Abbreviation),
-        ));
-        dispatch(
-            "a term",
-            [
-                (BigLambda, types.map(Prefix::Lambda).boxed()),
-                (Lambda, values.map(Prefix::Lambda).boxed()),
-                (Let, bound.delimited_by(token(Let), token(In)).boxed()),
-            ],
-        )
-    }
-
-    /// A term in parentheses, a tuple, or in the guarded calculus an ascription.
-    fn parenthesised(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
-        let others = many(token(Comma).ignore_then(term.clone())).map(Ok);
-        let rest = match self.calculus {
-            Calculus::Guarded => {
-                token(Colon).ignore_then(self.whole.clone()).map(Err).or(others).boxed()
-            }
-            _ => others.boxed(),
-        };
-        let whole = round(term.then(rest)).map_with(|(first, rest), extra| {
-            let kind = match rest {
-                Ok(others) if others.is_empty() => return first,
-                Ok(others) => TermKind::Tuple([first].into_iter().chain(others).collect()),
-                Err(ty) => TermKind::Cast(first, refl(ty)),
-            };
-            Term::new(kind, span(extra))
-        });
-        whole.boxed()
-    }
-
-    fn proof_argument(&self) -> Rule<'a, Formula> {
-        let unit = |(), extra: &mut Taken<'a, '_>| {
-            refl(Formula::new(FormulaKind::Builtin(Global::Data(builtin::UNIT)), span(extra)))
-        };
-        match self.calculus {
-            Calculus::Guarded => curly(empty()).map_with(unit).boxed(),
-            _ => curly(self.whole.clone()).boxed(),
+    /// A part that erased text does not have.
+    fn if_typed<T: Default + 'a>(&self, part: impl Parse<'a, T>) -> Rule<'a, T> {
+        if self.calculus == Calculus::Erased {
+            empty().map(|()| T::default()).boxed()
+        } else {
+            part.boxed()
         }
-    }
-
-    fn term(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
-        let atom = dispatch(
-            "a term",
-            [
-                (Name, spanned(name().map(TermKind::Name))),
-                (OpenRound, self.parenthesised(term.clone())),
-                (Literal, spanned(literal().map(TermKind::Literal))),
-                (Case, self.case(term.clone())),
-                (OpenSquare, spanned(square(commas(term.clone())).map(TermKind::List))),
-                (Tick, spanned(token(Tick).ignore_then(name()).map(TermKind::Constructor))),
-            ],
-        );
-        let argument = choice((
-            token(At).ignore_then(self.atom.clone()).map(Argument::Type),
-            self.proof_argument().map(Argument::Proof),
-            atom.clone().map(Argument::Value),
-        ));
-        let application = atom.then(many(argument)).map_with(|(function, arguments), extra| {
-            if arguments.is_empty() {
-                function
-            } else {
-                Term::new(TermKind::Apply(function, arguments), span(extra))
-            }
-        });
-        let casts = token(Cast).ignore_then(self.whole.clone()).repeated();
-        let cast = match self.calculus {
-            Calculus::Guarded => application.boxed(),
-            _ => application
-                .foldl_with(casts, |inner, proof, extra| {
-                    Term::new(TermKind::Cast(inner, proof), span(extra))
-                })
-                .boxed(),
-        };
-        let prefixes = many(self.prefix(term).map_with(|prefix, extra| (prefix, span(extra))));
-        let prefixed = prefixes.then(cast).map_with(|(prefixes, body), extra| {
-            if prefixes.is_empty() {
-                body
-            } else {
-                Term::new(TermKind::Prefixed(prefixes, body), span(extra))
-            }
-        });
-        prefixed.boxed()
     }
 
     fn constructor(&self) -> Rule<'a, Constructor> {
         let strictness =
             token(Bang).or_not().map(|bang| bang.map_or(Strictness::Lazy, |_| Strictness::Strict));
-        let fields = many(strictness.then(self.atom.clone()));
-        group((new_name(), many(self.hidden_binder()), many(curly(self.sides.clone())), fields))
-            .map(|(name, hidden, equations, fields)| Constructor {
-                name,
-                hidden,
-                equations,
-                fields,
-            })
-            .boxed()
+        let field = match self.calculus {
+            Calculus::Erased => token(Blank).map(unit).boxed(),
+            _ => self.atom.clone(),
+        };
+        let fields = many(strictness.then(field));
+        group((
+            new_name(),
+            self.if_typed(many(self.hidden_binder())),
+            self.if_typed(many(self.premise.clone())),
+            fields,
+        ))
+        .map(|(name, hidden, equations, fields)| Constructor { name, hidden, equations, fields })
+        .boxed()
+    }
+
+    /// The constructors of one type in erased text. The type goes by the name of the first.
+    fn nameless_data(&self) -> Rule<'a, Declaration> {
+        let constructors = self.constructor().separated_by(token(Bar)).at_least(1).collect();
+        let declare = |all: Vec<Constructor>| Declaration {
+            name: all[0].name,
+            binders: Vec::new(),
+            kind: DeclarationKind::Data(DataForm::Data, all),
+        };
+        constructors.map(declare).boxed()
     }
 }
 
@@ -383,7 +280,7 @@ fn declared<'a>(
 pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
     let formulas = Formulas::new(calculus);
     let term = recursive(|term| formulas.term(term.boxed()));
-    let annotation = token(Colon).ignore_then(formulas.whole.clone());
+    let annotation = formulas.annotation.clone();
     let parameters = many(token(At).or_not().ignore_then(formulas.type_binder())).boxed();
 
     let constructors = token(Where).ignore_then(alternatives(formulas.constructor())).or_not();
@@ -399,13 +296,17 @@ pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
     let definition = annotation.then_ignore(token(Equals)).then(term);
     let definition = definition.map(|(ty, body)| DeclarationKind::Definition(ty, body));
 
-    let rules = [
-        (Def, declared(empty().map(|()| Vec::new()), definition)),
-        (Data, data(DataForm::Data)),
-        (Newtype, data(DataForm::Newtype)),
-        (Family, declared(parameters, family)),
-        (Axiom, axiom),
-    ];
-    let rules = rules.map(|(word, rule)| (word, token(word).ignore_then(rule).boxed()));
+    let mut rules = vec![(Def, declared(empty().map(|()| Vec::new()), definition))];
+    if calculus == Calculus::Erased {
+        rules.push((Data, formulas.nameless_data()));
+    } else {
+        rules.extend([
+            (Data, data(DataForm::Data)),
+            (Newtype, data(DataForm::Newtype)),
+            (Family, declared(parameters, family)),
+            (Axiom, axiom),
+        ]);
+    }
+    let rules = rules.into_iter().map(|(word, rule)| (word, token(word).ignore_then(rule).boxed()));
     dispatch("a declaration", rules).then_ignore(token(Finish)).boxed()
 }

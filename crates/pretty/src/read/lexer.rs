@@ -12,7 +12,7 @@ use crate::{
     spelling::{self, LIBRARY_PREFIX, run_length},
 };
 use gadtc_base::FileId;
-use gadtc_fc::{Diagnostic, GuardPart, Literal, Span, Symbol};
+use gadtc_fc::{Calculus, Diagnostic, GuardPart, Literal, Span, Symbol};
 
 pub struct Lexer<'a> {
     file: FileId,
@@ -130,7 +130,11 @@ impl<'a> Lexer<'a> {
 
     /// Adds to `tokens` those of the next declaration, if there is one. They end in a
     /// [`Kind::Finish`], which has the place of whatever comes next.
-    pub fn declaration(&mut self, tokens: &mut Vec<Token>) -> Result<bool, Diagnostic> {
+    pub fn declaration(
+        &mut self,
+        tokens: &mut Vec<Token>,
+        calculus: Calculus,
+    ) -> Result<bool, Diagnostic> {
         use Kind::*;
         let first = tokens.len();
         let (mut depth, mut last_return) = (0u32, None);
@@ -150,7 +154,9 @@ impl<'a> Lexer<'a> {
                     "proof" => word.kind = Proof,
                     _ => {}
                 },
-                (Name, _) if text(&token) == "return" => last_return = Some(tokens.len()),
+                (Name, _) if calculus != Calculus::Erased && text(&token) == "return" => {
+                    last_return = Some(tokens.len())
+                }
                 (Of, _) => last_return.take().into_iter().for_each(|at| tokens[at].kind = Return),
                 (Case, _) => last_return = None,
                 _ => {}

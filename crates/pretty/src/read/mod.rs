@@ -1,5 +1,5 @@
 //! From text to a program: `lexer`, then `grammar`, which builds a `tree`, then the resolver of
-//! `scope`, `declarations`, `terms` and `formulas`. Nothing here looks at what type a term has.
+//! `scope`, `declarations`, `terms`, `staged` and `formulas`. Nothing here looks at what type a term has.
 
 mod declarations;
 mod formulas;
@@ -7,6 +7,7 @@ mod grammar;
 mod lexer;
 mod parsing;
 mod scope;
+mod staged;
 mod terms;
 mod token;
 mod tree;
@@ -66,6 +67,7 @@ pub fn read(
         literals: &lexer.literals,
         scope: Scope::default(),
         locals: 0,
+        quotes: 0,
         shifted: Map::default(),
         max_shifted: SHIFT_ALLOWANCE + text.len(),
     };
@@ -120,7 +122,7 @@ fn parse(
 ) -> Result<Vec<tree::Declaration>, Vec<Diagnostic>> {
     let (mut tokens, mut ends) = (Vec::new(), vec![0]);
     let stopped = loop {
-        match lexer.declaration(&mut tokens) {
+        match lexer.declaration(&mut tokens, calculus) {
             Ok(true) => ends.push(tokens.len()),
             finished => break finished.err(),
         }

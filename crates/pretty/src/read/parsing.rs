@@ -5,7 +5,7 @@
 
 use super::{
     token::{Kind, Operator, Token, Value},
-    tree::Name,
+    tree::{Name, Spanned},
 };
 use crate::{codes, globals::Reach};
 use chumsky::{
@@ -60,10 +60,11 @@ fn select<'a, T: 'a>(
 }
 
 /// The rule for the kind of the next token. All recursion in the grammar passes through here.
-pub fn dispatch<'a, T: 'a, const N: usize>(
+pub fn dispatch<'a, T: 'a>(
     wanted: &'static str,
-    rules: [(Kind, Rule<'a, T>); N],
+    rules: impl IntoIterator<Item = (Kind, Rule<'a, T>)>,
 ) -> Rule<'a, T> {
+    let rules: Vec<_> = rules.into_iter().collect();
     let choose = move |input: &mut InputRef<'a, '_, &'a [Token], Extra>| {
         let index = peek(input, wanted, |next| rules.iter().position(|rule| rule.0 == next.kind))?;
         deep(|| input.parse(&rules[index].1))
@@ -138,6 +139,14 @@ pub fn square<'a, T: 'a>(inside: impl Parse<'a, T>) -> impl Parse<'a, T> {
 
 pub fn curly<'a, T: 'a>(inside: impl Parse<'a, T>) -> impl Parse<'a, T> {
     inside.delimited_by(token(Kind::OpenCurly), token(Kind::CloseCurly))
+}
+
+pub fn angle<'a, T: 'a>(inside: impl Parse<'a, T>) -> impl Parse<'a, T> {
+    inside.delimited_by(token(Kind::OpenAngle), token(Kind::CloseAngle))
+}
+
+pub fn spanned<'a, T: 'a>(kind: impl Parse<'a, T>) -> Rule<'a, Spanned<T>> {
+    kind.map_with(|kind, extra| Spanned::new(kind, span(extra))).boxed()
 }
 
 pub fn many<'a, T: 'a>(item: impl Parse<'a, T>) -> impl Parse<'a, Vec<T>> {

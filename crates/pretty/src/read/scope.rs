@@ -6,7 +6,9 @@ use crate::{
     globals::{Global, Globals, Namespace, Reach},
     spelling::Sort,
 };
-use gadtc_fc::{Coercion, Diagnostic, Literal, Local, Map, Program, Symbol, Type, symbol};
+use gadtc_fc::{
+    CoVar, Coercion, Diagnostic, Direction, Literal, Local, Map, Program, Symbol, Type, symbol,
+};
 
 pub type Outcome<T> = Result<T, Diagnostic>;
 
@@ -14,6 +16,7 @@ pub type Outcome<T> = Result<T, Diagnostic>;
 #[derive(Clone, Copy)]
 pub enum Meaning {
     Local(Local),
+    Half(CoVar, Direction),
     /// A variable or an abbreviation, as it is written under this many `forall`s.
     Type(Type, u32),
     Proof(Coercion),
@@ -22,7 +25,7 @@ pub enum Meaning {
 impl Meaning {
     fn sort(self) -> Sort {
         match self {
-            Self::Local(_) => Sort::Term,
+            Self::Local(_) | Self::Half(..) => Sort::Term,
             Self::Type(..) => Sort::Type,
             Self::Proof(_) => Sort::Proof,
         }
@@ -81,6 +84,8 @@ pub struct Resolver<'a> {
     pub scope: Scope,
     /// How many term variables the current definition has so far.
     pub locals: u32,
+    /// How many angle brackets stand around the current term.
+    pub quotes: u32,
     /// Types that were moved under more `forall`s, by how many and past how many of their own.
     pub shifted: Map<(Type, u32, u32), Type>,
     pub max_shifted: usize,

@@ -10,8 +10,8 @@ use crate::{
     spelling::Sort,
 };
 use gadtc_fc::{
-    Argument, Assumption, Binder, Binding, Branch, Bringer, Case, ConstructorId, Local, Map,
-    Pattern, Span, Term, TermKind, builtin, deep, symbol,
+    Argument, Assumption, Binder, Binding, Branch, Bringer, Case, CoVar, ConstructorId, Local, Map,
+    Pattern, Span, Staged, Term, TermKind, builtin, deep, symbol,
 };
 
 /// A prefix whose names are looked up, waiting for its body.
@@ -19,6 +19,7 @@ enum Opened {
     Lambda(Vec<Binder>),
     Let(Binding),
     LetRec(Vec<Binding>),
+    LetPair(CoVar, Term),
 }
 
 impl Resolver<'_> {
@@ -33,13 +34,7 @@ impl Resolver<'_> {
     pub fn term(&mut self, term: &tree::Term) -> Outcome<Term> {
         deep(|| {
             let kind = match &*term.kind {
-                tree::TermKind::Name(name) => match self.scope.find(Sort::Term, *name) {
-                    Some(Meaning::Local(local)) => TermKind::Local(local),
-                    _ => match self.global(*name, IN_TERMS, "variable or constructor")? {
-                        Global::Definition(definition) => TermKind::Global(definition),
-                        _ => TermKind::Constructor(self.constructor(*name)?),
-                    },
-                },
+                tree::TermKind::Name(name) => self.named(*name)?,
                 tree::TermKind::Constructor(name) => {
                     TermKind::Constructor(self.constructor(*name)?)
                 }
@@ -58,11 +53,29 @@ impl Resolver<'_> {
                     TermKind::Cast(self.term(inner)?, self.coercion(proof)?)
                 }
                 tree::TermKind::Case(case) => TermKind::Case(self.case(case)?),
+                tree::TermKind::Quote(inner) => TermKind::Staged(Staged::Quote(self.quote(inner)?)),
+                tree::TermKind::Compose(functions) => {
+                    TermKind::Staged(Staged::Compose(self.terms(functions)?))
+                }
                 tree::TermKind::Prefixed(prefixes, body) => {
                     return self.scoped(|resolver| resolver.prefixed(prefixes, body, term.span));
                 }
             };
             Ok(self.at(term.span, kind))
+        })
+    }
+
+    fn named(&self, name: Name) -> Outcome<TermKind> {
+        Ok(match (self.scope.find(Sort::Term, name), self.proof_primitive(name)) {
+            (Some(Meaning::Local(local)), _) => TermKind::Local(local),
+            (Some(Meaning::Half(pair, direction)), _) => {
+                TermKind::Staged(Staged::Half(pair, direction))
+            }
+            (_, Some(primitive)) => TermKind::Staged(primitive),
+            _ => match self.global(name, IN_TERMS, "variable or constructor")? {
+                Global::Definition(definition) => TermKind::Global(definition),
+                _ => TermKind::Constructor(self.constructor(name)?),
+            },
         })
     }
 
@@ -104,6 +117,11 @@ impl Resolver<'_> {
                     self.scope.bind(*name, Meaning::Proof(self.program.store.assumption(variable)));
                     bound.push(Binder::Proof(variable));
                 }
+                tree::Binder::Pair(binder) => {
+                    let pair = self.pair_binder(binder)?;
+                    self.program.origins.assumptions.insert(pair, why);
+                    bound.push(Binder::Proof(pair));
+                }
                 tree::Binder::Value(typed) => {
                     let ty = self.ty(&typed.ty)?;
                     bound.push(Binder::Value(self.local(typed.name), ty));
@@ -139,6 +157,10 @@ impl Resolver<'_> {
                     let local = self.local(binder.name);
                     opened.push((Opened::Let(Binding { local, ty, value }), scope));
                 }
+                Prefix::LetPair(binder, value) => {
+                    let value = self.term(value)?;
+                    opened.push((Opened::LetPair(self.pair_binder(binder)?, value), scope));
+                }
                 Prefix::LetRec(bindings) => {
                     opened.push((Opened::LetRec(self.recursive(bindings)?), scope));
                 }
@@ -150,6 +172,7 @@ impl Resolver<'_> {
                 Opened::Lambda(binders) => TermKind::Lambda(binders, body),
                 Opened::Let(binding) => TermKind::Let(binding, body),
                 Opened::LetRec(bindings) => TermKind::LetRec(bindings, body),
+                Opened::LetPair(pair, value) => TermKind::Staged(Staged::Let(pair, value, body)),
             };
             self.at(span, kind)
         }))

@@ -50,10 +50,17 @@ pub struct Operand {
     pub formula: Formula,
 }
 
-/// `left ~ right`
-pub struct Sides {
-    pub left: Formula,
-    pub right: Formula,
+pub enum Sides {
+    /// `left ~ right`
+    Equation(Formula, Formula),
+    /// `(left -> right, right -> left)`, as Fs writes it.
+    Pair(Formula),
+}
+
+/// `(f, g) : T`
+pub struct PairBinder {
+    pub names: [Name; 2],
+    pub ty: Formula,
 }
 
 pub enum Abbreviation {
@@ -71,6 +78,7 @@ pub enum Binder {
     /// With its kind, unless that is `Type`.
     Type(Name, Option<Formula>),
     Proof(Name, Sides),
+    Pair(PairBinder),
     Value(Typed),
     Abbreviation(Abbreviation),
 }
@@ -88,6 +96,10 @@ pub enum TermKind {
     Apply(Term, Vec<Argument>),
     Cast(Term, Formula),
     Case(Case),
+    /// `<e>`
+    Quote(Term),
+    /// `f . g`
+    Compose(Vec<Term>),
     /// Forms that reach to the end of the term, each with the place where it starts.
     Prefixed(Vec<(Prefix, Span)>, Term),
 }
@@ -96,6 +108,7 @@ pub enum Prefix {
     Lambda(Vec<Binder>),
     Let(Binding),
     LetRec(Vec<Binding>),
+    LetPair(PairBinder, Term),
     Abbreviation(Abbreviation),
 }
 
