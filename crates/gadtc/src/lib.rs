@@ -27,6 +27,7 @@
 #![warn(missing_docs)]
 
 mod codes;
+mod derive;
 mod diagnostics;
 mod excerpt;
 mod frontend;
@@ -38,6 +39,7 @@ mod proposals;
 mod render;
 mod targets;
 
+pub use derive::{Derivation, derive};
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
 pub use input::Input;
 pub use options::{Options, Pass, Target};

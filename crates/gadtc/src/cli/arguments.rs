@@ -46,6 +46,8 @@ pub enum Command {
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
     },
+    /// Encode a data type without GADTs, in Haskell or OCaml
+    Derive(super::derive::Derive),
     /// Run a file's `main`
     Run {
         /// The file; `-` is standard input

@@ -1,6 +1,7 @@
 //! What each command does.
 
 mod arguments;
+mod derive;
 mod files;
 
 use arguments::{Arguments, Command, MessageFormat};
@@ -82,6 +83,7 @@ pub fn main() -> Status {
                     .and_then(|program| files::deliver(&program.text(), &file, output.as_deref())),
             )
         }
+        Command::Derive(derive) => console.conclude(derive.run(&options)),
         Command::Run { file, translation, expression, stats } => {
             let options =
                 expression.into_iter().fold(translation.apply(options), Options::expression);

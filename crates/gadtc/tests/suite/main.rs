@@ -4,6 +4,7 @@ mod command;
 mod corpus;
 mod damage;
 mod erased;
+mod derive;
 mod erasure;
 mod existential;
 mod formats;

@@ -1,0 +1,71 @@
+//! Encodings of one data type that do without GADTs, as Haskell or OCaml text.
+//!
+//! Each is made from the checked Fc declaration. The source supplies only what Fc has forgotten:
+//! places, contexts and the names in scope.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+pub mod codes;
+mod haskell;
+mod mappers;
+mod mapping;
+mod names;
+mod normal_form;
+mod ocaml;
+mod package;
+mod signature;
+mod source;
+
+pub use source::File;
+
+use gadtc_base::Diagnostic;
+use gadtc_fc::{DataId, Program};
+use haskell::{Kinds, Writer};
+
+type Outcome<T> = Result<T, Diagnostic>;
+
+/// Compiles the file with a text appended, and gives the first complaint if there is one.
+pub type Compiler<'a> = &'a dyn Fn(&str) -> Result<(), String>;
+
+/// An OCaml module for the type `name`, after Mandelbaum and Stump.
+pub fn ocaml(program: &Program, file: &File, name: &str) -> Outcome<String> {
+    ocaml::module(program.clone(), file, file.find(program, name)?)
+}
+
+/// The type `name` with only existential types and one equality, and the conversions both ways.
+pub fn normal_form(program: &Program, file: &File, name: &str, check: Compiler) -> Outcome<String> {
+    appendix(program, file, name, check, normal_form::declarations)
+}
+
+/// The Church encoding, `fold` and `build` of the type `name`, after Johann and Ghani.
+pub fn package(program: &Program, file: &File, name: &str, check: Compiler) -> Outcome<String> {
+    appendix(program, file, name, check, package::declarations)
+}
+
+/// Note [Derived Haskell is compiled before it is shown]
+/// Whether Haskell infers the kinds that were meant, and finds every name in scope, is the
+/// compiler's to say. So the plainest text is tried first, then one with every kind written, then
+/// one with none, and a text that does not compile is never the result.
+fn appendix(
+    program: &Program,
+    file: &File,
+    name: &str,
+    check: Compiler,
+    declarations: fn(&mut Writer, DataId) -> Outcome<Vec<String>>,
+) -> Outcome<String> {
+    let data = file.find(program, name)?;
+    let mut complaint = String::new();
+    for kinds in [Kinds::Inferred, Kinds::Written, Kinds::Omitted] {
+        let mut writer = Writer::new(program.clone(), file, kinds);
+        let paragraphs = declarations(&mut writer, data)?;
+        let text = file.continuation(&writer.finish(paragraphs));
+        match check(&text) {
+            Ok(()) => return Ok(text),
+            Err(why) => complaint = why,
+        }
+    }
+    let message = format!("the declarations for `{name}` cannot be written in this file's scope");
+    Err(Diagnostic::new(codes::NOT_APPENDABLE, file.place(&program.data[data]), message)
+        .note(format!("at the end of the file they would give this error: {complaint}"))
+        .help("check that the file imports every type and constructor that the fields mention"))
+}

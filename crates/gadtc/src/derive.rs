@@ -1,0 +1,60 @@
+//! Encodings of a data type that do without GADTs.
+
+use crate::input::Language;
+use crate::{Diagnostics, Error, Input, Options, codes, compile};
+use gadtc_derive::File;
+
+/// What [`derive()`] writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Derivation {
+    /// Haskell for the type with only existentials and one equality, and both conversions
+    NormalForm,
+    /// Haskell for the type's Church encoding, fold and build
+    Package,
+    /// An OCaml module that uses no native GADT
+    Ocaml,
+}
+
+/// Encodes the data type that the source `input` declares as `name`.
+///
+/// The Haskell is a list of declarations that compile when they are appended to the input.
+///
+/// ```
+/// use gadtc::{Derivation, Input, Options};
+///
+/// let input = Input::source("rep.hs", "data Rep a where Number :: Rep Int\n");
+/// let text = gadtc::derive(&input, &Options::default(), Derivation::Package, "Rep")?;
+/// assert!(text.contains("foldRep :: f Int -> Rep a -> f a"));
+/// # Ok::<(), gadtc::Error>(())
+/// ```
+pub fn derive(
+    input: &Input,
+    options: &Options,
+    derivation: Derivation,
+    name: &str,
+) -> Result<String, Error> {
+    let Language::Haskell(style) = input.language else {
+        return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
+    };
+    let options = Options { target: None, expression: None, ..options.clone() };
+    let program = compile(input, &options)?;
+    let fail = |diagnostics| Error(Diagnostics::new(diagnostics, &program.sources));
+    let id = gadtc_library::sources().next_idx();
+    let file = File::parse(&program.sources, id, style, options.limits).map_err(fail)?;
+
+    let options = options.deny_warnings(false);
+    let check = |appendix: &str| {
+        let extended = Input { text: input.text.clone() + appendix, ..input.clone() };
+        compile(&extended, &options).map(drop).map_err(|error| {
+            let first = error.diagnostics().iter().find(|one| one.inner.is_fatal());
+            first.map(|one| one.message().to_owned()).unwrap_or_default()
+        })
+    };
+    match derivation {
+        Derivation::NormalForm => gadtc_derive::normal_form(&program.fc, &file, name, &check),
+        Derivation::Package => gadtc_derive::package(&program.fc, &file, name, &check),
+        Derivation::Ocaml => gadtc_derive::ocaml(&program.fc, &file, name),
+    }
+    .map_err(|diagnostic| fail(vec![diagnostic]))
+}
