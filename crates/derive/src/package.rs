@@ -119,7 +119,7 @@ pub fn declarations(writer: &mut Writer, data: DataId) -> Outcome<Vec<String>> {
             declare(&build, "", &[producer + ")", seed, own.clone()])
         ),
         format!(
-            "{}\n{} = {folding} {value}",
+            "{}\n{} =\n  {folding} {value}",
             declare(&to, &context, &[own.clone(), encoded.clone()]),
             applied(&format!("{to} {value}"), &handlers)
         ),

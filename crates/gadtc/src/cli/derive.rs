@@ -18,7 +18,7 @@ pub struct Derive {
 
 impl Derive {
     pub fn run(&self, options: &Options) -> Result<(), Error> {
-        let input = files::read(&self.file)?;
+        let input = files::read(&self.file, options)?;
         files::print(&gadtc::derive(&input, options, self.derivation, &self.name)?)
     }
 }

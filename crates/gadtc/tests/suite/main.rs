@@ -3,8 +3,8 @@
 mod command;
 mod corpus;
 mod damage;
-mod erased;
 mod derive;
+mod erased;
 mod erasure;
 mod existential;
 mod formats;
