@@ -6,6 +6,8 @@ use std::fmt;
 /// What a diagnostic means for the outcome of a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {
+    /// A report of something done.
+    Note,
     /// The input is accepted all the same.
     Warning,
     /// A warning that the user has asked to count as an error.
@@ -26,6 +28,10 @@ pub struct Code {
 }
 
 impl Code {
+    pub const fn note(number: u16) -> Self {
+        Self { number, severity: Severity::Note }
+    }
+
     pub const fn warning(number: u16) -> Self {
         Self { number, severity: Severity::Warning }
     }
@@ -45,10 +51,10 @@ impl Code {
 
 impl fmt::Display for Code {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letter = if matches!(self.severity, Severity::Warning | Severity::DeniedWarning) {
-            'W'
-        } else {
-            'E'
+        let letter = match self.severity {
+            Severity::Note => 'N',
+            Severity::Warning | Severity::DeniedWarning => 'W',
+            Severity::Error | Severity::Unsupported | Severity::Bug => 'E',
         };
         write!(out, "{letter}{:04}", self.number)
     }
@@ -127,7 +133,7 @@ impl Diagnostic {
 
     /// Whether this stops the compilation.
     pub fn is_fatal(&self) -> bool {
-        self.code.severity != Severity::Warning
+        !matches!(self.code.severity, Severity::Note | Severity::Warning)
     }
 }
 

@@ -1,5 +1,20 @@
-//! Fusion.
+//! Fusion: a fold of a build becomes a direct call of the generator, as in Johann and Ghani,
+//! "Foundations for Structured Programming with GADTs".
+//!
+//! ```text
+//! fold h1 ... hn (build g)  =  g h1 ... hn
+//! ```
+//!
+//! Folds and builds are known by their definitions. This crate is internal. The one public
+//! interface is the `gadtc` crate.
 
-pub fn fuse(_: &mut gadtc_fc::Program) -> Vec<gadtc_fc::Diagnostic> {
-    Vec::new()
-}
+mod builds;
+pub mod codes;
+mod folds;
+mod forcing;
+mod rule;
+mod search;
+mod shape;
+mod unfold;
+
+pub use search::fuse;

@@ -48,6 +48,8 @@ impl Status {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
+    /// It only reports something done.
+    Note,
     /// It does not.
     Warning,
     /// It does.
@@ -89,7 +91,11 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Whether it stops the work.
     pub fn severity(&self) -> Severity {
-        if self.inner.is_fatal() { Severity::Error } else { Severity::Warning }
+        match self.inner.code.severity {
+            base::Severity::Note => Severity::Note,
+            base::Severity::Warning => Severity::Warning,
+            _ => Severity::Error,
+        }
     }
 
     /// Its code, such as `E0401`.
@@ -115,7 +121,7 @@ impl Diagnostic {
             {
                 Status::Usage
             }
-            base::Severity::Warning => Status::Done,
+            base::Severity::Note | base::Severity::Warning => Status::Done,
             base::Severity::Error | base::Severity::DeniedWarning => Status::Rejected,
             base::Severity::Unsupported => Status::Unsupported,
             base::Severity::Bug => Status::Bug,

@@ -56,7 +56,12 @@ impl Diagnostic {
     }
 
     fn title(&self) -> String {
-        format!("{}[{}]", if self.inner.is_fatal() { "error" } else { "warning" }, self.code())
+        let word = match self.severity() {
+            Severity::Note => "note",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        };
+        format!("{word}[{}]", self.code())
     }
 
     fn headline(&self) -> String {

@@ -20,6 +20,7 @@ pub struct Copier {
     pub substitution: Substitution,
     /// Proofs for free assumptions.
     pub proofs: Map<CoVar, Coercion>,
+    renames_all: bool,
     variables: Map<TyVar, TyVar>,
     assumptions: Map<CoVar, CoVar>,
     types: Map<Type, Type>,
@@ -31,13 +32,19 @@ fn image<T: Copy + Eq + std::hash::Hash>(table: &Map<T, T>, key: T) -> T {
 }
 
 impl Copier {
+    /// One that replaces every variable that it is given nothing for. The copy of a closed term can
+    /// then stand anywhere, even inside the original.
+    pub fn renaming() -> Self {
+        Self { renames_all: true, ..Self::default() }
+    }
+
     pub fn variable(&mut self, program: &mut Program, variable: TyVar) -> TyVar {
         if let Some(&done) = self.variables.get(&variable) {
             return done;
         }
         let info = program.store[variable];
         let kind = self.ty(program, info.kind);
-        let done = if kind == info.kind {
+        let done = if kind == info.kind && !self.renames_all {
             variable
         } else {
             program.store.fresh_type_variable(info.name, kind)
@@ -56,7 +63,7 @@ impl Copier {
         }
         let (info, mut done) = (program.store[variable], variable);
         let equation = self.equation(program, info.equation);
-        if equation != info.equation {
+        if equation != info.equation || self.renames_all {
             done = program.store.fresh_assumption(info.name, equation);
             let origin = program.origins.assumptions.get(&variable).copied();
             program.origins.assumptions.extend(origin.map(|origin| (done, origin)));

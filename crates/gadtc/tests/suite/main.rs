@@ -9,6 +9,7 @@ mod erasure;
 mod existential;
 mod formats;
 mod fs;
+mod fusion;
 mod guarded;
 mod language;
 mod messages;
