@@ -1,6 +1,7 @@
 //! From a source file, and the files that it imports, to Fc.
 
 use crate::input::Language;
+use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
 use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
@@ -17,6 +18,7 @@ pub(crate) struct Frontend<'a> {
     pub sources: Sources,
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
+    pub stopwatch: Stopwatch,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
     folders: Vec<PathBuf>,
@@ -28,10 +30,13 @@ pub(crate) struct Frontend<'a> {
 impl<'a> Frontend<'a> {
     pub fn new(input: &Input, options: &'a Options) -> Self {
         let beside = input.path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        let (mut stopwatch, program) = (Stopwatch::start(), gadtc_library::program());
+        stopwatch.lap("library");
         Self {
             options,
             sources: gadtc_library::sources(),
-            program: gadtc_library::program(),
+            program,
+            stopwatch,
             diagnostics: Vec::new(),
             loading: Vec::new(),
             open_kinds: OpenKinds::Generalised,
@@ -67,7 +72,10 @@ impl<'a> Frontend<'a> {
         };
         let file = self.add_file(&input.name, &input.text);
         let parsed = gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style));
-        if let (Err(_), Some(offset)) = (&parsed, input.text.find('\0')) {
+        self.stopwatch.lap("parse");
+        if parsed.is_err()
+            && let Some(offset) = input.text.find('\0')
+        {
             let diagnostic = Diagnostic::new(
                 codes::UNKNOWN_FORMAT,
                 Span::new(file, offset..offset + 1),
@@ -128,8 +136,13 @@ impl<'a> Frontend<'a> {
                 self.syntax_options(Style::Plain),
             ))?);
         }
-        let entry = self.module(&mut gadtc_library::environment(), module, Role::Main)?;
+        let mut environment = gadtc_library::environment();
+        self.stopwatch.lap("library");
+        let entry = self.module(&mut environment, module, Role::Main)?;
+        drop(environment);
+        self.stopwatch.lap("elaborate");
         gadtc_simplify::simplify(&mut self.program, Home::User);
+        self.stopwatch.lap("simplify");
         Ok(entry)
     }
 
@@ -146,9 +159,11 @@ impl<'a> Frontend<'a> {
         self.loading.pop();
         let mut resolved = self.record(environment.names.resolve(&mut module, Author::User))?;
         self.diagnostics.append(&mut resolved.warnings);
+        self.stopwatch.lap("resolve");
         self.assumed_poly_kinds |= !module.extensions.poly_kinds;
         let settings = Settings { role, open_kinds: self.open_kinds, limits: self.options.limits };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
+        self.stopwatch.lap("elaborate");
         let elaborated = self.record(elaborated)?;
         self.diagnostics.extend(elaborated.warnings);
         Ok(elaborated.entry)

@@ -38,6 +38,7 @@ mod program;
 mod proposals;
 mod render;
 mod targets;
+mod timings;
 
 pub use derive::{Derivation, derive};
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};

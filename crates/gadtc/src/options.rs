@@ -51,6 +51,7 @@ pub struct Options {
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) limits: Limits,
     pub(crate) deny_warnings: bool,
+    pub(crate) print_ahead: bool,
 }
 
 impl Options {
@@ -79,6 +80,14 @@ impl Options {
     #[must_use]
     pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.import_folders.push(folder.into());
+        self
+    }
+
+    /// Says that [`Program::text`](crate::Program::text) will be called, so that a large program
+    /// can be printed on another thread while it is checked. The text is the same.
+    #[must_use]
+    pub fn print_ahead(mut self) -> Self {
+        self.print_ahead = true;
         self
     }
 

@@ -21,9 +21,11 @@ pub(crate) fn run_all(frontend: &mut Frontend) -> Result<(), Stopped> {
             return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
         }
         let outcome = run(pass, &mut frontend.program);
+        frontend.stopwatch.lap("passes");
         let remarks = frontend.record(outcome)?;
         frontend.diagnostics.extend(remarks);
         let checked = (backend(Calculus::Fc).check)(&mut frontend.program);
+        frontend.stopwatch.lap("check");
         frontend.record(checked.map_err(as_bugs))?;
     }
     Ok(())

@@ -7,7 +7,7 @@ use crate::{Diagnostics, Error, Input, Options, Target, codes};
 use gadtc_base::{Diagnostic, Sources, Span, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
-use std::{borrow::Cow, fmt, sync::Arc};
+use std::{borrow::Cow, fmt, sync::Arc, thread, time::Duration};
 
 /// A program that the kernel has checked.
 pub struct Program {
@@ -16,6 +16,9 @@ pub struct Program {
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
     warnings: Diagnostics,
+    timings: Vec<(&'static str, Duration)>,
+    /// The text, if it was printed while the program was being checked.
+    printed: Option<String>,
 }
 
 /// Compiles source, or reads target text, and checks the result.
@@ -25,12 +28,15 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
         Language::Haskell(_) => frontend.source(input),
         Language::TargetText => read_text(&mut frontend, input),
     };
-    let entry =
-        entry.and_then(|entry| check_and_translate(&mut frontend, input.language).map(|()| entry));
+    let entry = entry.and_then(|entry| Ok((entry, check_and_print(&mut frontend, input)?)));
     let sources = Arc::new(frontend.sources);
+    // What stopped the work comes before the warnings.
+    frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
     match entry {
-        Ok(entry) => Ok(Program {
+        Ok((entry, printed)) => Ok(Program {
+            printed,
+            timings: frontend.stopwatch.phases,
             fc: frontend.program,
             target: options.target.unwrap_or_default(),
             entry,
@@ -51,6 +57,7 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     let read =
         gadtc_pretty::read(&mut frontend.program, file, &input.text, frontend.options.limits);
     frontend.record(read)?;
+    frontend.stopwatch.lap("read");
     let program = &frontend.program;
     let action = |name| {
         program.items.iter().find_map(|&item| {
@@ -69,6 +76,32 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
 }
 
+/// Below this many bytes of input, a second thread costs more than it saves.
+const WORTH_A_THREAD: usize = 50_000;
+
+/// [`check_and_translate`], with a copy printed meanwhile if its text is wanted as it stands. That
+/// text is thrown away unless the check passes.
+fn check_and_print(frontend: &mut Frontend, input: &Input) -> Result<Option<String>, Stopped> {
+    let options = frontend.options;
+    let is_final =
+        options.passes.is_empty() && options.target.is_none_or(|target| target == Target::Fc);
+    if !(options.print_ahead
+        && is_final
+        && input.language != Language::TargetText
+        && input.text.len() > WORTH_A_THREAD)
+    {
+        return check_and_translate(frontend, input.language).map(|()| None);
+    }
+    let copy = frontend.program.clone();
+    thread::scope(|scope| {
+        let printer = thread::Builder::new().spawn_scoped(scope, || gadtc_pretty::print(&copy));
+        let checked = check_and_translate(frontend, input.language);
+        let printed = printer.ok().and_then(|printer| printer.join().ok());
+        frontend.stopwatch.lap("print");
+        checked.map(|()| printed)
+    })
+}
+
 /// Checks what was read or elaborated, then translates it and checks that too.
 fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<(), Stopped> {
     let own = frontend.program.calculus;
@@ -78,6 +111,7 @@ fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<()
     } else {
         checked.map_err(as_bugs)
     })?;
+    frontend.stopwatch.lap("check");
     crate::passes::run_all(frontend)?;
     let Some(wanted) =
         frontend.options.target.and_then(Target::calculus).filter(|&wanted| wanted != own)
@@ -92,7 +126,9 @@ fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<()
     let translated = (backend(wanted).translate)(&mut frontend.program);
     frontend.record(translated)?;
     frontend.program.calculus = wanted;
+    frontend.stopwatch.lap("translate");
     let checked = (backend(wanted).check)(&mut frontend.program);
+    frontend.stopwatch.lap("check");
     frontend.record(checked.map_err(as_bugs))
 }
 
@@ -112,9 +148,16 @@ impl Program {
         &self.warnings
     }
 
+    /// How long each phase of the compilation took. The names may change between releases.
+    pub fn timings(&self) -> impl Iterator<Item = (&str, Duration)> {
+        self.timings.iter().copied()
+    }
+
     /// The program as target text.
     pub fn text(&self) -> String {
-        if self.target == Target::Erased || self.fc.calculus == Calculus::Erased {
+        if let Some(printed) = &self.printed {
+            printed.clone()
+        } else if self.target == Target::Erased || self.fc.calculus == Calculus::Erased {
             gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc))
         } else {
             gadtc_pretty::print(&self.fc)

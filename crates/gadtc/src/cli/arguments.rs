@@ -4,9 +4,19 @@ use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use gadtc::{Options, Pass, Target};
 use std::path::PathBuf;
 
+const EXAMPLES: &str = "\
+Examples:
+  gadtc compile Eval.hs                  Print the translation to System Fc
+  gadtc compile Eval.hs --to fs -o e.fs  Write the translation to System Fs
+  gadtc check e.fs                       Check target text without its source
+  gadtc run Eval.hs -e 'eval Zero'       Evaluate an expression in the file's scope
+  gadtc explain Eval.hs:12               Say why each cast on line 12 is there
+  gadtc snapshot src --update            Store the translations beside the sources
+  gadtc completions bash                 Print completions for a shell";
+
 /// Compiles GADT programs to System F with explicit coercions.
 #[derive(Parser)]
-#[command(name = "gadtc", version)]
+#[command(name = "gadtc", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -16,6 +26,9 @@ pub struct Arguments {
     /// How to write diagnostics
     #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+    /// Write the time of each phase to standard error
+    #[arg(long, global = true)]
+    pub timings: bool,
     #[command(flatten)]
     pub settings: Settings,
 }
@@ -61,6 +74,8 @@ pub enum Command {
         #[arg(long)]
         stats: bool,
     },
+    /// Print a script that completes this command in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 /// What a file is translated to.

@@ -5,14 +5,16 @@ mod derive;
 mod files;
 
 use arguments::{Arguments, Command, MessageFormat};
-use clap::{ColorChoice, Parser};
+use clap::{ColorChoice, CommandFactory, Parser};
 use gadtc::{Diagnostics, Error, Format, Options, Program, Status};
 use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
 use std::{mem::ManuallyDrop, path::Path};
 
 /// Where diagnostics go.
 struct Console {
     format: Format,
+    shows_timings: bool,
 }
 
 impl Console {
@@ -31,7 +33,7 @@ impl Console {
             MessageFormat::Short => Format::Short,
             MessageFormat::Json => Format::Json,
         };
-        Self { format }
+        Self { format, shows_timings: arguments.timings }
     }
 
     /// If standard error is closed, the exit status is all that is left to tell by.
@@ -56,14 +58,21 @@ impl Console {
     fn compile(&self, file: &Path, options: &Options) -> Result<Program, Error> {
         let program = gadtc::compile(&files::read(file, options)?, options)?;
         self.show(program.warnings());
+        program.timings().for_each(|(phase, took)| self.show_time(phase, took));
         Ok(program)
     }
-}
 
-/// Standard output, with each line shown at once only if someone is watching.
-fn output() -> Box<dyn Write> {
-    let out = io::stdout().lock();
-    if out.is_terminal() { Box::new(out) } else { Box::new(io::BufWriter::new(out)) }
+    fn show_time(&self, phase: &str, took: Duration) {
+        if self.shows_timings {
+            self.say(&format!("{phase:>10} {:9.3} ms\n", took.as_secs_f64() * 1e3));
+        }
+    }
+
+    fn timed<R>(&self, phase: &str, work: impl FnOnce() -> R) -> R {
+        let (start, result) = (Instant::now(), work());
+        self.show_time(phase, start.elapsed());
+        result
+    }
 }
 
 pub fn main() -> Status {
@@ -76,20 +85,29 @@ pub fn main() -> Status {
             .fold(Status::Done, Status::and),
         Command::Compile { file, translation, output } => {
             // The process is about to end, which frees everything faster than dropping it would.
-            let program =
-                console.compile(&file, &translation.apply(options)).map(ManuallyDrop::new);
-            console.conclude(
-                program
-                    .and_then(|program| files::deliver(&program.text(), &file, output.as_deref())),
-            )
+            let program = console
+                .compile(&file, &translation.apply(options).print_ahead())
+                .map(ManuallyDrop::new);
+            console.conclude(program.and_then(|program| {
+                console.timed("write", || files::deliver(&program.text(), &file, output.as_deref()))
+            }))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gadtc", &mut script);
+            console.conclude(files::print(&String::from_utf8_lossy(&script)))
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
         Command::Run { file, translation, expression, stats } => {
             let options =
                 expression.into_iter().fold(translation.apply(options), Options::expression);
-            let outcome = console
-                .compile(&file, &options)
-                .and_then(|program| program.run(&mut io::stdin().lock(), &mut output()));
+            let mut output = files::Output::new();
+            let outcome = console.compile(&file, &options).and_then(|program| {
+                console.timed("run", || program.run(&mut io::stdin().lock(), &mut output))
+            });
+            if output.is_closed() {
+                return Status::Done;
+            }
             console.conclude(outcome.map(|statistics| {
                 if stats {
                     console.say(&statistics.to_string());
