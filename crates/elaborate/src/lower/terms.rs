@@ -129,7 +129,8 @@ impl Elaborator<'_> {
                     let result = self.lower_type(*ty);
                     body = self.unbox(dictionary, assumption, result, body);
                 }
-                Term::lambda(binders, body)
+                self.without_idle_binders(&binders, &body)
+                    .unwrap_or_else(|| Term::lambda(binders, body))
             }
             Expr::Lambda(parameters, body) => {
                 let binder = |&id: &LocalId| {
@@ -174,6 +175,17 @@ impl Elaborator<'_> {
             }
             Expr::Error => unreachable!("a module with errors is not lowered"),
         })
+    }
+
+    /// `f`, for `/\a b. f @a @b`, which is what passing on a polymorphic variable comes to.
+    fn without_idle_binders(&self, binders: &[Binder], body: &Term) -> Option<Term> {
+        let TermKind::Apply(function, arguments) = &*body.kind else { return None };
+        let is_passed_on = |pair: (&Binder, &Argument)| matches!(pair, (&Binder::Type(own), &Argument::Type(ty)) if self.program.store[ty] == fc::TypeNode::Variable(own));
+        let is_variable = matches!(*function.kind, TermKind::Local(_) | TermKind::Global(_));
+        (is_variable
+            && binders.len() == arguments.len()
+            && binders.iter().zip(arguments).all(is_passed_on))
+        .then(|| function.clone())
     }
 
     fn lower_argument(&mut self, argument: &typed::Argument) -> Argument {

@@ -4,7 +4,8 @@
 //! A variable keeps its hint unless something else of that name is used in its scope: `\x. \x. x`
 //! stays as it is if the inner `x` is meant, and becomes `\x. \x1. x` if the outer one is. A new
 //! name is used by nothing else in the declaration, but is shared by renamed variables whose
-//! scopes are apart, so that like branches read alike.
+//! scopes are apart, so that like branches read alike. A type variable never hides another, even an
+//! unused one, because the types of the terms in scope may still mention that.
 
 use super::draft::{Draft, Hint, Name, Piece, Variable};
 use crate::spelling::{self, Sort};
@@ -110,12 +111,22 @@ impl Names {
         matches!(self.spelling(name).as_bytes(), [b'_'])
     }
 
+    fn would_hide_a_type(&self, draft: &Draft, variable: Variable) -> bool {
+        let name = self.choices[variable].name;
+        draft.variables[variable].sort == Sort::Type
+            && self.entries[name].innermost.is_some()
+            && !self.is_blank(name)
+    }
+
     fn find_captures(&mut self, draft: &Draft) {
         for &piece in &draft.pieces {
             match piece {
                 Piece::Global(name) => {
                     self.entries[name].taken_in = self.declaration;
                     self.uncover(name, None);
+                }
+                Piece::Enter(variable) if self.would_hide_a_type(draft, variable) => {
+                    self.choices[variable].renamed = true
                 }
                 Piece::Enter(variable) => {
                     let choice = &mut self.choices[variable];
