@@ -261,3 +261,10 @@ fn a_named_proof_stands_inside_the_binders_of_its_variables() {
     let [outer, case, inner] = ["let <(f2", "case", "let <(f4"].map(|part| text.find(part));
     assert!(outer.is_some() && outer < case && case < inner, "{text}");
 }
+
+#[test]
+fn a_large_type_that_only_one_named_proof_repeats_reads_back() {
+    let large = ["Int"; 30].join(", ");
+    let text = translated(1, |_| format!("[[right (left (p0, <({large})>))]]"));
+    assert!(text.contains("let type t1") && text.contains("let <(f2"), "{text}");
+}

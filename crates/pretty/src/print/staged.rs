@@ -55,7 +55,9 @@ impl Printer<'_> {
         }
         self.draft.text(" =");
         self.draft.indent(2);
-        self.body(value, scope);
+        // The value must start with its bracket, so no abbreviation is anchored here.
+        self.draft.line();
+        self.term(value, Level::Open);
         self.draft.close();
         halves.into_iter().for_each(|halves| self.enter_pair(pair, halves));
         self.let_body(body, scope);
