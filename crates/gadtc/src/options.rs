@@ -40,6 +40,12 @@ impl Target {
 pub enum Pass {
     /// Rewrites a fold of a build into the direct call.
     Fuse,
+    /// Closure conversion, in which the code of a function is given its environment.
+    ClosuresEnv,
+    /// Closure conversion, in which the code of a function is given the closure itself.
+    ClosuresSelf,
+    /// Makes each function a constructor, and each call a call of one `apply`.
+    Defunctionalize,
 }
 
 /// The settings of a compilation. Start from [`Options::default`].

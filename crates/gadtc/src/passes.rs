@@ -10,6 +10,9 @@ use gadtc_fc::{Calculus, Program};
 fn run(pass: Pass, program: &mut Program) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
     match pass {
         Pass::Fuse => Ok(gadtc_fuse::fuse(program)),
+        Pass::ClosuresEnv => gadtc_closures::pass_environments(program).map(|()| Vec::new()),
+        Pass::ClosuresSelf => gadtc_closures::pass_closures(program).map(|()| Vec::new()),
+        Pass::Defunctionalize => gadtc_closures::defunctionalize(program).map(|()| Vec::new()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tests of the whole compiler, in one binary so that it is linked once.
 
+mod closures;
 mod command;
 mod corpus;
 mod damage;
