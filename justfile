@@ -13,11 +13,23 @@ review:
     git add --intent-to-add '*.snap'
     git diff -- '*.snap'
 
-# Time gadtc beside GHC, and against itself at ten times the size
-bench:
+# Measure gadtc beside GHC and OCaml; name parts to run only those: compile growth run proofs
+bench *parts:
+    cargo build --release --bins --examples
+    tests/bench/run target/release {{ parts }}
+
+# Compare verdicts with GHC's on mutants of the corpus
+differential *arguments:
     cargo build --release
-    ../shared/tools/race target/release/gadtc peer --wide 15 --every 5
-    ../shared/tools/race target/release/gadtc growth
+    tests/differential target/release/gadtc {{ arguments }}
+
+# Fuzz `source` or `text`, starting from the corpus; this needs cargo-fuzz
+fuzz target seconds="600":
+    crates/fuzz/run {{ target }} {{ seconds }}
+
+# Check that gadtc installs from git and from its packages, and works outside the checkout
+install-check:
+    tests/install
 
 # Do everything that CI does
 ci:

@@ -17,5 +17,5 @@ mod size;
 mod terms;
 
 pub use chains::Simplifier;
-pub use size::coercion_size;
+pub use size::{CoercionSize, coercion_size};
 pub use terms::simplify;

@@ -11,13 +11,22 @@ struct Sizes<'a> {
     coercions: Map<Coercion, u64>,
 }
 
+/// The size of the coercions in a term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct CoercionSize {
+    pub total: u64,
+    /// How much of that is reflexivity passed as an argument. GHC keeps those proofs in a wrapper
+    /// for each constructor, where they are not counted.
+    pub reflexive_arguments: u64,
+}
+
 /// The total size of the casts and proof arguments in `term`, as trees.
 ///
 /// Each variable, constructor, `sym`, `;`, projection and axiom counts one, an application of
 /// types or of congruences nothing more, and reflexivity the size of its type.
-pub fn coercion_size(store: &Store, term: &Term) -> u64 {
+pub fn coercion_size(store: &Store, term: &Term) -> CoercionSize {
     let mut sizes = Sizes { store, types: Map::default(), coercions: Map::default() };
-    let (mut total, mut pending) = (0_u64, vec![term]);
+    let (mut total, mut reflexive_arguments, mut pending) = (0_u64, 0_u64, vec![term]);
     while let Some(term) = pending.pop() {
         match &*term.kind {
             TermKind::Cast(_, coercion) => total = total.saturating_add(sizes.coercion(*coercion)),
@@ -25,6 +34,8 @@ pub fn coercion_size(store: &Store, term: &Term) -> u64 {
                 for argument in arguments {
                     if let Argument::Proof(coercion, _) = argument {
                         total = total.saturating_add(sizes.coercion(*coercion));
+                        let reflexive = store.as_refl(*coercion).map_or(0, |ty| sizes.ty(ty));
+                        reflexive_arguments = reflexive_arguments.saturating_add(reflexive);
                     }
                 }
             }
@@ -32,7 +43,7 @@ pub fn coercion_size(store: &Store, term: &Term) -> u64 {
         }
         term.each_child(|child| pending.push(child));
     }
-    total
+    CoercionSize { total, reflexive_arguments }
 }
 
 impl Sizes<'_> {
