@@ -20,6 +20,13 @@ label proxy n = \m -> Some proxy (n + m)
 held :: Unwrap ('Outer ('Wrap Maybe)) (Int -> Int)
 held = Just (+ 1)
 
+-- Here a kind is a type too.
+type family KindOf (a :: k) :: Type where
+  KindOf (a :: k) = k
+
+kindOf :: Proxy (KindOf Maybe) -> Proxy (Type -> Type)
+kindOf proxy = proxy
+
 main :: IO ()
 main = do
   print [n | Some _ n <- [label (Proxy :: Proxy Maybe) 1 2, label (Proxy :: Proxy (->)) 3 4]]

@@ -2,5 +2,5 @@
 
 use gadtc_base::Code;
 
-/// One variable is used as a kind and as a type, and stands for something with an arrow in it.
+/// One arrow is needed both in a kind, where it must stay, and as the type of functions.
 pub const KIND_AND_TYPE: Code = Code::unsupported(1701);

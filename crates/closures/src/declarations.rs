@@ -2,10 +2,11 @@
 
 use crate::representation::{Call, Representation};
 use crate::terms::{Shared, convert};
-use crate::{build, names::Target, promoted, saturate::saturate, types::Translator};
+use crate::types::{Clash, Translator};
+use crate::{build, names::Target, promoted, saturate::saturate};
 use gadtc_fc::{
     Axiom, AxiomId, Binder, Body, Constructor, ConstructorId, DataId, DefinitionId, Diagnostic,
-    FamilyId, Item, Kind, Program, Site, Term, TyVar, Type, builtin, symbol,
+    FamilyId, Home, Item, Kind, Program, Site, Term, TyVar, Type, builtin, symbol,
 };
 use gadtc_rewrite::{Mentions, adopt};
 
@@ -48,19 +49,43 @@ fn may_change(_: &Program, item: Item, mentions: &Mentions) -> bool {
 /// declares, and then the library code that the program reaches.
 pub fn translate<R: Representation>(
     program: &mut Program,
-    declare: impl FnOnce(&mut Target) -> R,
+    declare: impl Fn(&mut Target) -> R,
 ) -> Result<(), Vec<Diagnostic>> {
     let own = program.items.len();
     adopt(program, may_change);
+    saturate(&mut Target::new(program));
+    let sizes = (program.data.len(), program.constructors.len(), program.definitions.len());
+    let Err(Clash { types, refusal }) = attempt(program, own, &declare, &[]) else { return Ok(()) };
+
+    // See Note [Kinds keep their arrows].
+    program.data.truncate(sizes.0);
+    program.constructors.truncate(sizes.1);
+    program.definitions.truncate(sizes.2);
+    let holds = attempt(program, own, &declare, &types).is_ok();
+    if holds && gadtc_kernel::check(program, Home::User).is_ok() {
+        Ok(())
+    } else {
+        Err(vec![*refusal])
+    }
+}
+
+/// Translates the items, of which the first `own` are the user's, reading each of `kept` as a kind
+/// wherever it stands. A clash leaves the items as they were.
+fn attempt<R: Representation>(
+    program: &mut Program,
+    own: usize,
+    declare: impl Fn(&mut Target) -> R,
+    kept: &[Type],
+) -> Result<(), Clash> {
     let mut target = Target::new(program);
-    saturate(&mut target);
     let (twins, kinds) = promoted::declare_twins(&mut target);
     let representation = declare(&mut target);
     let data_types = representation.data_types();
     let (apply, call, binders) = declare_apply(&mut target, data_types[0]);
 
     let originals = target.program.items.clone();
-    let translator = Translator::new(target, data_types[0], kinds);
+    let mut translator = Translator::new(target, data_types[0], kinds);
+    kept.iter().for_each(|&ty| translator.keep(ty));
     let mut shared = Shared { translator, representation, apply, call, functions: 0 };
     let mut changes = Vec::new();
     let [mut items, library] = [&originals[..own], &originals[own..]].map(|part| {
@@ -73,9 +98,9 @@ pub fn translate<R: Representation>(
     });
     let Shared { mut translator, representation, .. } = shared;
     let dispatch = representation.dispatch(&mut translator, call);
-    let Translator { target: Target { program, .. }, witness, refusal, .. } = translator;
-    if let Some(refusal) = refusal {
-        return Err(vec![refusal]);
+    let Translator { target: Target { program, .. }, witness, clash, .. } = translator;
+    if let Some(clash) = clash {
+        return Err(clash);
     }
 
     changes.into_iter().for_each(|change| change.make(program));

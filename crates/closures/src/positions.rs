@@ -6,8 +6,9 @@
 //! kind of a binder is a kind, and so is an argument on which a later kind depends.
 //!
 //! What is put for a variable follows the positions of that variable in the type or axiom that
-//! binds it. If it stands in both, as in `KindOf @k (a : k) ~ k`, then only something that reads
-//! the same as a kind and as a type can be put for it.
+//! binds it. If it stands in both, as in `KindOf @k (a : k) ~ k`, then what is put for it must read
+//! the same as a kind and as a type. Where it does not, the pass starts again, and that type keeps
+//! its arrows everywhere. This fails if it is the type of some function too, so the kernel is asked.
 
 use gadtc_fc::{AxiomId, FamilyId, Kind, Map, Program, Set, Symbol, TyVar, Type, TypeNode};
 use gadtc_kernel::Typer;

@@ -8,6 +8,13 @@ use gadtc_fc::{
 };
 use gadtc_rewrite::Copier;
 
+/// Types with arrows that were each put for a variable that is both a kind and a type.
+pub struct Clash {
+    pub types: Vec<Type>,
+    /// About the first of them.
+    pub refusal: Box<Diagnostic>,
+}
+
 /// Translates types and coercions. The declarations must stay as they were while it does.
 pub struct Translator<'p> {
     pub target: Target<'p>,
@@ -21,7 +28,7 @@ pub struct Translator<'p> {
     pub coercions: Map<Coercion, Coercion>,
     /// The place to blame.
     pub site: Site,
-    pub refusal: Option<Diagnostic>,
+    pub clash: Option<Clash>,
     kinds: Copier,
     types: Map<Type, Type>,
     assumptions: Map<CoVar, CoVar>,
@@ -39,7 +46,7 @@ impl<'p> Translator<'p> {
             claims: Map::default(),
             coercions: Map::default(),
             site: Site::NONE,
-            refusal: None,
+            clash: None,
             kinds,
             types: Map::default(),
             assumptions: Map::default(),
@@ -59,6 +66,12 @@ impl<'p> Translator<'p> {
     /// See Note [Kinds keep their arrows].
     pub fn kind(&mut self, kind: Kind) -> Kind {
         self.kinds.ty(self.target.program, kind)
+    }
+
+    /// Makes `ty` keep its arrows in every position.
+    pub fn keep(&mut self, ty: Type) {
+        let kind = self.kind(ty);
+        self.types.insert(ty, kind);
     }
 
     pub fn variable(&mut self, variable: TyVar) -> TyVar {
@@ -159,21 +172,23 @@ impl<'p> Translator<'p> {
             let uses: Vec<Uses> = schemes.iter().map(uses).collect();
             let Some(as_kind) = uses.iter().find(|uses| uses.as_kind) else { return ty };
             if uses.iter().any(|uses| uses.as_type) {
-                self.refuse(as_kind);
+                self.record_clash(as_kind, argument);
             }
             kind
         };
         arguments.iter().enumerate().map(translate).collect()
     }
 
-    fn refuse(&mut self, Uses { name, .. }: &Uses) {
+    fn record_clash(&mut self, Uses { name, .. }: &Uses, ty: Type) {
         let span = self.target.program.origins.span(self.site);
-        self.refusal.get_or_insert_with(|| {
+        let clash = self.clash.get_or_insert_with(|| {
             let message = format!(
                 "`{name}` is used both as a kind and as a type, and here it holds a function arrow"
             );
-            Diagnostic::new(codes::KIND_AND_TYPE, span, message)
-                .help("this pass replaces `->` in types, and must keep it in kinds")
+            let refusal = Diagnostic::new(codes::KIND_AND_TYPE, span, message)
+                .help("this pass replaces `->` in types, and must keep it in kinds");
+            Clash { types: Vec::new(), refusal: Box::new(refusal) }
         });
+        clash.types.push(ty);
     }
 }

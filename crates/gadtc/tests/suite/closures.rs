@@ -271,15 +271,16 @@ fn output_grows_in_step_with_the_program() {
 }
 
 #[test]
-fn an_arrow_that_is_both_kind_and_type_is_unsupported() {
+fn an_arrow_that_is_both_a_kind_and_a_function_is_unsupported() {
     let text = "module Both where\nimport Data.Proxy\n\
         kindOf :: forall k (a :: k). Proxy a -> Proxy k\nkindOf _ = Proxy\n\
-        both = kindOf (Proxy :: Proxy Maybe)\n";
+        both = kindOf (Proxy :: Proxy Wrap)\n\
+        data Two = Two\ndata Wrapped = Wrap Two\nwrap = Wrap\n";
     for pass in PASSES {
         let error = compile(&sample("both.hs", text), &[pass], Target::Fc).unwrap_err();
         assert_eq!(error.status(), Status::Unsupported);
         assert!(error.to_string().contains("both.hs:5:"), "{error}");
-        after(&sample("both.hs", &text.replace("Maybe", "Int")), &[pass]);
+        after(&sample("both.hs", &text.replace("wrap = Wrap", "")), &[pass]);
     }
 }
 
