@@ -20,7 +20,7 @@ mod types;
 pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, deep, symbol};
-pub use origin::{Assumption, Bringer, Origins, Site};
+pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
     DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,

@@ -1,7 +1,7 @@
 //! Where each part of a program came from. The kernel never reads these tables: it only hands
 //! back a [`Site`] to say where it stopped.
 
-use crate::{CoVar, Map, Span, Symbol};
+use crate::{CoVar, ConstructorId, DataId, FamilyId, Map, Span, Symbol};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 
@@ -38,16 +38,49 @@ pub struct Assumption {
     pub scope: Span,
 }
 
+/// A declaration that can stand at the head of a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Head {
+    Data(DataId),
+    Promoted(ConstructorId),
+    Family(FamilyId),
+}
+
+/// How the source writes a [`Head`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Notation {
+    pub name: Symbol,
+    /// The positions of the arguments that it leaves to inference.
+    pub implicit: Vec<usize>,
+    pub is_class: bool,
+}
+
 /// The side tables of a program.
+///
+/// Note [One branch for several clauses]
+/// In `f (K x) A = ..; f (K y) B = ..` both clauses share one branch for `K`, one assumption for
+/// each of its equations, and one cast of the scrutinee. Their sites and assumptions point to the
+/// first clause, and `patterns` and `merged` have the others too, in source order.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Origins {
     sites: IndexVec<Site, Span>,
     pub assumptions: Map<CoVar, Assumption>,
+    /// Every origin of an assumption that has more than one.
+    pub merged: Map<CoVar, Vec<Assumption>>,
+    /// The patterns served by each cast of a scrutinee, and by each branch that serves several.
+    pub patterns: Map<Site, Vec<Span>>,
+    pub notations: Map<Head, Notation>,
 }
 
 impl Default for Origins {
     fn default() -> Self {
-        Self { sites: index_vec::index_vec![Span::NOWHERE], assumptions: Map::default() }
+        Self {
+            sites: index_vec::index_vec![Span::NOWHERE],
+            assumptions: Map::default(),
+            merged: Map::default(),
+            patterns: Map::default(),
+            notations: Map::default(),
+        }
     }
 }
 

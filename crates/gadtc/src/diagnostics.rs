@@ -121,6 +121,7 @@ impl Diagnostic {
             {
                 Status::Usage
             }
+            _ if self.inner.code == gadtc_explain::codes::NO_SUCH_PLACE => Status::Usage,
             base::Severity::Note | base::Severity::Warning => Status::Done,
             base::Severity::Error | base::Severity::DeniedWarning => Status::Rejected,
             base::Severity::Unsupported => Status::Unsupported,

@@ -30,6 +30,7 @@ mod codes;
 mod derive;
 mod diagnostics;
 mod excerpt;
+mod explain;
 mod frontend;
 mod input;
 mod options;
@@ -42,6 +43,7 @@ mod timings;
 
 pub use derive::{Derivation, derive};
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
+pub use explain::{ExplanationFormat, Question};
 pub use input::Input;
 pub use options::{Options, Pass, Target};
 pub use program::{Program, Statistics, compile};

@@ -9,6 +9,7 @@
 mod dictionaries;
 mod literals;
 mod matches;
+mod origins;
 mod projections;
 mod rows;
 mod terms;

@@ -149,10 +149,12 @@ impl Elaborator<'_> {
     fn literal_case(&mut self, subject: Local, rows: Vec<PendingRow>, exit: Exit) -> Term {
         let (mut groups, mut scrutinee) =
             (OrderedMap::<BigInt, (fc::Literal, Span, Vec<PendingRow>)>::default(), None);
+        let mut spans = Vec::new();
         for mut row in rows {
             let Some(Test::Match(_, pattern)) = row.tests.pop() else { continue };
             let Some((constant, cast, span)) = self.constant_of(pattern) else { continue };
-            scrutinee.get_or_insert((cast, span));
+            scrutinee.get_or_insert(cast);
+            spans.push(span);
             let key = match &constant {
                 fc::Literal::Int(number) => BigInt::from(*number),
                 fc::Literal::Char(code) => BigInt::from(*code),
@@ -163,9 +165,9 @@ impl Elaborator<'_> {
             };
             groups.entry(key).or_insert((constant, span, Vec::new())).2.push(row);
         }
-        let (cast, span) = scrutinee.expect("a block has a row");
+        let cast = scrutinee.expect("a block has a row");
         let subject = self.refer(subject);
-        let scrutinee = self.cast(subject, cast, span);
+        let scrutinee = self.cast_scrutinee(subject, cast, &spans);
         let branch = |(constant, span, rows)| Branch {
             pattern: fc::Pattern::Literal(constant),
             site: self.program.origins.site(span),
@@ -185,14 +187,16 @@ impl Elaborator<'_> {
             fc::ConstructorId,
             Vec<(&'t ConstructorPattern, PendingRow<'t>)>,
         >::default();
+        let mut spans = Vec::new();
         for mut row in rows {
             if let Some(Test::Match(_, Pattern::Constructor(pattern))) = row.tests.pop() {
+                spans.push(pattern.span);
                 groups.entry(pattern.constructor.fc).or_default().push((pattern, row));
             }
         }
         let first = groups[0][0].0;
         let subject = self.refer(subject);
-        let scrutinee = self.cast(subject, first.cast, first.span);
+        let scrutinee = self.cast_scrutinee(subject, first.cast, &spans);
         let is_complete =
             groups.len() == self.program.data[first.constructor.data].constructors.len();
         let branches =
@@ -210,10 +214,9 @@ impl Elaborator<'_> {
             store.family(family, &store.spine(matched).1),
             store.axiom(instance.axiom, &parameters),
         );
-        let opened = Term::at(
-            self.program.origins.site(first.span),
-            TermKind::Cast(self.refer(inner), axiom),
-        );
+        let site = self.program.origins.site(first.span);
+        self.program.origins.patterns.insert(site, spans);
+        let opened = Term::at(site, TermKind::Cast(self.refer(inner), axiom));
         let body = case(opened, exit.result, branches, default);
         case(
             scrutinee,
@@ -242,6 +245,7 @@ impl Elaborator<'_> {
                 }
             }
         }
+        let site = self.branch_site(group.iter().map(|&(pattern, _)| pattern), &proofs);
         let dictionaries = fields.len();
         let mut columns = vec![Vec::new(); first.field_types.len()];
         for (position, part) in group.iter().flat_map(|&(pattern, _)| &pattern.parts) {
@@ -292,11 +296,7 @@ impl Elaborator<'_> {
         let rows = group.into_iter().map(enter).collect();
         let pattern =
             fc::Pattern::Constructor { constructor: first.constructor.fc, hidden, proofs, fields };
-        Branch {
-            pattern,
-            site: self.program.origins.site(first.span),
-            body: self.lower_rows(rows, exit),
-        }
+        Branch { pattern, site, body: self.lower_rows(rows, exit) }
     }
 
     /// The name that `pattern` gives to all of its subject.

@@ -18,6 +18,7 @@ impl Elaborator<'_> {
     }
 
     fn lower_type_node(&mut self, ty: Ty) -> fc::Type {
+        self.record_notation(self.view()[ty]);
         let node = match self.view()[ty] {
             TyNode::Meta(_) => {
                 let settled = self.solver.settle(ty);
@@ -84,9 +85,7 @@ impl Elaborator<'_> {
         let (left, right, scope) = self.solver.assumptions[assumption];
         let equation = self.lower_equation(left, right);
         let variable = self.program.store.fresh_assumption(None, equation);
-        let context = self.solver.scopes[scope].context;
-        let origin =
-            fc::Assumption { bringer: context.bringer, span: context.span, scope: context.extent };
+        let origin = self.origin_of(scope);
         self.program.origins.assumptions.insert(variable, origin);
         self.lowered.assumptions.insert(assumption, variable);
         variable

@@ -76,6 +76,8 @@ pub enum Command {
     },
     /// Print a script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
+    /// Say why each cast is there, and where its proof comes from
+    Explain(super::explain::Explain),
 }
 
 /// What a file is translated to.

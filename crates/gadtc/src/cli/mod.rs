@@ -2,6 +2,7 @@
 
 mod arguments;
 mod derive;
+mod explain;
 mod files;
 
 use arguments::{Arguments, Command, MessageFormat};
@@ -98,6 +99,7 @@ pub fn main() -> Status {
             console.conclude(files::print(&String::from_utf8_lossy(&script)))
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
+        Command::Explain(explain) => console.conclude(explain.run(&console, &options)),
         Command::Run { file, translation, expression, stats } => {
             let options =
                 expression.into_iter().fold(translation.apply(options), Options::expression);

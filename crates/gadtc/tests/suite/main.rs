@@ -8,6 +8,7 @@ mod derive;
 mod erased;
 mod erasure;
 mod existential;
+mod explain;
 mod files;
 mod formats;
 mod fs;

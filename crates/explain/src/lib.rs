@@ -1,0 +1,26 @@
+//! Why each cast is there, in the source's own terms. `docs/explain.md` describes the formats.
+//!
+//! [`explain`] gives a [`Report`], which holds every word and place. Each format only lays it out.
+//!
+//! This crate is internal. The one public interface is the `gadtc` crate.
+
+mod casts;
+pub mod codes;
+mod dot;
+mod explainer;
+mod files;
+mod html;
+mod names;
+mod origins;
+mod proofs;
+mod reach;
+mod report;
+mod survey;
+mod text;
+mod types;
+
+pub use casts::{Extent, Query, explain};
+pub use files::Position;
+pub use html::Translation;
+pub use report::Report;
+pub use text::Folding;

@@ -1,0 +1,204 @@
+//! Words for what supplies an equation, and for what hides a type.
+
+use crate::explainer::Definition;
+use crate::report::{Origin, OriginId, Supplier, Variable, VariableId};
+use crate::survey::{Matched, Owner, Use};
+use crate::types::is_constraint;
+use gadtc_base::Span;
+use gadtc_fc::{
+    Argument, Assumption, AxiomId, Bringer, CoVar, Coercion, ConstructorId, Equation, Pattern,
+    Site, TyVar, Type,
+};
+
+impl Definition<'_, '_> {
+    /// `LINE:COL`
+    fn at(&mut self, span: Span) -> String {
+        self.file.files.place(span).seen_from(&self.file.report.file)
+    }
+
+    /// Code that gadtc wrote, for `deriving` or a field, has the place of what asked for it.
+    pub fn is_generated(&self, span: Span) -> bool {
+        span.contains(self.span)
+    }
+
+    /// One origin of `variable` for each clause that it serves.
+    pub fn assumptions(&self, variable: CoVar) -> &[Assumption] {
+        let origins = &self.file.program.origins;
+        match origins.merged.get(&variable) {
+            Some(all) => all,
+            None => origins.assumptions.get(&variable).map_or(&[], std::slice::from_ref),
+        }
+    }
+
+    pub fn assumption(&self, variable: CoVar) -> Assumption {
+        match self.assumptions(variable) {
+            [] => Assumption { bringer: Bringer::Annotation, span: self.span, scope: self.span },
+            all => self.in_this_clause(all, |assumption| assumption.span),
+        }
+    }
+
+    pub fn origin(&mut self, variable: CoVar) -> OriginId {
+        let Assumption { bringer, span, .. } = self.assumption(variable);
+        if let Some(&known) = self.origins.get(&(variable, span)) {
+            return known;
+        }
+        let (source, at, mut variables) = (self.file.files.quote(span), self.at(span), Vec::new());
+        let equation = self.sides(self.file.program.store[variable].equation, &mut variables);
+        let (matched, mut note) = (self.survey.assumptions[&variable].matched, None);
+        let (kind, description) = match bringer {
+            Bringer::Pattern(constructor) => {
+                let pattern = match self.is_generated(span) {
+                    true => format!("`{constructor}` in the code made for {at}"),
+                    false => format!("`{source}` at {at}"),
+                };
+                note = self.built_and_matched(variable).map(|types| {
+                    let [built, matched] = types.map(|ty| self.show(ty, &mut variables).text);
+                    format!("{pattern} builds `{built}` and is matched against `{matched}`, so {equation}")
+                });
+                (Supplier::Pattern, format!("matching {pattern}"))
+            }
+            Bringer::Signature(name) => {
+                (Supplier::Signature, format!("a constraint in the type of `{name}` at {at}"))
+            }
+            Bringer::Annotation => {
+                (Supplier::Annotation, format!("a constraint in the type required at {at}"))
+            }
+            Bringer::Instance(class) => {
+                (Supplier::Instance, format!("the context of the `{class}` declaration at {at}"))
+            }
+        };
+        let site = matched.map_or(Site::NONE, |matched| matched.branch.site);
+        let (place, equation) = (self.file.files.place(span), Some(equation));
+        let origin = Origin { kind, place, source, equation, description, note, variables, site };
+        let id = self.file.report.origins.push(origin);
+        self.origins.insert((variable, span), id);
+        id
+    }
+
+    /// What `constructor` builds at `ty` if its equations are proved by `proofs`, as the source
+    /// declares it. There is an answer only if `proof` is one that makes the two differ.
+    fn built(
+        &mut self,
+        constructor: ConstructorId,
+        ty: Type,
+        proofs: &[Coercion],
+        proof: Coercion,
+    ) -> Option<Type> {
+        let equations: Vec<_> = proofs.iter().map(|&proof| self.equation(proof)).collect();
+        let program = &mut self.file.program;
+        let (data, mut arguments) = program.store.as_data(ty)?;
+        let mut parameters: Vec<_> =
+            program.store.variables(&program.data[data].parameters).into_iter().map(Some).collect();
+        let mut is_index = false;
+        for (index, declared) in program.constructors[constructor].equations.iter().enumerate() {
+            if let Some(position) = parameters.iter().position(|&one| one == Some(declared.left)) {
+                parameters[position] = None;
+                *arguments.get_mut(position)? = equations.get(index)?.right;
+                is_index |= proofs[index] == proof;
+            }
+        }
+        Some(program.store.data(data, &arguments)).filter(|&built| is_index && built != ty)
+    }
+
+    /// The type that a pattern's constructor builds, and that of the value that it matches.
+    fn built_and_matched(&mut self, variable: CoVar) -> Option<[Type; 2]> {
+        let Matched { branch, scrutinee } = self.survey.assumptions[&variable].matched?;
+        let Pattern::Constructor { constructor, proofs, .. } = &branch.pattern else { return None };
+        let (store, ty) = (&mut self.file.program.store, self.types.of(scrutinee));
+        let proofs: Vec<_> = proofs.iter().map(|&proof| store.assumption(proof)).collect();
+        let proof = store.assumption(variable);
+        Some([self.built(*constructor, ty, &proofs, proof)?, ty])
+    }
+
+    /// The type that the constructor of `used` builds, and the one that it is used at.
+    pub fn built_and_needed(&mut self, used: Use) -> Option<Equation> {
+        let (constructor, arguments) = used.construction?;
+        let (mut types, mut proofs) = (Vec::new(), Vec::new());
+        for argument in arguments {
+            match *argument {
+                Argument::Type(ty) => types.push(ty),
+                Argument::Proof(proof, _) => proofs.push(proof),
+                Argument::Value(_) => break,
+            }
+        }
+        let program = &mut self.file.program;
+        let data = program.constructors[constructor].data;
+        let ty = program.store.data(data, types.get(..program.data[data].parameters.len())?);
+        // The constructor of a dictionary for an equation is not one that the source has.
+        if is_constraint(program, ty) {
+            return None;
+        }
+        Some(Equation { left: self.built(constructor, ty, &proofs, used.coercion)?, right: ty })
+    }
+
+    pub fn axiom(&mut self, id: AxiomId) -> OriginId {
+        if let Some(&known) = self.file.axioms.get(&id) {
+            return known;
+        }
+        let program = &self.file.program;
+        let (site, result) = (program.axioms[id].site, program.axioms[id].result);
+        let span = program.origins.span(site);
+        // A data instance is the only equation that declares its own right side.
+        let declared = (program.store.as_data(result).map(|(data, _)| &program.data[data]))
+            .filter(|data| program.origins.span(data.site) == span);
+        let note = declared.map(|data| {
+            format!("`{}` stands for the type that this instance's constructors make up", data.name)
+        });
+        let (kind, noun) = match note {
+            Some(_) => (Supplier::DataInstance, "declaration"),
+            None => (Supplier::FamilyEquation, "equation"),
+        };
+        let source = self.file.files.quote(span);
+        let origin = Origin {
+            kind,
+            place: self.file.files.place(span),
+            description: format!("the {noun} `{source}` at {}", self.at(span)),
+            source,
+            equation: None,
+            note,
+            variables: Vec::new(),
+            site,
+        };
+        let origin = self.file.report.origins.push(origin);
+        self.file.axioms.insert(id, origin);
+        origin
+    }
+
+    /// The introduction of `variable`, unless a signature has it under this very name.
+    pub fn variable(&mut self, variable: TyVar) -> Option<VariableId> {
+        let origins = &self.file.program.origins;
+        let written = self.file.program.store[variable].name;
+        let (owner, name) = (*self.survey.owners.get(&variable)?, self.names.of(variable));
+        let span = match owner {
+            Owner::Forall(_) if name == written.as_str() => return None,
+            Owner::Forall(_) => Span::NOWHERE,
+            Owner::Pattern(site) => match origins.patterns.get(&site) {
+                Some(all) => self.in_this_clause(all, |&span| span),
+                None => origins.span(site),
+            },
+        };
+        if let Some(&known) = self.variables.get(&(variable, span)) {
+            return Some(known);
+        }
+        let (name, place) =
+            (name.to_owned(), (span != Span::NOWHERE).then(|| self.file.files.place(span)));
+        let description = match owner {
+            Owner::Forall(Some(local)) => format!("the `{written}` in the type of `{local}`"),
+            Owner::Forall(None) => format!("the `{written}` of an inner `forall`"),
+            Owner::Pattern(_) if place.is_none() || self.is_generated(span) => {
+                format!("the type that the matched constructor hides and calls `{written}`")
+            }
+            Owner::Pattern(_) => {
+                let (pattern, at) = (self.file.files.quote(span), self.at(span));
+                let hidden = format!("a type that `{pattern}` at {at} hides");
+                match name == written.as_str() {
+                    true => hidden,
+                    false => format!("{hidden}, which its declaration calls `{written}`"),
+                }
+            }
+        };
+        let id = self.file.report.variables.push(Variable { name, description, place });
+        self.variables.insert((variable, span), id);
+        Some(id)
+    }
+}

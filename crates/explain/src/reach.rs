@@ -1,0 +1,156 @@
+//! Where in the source an assumption holds.
+//!
+//! Its recorded scope is one stretch of text, which is too coarse for `Refl <- e`: the equation
+//! does not hold in `e`, and in a comprehension it also holds before the bar.
+
+use gadtc_base::{FileId, Limits, Source, Span, deep};
+use gadtc_fc::{Assumption, Bringer};
+use gadtc_syntax::ast::{
+    Argument, BindingKind, Bindings, Clause, Expression, ExpressionKind, Guarded, Infix,
+    InstanceBody, RightSide, Statement, TypeBody,
+};
+use gadtc_syntax::{Options, Style};
+use std::ops::Range;
+
+/// `pattern <- value`
+struct Generator {
+    pattern: Span,
+    /// The statements after it.
+    rest: Range<u32>,
+    /// The expression that the statements lead to.
+    result: Span,
+}
+
+/// The generators of a file, in source order.
+#[derive(Default)]
+pub struct Reach(Vec<Generator>);
+
+impl Reach {
+    /// Target text has no generators, and does not parse as Haskell.
+    pub fn of(file: FileId, source: &Source) -> Self {
+        let style = if source.name.ends_with(".lhs") { Style::Literate } else { Style::Plain };
+        let limits = Limits { nesting: u32::MAX, ..Limits::default() };
+        let options = Options { style, limits, ..Options::default() };
+        let mut reach = Self::default();
+        let Ok(module) = gadtc_syntax::parse_module(file, &source.text, options) else {
+            return reach;
+        };
+        reach.bindings(&module.declarations.values);
+        for declaration in &module.declarations.types {
+            if let TypeBody::Class(class) = &declaration.body {
+                reach.bindings(&class.methods);
+            }
+        }
+        for instance in &module.declarations.instances {
+            if let InstanceBody::Written { methods, .. } = &instance.body {
+                reach.bindings(methods);
+            }
+        }
+        reach.0.sort_by_key(|generator| generator.pattern);
+        reach
+    }
+
+    /// The stretches of the file in which `assumption` holds.
+    pub fn stretches(&self, assumption: Assumption) -> Vec<Range<u32>> {
+        let Assumption { bringer, span, scope } = assumption;
+        let before = self.0.partition_point(|generator| generator.pattern.start <= span.start);
+        let generator = self.0[..before].last().filter(|found| found.pattern.contains(span));
+        let whole = match (bringer, generator) {
+            (Bringer::Pattern(_), Some(Generator { pattern, rest, result })) => {
+                return vec![span.start..pattern.end, rest.clone(), result.start..result.end];
+            }
+            (Bringer::Pattern(_), None) => span.start..scope.end,
+            _ => scope.start..scope.end,
+        };
+        vec![whole]
+    }
+
+    pub fn holds(&self, assumption: Assumption, offset: u32) -> bool {
+        self.stretches(assumption).iter().any(|stretch| stretch.contains(&offset))
+    }
+
+    fn bindings(&mut self, bindings: &Bindings) {
+        for binding in &bindings.bindings {
+            deep(|| match &binding.kind {
+                BindingKind::Function(_, clauses) => self.clauses(clauses),
+                BindingKind::Pattern(_, right) => self.right_side(right),
+            });
+        }
+    }
+
+    fn clauses(&mut self, clauses: &[Clause]) {
+        clauses.iter().for_each(|clause| self.right_side(&clause.right));
+    }
+
+    fn right_side(&mut self, right: &RightSide) {
+        self.guarded(&right.alternatives);
+        right.bindings.iter().for_each(|bindings| self.bindings(bindings));
+    }
+
+    fn guarded(&mut self, alternatives: &[Guarded]) {
+        for Guarded { guards, body } in alternatives {
+            self.statements(guards, body, body.span.end);
+        }
+    }
+
+    fn statements(&mut self, statements: &[Statement], result: &Expression, end: u32) {
+        for statement in statements {
+            match statement {
+                Statement::Bind(pattern, value) => {
+                    let rest = value.span.end..end;
+                    self.0.push(Generator { pattern: pattern.span, rest, result: result.span });
+                    self.expression(value);
+                }
+                Statement::Let(bindings) => self.bindings(bindings),
+                Statement::Expression(action) => self.expression(action),
+            }
+        }
+        self.expression(result);
+    }
+
+    fn each<'e>(&mut self, expressions: impl IntoIterator<Item = &'e Expression>) {
+        expressions.into_iter().for_each(|expression| self.expression(expression));
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        use ExpressionKind::*;
+        deep(|| match &*expression.kind {
+            Variable(_) | Constructor(_) | Literal(_) | Hole => {}
+            Apply(function, arguments) => {
+                self.expression(function);
+                self.each(arguments.iter().filter_map(|argument| match argument {
+                    Argument::Value(value) => Some(value),
+                    Argument::Type(_) => None,
+                }));
+            }
+            Operators(parts) => self.each(parts.iter().filter_map(|part| match part {
+                Infix::Operand(operand) => Some(operand),
+                Infix::Operator(_) | Infix::Minus(_) => None,
+            })),
+            Negate(inner) | Parenthesised(inner) | Annotated(inner, _) => self.expression(inner),
+            LeftSection { operand, .. } | RightSection { operand, .. } => self.expression(operand),
+            Lambda(clause) => self.right_side(&clause.right),
+            LambdaCase(clauses) => self.clauses(clauses),
+            Case(scrutinee, clauses) => {
+                self.expression(scrutinee);
+                self.clauses(clauses);
+            }
+            If(condition, yes, no) => self.each([condition, yes, no]),
+            MultiIf(alternatives) => self.guarded(alternatives),
+            Let(bindings, body) => {
+                self.bindings(bindings);
+                self.expression(body);
+            }
+            Do(statements, result) | Comprehension(result, statements) => {
+                self.statements(statements, result, expression.span.end)
+            }
+            Tuple(parts) => self.each(parts.iter().flatten()),
+            List(elements) => self.each(elements),
+            Range { from, then, to } => self.each([from].into_iter().chain(then).chain(to)),
+            Record(_, fields) => self.each(fields.iter().map(|field| &field.value)),
+            Update(record, fields) => {
+                self.each([record].into_iter().chain(fields.iter().map(|field| &field.value)))
+            }
+        })
+    }
+}

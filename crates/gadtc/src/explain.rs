@@ -1,0 +1,103 @@
+//! Why each cast of a program is there.
+
+use crate::excerpt::harmless;
+use crate::targets::backend;
+use crate::{Diagnostics, Error, Format, Program};
+use gadtc_explain::{Extent, Folding, Position, Query, Translation};
+use gadtc_fc::Calculus;
+
+/// How an explanation is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum ExplanationFormat {
+    /// Plain words.
+    #[default]
+    Text,
+    /// Data with a versioned schema.
+    Json,
+    /// The graph of equations, for Graphviz.
+    Dot,
+    /// One page, with the source beside its translations.
+    Html,
+}
+
+/// What to [explain](Program::explain). [`Question::default`] asks for every cast, as text.
+#[derive(Clone, Debug, Default)]
+pub struct Question {
+    position: Option<Position>,
+    format: ExplanationFormat,
+    unfold: bool,
+}
+
+impl Question {
+    /// Asks about one line, or one character of it. Both count from 1.
+    #[must_use]
+    pub fn at(mut self, line: usize, column: Option<usize>) -> Self {
+        self.position = Some(Position { line, column });
+        self
+    }
+
+    /// Sets the format of the answer.
+    #[must_use]
+    pub fn format(mut self, format: ExplanationFormat) -> Self {
+        self.format = format;
+        self
+    }
+
+    /// Sets whether text shows every step of a long proof.
+    #[must_use]
+    pub fn unfold(mut self, unfold: bool) -> Self {
+        self.unfold = unfold;
+        self
+    }
+}
+
+impl Program {
+    /// Says why the casts of the compiled file are there. The program must be in Fc.
+    ///
+    /// ```
+    /// use gadtc::{Input, Options, Question};
+    ///
+    /// let source = "data Rep a where { Number :: Rep Int }\nzero :: Rep a -> a\nzero Number = 0";
+    /// let program = gadtc::compile(&Input::source("zero.hs", source), &Options::default())?;
+    /// let answer = program.explain(&Question::default().at(3, None))?;
+    /// assert!(answer.contains("Int ~ a  by matching `Number` at 3:6"));
+    /// # Ok::<(), gadtc::Error>(())
+    /// ```
+    pub fn explain(&self, question: &Question) -> Result<String, Error> {
+        let Question { position, format, unfold } = *question;
+        // The input is the first file after the library's.
+        let file = gadtc_library::sources().next_idx();
+        let extent = if format == ExplanationFormat::Html { Extent::File } else { Extent::Place };
+        let report =
+            gadtc_explain::explain(&self.fc, &self.sources, Query { file, position, extent })
+                .map_err(|refusal| Error(Diagnostics::new(vec![refusal], &self.sources)))?;
+        Ok(match format {
+            ExplanationFormat::Text => {
+                harmless(&report.text(if unfold { Folding::Unfolded } else { Folding::Folded }))
+            }
+            ExplanationFormat::Json => report.json(),
+            ExplanationFormat::Dot => report.dot(),
+            ExplanationFormat::Html => {
+                let erased = Translation::erased("Erased", &self.fc, gadtc_erase::print(&self.fc));
+                let tabs = [Translation::typed("Fc", &self.fc), self.in_system_fs(), erased];
+                report.html(&self.sources[file].text, &tabs)
+            }
+        })
+    }
+
+    fn in_system_fs(&self) -> Translation {
+        let (mut program, fs) = (self.fc.clone(), backend(Calculus::Fs));
+        let outcome = (fs.translate)(&mut program).and_then(|()| {
+            program.calculus = Calculus::Fs;
+            (fs.check)(&mut program)
+        });
+        match outcome {
+            Ok(()) => Translation::typed("Fs", &program),
+            Err(refusals) => Translation::missing(
+                "Fs",
+                Diagnostics::new(refusals, &self.sources).render(Format::Human),
+            ),
+        }
+    }
+}
