@@ -67,6 +67,7 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
     let settings = Settings {
         role: Role::Library,
         open_kinds: OpenKinds::Generalised,
+        entry_form: Default::default(),
         limits: Limits::default(),
     };
     let mut program = Program::new();

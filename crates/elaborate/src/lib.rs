@@ -21,4 +21,4 @@ mod report;
 mod typed;
 
 pub use environment::Environment;
-pub use module::{Elaborated, OpenKinds, Role, Settings};
+pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings};

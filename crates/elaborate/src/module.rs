@@ -34,18 +34,29 @@ pub enum OpenKinds {
     Defaulted,
 }
 
+/// What the definition made from a module's entry expression is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EntryForm {
+    /// An action that evaluates the expression and prints the result.
+    #[default]
+    Action,
+    /// The expression itself.
+    Bare,
+}
+
 /// How to elaborate a module.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub role: Role,
     pub open_kinds: OpenKinds,
+    pub entry_form: EntryForm,
     pub limits: Limits,
 }
 
 /// What is known of a module whose declarations have been added to the program.
 #[derive(Debug)]
 pub struct Elaborated {
-    /// The `IO` action that evaluates the module's entry expression, or else its `main`.
+    /// The definition made from the module's entry expression, or else its `main`.
     pub entry: Option<DefinitionId>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -58,7 +69,7 @@ impl Environment {
         program: &mut Program,
         module: &ast::Module,
         resolved: &Resolved,
-        Settings { role, open_kinds, limits }: Settings,
+        Settings { role, open_kinds, entry_form, limits }: Settings,
     ) -> Result<Elaborated, Vec<Diagnostic>> {
         let unbound = Local { name: symbol!("_"), ty: Ty::UNIT, is_closed: false };
         let mut elaborator = Elaborator {
@@ -91,7 +102,7 @@ impl Environment {
             items: Vec::new(),
             lowered: Lowered::default(),
         };
-        let outcome = elaborator.module(module, resolved);
+        let outcome = elaborator.module(module, resolved, entry_form);
         let mut diagnostics = elaborator.diagnostics;
         self.theory.types.drop_scratch();
         diagnostics.sort_by_key(|diagnostic| {
@@ -110,6 +121,7 @@ impl Elaborator<'_> {
         &mut self,
         module: &ast::Module,
         resolved: &Resolved,
+        entry_form: EntryForm,
     ) -> Fallible<Option<DefinitionId>> {
         let declarations = &module.declarations;
         let first_definition = self.program.definitions.next_idx();
@@ -128,7 +140,7 @@ impl Elaborator<'_> {
         let main =
             resolved.main.filter(|_| self.role == Role::Main && self.module == symbol!("Main"));
         let main = main.and_then(|main| self.check_main(main));
-        let entry = module.entry.as_ref().map(|entry| self.check_entry(entry)).or(main);
+        let entry = module.entry.as_ref().map(|entry| self.check_entry(entry, entry_form)).or(main);
 
         let defaults = self.default_types(&declarations.defaults);
         let failures = self.finish(&defaults, module.entry.as_ref().map(|entry| entry.span.file));

@@ -10,10 +10,12 @@
 mod code;
 pub mod codes;
 mod compile;
-mod floating;
+pub mod floating;
 mod machine;
 mod memory;
-mod primitive;
+pub mod primitive;
+
+pub use machine::exactly;
 
 use gadtc_base::{Code, Symbol};
 use gadtc_erase::Erased;

@@ -18,5 +18,7 @@ pub const WRONG_MODULE: Code = Code::error(6);
 pub const UNTRANSLATABLE: Code = Code::unsupported(7);
 /// A file is larger than the limit.
 pub const FILE_TOO_LARGE: Code = Code::unsupported(8);
+/// A snapshot is in a version of the format that a later gadtc wrote.
+pub const NEWER_SNAPSHOT: Code = Code::unsupported(20);
 /// A checker refused what gadtc made.
 pub const CHECK_FAILED: Code = Code::bug(70);

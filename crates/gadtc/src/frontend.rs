@@ -161,7 +161,8 @@ impl<'a> Frontend<'a> {
         self.diagnostics.append(&mut resolved.warnings);
         self.stopwatch.lap("resolve");
         self.assumed_poly_kinds |= !module.extensions.poly_kinds;
-        let settings = Settings { role, open_kinds: self.open_kinds, limits: self.options.limits };
+        let Options { limits, entry_form, .. } = *self.options;
+        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         self.stopwatch.lap("elaborate");
         let elaborated = self.record(elaborated)?;

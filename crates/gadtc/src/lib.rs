@@ -38,6 +38,8 @@ mod passes;
 mod program;
 mod proposals;
 mod render;
+mod snapshot;
+mod step;
 mod targets;
 mod timings;
 
@@ -48,3 +50,5 @@ pub use input::Input;
 pub use options::{Options, Pass, Target};
 pub use program::{Program, Statistics, compile};
 pub use render::Format;
+pub use snapshot::Snapshot;
+pub use step::{Reduction, Steps};

@@ -54,6 +54,7 @@ pub struct Options {
     pub(crate) target: Option<Target>,
     pub(crate) passes: Vec<Pass>,
     pub(crate) expression: Option<String>,
+    pub(crate) entry_form: gadtc_elaborate::EntryForm,
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) limits: Limits,
     pub(crate) deny_warnings: bool,

@@ -9,7 +9,9 @@ mod print;
 mod read;
 pub mod spelling;
 
-pub use print::{Part, Placed, print, print_with_sites, show_coercion, show_pair_type, show_type};
+pub use print::{
+    Part, Placed, TermPrinter, print, print_with_sites, show_coercion, show_pair_type, show_type,
+};
 pub use read::{header, read};
 
 /// The format version that is printed, and the newest that is read.

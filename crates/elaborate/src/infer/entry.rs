@@ -1,6 +1,7 @@
 //! What a run starts from: `main`, or an expression given on the command line.
 
 use super::applications::Operand;
+use crate::EntryForm;
 use crate::elaborator::Elaborator;
 use crate::typed::{Expr, Group, Member, Variable};
 use gadtc_base::{Span, symbol};
@@ -32,9 +33,12 @@ impl Elaborator<'_> {
     }
 
     /// An action is run, and its result printed unless that is `()`. Any other value is printed.
-    pub fn check_entry(&mut self, expression: &Expression) -> DefinitionId {
+    pub fn check_entry(&mut self, expression: &Expression, form: EntryForm) -> DefinitionId {
         let (span, ty) = (expression.span, self.solver.meta(Ty::TYPE));
         let value = self.check(expression, ty);
+        if form == EntryForm::Bare {
+            return self.define_entry("entry.value", ty, value, span);
+        }
         self.solver.solve();
         let it = self.fresh_local(symbol!("it"), ty);
         let (exposed, _) = self.solver.expose(ty);

@@ -60,7 +60,8 @@ pub fn on_any(
     }
 }
 
-fn exactly<N: Integer + From<bool>>(operator: Operator, left: &N, right: &N) -> N
+/// The result in a type that is large enough to hold it. A comparison gives 0 or 1.
+pub fn exactly<N: Integer + From<bool>>(operator: Operator, left: &N, right: &N) -> N
 where
     for<'n> &'n N: num_traits::NumOps<&'n N, N>,
 {

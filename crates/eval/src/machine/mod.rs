@@ -6,6 +6,8 @@ mod dispatch;
 mod native;
 mod terminal;
 
+pub use arithmetic::exactly;
+
 use crate::code::{HALT, Image, Initial, Operand, Operation, Position, UPDATE};
 use crate::memory::{Collector, Frame, Heap, Kind, Shape, Space, Value};
 use crate::{Outcome, Statistics, Stop, World, primitive::Native};

@@ -74,8 +74,12 @@ pub enum Command {
         #[arg(long)]
         stats: bool,
     },
+    Step(super::step::Arguments),
+    Snapshot(super::snapshot::Arguments),
     /// Print a script that completes this command in a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        shell: clap_complete::Shell,
+    },
     /// Say why each cast is there, and where its proof comes from
     Explain(super::explain::Explain),
 }

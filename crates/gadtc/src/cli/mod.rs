@@ -4,6 +4,8 @@ mod arguments;
 mod derive;
 mod explain;
 mod files;
+mod snapshot;
+mod step;
 
 use arguments::{Arguments, Command, MessageFormat};
 use clap::{ColorChoice, CommandFactory, Parser};
@@ -11,6 +13,17 @@ use gadtc::{Diagnostics, Error, Format, Options, Program, Status};
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 use std::{mem::ManuallyDrop, path::Path};
+
+fn takes_colour(stream: &impl IsTerminal, choice: ColorChoice) -> bool {
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => {
+            stream.is_terminal()
+                && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        }
+    }
+}
 
 /// Where diagnostics go.
 struct Console {
@@ -20,14 +33,7 @@ struct Console {
 
 impl Console {
     fn new(arguments: &Arguments) -> Self {
-        let is_coloured = match arguments.color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                io::stderr().is_terminal()
-                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            }
-        };
+        let is_coloured = takes_colour(&io::stderr(), arguments.color);
         let format = match arguments.message_format {
             MessageFormat::Human if is_coloured => Format::Coloured,
             MessageFormat::Human => Format::Human,
@@ -100,6 +106,8 @@ pub fn main() -> Status {
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
         Command::Explain(explain) => console.conclude(explain.run(&console, &options)),
+        Command::Step(command) => console.conclude(command.run(&console, &options)),
+        Command::Snapshot(command) => command.run(&console, options, arguments.color),
         Command::Run { file, translation, expression, stats } => {
             let options =
                 expression.into_iter().fold(translation.apply(options), Options::expression);

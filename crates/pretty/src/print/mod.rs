@@ -23,12 +23,12 @@ use crate::{
     spelling::{self, Sort},
 };
 use draft::{Draft, Piece};
-use gadtc_fc::{Coercion, Equation, Kind, Program, Site, Store, Symbol, Type};
+use gadtc_fc::{Coercion, Equation, Kind, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
 use naming::Names;
 use references::References;
 use shapes::{Formula, Position};
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 /// How many parts of a type or coercion are shown in a message.
 const SHOWN_PARTS: u32 = 100;
@@ -89,6 +89,42 @@ fn show(program: &Program, write: impl FnOnce(&mut Printer)) -> String {
     sheet.line
 }
 
+/// Prints terms on their own, for a program whose declarations stay as they are. A free variable
+/// goes by its hint.
+pub struct TermPrinter(Rc<Globals>);
+
+impl TermPrinter {
+    pub fn new(program: &Program) -> Self {
+        Self(Rc::new(Globals::of(program)))
+    }
+
+    /// The term as it would stand in a definition.
+    pub fn whole(&self, program: &Program, term: &Term) -> String {
+        self.print(program, term, Purpose::Text)
+    }
+
+    /// The term with no abbreviation, and with only the first `parts` of its types and coercions.
+    pub fn brief(&self, program: &Program, term: &Term, parts: u32) -> String {
+        self.print(program, term, Purpose::Message { parts_left: parts })
+    }
+
+    fn print(&self, program: &Program, term: &Term, purpose: Purpose) -> String {
+        let mut printer = Printer::with_globals(program, purpose, self.0.clone());
+        printer.grouped(0, |p| {
+            let scope = p.draft.scope();
+            p.draft.anchor(sharing::Style::Let);
+            p.term(term, terms::Level::Open);
+            p.draft.leave(scope);
+        });
+        printer.draft.abbreviate();
+        printer.names.choose(&printer.draft);
+        let (mut sheet, mut text) = (Sheet::default(), String::new());
+        sheet.fill(&printer.draft, &printer.names, &mut Vec::new());
+        sheet.render(&mut text, &mut []);
+        text
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
     Text,
@@ -103,7 +139,7 @@ struct Printer<'a> {
     program: &'a Program,
     store: &'a Store,
     purpose: Purpose,
-    globals: Globals,
+    globals: Rc<Globals>,
     references: References,
     names: Names,
     draft: Draft,
@@ -115,11 +151,15 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(program: &'a Program, purpose: Purpose) -> Self {
+        Self::with_globals(program, purpose, Rc::new(Globals::of(program)))
+    }
+
+    fn with_globals(program: &'a Program, purpose: Purpose, globals: Rc<Globals>) -> Self {
         Self {
             program,
             store: &program.store,
             purpose,
-            globals: Globals::of(program),
+            globals,
             references: References::default(),
             names: Names::default(),
             draft: Draft::default(),

@@ -1,0 +1,5 @@
+data Rep a where
+  Number :: Rep Int
+
+zero :: Rep a -> a
+zero Number = 0
