@@ -13,12 +13,15 @@ pub enum Calculus {
     Existential,
     /// Xi, Chen and Chen's internal language, with equations in the context and no proofs.
     Guarded,
+    /// F-omega with iso-recursive types. See Note [F-omega in this tree].
+    Fomega,
     /// Text with no type or proof. Every type in its tree is a placeholder, so it can only be run.
     Erased,
 }
 
 impl Calculus {
-    pub const ALL: &[Self] = &[Self::Fc, Self::Fs, Self::Existential, Self::Guarded, Self::Erased];
+    pub const ALL: &[Self] =
+        &[Self::Fc, Self::Fs, Self::Existential, Self::Guarded, Self::Fomega, Self::Erased];
 
     /// Its name in the first line of a text.
     pub fn name(self) -> &'static str {
@@ -27,6 +30,7 @@ impl Calculus {
             Self::Fs => "fs",
             Self::Existential => "existential",
             Self::Guarded => "guarded",
+            Self::Fomega => "fomega",
             Self::Erased => "erased",
         }
     }

@@ -9,6 +9,7 @@
 pub mod builtin;
 mod calculus;
 mod coercion;
+pub mod omega;
 mod origin;
 mod program;
 mod staged;

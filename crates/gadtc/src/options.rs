@@ -19,6 +19,8 @@ pub enum Target {
     Existential,
     /// Xi, Chen and Chen's calculus, with equations in the context and no proofs.
     Guarded,
+    /// F-omega with recursive types, in which data types are Scott encoded.
+    Fomega,
 }
 
 impl Target {
@@ -30,6 +32,7 @@ impl Target {
             Self::Fs => Some(Calculus::Fs),
             Self::Existential => Some(Calculus::Existential),
             Self::Guarded => Some(Calculus::Guarded),
+            Self::Fomega => Some(Calculus::Fomega),
         }
     }
 }

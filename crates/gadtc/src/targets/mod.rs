@@ -3,6 +3,7 @@
 mod erased;
 mod existential;
 mod fc;
+mod fomega;
 mod fs;
 mod guarded;
 
@@ -28,6 +29,7 @@ pub(crate) fn backend(calculus: Calculus) -> Backend {
         Calculus::Fs => fs::BACKEND,
         Calculus::Existential => existential::BACKEND,
         Calculus::Guarded => guarded::BACKEND,
+        Calculus::Fomega => fomega::BACKEND,
         Calculus::Erased => erased::BACKEND,
     }
 }

@@ -10,6 +10,7 @@ mod erasure;
 mod existential;
 mod explain;
 mod files;
+mod fomega;
 mod formats;
 mod fs;
 mod fusion;

@@ -10,7 +10,7 @@ use super::{
 use crate::spelling::Sort;
 use gadtc_fc::{
     AxiomId, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
-    Strictness, TyVar, Type,
+    Strictness, TyVar, Type, omega,
 };
 
 impl Printer<'_> {
@@ -23,6 +23,7 @@ impl Printer<'_> {
             Item::Definition(id) => program.definitions[id].site,
         };
         self.placed(site, Part::Declaration, |p| match item {
+            Item::Data(id) if p.is_omega() => p.recursive_type(&program.data[id]),
             Item::Data(id) => p.data(&program.data[id]),
             Item::Family(id) => p.family(&program.families[id]),
             Item::Axiom(id) => {
@@ -34,7 +35,7 @@ impl Printer<'_> {
     }
 
     /// The parameters of something whose kind ends in `result`, with an anchor after them.
-    fn parameters(&mut self, parameters: &[TyVar], result: Kind) {
+    pub fn parameters(&mut self, parameters: &[TyVar], result: Kind) {
         let kinds = KindArguments::of_parameters(self.store, parameters, result);
         self.draft.indent(4);
         for (position, &parameter) in parameters.iter().enumerate() {
@@ -89,7 +90,7 @@ impl Printer<'_> {
 
     fn family(&mut self, family: &Family) {
         let scope = self.draft.scope();
-        self.draft.text("family ");
+        self.draft.text(if self.is_omega() { "data " } else { "family " });
         self.plain_name(Sort::Type, family.name);
         self.parameters(&family.parameters, family.result);
         self.grouped(4, |p| p.annotation(family.result));
@@ -132,9 +133,10 @@ impl Printer<'_> {
     fn definition(&mut self, id: DefinitionId) {
         let (definition, scope) = (&self.program.definitions[id], self.draft.scope());
         let body = self.program.body(id);
+        let note = body.as_deref().and_then(omega::as_assumed).filter(|_| self.is_omega());
         self.draft.group(2);
         self.grouped(2, |p| {
-            p.draft.text("def ");
+            p.draft.text(if note.is_some() { "axiom " } else { "def " });
             p.plain_name(Sort::Term, definition.name);
             p.draft.text(" :");
             p.draft.line();
@@ -144,9 +146,12 @@ impl Printer<'_> {
         });
         // A signature can be read alone, and does not change when the body does.
         self.draft.sharing.forget();
-        if let Some(body) = body {
+        if let Some(note) = note {
+            self.draft.text(" where");
+            self.body(note, scope);
+        } else if let Some(body) = &body {
             self.draft.text(" =");
-            self.body(&body, scope);
+            self.body(body, scope);
         }
         self.draft.close();
     }

@@ -215,14 +215,20 @@ impl Printer<'_> {
 
     fn forall(&mut self, mut formula: Formula, large: bool) {
         let (scope, depth) = (self.draft.scope(), self.foralls.len());
-        self.draft.text("forall");
+        let is_function = self.is_function(formula);
+        self.draft.text(if is_function { "\\" } else { "forall" });
         self.draft.indent(2);
         while let Some((handle, hint, kind, body)) = self.quantifier(formula) {
-            if self.cut_short() {
+            if self.is_function(formula) != is_function || self.cut_short() {
                 break;
             }
-            self.anchor_before(kind);
-            self.filled(|p| p.kinded_binder(handle, hint, kind, Annotation::UnlessType));
+            let binder = |p: &mut Self| p.kinded_binder(handle, hint, kind, Annotation::UnlessType);
+            if is_function && self.foralls.len() == depth {
+                binder(self);
+            } else {
+                self.anchor_before(kind);
+                self.filled(binder);
+            }
             if let Handle::Level(_) = handle {
                 self.foralls.push(kind);
             }
@@ -244,7 +250,10 @@ impl Printer<'_> {
 
     fn quantifier(&self, formula: Formula) -> Option<(Handle, Symbol, Kind, Formula)> {
         if let Formula::Type(ty) = formula
-            && let TypeNode::Forall(hint, kind, body) = self.store[ty]
+            && let Some((hint, kind, body)) = match self.store[ty] {
+                TypeNode::Forall(hint, kind, body) => Some((hint, kind, body)),
+                _ => self.store.as_function(ty),
+            }
         {
             Some((Handle::Level(self.foralls.len() as u32), hint, kind, Formula::Type(body)))
         } else if let Formula::Proof(coercion) = formula

@@ -1,7 +1,7 @@
 //! From a program to its text, one declaration at a time.
 //!
-//! `declarations`, `terms`, `binders`, `formulas`, `shapes` and `staged` know the forms of the calculus, and
-//! write a `draft`. The passes over it know none of them, so a new form needs no change there:
+//! `declarations`, `terms`, `binders`, `formulas`, `shapes`, `staged` and `omega` know the forms of
+//! the calculus, and write a `draft`. The passes over it know none of them, so a new form needs no change there:
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
 //! breaks lines.
 
@@ -11,6 +11,7 @@ mod draft;
 mod formulas;
 mod layout;
 mod naming;
+mod omega;
 mod references;
 mod shapes;
 mod sharing;

@@ -53,6 +53,7 @@ pub enum Shape {
     Application(Head, Arguments),
     Infix(Link, Formula, Formula),
     Guard([Formula; 3]),
+    /// Also a type-level function, which is laid out the same way.
     Forall,
     Prefix(&'static str, Coercion),
     Instantiate(Coercion, Type),
@@ -119,6 +120,7 @@ impl Printer<'_> {
             }
             TypeNode::Apply(Type::LIST, Type::CHAR) if self.has_string_sugar() => Shape::String,
             TypeNode::Forall(..) => Shape::Forall,
+            _ if self.is_function(Formula::Type(ty)) => Shape::Forall,
             TypeNode::Guard(equation, body) => {
                 Shape::Guard([equation.left, equation.right, body].map(Formula::Type))
             }
@@ -139,7 +141,9 @@ impl Printer<'_> {
     /// Adds the arguments of `ty` to `reversed`, last first, and gives what they are given to.
     fn unwind(&self, mut ty: Type, wrap: fn(Type) -> Formula, reversed: &mut Arguments) -> Head {
         let sort = if wrap(ty) == Formula::Type(ty) { Sort::Type } else { Sort::Proof };
-        while let TypeNode::Apply(function, argument) = self.store[ty] {
+        while let TypeNode::Apply(function, argument) = self.store[ty]
+            && !self.is_function(Formula::Type(ty))
+        {
             reversed.push(wrap(argument));
             ty = function;
         }

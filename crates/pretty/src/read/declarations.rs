@@ -9,7 +9,7 @@ use super::{
 use crate::{codes, globals::Global};
 use gadtc_fc::{
     Axiom, AxiomId, Body, Constructor, Data, DataId, Definition, Diagnostic, Family, FamilyForm,
-    FamilyId, Field, Home, Item, Site, Type, TypeNode, builtin,
+    FamilyId, Field, Home, Item, Site, Type, TypeNode, builtin, omega,
 };
 use std::sync::Arc;
 
@@ -78,7 +78,7 @@ impl Resolver<'_> {
                 let axiom = self.program.axioms.push(blank);
                 (Item::Axiom(axiom), Global::Axiom(axiom))
             }
-            DeclarationKind::Definition(..) => {
+            DeclarationKind::Definition(..) | DeclarationKind::Assumption(..) => {
                 let blank = Definition { name, home, site, ty: Type::TYPE, body: Body::Primitive };
                 let definition = self.program.definitions.push(blank);
                 (Item::Definition(definition), Global::Definition(definition))
@@ -128,6 +128,12 @@ impl Resolver<'_> {
                 self.locals = 0;
                 self.program.definitions[id].ty = self.ty(ty)?;
                 self.program.definitions[id].body = Body::Term(Arc::new(self.term(body)?));
+                Ok(())
+            }
+            (DeclarationKind::Assumption(ty, note), Item::Definition(id)) => {
+                self.program.definitions[id].ty = self.ty(ty)?;
+                let body = omega::assumed(self.term(note)?);
+                self.program.definitions[id].body = Body::Term(Arc::new(body));
                 Ok(())
             }
             _ => unreachable!("`declare` makes an item of the declaration's own kind"),

@@ -12,8 +12,8 @@ use crate::{
     spelling::Sort,
 };
 use gadtc_fc::{
-    Coercion, CoercionNode, DataId, Diagnostic, Equation, FamilyId, Kind, Span, TyVar, Type,
-    TypeNode, builtin, deep, symbol,
+    Calculus, Coercion, CoercionNode, DataId, Diagnostic, Equation, FamilyId, Kind, Span, Store,
+    TyVar, Type, TypeNode, builtin, deep, symbol,
 };
 
 /// The data type of tuples of this size, which is at least two.
@@ -158,6 +158,12 @@ impl Resolver<'_> {
                 }
                 None => self.scoped(|resolver| resolver.unapplied_type(head))?,
             };
+            // See Note [F-omega in this tree].
+            if self.program.calculus == Calculus::Fomega && ty == Type::TYPE && !operands.is_empty()
+            {
+                let message = "`Type` takes no argument";
+                return Err(Diagnostic::new(codes::WRONG_SORT, formula.span, message));
+            }
             for operand in operands {
                 let argument = self.ty(&operand.formula)?;
                 ty = self.intern(TypeNode::Apply(ty, argument));
@@ -180,7 +186,8 @@ impl Resolver<'_> {
                 Ok(self.program.store.data(data, &parts))
             }
             FormulaKind::Apply(..) => self.ty(formula),
-            FormulaKind::Forall(binders, body) => self.forall(binders, body),
+            FormulaKind::Forall(binders, body) => self.binding(binders, body, |_, forall| forall),
+            FormulaKind::Function(binders, body) => self.binding(binders, body, Store::function_of),
             FormulaKind::Guard(sides, body) => {
                 let node = TypeNode::Guard(self.equation(sides)?, self.ty(body)?);
                 Ok(self.intern(node))
@@ -194,7 +201,12 @@ impl Resolver<'_> {
     }
 
     /// Variables become indices as they are met: closing each body afterwards would be quadratic.
-    fn forall(&mut self, binders: &[Binder], body: &Formula) -> Outcome<Type> {
+    fn binding(
+        &mut self,
+        binders: &[Binder],
+        body: &Formula,
+        finish: fn(&mut Store, Type) -> Type,
+    ) -> Outcome<Type> {
         let mut quantifiers = Vec::new();
         for binder in binders {
             if let Binder::Type(name, kind) = binder {
@@ -207,7 +219,10 @@ impl Resolver<'_> {
             }
         }
         let body = self.ty(body)?;
-        let quantify = |body, (name, kind)| self.intern(TypeNode::Forall(name, kind, body));
+        let quantify = |body, (name, kind)| {
+            let forall = self.intern(TypeNode::Forall(name, kind, body));
+            finish(&mut self.program.store, forall)
+        };
         Ok(quantifiers.into_iter().rfold(body, quantify))
     }
 
@@ -318,6 +333,7 @@ impl Resolver<'_> {
 
     fn unapplied_coercion(&mut self, formula: &Formula) -> Outcome<Coercion> {
         let node = match &*formula.kind {
+            FormulaKind::Function(..) => return Err(not_a_coercion(formula.span)),
             FormulaKind::Name(name) => {
                 return match self.scope.find(Sort::Proof, *name) {
                     Some(Meaning::Proof(coercion)) => Ok(coercion),

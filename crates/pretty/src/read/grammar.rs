@@ -3,6 +3,7 @@
 //! Whatever can be chained without brackets is parsed as a list and folded afterwards, so the
 //! depth of the parser's recursion is the nesting that the lexer has limited.
 
+mod omega;
 mod terms;
 
 use super::{
@@ -36,6 +37,7 @@ fn unit(span: Span) -> Formula {
 /// What may stand before the rest of a formula, and takes all of it.
 enum Opener {
     Forall(Vec<Binder>),
+    Function(Vec<Binder>),
     Guard(Sides),
     Let(Abbreviation),
 }
@@ -48,6 +50,7 @@ fn open((openers, body): Segment) -> Formula {
         let span = start.to(body.span);
         let kind = match opener {
             Opener::Forall(binders) => FormulaKind::Forall(binders, body),
+            Opener::Function(binders) => FormulaKind::Function(binders, body),
             Opener::Guard(sides) => FormulaKind::Guard(sides, body),
             Opener::Let(abbreviation) => FormulaKind::Let(abbreviation, body),
         };
@@ -123,7 +126,7 @@ impl<'a> Formulas<'a> {
                 (Tick, spanned(token(Tick).ignore_then(name()).map(FormulaKind::Promoted))),
             ]
             .into_iter()
-            .chain((calculus != Calculus::Fs).then_some(refl)),
+            .chain((!matches!(calculus, Calculus::Fs | Calculus::Fomega)).then_some(refl)),
         );
         let sides = whole.clone().then_ignore(token(Tilde)).then(whole.clone());
         let (sides, premise) = match calculus {
@@ -149,7 +152,7 @@ impl<'a> Formulas<'a> {
         let of_proof = equated(Proof).map(|(name, proof)| Abbreviation::Proof(name, proof));
         let kinded = round(typed.clone()).map(|Typed { name, ty }| Binder::Type(name, Some(ty)));
         let abbreviation = match calculus {
-            Calculus::Guarded | Calculus::Fs => of_type.clone(),
+            Calculus::Guarded | Calculus::Fs | Calculus::Fomega => of_type.clone(),
             _ => of_type.clone().or(of_proof).boxed(),
         };
         Self {
@@ -204,12 +207,17 @@ impl<'a> Formulas<'a> {
             _ => (OpenCurly, Implies),
         };
         let guard = self.premise.clone().then_ignore(token(link));
+        let function = some(self.type_binder()).delimited_by(token(Lambda), token(Dot));
+        let special = match self.calculus {
+            Calculus::Fomega => (Lambda, function.map(Opener::Function).boxed()),
+            _ => (bracket, guard.map(Opener::Guard).boxed()),
+        };
         let shared = self.abbreviation.clone().delimited_by(token(Let), token(In));
         let opener = dispatch(
             "a type or coercion",
             [
                 (Forall, forall.map(Opener::Forall).boxed()),
-                (bracket, guard.map(Opener::Guard).boxed()),
+                special,
                 (Let, shared.map(Opener::Let).boxed()),
             ],
         );
@@ -299,6 +307,8 @@ pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
     let mut rules = vec![(Def, declared(empty().map(|()| Vec::new()), definition))];
     if calculus == Calculus::Erased {
         rules.push((Data, formulas.nameless_data()));
+    } else if calculus == Calculus::Fomega {
+        rules.extend(formulas.omega_declarations(parameters));
     } else {
         rules.extend([
             (Data, data(DataForm::Data)),

@@ -37,6 +37,8 @@ pub enum FormulaKind {
     Round(Vec<Formula>),
     Apply(Formula, Vec<Operand>),
     Forall(Vec<Binder>, Formula),
+    /// `\a. t`
+    Function(Vec<Binder>, Formula),
     Guard(Sides, Formula),
     Let(Abbreviation, Formula),
     Refl(Formula),
@@ -157,6 +159,8 @@ pub enum DeclarationKind {
     Family(Formula, Option<Vec<Declaration>>),
     Axiom(Sides),
     Definition(Formula, Term),
+    /// Its statement, and its note.
+    Assumption(Formula, Term),
 }
 
 pub struct Constructor {
