@@ -5,6 +5,7 @@ mod command;
 mod corpus;
 mod damage;
 mod derive;
+mod diagnostics;
 mod erased;
 mod erasure;
 mod existential;
