@@ -9,6 +9,9 @@ use gadtc_base::{Span, Symbol};
 use gadtc_fc::{self as fc, DataForm, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item};
 use gadtc_solver::{Family, Ty, TyConId, TyConMeaning, TyNode};
 
+/// How many parts of one argument a name spells out.
+const MOST_WORDS: usize = 8;
+
 /// See Note [Names of declarations].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Namespace {
@@ -62,10 +65,25 @@ impl Elaborator<'_> {
         candidate
     }
 
-    /// The head of `ty` and those of its arguments: `Show.List` for `Show [a]`.
+    /// The head of `ty` and those of its arguments: `Show.List` for `Show [a]`. An argument with
+    /// a constructor further in is spelled out, as `C.List.Int`, so that it needs no number.
     pub fn name_by_heads(&self, ty: Ty) -> String {
         let (head, arguments) = self.solver.theory.visible_spine(ty);
-        let words: Vec<_> = [head].iter().chain(&arguments).map(|&ty| self.head_word(ty)).collect();
+        let mut words = vec![self.head_word(head)];
+        for argument in arguments {
+            let (mut pending, mut parts) = (vec![argument], Vec::new());
+            while let Some(part) = pending.pop().filter(|_| parts.len() < MOST_WORDS) {
+                parts.push(part);
+                pending.extend(self.solver.theory.visible_spine(part).1.into_iter().rev());
+            }
+            let is_nested = parts[1..].iter().any(|&part| self.view().head(part).is_some());
+            words.extend(
+                parts
+                    .iter()
+                    .take(if is_nested { MOST_WORDS } else { 1 })
+                    .map(|&part| self.head_word(part)),
+            );
+        }
         words.join(".")
     }
 

@@ -109,3 +109,16 @@ fn removing_a_definition_changes_no_other() {
         assert!(removed > 0);
     });
 }
+
+#[test]
+fn an_instance_keeps_its_name_when_a_like_one_is_added() {
+    let text = |instances: &str| {
+        let source = format!("class C a\n{instances}instance C [Bool]\n");
+        gadtc::compile(&gadtc::Input::source("a.hs", source), &gadtc::Options::default())
+            .unwrap()
+            .text()
+    };
+    for instances in ["", "instance C [Int]\n"] {
+        assert!(text(instances).contains("def C.List.Bool : C [Bool]"));
+    }
+}
