@@ -62,7 +62,7 @@ impl Elaborator<'_> {
         };
         if let Some((_, odd)) = recipe.constructors.iter().find(|(_, c)| !c.is_plain()) {
             let reason = format!(
-                "`{}` hides a type or has a context, so write `deriving instance` with a context of your own",
+                "`{}` hides a type, fixes an index or has a context, so write `deriving instance` with a context of your own",
                 odd.name
             );
             return self.cannot_derive(class, &reason, span);

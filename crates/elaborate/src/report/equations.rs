@@ -11,16 +11,15 @@ impl Reporter<'_, '_> {
         let subject = self.failure.subject;
         let diagnostic = match (self.failure.obstacle.clone(), self.unsigned_owner(other)) {
             (Obstacle::Escape(rigid), _) => self.escape(rigid, other),
-            (Obstacle::Mismatch, _) if let Some(rigid) = self.escaping(other) => self.escape(rigid, other),
-            (Obstacle::Undetermined, owner) => self.needs_signature(owner, other),
-            (Obstacle::Mismatch, Some(owner)) => self.needs_signature(Some(owner), other),
-            (Obstacle::Infinite, _) => {
-                let (variable, whole) = if self.elaborator.view().as_meta(subject).is_some() { (subject, other) } else { (other, subject) };
+            (Obstacle::Mismatch | Obstacle::Infinite, _) if let Some((variable, whole)) = self.inside_itself(other) => {
                 let (variable, whole) = (self.show(variable), self.show(whole));
                 let mut diagnostic = self.mismatch(codes::INFINITE_TYPE, other);
                 diagnostic.message = format!("the type `{variable}` would have to be `{whole}`, which contains it");
                 diagnostic
             }
+            (Obstacle::Mismatch, _) if let Some(rigid) = self.escaping(other) => self.escape(rigid, other),
+            (Obstacle::Undetermined, owner) => self.needs_signature(owner, other),
+            (Obstacle::Mismatch, Some(owner)) => self.needs_signature(Some(owner), other),
             (Obstacle::Polytype, _) => self
                 .mismatch(codes::IMPREDICATIVE, other)
                 .note("a type variable cannot stand for a type with a `forall` or a context in it")
@@ -99,6 +98,21 @@ impl Reporter<'_, '_> {
             diagnostic
                 .note(format!("that comes down to `{left}` and `{right}` being the same type"))
         }
+    }
+
+    /// The side that inference left open and the side that contains it, if that is the trouble.
+    fn inside_itself(&self, other: Ty) -> Option<(Ty, Ty)> {
+        let (types, subject) = (self.elaborator.view(), self.failure.subject);
+        let is_inferred = |ty| {
+            types
+                .as_rigid(ty)
+                .and_then(|rigid| self.scope_binding(rigid))
+                .is_some_and(|scope| scope.is_inferred)
+        };
+        [(subject, other), (other, subject)].into_iter().find(|&(variable, whole)| {
+            (types.as_meta(variable).is_some() || is_inferred(variable))
+                && types.variables(&[whole]).contains(&variable)
+        })
     }
 
     /// The inner variable that a variable of an inferred type would have had to stand for.

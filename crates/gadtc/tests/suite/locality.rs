@@ -119,6 +119,6 @@ fn an_instance_keeps_its_name_when_a_like_one_is_added() {
             .text()
     };
     for instances in ["", "instance C [Int]\n"] {
-        assert!(text(instances).contains("def C.List.Bool : C [Bool]"));
+        assert!(text(instances).contains("def C.List.Bool : C @Type [Bool]"));
     }
 }
