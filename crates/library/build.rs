@@ -82,9 +82,11 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
         elaborated.map_err(|errors| describe(files, errors))?;
     }
     gadtc_simplify::simplify(&mut program, Home::Library);
-    gadtc_kernel::check(&mut program, Home::Library).map_err(|refusals| {
+    // The kernel leaves types of its own in the store, which every start would have to decode.
+    let mut checked = program.clone();
+    gadtc_kernel::check(&mut checked, Home::Library).map_err(|refusals| {
         let explain = |refusal: &gadtc_kernel::Refusal| {
-            let message = refusal.message(|ty| gadtc_pretty::show_type(&program, ty));
+            let message = refusal.message(|ty| gadtc_pretty::show_type(&checked, ty));
             Diagnostic::new(
                 refusal.code,
                 program.origins.span(refusal.site),

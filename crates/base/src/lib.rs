@@ -3,6 +3,7 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 mod diagnostic;
+mod few;
 mod interner;
 mod limits;
 mod source;
@@ -10,11 +11,15 @@ mod stack;
 mod symbol;
 
 pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
-pub use interner::Interner;
+pub use few::FewSet;
+pub use interner::{Composite, Interner};
 pub use limits::Limits;
 pub use source::{FileId, Source, Sources, Span};
 pub use stack::{Node, deep};
 pub use symbol::Symbol;
+
+/// Below this many bytes of source, a second thread costs more than it saves.
+pub const WORTH_A_THREAD: usize = 30_000;
 
 /// A hash map. Output must never depend on its order.
 pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;

@@ -23,7 +23,7 @@ pub enum Namespace {
 
 /// A source name as one segment of a name in Fc.
 pub fn segment(text: Symbol) -> String {
-    if text.is_operator() { format!("({text})") } else { text.to_string() }
+    if text.is_operator() { format!("({text})") } else { text.as_str().to_owned() }
 }
 
 /// The name that several patterns give one value, if they agree. One row's name would mislead in

@@ -135,7 +135,7 @@ impl Reach {
                 self.expression(scrutinee);
                 self.clauses(clauses);
             }
-            If(condition, yes, no) => self.each([condition, yes, no]),
+            If(parts) => self.each(parts.iter()),
             MultiIf(alternatives) => self.guarded(alternatives),
             Let(bindings, body) => {
                 self.bindings(bindings);
@@ -146,7 +146,9 @@ impl Reach {
             }
             Tuple(parts) => self.each(parts.iter().flatten()),
             List(elements) => self.each(elements),
-            Range { from, then, to } => self.each([from].into_iter().chain(then).chain(to)),
+            Range { from, then, to } => {
+                self.each([from].into_iter().chain(then.as_deref()).chain(to.as_deref()))
+            }
             Record(_, fields) => self.each(fields.iter().map(|field| &field.value)),
             Update(record, fields) => {
                 self.each([record].into_iter().chain(fields.iter().map(|field| &field.value)))

@@ -46,6 +46,17 @@ pub enum CoercionNode {
     Axiom(AxiomId, TypeList),
 }
 
+impl gadtc_base::Composite for CoercionNode {
+    fn newest_part(&self) -> Option<usize> {
+        match *self {
+            Self::Sym(inner) | Self::Left(inner) | Self::Right(inner) => Some(inner),
+            Self::Trans(first, second) | Self::Apply(first, second) => Some(first.max(second)),
+            _ => None,
+        }
+        .map(Coercion::index)
+    }
+}
+
 impl Store {
     /// Calls `visit` on each coercion directly inside `node`.
     pub fn each_premise(&self, node: CoercionNode, mut visit: impl FnMut(Coercion)) {

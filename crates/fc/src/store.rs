@@ -68,6 +68,7 @@ impl Store {
         }
     }
 
+    #[inline]
     pub fn intern(&mut self, node: TypeNode) -> Type {
         let (index, new) = self.types.insert(node);
         let ty = Type::new(index);

@@ -1,6 +1,7 @@
 //! Substitution in types, in time linear in the size of the graph.
 
 use crate::{Equation, Map, Set, Store, TyVar, Type, TypeNode, deep};
+use gadtc_base::FewSet;
 
 /// Types to put for variables, all at once.
 pub type Substitution = Map<TyVar, Type>;
@@ -75,11 +76,11 @@ impl Store {
     }
 
     /// Turns variables into indices, for a place under the first `binders` of `positions`.
-    pub(crate) fn close(&mut self, ty: Type, positions: &Map<TyVar, u32>, binders: u32) -> Type {
+    pub(crate) fn close(&mut self, ty: Type, positions: &FewSet<TyVar>, binders: u32) -> Type {
         self.rewrite(ty, |store, ty, depth| match store[ty] {
-            TypeNode::Variable(variable) => Some(match positions.get(&variable) {
-                Some(&position) if position < binders => {
-                    store.intern(TypeNode::Bound(depth + binders - 1 - position))
+            TypeNode::Variable(variable) => Some(match positions.position(&variable) {
+                Some(position) if position < binders as usize => {
+                    store.intern(TypeNode::Bound(depth + binders - 1 - position as u32))
                 }
                 _ => ty,
             }),

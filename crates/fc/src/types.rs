@@ -7,6 +7,7 @@
 //! both point to one nameless twin, so that [`Store::same`] is a single comparison.
 
 use crate::{ConstructorId, DataId, FamilyId, Store, Symbol, TyVar, builtin};
+use gadtc_base::{Composite, FewSet};
 use serde::{Deserialize, Serialize};
 
 gadtc_base::handles! {
@@ -44,6 +45,17 @@ pub enum TypeNode {
     Forall(Symbol, Kind, Type),
     /// `{left ~ right} => body`, the type of a coercion abstraction.
     Guard(Equation, Type),
+}
+
+impl Composite for TypeNode {
+    fn newest_part(&self) -> Option<usize> {
+        match *self {
+            Self::Apply(first, second) | Self::Forall(_, first, second) => Some(first.max(second)),
+            Self::Guard(Equation { left, right }, body) => Some(left.max(right).max(body)),
+            _ => None,
+        }
+        .map(Type::index)
+    }
 }
 
 impl Store {
@@ -97,7 +109,7 @@ impl Store {
 
     /// Binds `variables` in `body`, the first outermost, in one pass.
     pub fn forall(&mut self, variables: &[TyVar], body: Type) -> Type {
-        let positions = variables.iter().zip(0..).map(|(&v, position)| (v, position)).collect();
+        let positions: FewSet<TyVar> = variables.iter().copied().collect();
         let body = self.close(body, &positions, variables.len() as u32);
         variables.iter().enumerate().rev().fold(body, |body, (position, &variable)| {
             let info = self[variable];

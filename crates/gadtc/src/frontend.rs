@@ -7,10 +7,14 @@ use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{DefinitionId, Home, Program};
 use gadtc_syntax::{Author, Style, ast};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 /// A failure whose diagnostics have been recorded.
 pub(crate) struct Stopped;
+
+/// What is of no more use, but is not worth the time to free yet.
+pub(crate) type Spent = Vec<Box<dyn Send + Sync + UnwindSafe + RefUnwindSafe>>;
 
 /// One compilation in progress.
 pub(crate) struct Frontend<'a> {
@@ -19,6 +23,7 @@ pub(crate) struct Frontend<'a> {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub stopwatch: Stopwatch,
+    pub spent: Spent,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
     folders: Vec<PathBuf>,
@@ -37,6 +42,7 @@ impl<'a> Frontend<'a> {
             sources: gadtc_library::sources(),
             program,
             stopwatch,
+            spent: Vec::new(),
             diagnostics: Vec::new(),
             loading: Vec::new(),
             open_kinds: OpenKinds::Generalised,
@@ -58,6 +64,14 @@ impl<'a> Frontend<'a> {
 
     pub fn stop<T>(&mut self, diagnostic: Diagnostic) -> Result<T, Stopped> {
         self.record(Err(vec![diagnostic]))
+    }
+
+    /// Freeing a source tree takes a tenth as long as compiling it, so a caller who is waiting for the
+    /// text gets that first.
+    fn put_aside(&mut self, value: impl Send + Sync + UnwindSafe + RefUnwindSafe + 'static) {
+        if self.options.print_ahead {
+            self.spent.push(Box::new(value));
+        }
     }
 
     fn syntax_options(&self, style: Style) -> gadtc_syntax::Options {
@@ -139,7 +153,7 @@ impl<'a> Frontend<'a> {
         let mut environment = gadtc_library::environment();
         self.stopwatch.lap("library");
         let entry = self.module(&mut environment, module, Role::Main)?;
-        drop(environment);
+        self.put_aside(environment);
         self.stopwatch.lap("elaborate");
         gadtc_simplify::simplify(&mut self.program, Home::User);
         self.stopwatch.lap("simplify");
@@ -164,6 +178,7 @@ impl<'a> Frontend<'a> {
         let Options { limits, entry_form, .. } = *self.options;
         let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
+        self.put_aside(module);
         self.stopwatch.lap("elaborate");
         let elaborated = self.record(elaborated)?;
         self.diagnostics.extend(elaborated.warnings);

@@ -94,7 +94,8 @@ impl Options {
     }
 
     /// Says that [`Program::text`](crate::Program::text) will be called, so that a large program
-    /// can be printed on another thread while it is checked. The text is the same.
+    /// can be printed on another thread while it is checked. The text is the same, but the
+    /// program holds more memory until it is dropped.
     #[must_use]
     pub fn print_ahead(mut self) -> Self {
         self.print_ahead = true;

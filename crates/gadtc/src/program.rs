@@ -1,13 +1,13 @@
 //! A checked program, and what can be done with it.
 
-use crate::frontend::{Frontend, Stopped};
+use crate::frontend::{Frontend, Spent, Stopped};
 use crate::input::Language;
 use crate::targets::backend;
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
-use gadtc_base::{Diagnostic, Sources, Span, symbol};
+use gadtc_base::{Diagnostic, Sources, Span, WORTH_A_THREAD, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
-use std::{borrow::Cow, fmt, sync::Arc, thread, time::Duration};
+use std::{borrow::Cow, fmt, sync::Arc, time::Duration};
 
 /// A program that the kernel has checked.
 pub struct Program {
@@ -19,6 +19,7 @@ pub struct Program {
     timings: Vec<(&'static str, Duration)>,
     /// The text, if it was printed while the program was being checked.
     printed: Option<String>,
+    _spent: Spent,
 }
 
 /// Compiles source, or reads target text, and checks the result.
@@ -36,6 +37,7 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     match entry {
         Ok((entry, printed)) => Ok(Program {
             printed,
+            _spent: frontend.spent,
             timings: frontend.stopwatch.phases,
             fc: frontend.program,
             target: options.target.unwrap_or_default(),
@@ -76,10 +78,7 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
 }
 
-/// Below this many bytes of input, a second thread costs more than it saves.
-const WORTH_A_THREAD: usize = 50_000;
-
-/// [`check_and_translate`], with a copy printed meanwhile if its text is wanted as it stands. That
+/// [`check_and_translate`], with the program printed meanwhile if its text is wanted as it stands. That
 /// text is thrown away unless the check passes.
 fn check_and_print(frontend: &mut Frontend, input: &Input) -> Result<Option<String>, Stopped> {
     let options = frontend.options;
@@ -92,14 +91,15 @@ fn check_and_print(frontend: &mut Frontend, input: &Input) -> Result<Option<Stri
     {
         return check_and_translate(frontend, input.language).map(|()| None);
     }
-    let copy = frontend.program.clone();
-    thread::scope(|scope| {
-        let printer = thread::Builder::new().spawn_scoped(scope, || gadtc_pretty::print(&copy));
-        let checked = check_and_translate(frontend, input.language);
-        let printed = printer.ok().and_then(|printer| printer.join().ok());
-        frontend.stopwatch.lap("print");
-        checked.map(|()| printed)
-    })
+    let program = &frontend.program;
+    let (printed, checked) = gadtc_pretty::print_beside(program, || {
+        // The kernel adds types to the store, so it cannot share one with the printer.
+        let checked = (backend(Calculus::Fc).check)(&mut program.clone());
+        frontend.stopwatch.lap("check");
+        checked
+    });
+    frontend.stopwatch.lap("print");
+    frontend.record(checked.map_err(as_bugs)).map(|()| printed)
 }
 
 /// Checks what was read or elaborated, then translates it and checks that too.

@@ -75,7 +75,7 @@ impl Resolver<'_> {
                 self.expression(scrutinee);
                 clauses.iter_mut().for_each(|clause| self.clause(None, clause));
             }
-            If(condition, yes, no) => self.expressions([condition, yes, no]),
+            If(parts) => self.expressions(parts.iter_mut()),
             MultiIf(alternatives) => self.alternatives(alternatives),
             Let(block, body) => self.scoped(|this| {
                 this.local_bindings(block);
@@ -86,7 +86,9 @@ impl Resolver<'_> {
             }
             Tuple(components) => self.expressions(components.iter_mut().flatten()),
             List(elements) => self.expressions(elements),
-            Range { from, then, to } => self.expressions([from].into_iter().chain(then).chain(to)),
+            Range { from, then, to } => self.expressions(
+                [from].into_iter().chain(then.as_deref_mut()).chain(to.as_deref_mut()),
+            ),
             Record(constructor, fields) => {
                 self.global(Namespace::Value, constructor);
                 self.fields(fields, Self::expression);

@@ -36,5 +36,5 @@ pub use theory::{
     Class, Dependency, Family, Instance, OverlapRule, Rule, Superclass, Template, Theory, TyCon,
     TyConId, TyConMeaning,
 };
-pub use types::{Quantifier, Ty, TyList, TyNode, Types, Visibility};
+pub use types::{Quantifier, Ty, TyList, TyNode, Types, Tys, Visibility};
 pub use variables::{Flavour, Level, Meta, Rigid};

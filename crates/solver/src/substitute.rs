@@ -2,7 +2,7 @@
 
 use crate::types::Tys;
 use crate::{Quantifier, Rigid, Template, Ty, TyNode, Types, Visibility};
-use gadtc_base::{Map, deep};
+use gadtc_base::{FewSet, Map, deep};
 
 /// Below this size, walking a type again is cheaper than remembering the result.
 const WORTH_REMEMBERING: u32 = 48;
@@ -15,10 +15,12 @@ trait Rewrite: Sized {
         self.run(types, &mut Memo::default(), ty, 0)
     }
 
+    #[inline(always)]
     fn run(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, depth: u32) -> Ty {
-        if let Some(done) = self.leaf(types, memo, ty, depth) {
-            return done;
-        }
+        self.leaf(types, memo, ty, depth).unwrap_or_else(|| self.enter(types, memo, ty, depth))
+    }
+
+    fn enter(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, depth: u32) -> Ty {
         if types.facts(ty).size < WORTH_REMEMBERING {
             return self.rebuild(types, memo, ty, depth);
         }
@@ -35,7 +37,10 @@ trait Rewrite: Sized {
         let mut go = |types: &mut Types, child, under| self.run(types, memo, child, depth + under);
         let new = match old {
             TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => old,
-            TyNode::Apply(f, x) => TyNode::Apply(go(types, f, 0), go(types, x, 0)),
+            TyNode::Apply(f, x) => {
+                let new = (go(types, f, 0), go(types, x, 0));
+                return if new == (f, x) { ty } else { types.apply(new.0, new.1) };
+            }
             TyNode::Family(family, arguments) => {
                 let mut arguments = Tys::from_slice(&types[arguments]);
                 arguments.iter_mut().for_each(|ty| *ty = go(types, *ty, 0));
@@ -59,12 +64,16 @@ type Memo = Map<(Ty, u32), Ty>;
 struct Zonk;
 
 impl Rewrite for Zonk {
+    #[inline]
     fn leaf(&mut self, types: &mut Types, memo: &mut Memo, ty: Ty, _: u32) -> Option<Ty> {
-        if !types.facts(ty).has_metas {
+        if ty.is_closed() || !types.facts(ty).has_metas {
             return Some(ty);
         }
         let TyNode::Meta(meta) = types[ty] else { return None };
         let Some(solution) = types.metas[meta].solution else { return Some(ty) };
+        if solution.is_closed() {
+            return Some(solution);
+        }
         let solution = deep(|| self.run(types, memo, solution, 0));
         types.metas[meta].solution = Some(solution);
         Some(solution)
@@ -74,6 +83,7 @@ impl Rewrite for Zonk {
 struct Instantiate<'a>(&'a [Ty]);
 
 impl Rewrite for Instantiate<'_> {
+    #[inline]
     fn leaf(&mut self, types: &mut Types, _: &mut Memo, ty: Ty, depth: u32) -> Option<Ty> {
         if types.facts(ty).loose <= depth {
             return Some(ty);
@@ -85,20 +95,19 @@ impl Rewrite for Instantiate<'_> {
 
 /// Turns the first `count` of some variables into indices.
 struct Close<'a> {
-    positions: &'a Map<Rigid, u32>,
+    positions: &'a FewSet<Rigid>,
     count: u32,
 }
 
 impl Rewrite for Close<'_> {
+    #[inline]
     fn leaf(&mut self, types: &mut Types, _: &mut Memo, ty: Ty, depth: u32) -> Option<Ty> {
         if ty.is_closed() {
             return Some(ty);
         }
         let TyNode::Rigid(rigid) = types[ty] else { return None };
-        Some(match self.positions.get(&rigid) {
-            Some(&at) if at < self.count => {
-                types.intern(TyNode::Bound(depth + self.count - 1 - at))
-            }
+        Some(match self.positions.position(&rigid).map(|at| at as u32) {
+            Some(at) if at < self.count => types.intern(TyNode::Bound(depth + self.count - 1 - at)),
             _ => ty,
         })
     }
@@ -119,14 +128,11 @@ impl Rewrite for Replace<'_> {
     }
 }
 
-fn positions(variables: impl Iterator<Item = Rigid>) -> Map<Rigid, u32> {
-    variables.zip(0..).collect()
-}
-
 impl Types {
     /// Replaces every solved meta in `ty` by its solution.
+    #[inline]
     pub fn zonk(&mut self, ty: Ty) -> Ty {
-        Zonk.start(self, ty)
+        if ty.is_closed() { ty } else { Zonk.start(self, ty) }
     }
 
     /// Fills in the variables of `body`, which stood under one binder for each argument. The
@@ -151,14 +157,14 @@ impl Types {
         Replace { replacements, only_variables: false }.start(self, ty)
     }
 
-    fn close(&mut self, ty: Ty, positions: &Map<Rigid, u32>, count: usize) -> Ty {
+    fn close(&mut self, ty: Ty, positions: &FewSet<Rigid>, count: usize) -> Ty {
         let ty = self.zonk(ty);
         Close { positions, count: count as u32 }.start(self, ty)
     }
 
     /// Binds `variables` in `body`, the first outermost.
     pub fn forall(&mut self, variables: &[(Rigid, Visibility)], body: Ty) -> Ty {
-        let positions = positions(variables.iter().map(|&(rigid, _)| rigid));
+        let positions = variables.iter().map(|&(rigid, _)| rigid).collect();
         let body = self.close(body, &positions, variables.len());
         variables.iter().enumerate().rev().fold(body, |body, (at, &(rigid, visibility))| {
             let kind = self.close(self.rigid_kind(rigid), &positions, at);
@@ -169,14 +175,22 @@ impl Types {
 
     /// Turns `variables` into the indices of a [`Template`], in each of `types`.
     pub fn abstract_over(&mut self, variables: &[Rigid], types: &[Ty]) -> Vec<Ty> {
-        let positions = positions(variables.iter().copied());
-        types.iter().map(|&ty| self.close(ty, &positions, variables.len())).collect()
+        let mut close = self.abstraction(variables);
+        types.iter().map(|&ty| close(ty)).collect()
+    }
+
+    /// [`Self::abstract_over`], for one type at a time.
+    pub fn abstraction(&mut self, variables: &[Rigid]) -> impl FnMut(Ty) -> Ty {
+        let (positions, count) = (variables.iter().copied().collect(), variables.len());
+        move |ty| self.close(ty, &positions, count)
     }
 
     pub fn template(&mut self, variables: &[Rigid]) -> Template {
-        let kinds: Vec<Ty> = variables.iter().map(|&rigid| self.rigid_kind(rigid)).collect();
-        let kinds = self.abstract_over(variables, &kinds);
-        Template(variables.iter().map(|&rigid| self.name_of(rigid)).zip(kinds).collect())
+        let positions = variables.iter().copied().collect();
+        let entry = |&rigid: &Rigid| {
+            (self.name_of(rigid), self.close(self.rigid_kind(rigid), &positions, variables.len()))
+        };
+        Template(variables.iter().map(entry).collect())
     }
 
     /// Makes one type for each variable of `template`, given its position, name and kind.

@@ -197,9 +197,24 @@ impl Theory {
     }
 
     /// The kind of a well-kinded type without loose indices.
+    #[inline]
     pub fn kind_of(&mut self, ty: Ty) -> Ty {
-        let (head, arguments) = self.types.spine(ty);
-        let kind = match self.types[head] {
+        match self.types.view(ty) {
+            TyNode::Apply(..) => {
+                let (head, arguments) = self.types.spine(ty);
+                let kind = self.kind_of_head(self.types[head]);
+                self.applied_kind(kind, &arguments)
+            }
+            head => {
+                let kind = self.kind_of_head(head);
+                self.types.resolve(kind)
+            }
+        }
+    }
+
+    #[inline]
+    fn kind_of_head(&mut self, head: TyNode) -> Ty {
+        match head {
             TyNode::Rigid(rigid) => self.types.rigid_kind(rigid),
             TyNode::Meta(meta) => self.types.meta_kind(meta),
             TyNode::Con(con) => self.cons[con].kind,
@@ -208,8 +223,7 @@ impl Theory {
                 self.applied_kind(self.families[family].kind, &own)
             }
             _ => Ty::TYPE,
-        };
-        self.applied_kind(kind, &arguments)
+        }
     }
 
     fn applied_kind(&mut self, mut kind: Ty, arguments: &[Ty]) -> Ty {

@@ -7,7 +7,7 @@
 
 use crate::variables::{MetaInfo, RigidInfo};
 use crate::{Level, Meta, Rigid, TyConId};
-use gadtc_base::{Interner, OrderedSet, Symbol};
+use gadtc_base::{Composite, Interner, OrderedSet, Symbol};
 use gadtc_fc::FamilyId;
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -62,6 +62,18 @@ pub enum TyNode {
     Qualified(Ty, Ty),
 }
 
+impl Composite for TyNode {
+    /// A node is in the arena of its greatest part, since scratch handles are the greater.
+    fn newest_part(&self) -> Option<usize> {
+        let (Self::Apply(first, second) | Self::Forall(Quantifier { kind: first, .. }, second)) =
+            *self
+        else {
+            return None;
+        };
+        Some((first.0.max(second.0) & !SCRATCH) as usize)
+    }
+}
+
 /// What is known of a node without walking it. Solved metas are not looked through.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Facts {
@@ -105,6 +117,11 @@ impl Ty {
     /// Whether it mentions no rigid variable and no meta.
     pub fn is_closed(self) -> bool {
         self.0 & SCRATCH == 0
+    }
+
+    /// Its place among the closed types, or else among the others.
+    pub fn position(self) -> usize {
+        (self.0 & !SCRATCH) as usize
     }
 }
 
@@ -151,7 +168,7 @@ impl Types {
     }
 
     /// `node` must not be a variable.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, node: TyNode) -> Ty {
         let mut tag = 0;
         self.each_child(node, |child| tag |= child.0 & SCRATCH);
@@ -164,6 +181,7 @@ impl Types {
         Ty(index as u32 | tag)
     }
 
+    #[inline(always)]
     fn gather_facts(&self, node: TyNode) -> Facts {
         let mut facts = Facts { size: 1, ..Facts::default() };
         self.each_child(node, |child| {
@@ -250,6 +268,7 @@ impl Types {
     }
 
     /// The outermost node of `ty`, looking through solved metas.
+    #[inline]
     pub fn view(&self, ty: Ty) -> TyNode {
         self[self.resolve(ty)]
     }
@@ -276,6 +295,7 @@ impl Types {
         }
     }
 
+    #[inline]
     pub fn as_arrow(&self, ty: Ty) -> Option<(Ty, Ty)> {
         let TyNode::Apply(partial, to) = self.view(ty) else { return None };
         let TyNode::Apply(head, from) = self.view(partial) else { return None };
@@ -283,14 +303,14 @@ impl Types {
     }
 
     pub fn as_equality(&self, constraint: Ty) -> Option<(Ty, Ty)> {
-        match self.spine(constraint) {
-            (Ty::EQUALITY, arguments) if arguments.len() == 3 => Some((arguments[1], arguments[2])),
-            _ => None,
-        }
+        let TyNode::Apply(partial, right) = self.view(constraint) else { return None };
+        let TyNode::Apply(at_kind, left) = self.view(partial) else { return None };
+        let TyNode::Apply(head, _) = self.view(at_kind) else { return None };
+        (self.resolve(head) == Ty::EQUALITY).then_some((left, right))
     }
 
     /// Calls `visit` on each type directly inside `node`.
-    #[inline]
+    #[inline(always)]
     pub fn each_child(&self, node: TyNode, mut visit: impl FnMut(Ty)) {
         match node {
             TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => {}

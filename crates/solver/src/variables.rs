@@ -7,8 +7,9 @@
 //! deeper than itself: in `pick RBool = True` the result could be `Bool` or the index.
 
 use crate::{ScopeId, Ty, TyNode, Types};
-use gadtc_base::{Set, Symbol};
+use gadtc_base::{FewSet, Set, Symbol};
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 gadtc_base::handles! {
     /// A type variable that stands for a fixed but unknown type.
@@ -89,6 +90,7 @@ impl Types {
         self.metas[meta].kind
     }
 
+    #[inline]
     pub fn as_rigid(&self, ty: Ty) -> Option<Rigid> {
         match self.view(ty) {
             TyNode::Rigid(rigid) => Some(rigid),
@@ -97,8 +99,9 @@ impl Types {
     }
 
     /// The meta that `ty` is, if it is unsolved.
+    #[inline]
     pub fn as_meta(&self, ty: Ty) -> Option<Meta> {
-        match self.view(ty) {
+        match self.view(Some(ty).filter(|ty| !ty.is_closed())?) {
             TyNode::Meta(meta) => Some(meta),
             _ => None,
         }
@@ -117,6 +120,7 @@ impl Types {
     }
 
     /// Follows solved metas at the top of `ty`.
+    #[inline]
     pub fn resolve(&self, mut ty: Ty) -> Ty {
         while !ty.is_closed()
             && let TyNode::Meta(meta) = self[ty]
@@ -135,9 +139,12 @@ impl Types {
             Emit(Ty),
         }
         let open = |ty: &&Ty| !ty.is_closed();
-        let mut tasks: Vec<_> =
+        if types.iter().all(|&ty| self.resolve(ty).is_closed()) {
+            return Vec::new();
+        }
+        let mut tasks: SmallVec<[Task; 16]> =
             types.iter().rev().filter(open).map(|&ty| Task::Visit(ty)).collect();
-        let (mut found, mut seen) = (Vec::new(), Set::default());
+        let (mut found, mut seen) = (Vec::new(), FewSet::default());
         while let Some(task) = tasks.pop() {
             let ty = match task {
                 Task::Emit(variable) => {
@@ -150,13 +157,18 @@ impl Types {
                 continue;
             }
             match self[ty] {
+                TyNode::Rigid(v) if self.resolve(self.rigids[v].kind).is_closed() => found.push(ty),
                 TyNode::Rigid(v) => {
                     tasks.extend([Task::Emit(ty), Task::Visit(self.rigids[v].kind)])
                 }
                 TyNode::Meta(v) => tasks.extend([Task::Emit(ty), Task::Visit(self.metas[v].kind)]),
                 node => {
                     let first_child = tasks.len();
-                    self.each_child(node, |child| tasks.push(Task::Visit(child)));
+                    self.each_child(node, |child| {
+                        if !child.is_closed() {
+                            tasks.push(Task::Visit(child))
+                        }
+                    });
                     tasks[first_child..].reverse();
                 }
             }

@@ -4,12 +4,13 @@
 
 pub mod ast;
 pub mod codes;
+mod halves;
 mod lexer;
 mod parser;
 
 pub use lexer::{Lookalike, lookalike};
 
-use gadtc_base::{Diagnostic, FileId, Limits, Span};
+use gadtc_base::{Diagnostic, FileId, Limits, Span, WORTH_A_THREAD};
 
 /// The most components that a tuple may have.
 pub const MAX_TUPLE: usize = 62;
@@ -49,6 +50,11 @@ pub fn parse_module(
     text: &str,
     options: Options,
 ) -> Result<ast::Module, Vec<Diagnostic>> {
+    if text.len() > WORTH_A_THREAD
+        && let Some(module) = halves::parse(file, text, options)
+    {
+        return Ok(module);
+    }
     let lexed = lexer::lex(file, text, options)?;
     let span = Span::new(file, 0..text.len());
     parser::run(&lexed, text, options, parser::module(lexed.extensions, span))

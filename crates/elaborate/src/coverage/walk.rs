@@ -77,6 +77,11 @@ impl Elaborator<'_> {
             self.check_coverage_of(matching, written, known.collect());
         }
         let mut settled = vec![before.clone().unwrap_or_default(); matching.subjects.len()];
+        let has_catch_all = matching
+            .rows
+            .iter()
+            .flat_map(|row| &row.patterns)
+            .any(|pattern| !matches!(pattern, Pattern::Constructor(_)));
         for row in &matching.rows {
             if row.alternatives.iter().any(|alternative| !alternative.body.is_leaf())
                 || !row.groups.is_empty()
@@ -86,7 +91,7 @@ impl Elaborator<'_> {
                 }
             }
             self.walk_row(row, facts);
-            if let Some((column, answer)) = settled_by(row) {
+            if has_catch_all && let Some((column, answer)) = settled_by(row) {
                 settled[column].insert(answer);
             }
         }

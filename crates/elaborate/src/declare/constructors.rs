@@ -244,6 +244,11 @@ impl Elaborator<'_> {
         name: Symbol,
         span: Span,
     ) -> Fallible<Vec<Ty>> {
+        let ((head, arguments), (own, _)) =
+            (self.view().spine(result), self.view().spine(owner.result));
+        if owner.instance.is_none() && head == own {
+            return Ok(arguments.to_vec());
+        }
         let template = self.types().template(&owner.parameters);
         let pattern = self.types().abstract_over(&owner.parameters, &[owner.result]);
         self.solver.instance_of(&template, &pattern, &[result]).ok_or_else(|| {
@@ -281,7 +286,7 @@ impl Elaborator<'_> {
     }
 
     fn declare_constructor(&mut self, owner: &Owner, written: &ast::Constructor, uniform: Uniform) {
-        let (mut equations, mut fields) = (Vec::new(), Vec::new());
+        let (mut equations, mut fields) = (Vec::new(), Vec::with_capacity(uniform.fields.len()));
         for &constraint in &uniform.context {
             match self.view().as_equality(constraint) {
                 Some((left, right)) => equations.push(self.lower_equation(left, right)),
@@ -317,13 +322,14 @@ impl Elaborator<'_> {
         for label in uniform.fields.iter().filter_map(|field| field.label) {
             self.entities.fields.entry(label).or_default().push(id);
         }
-        let ty = self.constructor_type(
-            owner,
-            &uniform,
-            &uniform.context[uniform.implied_equations..],
-            uniform.written_result,
-        );
-        self.check_unambiguous(ty, written.span, written.name.text);
+        let (context, result) =
+            (&uniform.context[uniform.implied_equations..], uniform.written_result);
+        // Only a context or a family can make a type ambiguous.
+        let mut parts = uniform.fields.iter().map(|field| field.ty).chain([result]);
+        if !context.is_empty() || parts.any(|ty| self.view().has_families(ty)) {
+            let ty = self.constructor_type(owner, &uniform, &uniform.fields, context, result);
+            self.check_unambiguous(ty, written.span, written.name.text);
+        }
         self.register_constructor(id, fc, written.style, owner, uniform, instance);
     }
 
@@ -331,11 +337,12 @@ impl Elaborator<'_> {
         &mut self,
         owner: &Owner,
         uniform: &Uniform,
+        fields: &[Field],
         context: &[Ty],
         result: Ty,
     ) -> Ty {
         let types = self.types();
-        let body = uniform.fields.iter().rev().fold(result, |to, field| types.arrow(field.ty, to));
+        let body = fields.iter().rev().fold(result, |to, field| types.arrow(field.ty, to));
         let body = context.iter().rev().fold(body, |body, &part| types.qualify(part, body));
         let visibility = |rigid| {
             if uniform.specified.contains(rigid) {
@@ -359,35 +366,40 @@ impl Elaborator<'_> {
         instance: Option<InstanceConstructor>,
     ) {
         let name = self.names[id].text;
-        let promoted = (uniform.context.is_empty() && instance.is_none()).then(|| {
-            let kind = self.constructor_type(owner, &uniform, &[], owner.result);
-            self.solver.theory.add_con(name, kind, TyConMeaning::Promoted(fc))
-        });
         let all = [owner.parameters.as_slice(), &uniform.hidden].concat();
         let types = self.types();
-        let close =
-            |field: &Field| Field { ty: types.abstract_over(&all, &[field.ty])[0], ..*field };
-        let constructor = Constructor {
-            fields: uniform.fields.iter().map(close).collect(),
+        let (parameters, variables) = (types.template(&owner.parameters), types.template(&all));
+        let result = types.abstraction(&owner.parameters)(owner.result);
+        let mut close = types.abstraction(&all);
+        let close_field = |field: &Field| Field { ty: close(field.ty), ..*field };
+        let mut constructor = Constructor {
+            fields: uniform.fields.iter().map(close_field).collect(),
             name,
             fc,
             data: owner.data,
             style,
-            parameters: types.template(&owner.parameters),
-            result: types.abstract_over(&owner.parameters, &[owner.result])[0],
-            variables: types.template(&all),
+            parameters,
+            result,
+            variables,
             specified: uniform
                 .specified
                 .iter()
                 .filter_map(|v| all.iter().position(|known| known == v))
                 .collect(),
-            context: types.abstract_over(&all, &uniform.context),
+            context: uniform.context.iter().copied().map(&mut close).collect(),
             implied_equations: uniform.implied_equations,
-            required: types.abstract_over(&all, &uniform.required),
-            written_result: types.abstract_over(&all, &[uniform.written_result])[0],
-            promoted,
+            required: uniform.required.iter().copied().map(&mut close).collect(),
+            written_result: close(uniform.written_result),
+            promoted: None,
             instance,
         };
+        drop(close);
+        if uniform.context.is_empty() && instance.is_none() {
+            let kind =
+                self.constructor_type(owner, &uniform, &constructor.fields, &[], owner.result);
+            constructor.promoted =
+                Some(self.solver.theory.add_con(name, kind, TyConMeaning::Promoted(fc)));
+        }
         self.entities.constructors.insert(id, Arc::new(constructor));
     }
 }

@@ -59,8 +59,11 @@ impl Elaborator<'_> {
         let synonyms = self.synonym_order(&headers)?;
         let stand_ins: Vec<TyConId> = headers.iter().map(|header| self.introduce(header)).collect();
         let mut outcome = Ok(());
+        let mut open: Vec<Ty> =
+            stand_ins.iter().map(|&con| self.solver.theory.cons[con].kind).collect();
         for header in headers.iter().filter(|header| header.complete.is_none()) {
-            outcome = self.in_header(header, |this| this.refine_kinds(header)).and(outcome);
+            outcome =
+                self.in_header(header, |this| this.refine_kinds(header, &mut open)).and(outcome);
         }
         outcome?;
         for (header, &con) in headers.iter_mut().zip(&stand_ins) {
@@ -120,16 +123,22 @@ impl Elaborator<'_> {
     }
 
     /// The first pass over a body, which is only for what it says about kinds.
-    fn refine_kinds(&mut self, header: &Header) -> Fallible<()> {
+    /// `open` has the kinds of the group, less some that are known in full.
+    fn refine_kinds(&mut self, header: &Header, open: &mut Vec<Ty>) -> Fallible<()> {
         match &header.declaration.body {
             TypeBody::Synonym(body) => self.check_type(body, header.result).map(drop),
             TypeBody::Data(data) => {
                 self.check_context(&data.context)?;
-                data.constructors.iter().try_for_each(|constructor| {
+                for constructor in &data.constructors {
+                    while open.pop_if(|kind| self.types().zonk(*kind).is_closed()).is_some() {}
+                    if open.is_empty() {
+                        break;
+                    }
                     self.under_binders(|this| {
-                        this.constructor_parts(constructor, Binding::Flexible).map(drop)
-                    })
-                })
+                        this.constructor_parts(constructor, Binding::Flexible)
+                    })?;
+                }
+                Ok(())
             }
             TypeBody::ClosedFamily(equations) => equations.iter().try_for_each(|equation| {
                 self.without_type_variables(|this| {

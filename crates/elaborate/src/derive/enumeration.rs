@@ -21,7 +21,8 @@ impl Builder<'_, '_> {
         });
         let is_rising = self
             .call(">=", [second, first].map(|value| self.call("fromEnum", [self.variable(value)])));
-        let limit = self.expression(ExpressionKind::If(is_rising, highest.clone(), lowest));
+        let limit =
+            self.expression(ExpressionKind::If(Box::new([is_rising, highest.clone(), lowest])));
         let up_to_limit =
             self.call("enumFromThenTo", [self.variable(first), self.variable(second), limit]);
         vec![

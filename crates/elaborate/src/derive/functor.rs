@@ -114,9 +114,9 @@ impl Builder<'_, '_> {
                 self.call(
                     "fmap",
                     [
-                        self.expression(ExpressionKind::Lambda(
+                        self.expression(ExpressionKind::Lambda(Box::new(
                             self.clause([self.binder(element)], body),
-                        )),
+                        ))),
                         value,
                     ],
                 )
@@ -125,7 +125,9 @@ impl Builder<'_, '_> {
                 let parameter = self.fresh("x");
                 let argument = self.mapped(from, function, self.variable(parameter));
                 let body = self.mapped(to, function, self.apply(value, [argument]));
-                self.expression(ExpressionKind::Lambda(self.clause([self.binder(parameter)], body)))
+                self.expression(ExpressionKind::Lambda(Box::new(
+                    self.clause([self.binder(parameter)], body),
+                )))
             }
             Shape::Tuple(shapes) => {
                 let parts = self.numbered("x", shapes.len());

@@ -173,7 +173,10 @@ impl Builder<'_, '_> {
             ),
             None => self.construct(Builtin::False.id(), []),
         };
-        self.call("readParen", [needs_parentheses, self.expression(ExpressionKind::Lambda(parser))])
+        self.call(
+            "readParen",
+            [needs_parentheses, self.expression(ExpressionKind::Lambda(Box::new(parser)))],
+        )
     }
 
     pub(super) fn reading(&mut self, recipe: &Recipe) -> Vec<Binding> {

@@ -8,7 +8,7 @@ use crate::infer::polymorphism::demanded;
 use crate::typed::{Argument, Expr, Group, Member, Variable};
 use gadtc_base::{Diagnostic, Span, Symbol, symbol};
 use gadtc_resolve::Namespace;
-use gadtc_solver::{Cause, Origin, Premise, Proof, Step, Ty, TyNode, Visibility};
+use gadtc_solver::{Cause, Origin, Premise, Proof, Step, Ty, TyNode, Tys, Visibility};
 use gadtc_syntax::ast::{self, Expression, ExpressionKind, LocalId, Name, Target};
 
 /// An argument that is yet to be checked.
@@ -269,7 +269,7 @@ impl Elaborator<'_> {
 
     /// Supplies the types and the context that the callee takes next.
     fn instantiate<'s>(&mut self, callee: &mut Callee<'s>, operands: &mut &[Operand<'s>]) {
-        let mut types = Vec::new();
+        let mut types = Tys::new();
         loop {
             let node = self.view().view(callee.ty);
             if let TyNode::Forall(quantifier, body) = node {

@@ -80,7 +80,8 @@ impl Elaborator<'_> {
                 let value = self.check(scrutinee, ty);
                 self.check_case(value, ty, clauses, expected, self.written(span, None))
             }
-            ExpressionKind::If(condition, yes, no) => {
+            ExpressionKind::If(parts) => {
+                let [condition, yes, no] = &**parts;
                 let parts = [
                     self.check(condition, Ty::BOOL),
                     self.check(yes, expected),
@@ -129,8 +130,12 @@ impl Elaborator<'_> {
                     (None, Some(_)) => symbol!("enumFromTo"),
                     (Some(_), Some(_)) => symbol!("enumFromThenTo"),
                 };
-                let operands: Vec<_> =
-                    [from].into_iter().chain(then).chain(to).map(Operand::Value).collect();
+                let operands: Vec<_> = [from]
+                    .into_iter()
+                    .chain(then.as_deref())
+                    .chain(to.as_deref())
+                    .map(Operand::Value)
+                    .collect();
                 self.call_library(function, "a range", &operands, expected, span)
             }
             ExpressionKind::Record(name, fields) => {

@@ -15,6 +15,7 @@ use gadtc_syntax::ast::{
     self, Expression, ExpressionKind, GlobalId, Literal, LocalId, Name, PatternKind, Target,
 };
 use num_bigint::Sign;
+use smallvec::SmallVec;
 use std::sync::Arc;
 
 /// The setting in which some patterns are checked.
@@ -82,11 +83,11 @@ impl Elaborator<'_> {
             }
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, ty, span),
             PatternKind::Constructor(name, parts) => {
-                let parts: Vec<_> = parts.iter().map(Part::Written).collect();
+                let parts: SmallVec<[_; 4]> = parts.iter().map(Part::Written).collect();
                 self.check_constructor_pattern(global(name), &parts, ty, span, state)
             }
             PatternKind::Tuple(parts) => {
-                let parts: Vec<_> = parts.iter().map(Part::Written).collect();
+                let parts: SmallVec<[_; 4]> = parts.iter().map(Part::Written).collect();
                 self.check_constructor_pattern(
                     Builtin::tuple_constructor(parts.len()),
                     &parts,
@@ -262,7 +263,7 @@ impl Elaborator<'_> {
         }
         self.match_constructor(
             constructor,
-            &parts.iter().copied().enumerate().collect::<Vec<_>>(),
+            &parts.iter().copied().enumerate().collect::<SmallVec<[_; 4]>>(),
             ty,
             span,
             state,

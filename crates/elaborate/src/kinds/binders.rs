@@ -4,7 +4,7 @@ use super::mentions::{FreeVariables, split_signature};
 use crate::codes;
 use crate::elaborator::{Elaborator, Fallible};
 use crate::module::OpenKinds;
-use gadtc_base::{Diagnostic, Map, Set, Span, Symbol, symbol};
+use gadtc_base::{Diagnostic, FewSet, Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, Visibility};
 use gadtc_syntax::ast::{Type, TypeBinder, Word};
 
@@ -151,9 +151,9 @@ impl Elaborator<'_> {
     /// The rigid `variables`, each after those that its kind mentions.
     pub fn in_order(&mut self, variables: &Variables) -> Fallible<Vec<(Rigid, Visibility)>> {
         let written: Vec<Ty> = variables.bound.iter().map(|&(ty, _)| ty).collect();
-        let visibility: Map<Ty, Visibility> = variables.bound.iter().copied().collect();
+        let positions: FewSet<Ty> = written.iter().copied().collect();
         let mut sorted = self.view().variables(&written);
-        sorted.retain(|ty| visibility.contains_key(ty));
+        sorted.retain(|ty| positions.position(ty).is_some());
         if let Some(span) = variables.written_at
             && let Some((&needed, &user)) = sorted.iter().zip(&written).find(|(a, b)| a != b)
         {
@@ -164,7 +164,9 @@ impl Elaborator<'_> {
         }
         Ok(sorted
             .iter()
-            .filter_map(|ty| Some((self.view().as_rigid(*ty)?, visibility[ty])))
+            .filter_map(|ty| {
+                Some((self.view().as_rigid(*ty)?, variables.bound[positions.position(ty)?].1))
+            })
             .collect())
     }
 

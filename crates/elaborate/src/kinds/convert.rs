@@ -8,8 +8,9 @@ use crate::environment::TypeEntity;
 use gadtc_base::{Diagnostic, Span, Symbol, deep};
 use gadtc_fc::FamilyId;
 use gadtc_resolve::Builtin;
-use gadtc_solver::{Ty, TyConId, TyNode, Visibility};
+use gadtc_solver::{Ty, TyConId, TyNode, Tys, Visibility};
 use gadtc_syntax::ast::{GlobalId, Type, TypeBinder, TypeKind};
+use smallvec::SmallVec;
 
 /// Whether `_` may stand for a type here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,6 +133,13 @@ impl Elaborator<'_> {
             }
             TypeKind::Wildcard => {
                 return self.fail(codes::MISPLACED_TYPE, span, "`_` cannot stand for a type here");
+            }
+            TypeKind::Variable(word)
+                if let Some(ty) = self.type_scope.get(word.text)
+                    && let own = self.solver.theory.kind_of(ty)
+                    && !matches!(self.view()[own], TyNode::Forall(..)) =>
+            {
+                return self.require_kind(ty, own, kind, span);
             }
             _ => {
                 let (head, arguments) = spine(written);
@@ -314,7 +322,7 @@ impl Elaborator<'_> {
         expected: Ty,
         span: Span,
     ) -> Fallible<Ty> {
-        let mut arguments = Vec::new();
+        let mut arguments = Tys::new();
         let mut rest = written.iter().copied().peekable();
         loop {
             let next = rest.peek().copied();
@@ -415,8 +423,8 @@ impl Elaborator<'_> {
     }
 }
 
-fn spine(mut ty: &Type) -> (&Type, Vec<Argument<'_>>) {
-    let mut arguments = Vec::new();
+fn spine(mut ty: &Type) -> (&Type, SmallVec<[Argument<'_>; 4]>) {
+    let mut arguments = SmallVec::new();
     loop {
         ty = unparenthesised(ty);
         let (function, argument) = match &*ty.kind {

@@ -1,6 +1,6 @@
 //! Walks over written types.
 
-use gadtc_base::{OrderedMap, Span, Symbol, deep};
+use gadtc_base::{FewSet, Symbol, deep};
 use gadtc_syntax::ast::{Type, TypeBinder, TypeKind, Word};
 
 /// Calls `visit` on each type directly inside `ty`, from left to right.
@@ -41,7 +41,8 @@ pub fn split_signature(ty: &Type) -> (Option<&[TypeBinder]>, &Type) {
 /// The type variables that occur free in some types, in order of first occurrence.
 #[derive(Default)]
 pub struct FreeVariables {
-    found: OrderedMap<Symbol, Span>,
+    found: Vec<Word>,
+    seen: FewSet<Symbol>,
     bound: gadtc_base::Map<Symbol, u32>,
 }
 
@@ -49,8 +50,10 @@ impl FreeVariables {
     pub fn add(&mut self, ty: &Type) {
         match &*ty.kind {
             TypeKind::Variable(word) => {
-                if self.bound.get(&word.text).is_none_or(|&binders| binders == 0) {
-                    self.found.entry(word.text).or_insert(word.span);
+                if self.bound.get(&word.text).is_none_or(|&binders| binders == 0)
+                    && self.seen.insert(word.text)
+                {
+                    self.found.push(*word);
                 }
             }
             TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
@@ -73,6 +76,6 @@ impl FreeVariables {
     }
 
     pub fn words(&self) -> impl Iterator<Item = Word> {
-        self.found.iter().map(|(&text, &span)| Word { text, span })
+        self.found.iter().copied()
     }
 }

@@ -25,8 +25,8 @@ use gadtc_syntax::ast::LocalId;
 /// What has been lowered so far.
 #[derive(Default)]
 pub struct Lowered {
-    closed_types: Map<Ty, fc::Type>,
-    open_types: Map<Ty, fc::Type>,
+    closed_types: TypeTable,
+    open_types: TypeTable,
     variables: Map<Rigid, TyVar>,
     assumptions: Map<Assumption, CoVar>,
     proofs: Map<Proof, Coercion>,
@@ -36,19 +36,44 @@ pub struct Lowered {
     uses: Vec<u32>,
 }
 
+/// What each type of one of the solver's arenas has become.
+#[derive(Default)]
+struct TypeTable {
+    lowered: Vec<Option<fc::Type>>,
+    filled: Vec<Ty>,
+}
+
+impl TypeTable {
+    fn get(&self, ty: Ty) -> Option<fc::Type> {
+        *self.lowered.get(ty.position())?
+    }
+
+    fn insert(&mut self, ty: Ty, lowered: fc::Type) {
+        if self.lowered.len() <= ty.position() {
+            self.lowered.resize((ty.position() + 1).next_multiple_of(256), None);
+        }
+        self.lowered[ty.position()] = Some(lowered);
+        self.filled.push(ty);
+    }
+
+    fn clear(&mut self) {
+        self.filled.drain(..).for_each(|ty| self.lowered[ty.position()] = None);
+    }
+}
+
 /// Empties a table, in time that does not depend on how large it once was.
 fn empty<K, V>(table: &mut Map<K, V>) {
     if table.capacity() > 1024 { *table = Map::default() } else { table.clear() }
 }
 
 impl Lowered {
-    fn types(&mut self, like: Ty) -> &mut Map<Ty, fc::Type> {
+    fn types(&mut self, like: Ty) -> &mut TypeTable {
         if like.is_closed() { &mut self.closed_types } else { &mut self.open_types }
     }
 
     /// Forgets what is keyed by the solver's handles, before they are used again.
     pub fn forget_open(&mut self) {
-        empty(&mut self.open_types);
+        self.open_types.clear();
         empty(&mut self.variables);
         empty(&mut self.assumptions);
         empty(&mut self.proofs);

@@ -14,6 +14,7 @@ use gadtc_fc::{self as fc, Branch, Local, Term, TermKind};
 use gadtc_solver::{Assumption, Dictionary, Given, Step};
 use gadtc_syntax::ast::Literal;
 use num_bigint::BigInt;
+use smallvec::SmallVec;
 use std::collections::VecDeque;
 
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ enum Test<'t> {
 
 /// A row with the tests that are left of it, the next one last.
 pub struct PendingRow<'t> {
-    tests: Vec<Test<'t>>,
+    tests: SmallVec<[Test<'t>; 4]>,
     next: Next<'t>,
 }
 
@@ -191,7 +192,10 @@ impl Elaborator<'_> {
         for mut row in rows {
             if let Some(Test::Match(_, Pattern::Constructor(pattern))) = row.tests.pop() {
                 spans.push(pattern.span);
-                groups.entry(pattern.constructor.fc).or_default().push((pattern, row));
+                groups
+                    .entry(pattern.constructor.fc)
+                    .or_insert_with(|| Vec::with_capacity(1))
+                    .push((pattern, row));
             }
         }
         let first = groups[0][0].0;
@@ -247,7 +251,8 @@ impl Elaborator<'_> {
         }
         let site = self.branch_site(group.iter().map(|&(pattern, _)| pattern), &proofs);
         let dictionaries = fields.len();
-        let mut columns = vec![Vec::new(); first.field_types.len()];
+        let mut columns = vec![SmallVec::<[_; 2]>::new(); first.field_types.len()];
+        fields.reserve_exact(columns.len());
         for (position, part) in group.iter().flat_map(|&(pattern, _)| &pattern.parts) {
             columns[*position].push(part);
         }

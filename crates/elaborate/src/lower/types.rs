@@ -9,7 +9,7 @@ impl Elaborator<'_> {
     /// Any meta left in `ty` is one that any type would do for.
     pub fn lower_type(&mut self, ty: Ty) -> fc::Type {
         let ty = self.view().resolve(ty);
-        if let Some(&done) = self.lowered.types(ty).get(&ty) {
+        if let Some(done) = self.lowered.types(ty).get(ty) {
             return done;
         }
         let done = deep(|| self.lower_type_node(ty));

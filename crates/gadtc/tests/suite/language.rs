@@ -1,7 +1,20 @@
 //! The small programs of `tests/language`, whose README gives the format.
 
+use crate::support::Sample;
 use gadtc::{Format, Input, Options, Status};
-use std::{collections::BTreeSet, fs, path::Path};
+use std::collections::BTreeSet;
+
+pub fn cases() -> Vec<Sample> {
+    let mut cases = Vec::new();
+    for file in Sample::all("tests/language", ".cases") {
+        for case in format!("\n{}", file.text).split("\n=== ").skip(1) {
+            let (name, source) = case.split_once('\n').unwrap();
+            cases.push(Sample { name: format!("{}: {name}", file.name), text: source.to_owned() });
+        }
+    }
+    assert!(!cases.is_empty());
+    cases
+}
 
 /// What follows `marker` on each line that has it, with the line's number.
 fn marked<'t>(text: &'t str, marker: &'t str) -> impl Iterator<Item = (usize, &'t str)> {
@@ -53,22 +66,10 @@ fn check(source: &str) -> Result<(), String> {
 
 #[test]
 fn every_case_gets_its_verdict() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/language");
-    let (mut count, mut faults) = (0, Vec::new());
-    for entry in fs::read_dir(folder).unwrap() {
-        let path = entry.unwrap().path();
-        if path.extension().is_none_or(|ending| ending != "cases") {
-            continue;
-        }
-        for case in format!("\n{}", fs::read_to_string(&path).unwrap()).split("\n=== ").skip(1) {
-            let (name, source) = case.split_once('\n').unwrap();
-            count += 1;
-            faults.extend(
-                check(source).err().map(|fault| format!("{}: {name}: {fault}", path.display())),
-            );
-        }
-    }
-    assert!(count > 0 && faults.is_empty(), "{}", faults.join("\n\n"));
+    let fault =
+        |case: &Sample| check(&case.text).err().map(|fault| format!("{}: {fault}", case.name));
+    let faults: Vec<_> = cases().iter().filter_map(fault).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
 #[test]

@@ -27,4 +27,5 @@ mod sandbox;
 mod snapshot;
 mod step;
 mod support;
+mod threads;
 mod tutorial;

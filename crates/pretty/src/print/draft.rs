@@ -31,7 +31,6 @@ pub enum Break {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
-    Text(&'static str),
     /// A range of [`Draft::literals`].
     Literal(u32, u32),
     /// A character that may be repeated without bound, so that a long run of it has to be broken.
@@ -136,8 +135,9 @@ impl Draft {
         self.pieces.push(piece);
     }
 
-    pub fn text(&mut self, text: &'static str) {
-        self.push(Piece::Text(text));
+    #[inline]
+    pub fn text(&mut self, text: &str) {
+        self.literal(|literals| literals.push_str(text));
     }
 
     pub fn bracket(&mut self, bracket: u8) {

@@ -63,7 +63,6 @@ impl Sheet {
         let (mut brackets, mut started) = (0, Vec::new());
         for &piece in &draft.pieces {
             match piece {
-                Piece::Text(text) => self.line.push_str(text),
                 Piece::Literal(start, end) => {
                     self.line.push_str(&draft.literals[start as usize..end as usize]);
                 }

@@ -5,6 +5,7 @@
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
 //! breaks lines.
 
+mod beside;
 mod binders;
 mod declarations;
 mod draft;
@@ -23,13 +24,14 @@ use crate::{
     globals::Globals,
     spelling::{self, Sort},
 };
+pub use beside::print_beside;
 use draft::{Draft, Piece};
-use gadtc_fc::{Coercion, Equation, Kind, Program, Site, Store, Symbol, Term, Type};
+use gadtc_fc::{Coercion, Equation, Item, Kind, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
 use naming::Names;
 use references::References;
 use shapes::{Formula, Position};
-use std::{ops::Range, rc::Rc};
+use std::{ops::Range, sync::Arc};
 
 /// How many parts of a type or coercion are shown in a message.
 const SHOWN_PARTS: u32 = 100;
@@ -92,11 +94,11 @@ fn show(program: &Program, write: impl FnOnce(&mut Printer)) -> String {
 
 /// Prints terms on their own, for a program whose declarations stay as they are. A free variable
 /// goes by its hint.
-pub struct TermPrinter(Rc<Globals>);
+pub struct TermPrinter(Arc<Globals>);
 
 impl TermPrinter {
     pub fn new(program: &Program) -> Self {
-        Self(Rc::new(Globals::of(program)))
+        Self(Arc::new(Globals::of(program)))
     }
 
     /// The term as it would stand in a definition.
@@ -126,6 +128,11 @@ impl TermPrinter {
     }
 }
 
+fn heading(program: &Program) -> String {
+    let module = spelling::name(program.module.as_str(), Sort::Type);
+    format!("calculus {} {VERSION}\nmodule {module}\n", program.calculus.name())
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Purpose {
     Text,
@@ -140,7 +147,7 @@ struct Printer<'a> {
     program: &'a Program,
     store: &'a Store,
     purpose: Purpose,
-    globals: Rc<Globals>,
+    globals: Arc<Globals>,
     references: References,
     names: Names,
     draft: Draft,
@@ -152,10 +159,10 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(program: &'a Program, purpose: Purpose) -> Self {
-        Self::with_globals(program, purpose, Rc::new(Globals::of(program)))
+        Self::with_globals(program, purpose, Arc::new(Globals::of(program)))
     }
 
-    fn with_globals(program: &'a Program, purpose: Purpose, globals: Rc<Globals>) -> Self {
+    fn with_globals(program: &'a Program, purpose: Purpose, globals: Arc<Globals>) -> Self {
         Self {
             program,
             store: &program.store,
@@ -170,21 +177,23 @@ impl<'a> Printer<'a> {
     }
 
     fn program(mut self) -> (String, Vec<Placed>) {
-        let module = spelling::name(self.program.module.as_str(), Sort::Type);
-        let calculus = self.program.calculus.name();
-        let mut text = format!("calculus {calculus} {VERSION}\nmodule {module}\n");
-        let (mut sheet, mut placed) = (Sheet::default(), Vec::new());
-        for &item in &self.program.items {
+        let (mut text, mut placed) = (heading(self.program), Vec::new());
+        self.items(&self.program.items, &mut text, &mut placed);
+        (text, placed)
+    }
+
+    fn items(&mut self, items: &[Item], text: &mut String, placed: &mut Vec<Placed>) {
+        let mut sheet = Sheet::default();
+        for &item in items {
             self.draft.clear();
             self.item(item);
             self.draft.abbreviate();
             self.names.choose(&self.draft);
-            sheet.fill(&self.draft, &self.names, &mut placed);
+            sheet.fill(&self.draft, &self.names, placed);
             text.push('\n');
-            sheet.render(&mut text, &mut placed);
+            sheet.render(text, placed);
             text.push('\n');
         }
-        (text, placed)
     }
 
     /// Records where the text of `write` ends up, if that was asked for.

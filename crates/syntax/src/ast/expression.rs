@@ -23,6 +23,7 @@ pub struct Expression {
     pub span: Span,
 }
 
+/// The large forms are boxed, since every variable takes as much room as the largest.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExpressionKind {
     Variable(Name),
@@ -47,14 +48,15 @@ pub enum ExpressionKind {
         operand: Expression,
     },
     Parenthesised(Expression),
-    Lambda(Clause),
+    Lambda(Box<Clause>),
     /// `\case`. Each clause has one pattern.
     LambdaCase(Vec<Clause>),
     /// Each clause has one pattern.
     Case(Expression, Vec<Clause>),
-    If(Expression, Expression, Expression),
+    /// The condition and the two branches.
+    If(Box<[Expression; 3]>),
     MultiIf(Vec<Guarded>),
-    Let(Bindings, Expression),
+    Let(Box<Bindings>, Expression),
     /// The statements before the last, and the last.
     Do(Vec<Statement>, Expression),
     /// `[element | statements]`
@@ -66,8 +68,8 @@ pub enum ExpressionKind {
     /// `[from, then .. to]`
     Range {
         from: Expression,
-        then: Option<Expression>,
-        to: Option<Expression>,
+        then: Option<Box<Expression>>,
+        to: Option<Box<Expression>>,
     },
     /// `K { field = value }`
     Record(Name, Vec<FieldUse<Expression>>),

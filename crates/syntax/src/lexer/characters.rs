@@ -15,7 +15,7 @@ pub enum Class {
 }
 
 impl Class {
-    #[inline]
+    #[inline(always)]
     pub fn of(character: char) -> Self {
         match character {
             'a'..='z' | '_' => Self::Lower,

@@ -16,6 +16,7 @@ use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 const TAB_STOP: u32 = 8;
+const RECENT: usize = 256;
 
 pub struct Lexed {
     /// The last is `End`.
@@ -27,6 +28,16 @@ pub struct Lexed {
 }
 
 pub fn lex(file: FileId, text: &str, options: Options) -> Result<Lexed, Vec<Diagnostic>> {
+    lex_from(file, text, 0, options)
+}
+
+/// The tokens from the line that begins at `start`.
+pub fn lex_from(
+    file: FileId,
+    text: &str,
+    start: usize,
+    options: Options,
+) -> Result<Lexed, Vec<Diagnostic>> {
     let code = match options.style {
         Style::Plain => None,
         Style::Literate => Some(literate::blank_prose(file, text)?),
@@ -34,12 +45,13 @@ pub fn lex(file: FileId, text: &str, options: Options) -> Result<Lexed, Vec<Diag
     let mut lexer = Lexer {
         file,
         text: code.as_deref().unwrap_or(text),
-        position: 0,
-        measured: (0, 1),
+        position: start,
+        measured: (start, 1),
+        recent: [None; RECENT],
         starts_line: true,
         line_has_error: false,
         open_brackets: Vec::new(),
-        tokens: Vec::with_capacity(text.len() / 3),
+        tokens: Vec::with_capacity((text.len() - start) / 3),
         literals: Vec::new(),
         extensions: Extensions::default(),
         errors: Vec::new(),
@@ -81,6 +93,8 @@ struct Lexer<'t> {
     position: usize,
     /// A position whose column is known, and that column.
     measured: (usize, u32),
+    /// Names seen lately, which spare most visits to the shared table of symbols.
+    recent: [Option<(&'t str, Symbol)>; RECENT],
     /// Whether the next token is the first of its line.
     starts_line: bool,
     line_has_error: bool,
@@ -118,17 +132,29 @@ impl<'t> Lexer<'t> {
         &rest[..length]
     }
 
+    /// Reads the rest of a name, which is nearly always ASCII.
+    fn word(&mut self) -> &'t str {
+        let (start, bytes) = (self.position, &self.text.as_bytes()[self.position..]);
+        let is_plain = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+        self.position += bytes.iter().take_while(is_plain).count();
+        if bytes.get(self.position - start).is_some_and(|byte| !byte.is_ascii()) {
+            self.take_while(continues_name);
+        }
+        &self.text[start..self.position]
+    }
+
     fn column_at(&mut self, position: usize) -> u32 {
         let (from, column) = self.measured;
         let advance = |column: u32, &byte: &u8| match byte {
+            b' '..0x80 => column + 1,
             b'\n' => 1,
             b'\t' => column.next_multiple_of(TAB_STOP) + 1,
             // The later bytes of a character.
             0x80..0xc0 => column,
             _ => column + 1,
         };
-        self.measured =
-            (position, self.text.as_bytes()[from..position].iter().fold(column, advance));
+        let bytes = &self.text.as_bytes()[from..position];
+        self.measured = (position, bytes.iter().fold(column, advance));
         self.measured.1
     }
 
@@ -138,8 +164,13 @@ impl<'t> Lexer<'t> {
         self.tokens.push(Token { kind, starts_line, column, span, payload });
     }
 
-    fn push_name(&mut self, kind: Kind, start: usize, qualifier: Option<&str>, text: &str) {
-        let (qualifier, text) = (qualifier.map(Symbol::new), Symbol::new(text));
+    fn push_name(&mut self, kind: Kind, start: usize, qualifier: Option<&str>, text: &'t str) {
+        let hash =
+            text.bytes().fold(0_usize, |hash, byte| hash.wrapping_mul(31) ^ usize::from(byte));
+        let slot = &mut self.recent[hash % RECENT];
+        slot.take_if(|(recent, _)| *recent != text);
+        let (_, text) = *slot.get_or_insert_with(|| (text, Symbol::new(text)));
+        let qualifier = qualifier.map(Symbol::new);
         self.push(kind, start, Payload::Name { qualifier, text });
     }
 
@@ -179,7 +210,7 @@ impl<'t> Lexer<'t> {
                 Class::Upper => self.capitalised(),
                 Class::Symbol => self.operator(),
                 Class::Lower => {
-                    let text = self.take_while(continues_name);
+                    let text = self.word();
                     match Kind::reserved(text) {
                         Some(keyword) => self.push(keyword, start, Payload::Nothing),
                         None => self.push_name(Kind::Variable, start, None, text),
@@ -220,7 +251,7 @@ impl<'t> Lexer<'t> {
     fn capitalised(&mut self) {
         let start = self.position;
         let (mut kind, mut qualifier) = (Kind::Constructor, None);
-        let mut text = self.take_while(continues_name);
+        let mut text = self.word();
         while kind == Kind::Constructor
             && let Some(first) = self.rest().strip_prefix('.').and_then(|rest| rest.chars().next())
         {

@@ -54,6 +54,14 @@ pub fn after<'t, T>(marker: Kind, item: impl Rule<'t, T>) -> impl Rule<'t, Optio
     rule(move |input| eat(input, marker).then(|| input.parse(item)).transpose())
 }
 
+/// Like `push`, which would make room for four. Most lists in a tree have one item or two.
+pub fn add<T>(items: &mut Vec<T>, item: T) {
+    if items.len() < 2 {
+        items.reserve_exact(1);
+    }
+    items.push(item);
+}
+
 /// `item` for as long as the next token starts one.
 pub fn many<'t, T>(
     starts: impl Fn(Kind) -> bool + Copy,
@@ -62,7 +70,7 @@ pub fn many<'t, T>(
     rule(move |input| {
         let mut items = Vec::new();
         while starts(peek(input)) {
-            items.push(input.parse(item)?);
+            add(&mut items, input.parse(item)?);
         }
         Ok(items)
     })
@@ -73,7 +81,7 @@ pub fn separated<'t, T>(item: impl Rule<'t, T>, separator: Kind) -> impl Rule<'t
     rule(move |input| {
         let mut items = vec![input.parse(item)?];
         while eat(input, separator) {
-            items.push(input.parse(item)?);
+            add(&mut items, input.parse(item)?);
         }
         Ok(items)
     })

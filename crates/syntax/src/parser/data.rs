@@ -157,7 +157,7 @@ fn constructor_signature<'t>() -> impl Rule<'t, Vec<Constructor>> {
 fn arrow_fields(input: &mut Input) -> Parsed<(Vec<Field>, Type)> {
     let mut fields = Vec::new();
     while !at_forall(input) && first_beyond(input, continues_field) == Kind::Arrow {
-        fields.push(input.parse(field(operator_type()).then_ignore(token(Kind::Arrow)))?);
+        add(&mut fields, input.parse(field(operator_type()).then_ignore(token(Kind::Arrow)))?);
     }
     // The fields go on inside parentheses, as in `K :: a -> (b -> T)`.
     let mut result = input.parse(ty())?;

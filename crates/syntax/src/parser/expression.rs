@@ -92,7 +92,7 @@ fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
             .ignore_then(local_bindings())
             .then_ignore(token(Kind::In))
             .then(expression())
-            .map(|(bindings, body)| ExpressionKind::Let(bindings, body)),
+            .map(|(bindings, body)| ExpressionKind::Let(Box::new(bindings), body)),
         Kind::If if matches!(kind_ahead(input, 1), Kind::Bar | Kind::OpenBrace) => {
             skip().ignore_then(guard_block(guarded(Kind::Arrow))).map(ExpressionKind::MultiIf)
         },
@@ -100,7 +100,7 @@ fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
             .ignore_then(expression())
             .then(branch_keyword(Kind::Then).ignore_then(expression()))
             .then(branch_keyword(Kind::Else).ignore_then(expression()))
-            .map(|((condition, yes), no)| ExpressionKind::If(condition, yes, no)),
+            .map(|((condition, yes), no)| ExpressionKind::If(Box::new([condition, yes, no]))),
         Kind::Case => expression()
             .delimited_by(skip(), token(Kind::Of))
             .then(alternatives())
@@ -118,7 +118,7 @@ fn lambda<'t>() -> impl Rule<'t, ExpressionKind> {
             patterns.insert(0, first);
             let alternatives = vec![Guarded { guards: Vec::new(), body }];
             let right = RightSide { alternatives, bindings: None };
-            ExpressionKind::Lambda(Clause { patterns, right, span })
+            ExpressionKind::Lambda(Box::new(Clause { patterns, right, span }))
         })
 }
 
@@ -166,9 +166,10 @@ pub fn statement<'t>() -> impl Rule<'t, Statement> {
 fn let_statement<'t>() -> impl Rule<'t, Statement> {
     let parts = skip().ignore_then(local_bindings()).then(after(Kind::In, expression()));
     nested(parts).located(|(bindings, body), span| match body {
-        Some(body) => {
-            Statement::Expression(Expression::new(ExpressionKind::Let(bindings, body), span))
-        }
+        Some(body) => Statement::Expression(Expression::new(
+            ExpressionKind::Let(Box::new(bindings), body),
+            span,
+        )),
         None => Statement::Let(bindings),
     })
 }
@@ -273,7 +274,8 @@ fn in_brackets(input: &mut Input) -> Parsed<ExpressionKind> {
     } else if elements.len() <= 2 && eat(input, Kind::DotDot) {
         let bounded = peek(input) != Kind::CloseBracket;
         let to = bounded.then(|| input.parse(expression())).transpose()?;
-        Ok(ExpressionKind::Range { from: elements.remove(0), then: elements.pop(), to })
+        let (from, then) = (elements.remove(0), elements.pop().map(Box::new));
+        Ok(ExpressionKind::Range { from, then, to: to.map(Box::new) })
     } else {
         Ok(ExpressionKind::List(elements))
     }

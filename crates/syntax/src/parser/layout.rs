@@ -107,7 +107,7 @@ fn block_indented_by<'t, T>(least: u32, item: impl Rule<'t, T>) -> impl Rule<'t,
         let mut items = Vec::new();
         separators(input);
         while !ends_block(peek(input)) {
-            items.push(input.parse(item)?);
+            add(&mut items, input.parse(item)?);
             if !separators(input) {
                 break;
             }
@@ -120,6 +120,7 @@ fn block_indented_by<'t, T>(least: u32, item: impl Rule<'t, T>) -> impl Rule<'t,
             admit_line(input);
             input.parse(enclosed(Kind::OpenBrace, items))
         } else if first.column >= input.state().block.column + least {
+            input.state().has_clear_margin &= first.column > 1;
             within(input, Block::at(first.column), |input| input.parse(nested(items)))
         } else {
             Ok(Vec::new())
@@ -146,6 +147,7 @@ pub fn top_level(input: &mut Input, mut item: impl FnMut(&mut Input) -> Parsed<(
         true => (Block::EXPLICIT, Kind::CloseBrace),
         false => (Block::at(token_ahead(input, 0).column), Kind::End),
     };
+    input.state().has_clear_margin = block.column == 1;
     within(input, block, |input| {
         separators(input);
         while ![close, Kind::End].contains(&peek(input)) {

@@ -25,7 +25,7 @@ mod types;
 
 pub use error::{needs_extension, too_deep};
 pub use expression::expression;
-pub use module::module;
+pub use module::{module, module_at_margin};
 
 use crate::lexer::{Kind, Lexed, Token};
 use crate::{MAX_ERRORS, Options};
@@ -49,6 +49,8 @@ pub struct State<'t> {
     text: &'t str,
     options: Options,
     block: layout::Block,
+    /// Whether the declarations begin in the first column, and no block inside them does.
+    has_clear_margin: bool,
     depth: u32,
     errors: Vec<Diagnostic>,
 }
@@ -70,7 +72,15 @@ pub fn run<'t, T>(
 ) -> Result<T, Vec<Diagnostic>> {
     use chumsky::Parser;
     let (block, errors) = (layout::Block::EXPLICIT, lexed.errors.clone());
-    let mut state = SimpleState(State { lexed, text, options, block, depth: 0, errors });
+    let mut state = SimpleState(State {
+        lexed,
+        text,
+        options,
+        block,
+        has_clear_margin: false,
+        depth: 0,
+        errors,
+    });
     let whole = grammar.then_ignore(combinator::token(Kind::End));
     let output = whole.parse_with_state(&lexed.tokens, &mut state).into_output();
     let mut errors = state.0.errors;

@@ -32,6 +32,14 @@ pub fn module<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Module> {
     })
 }
 
+/// A module, if a word in the first column after it would begin one more declaration.
+pub fn module_at_margin<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Option<Module>> {
+    rule(move |input| {
+        let module = input.parse(module(extensions, span))?;
+        Ok(input.state().has_clear_margin.then_some(module))
+    })
+}
+
 fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector) -> Parsed<()> {
     let is_instance = kind_ahead(input, 1) == Kind::Instance;
     let is_family = token_ahead(input, 1).is_word(symbol!("family"));
