@@ -293,6 +293,7 @@ impl Elaborator<'_> {
         if self.extensions.no_monomorphism_restriction || !members.iter().any(is_restricted) {
             return Restriction::None;
         }
+        let mut restriction = Restriction::NoContext;
         for name in members.iter().flat_map(|binding| names_of(binding)) {
             let Some(&(signature, Some(mut ty))) = signatures.get(&name.target) else { continue };
             while let TyNode::Forall(_, body) = self.view().view(ty) {
@@ -305,9 +306,11 @@ impl Elaborator<'_> {
                 self.report(
                     diagnostic.help("turn on `NoMonomorphismRestriction`, or define it on its own"),
                 );
+                // The restriction would only bring the same fault up again, as a type that escapes.
+                restriction = Restriction::None;
             }
         }
-        Restriction::NoContext
+        restriction
     }
 
     /// Gives each variable of `binding` the type that it has inside its group.
