@@ -45,8 +45,11 @@ impl Input {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
         let file = File::open(path).map_err(|error| Error::file("read", &name, &error))?;
         let input = Self { path: Some(path.into()), ..Self::from_reader(name, file, options)? };
-        if input.language == Language::TargetText || source_style(&input.name).is_some() {
+        if source_style(&input.name).is_some() {
             return Ok(input);
+        }
+        if gadtc_pretty::opens_with_calculus(&input.text) {
+            return Ok(Self { language: Language::TargetText, ..input });
         }
         let message = format!(
             "`{}` is not named `.hs` or `.lhs`, and does not open with a `calculus` line",

@@ -13,7 +13,7 @@ pub use print::{
     Part, Placed, TermPrinter, print, print_beside, print_with_sites, show_coercion,
     show_pair_type, show_type,
 };
-pub use read::{header, read};
+pub use read::{header, opens_with_calculus, read};
 
 /// The format version that is printed, and the newest that is read.
 pub const VERSION: u32 = 1;

@@ -2,6 +2,8 @@
 
 use gadtc_fc::Literal;
 use std::fmt::Write;
+use unicode_general_category::GeneralCategory::{NonspacingMark, SpacingMark};
+use unicode_general_category::get_general_category;
 
 /// What a name stands in, which decides where it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +33,10 @@ pub fn is_symbol(c: char) -> bool {
 }
 
 pub fn continues_identifier(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '\''
+    c.is_alphanumeric()
+        || c == '_'
+        || c == '\''
+        || !c.is_ascii() && matches!(get_general_category(c), NonspacingMark | SpacingMark)
 }
 
 /// The length of the longest prefix of `text` whose characters all pass `test`.

@@ -2,9 +2,9 @@
 
 use crate::names::Key;
 use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
-use gadtc_base::{Diagnostic, Symbol};
+use gadtc_base::{Diagnostic, Symbol, lookalike};
+use gadtc_syntax::Author;
 use gadtc_syntax::ast::Name;
-use gadtc_syntax::{Author, lookalike};
 
 /// What base 4.15 exports from the modules that the library has. Each line holds a module,
 /// `type` or `value`, and names.

@@ -8,8 +8,6 @@ mod halves;
 mod lexer;
 mod parser;
 
-pub use lexer::{Lookalike, lookalike};
-
 use gadtc_base::{Diagnostic, FileId, Limits, Span, WORTH_A_THREAD};
 
 /// The most components that a tuple may have.

@@ -25,6 +25,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
         text.replace("        ", "\t"),
         text.replace(" = ", "\u{a0}=\u{a0}"),
         format!("{text}-- Привет, 世界\n"),
+        format!("#!/usr/bin/env gadtc\n{text}"),
     ];
     let others = [
         wide(u16::to_le_bytes),
@@ -37,9 +38,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn every_form_of_a_file_gives_the_same_translation() {
     let clean = translation("a.hs", SOURCE).unwrap();
-    for bytes in
-        forms(SOURCE).into_iter().chain([format!("#!/usr/bin/env gadtc\n{SOURCE}").into_bytes()])
-    {
+    for bytes in forms(SOURCE) {
         assert_eq!(translation("A.HS", bytes).as_ref(), Ok(&clean));
     }
     for bytes in forms(&clean) {
@@ -55,6 +54,28 @@ fn what_cannot_be_read_as_meant_is_named() {
     assert!(said("\u{fb01}x = 1".as_bytes()).contains("should be `fi`"));
     assert!(said(b"\x7fELF\x02\x01\0\0\0").contains("NUL bytes"));
     assert_eq!(translation("a.hs", "").unwrap(), "calculus fc 1\nmodule Main\n");
+}
+
+#[test]
+fn the_same_goes_for_target_text() {
+    let read = |value: &[u8]| {
+        translation("a.fc", [b"calculus fc 1\nmodule Main\ndef x : [Char] = ", value].concat())
+    };
+    let said = |value: &str| read(value.as_bytes()).unwrap_err();
+    assert!(read(b"\"caf\xe9\"").unwrap_err().contains("not valid UTF-8"));
+    assert!(said("\u{201c}a\u{201d}").contains("should be `\"`"));
+    assert!(said("\"a\u{201d}").contains("should be `\"`"));
+    assert!(said("\u{fb01}x").contains("should be `fi`"));
+    assert!(read("\"\u{201c}\u{fb01}\"".as_bytes()).is_ok());
+    assert!(read("let cafe\u{301} : [Char] = x in cafe\u{301}".as_bytes()).is_ok());
+}
+
+#[test]
+fn a_header_without_its_version_is_blamed() {
+    let path = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    std::fs::write(&path, "calculus fc\nmodule Main\n").unwrap();
+    let error = gadtc::compile(&Input::read(&path).unwrap(), &Options::default()).unwrap_err();
+    assert!(error.to_string().contains("a line such as `calculus fc 1`"));
 }
 
 #[test]

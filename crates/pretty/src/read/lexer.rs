@@ -11,7 +11,7 @@ use crate::{
     globals::Reach,
     spelling::{self, LIBRARY_PREFIX, run_length},
 };
-use gadtc_base::FileId;
+use gadtc_base::{FileId, mangled};
 use gadtc_fc::{Calculus, Diagnostic, GuardPart, Literal, Span, Symbol};
 
 pub struct Lexer<'a> {
@@ -113,6 +113,23 @@ impl<'a> Lexer<'a> {
         Diagnostic::new(codes::BAD_TOKEN, self.since(start), message)
     }
 
+    /// Refuses the first character from `start` to here that was pasted from a PDF or badly decoded.
+    fn expect_intact(&self, start: usize) -> Result<(), Diagnostic> {
+        let fault = |(at, c): (usize, char)| {
+            mangled(
+                codes::BAD_TOKEN,
+                c,
+                Span::new(self.file, start + at..start + at + c.len_utf8()),
+            )
+        };
+        let text = &self.text[start..self.position];
+        if text.is_ascii() {
+            Ok(())
+        } else {
+            text.char_indices().find_map(fault).map_or(Ok(()), Err)
+        }
+    }
+
     fn eat(&mut self, prefix: &str) -> bool {
         let found = self.rest().starts_with(prefix);
         self.position += if found { prefix.len() } else { 0 };
@@ -190,6 +207,7 @@ impl<'a> Lexer<'a> {
             (kind, Value::None)
         } else if let Some(c) = self.rest().chars().next() {
             self.position += c.len_utf8();
+            self.expect_intact(start)?;
             let message =
                 format!("unexpected character `{}` (U+{:04X})", c.escape_debug(), c as u32);
             return Err(self.error(start, message));
@@ -209,7 +227,9 @@ impl<'a> Lexer<'a> {
             let text = text.ok_or_else(|| self.error(start, "a name cannot hold a surrogate"))?;
             return Ok(Some(name(&text, None)));
         }
-        match (spelling::name_length(self.rest()).map(|length| self.take(length)), reach) {
+        let bare = spelling::name_length(self.rest()).map(|length| self.take(length));
+        self.expect_intact(start)?;
+        match (bare, reach) {
             (None, Reach::Everywhere) => Ok(None),
             (None, Reach::LibraryOnly) => {
                 Err(self.error(start, "expected a name after `Prelude.`"))
@@ -275,12 +295,14 @@ impl<'a> Lexer<'a> {
         let (start, mut codes) = (self.position - 1, Vec::new());
         loop {
             let Some(c) = self.rest().chars().next().filter(|&c| c != '\n' && c != '\r') else {
+                self.expect_intact(start)?;
                 return Err(self.error(start, format!("this {what} is not closed")));
             };
             self.position += c.len_utf8();
             match c {
                 _ if c == quote => return Ok(codes),
                 '\\' => codes.extend(self.escape()?),
+                char::REPLACEMENT_CHARACTER => self.expect_intact(self.position - c.len_utf8())?,
                 _ => codes.push(c as u32),
             }
         }
@@ -306,7 +328,7 @@ impl<'a> Lexer<'a> {
         };
         code.map(Some).ok_or_else(|| {
             let help = r#"the escapes are \n, \r, \t, \\, \', \", \` and \u{0} to \u{10ffff}"#;
-            self.error(start, "unknown escape").help(help)
+            self.error(start, "this escape stands for no character").help(help)
         })
     }
 }

@@ -32,8 +32,20 @@ pub fn header(text: &str) -> Option<(&str, u32)> {
     split_header(text).map(|(calculus, version, _)| (calculus, version))
 }
 
+/// Whether `text` starts like target text, though the rest of that line may be wrong.
+pub fn opens_with_calculus(text: &str) -> bool {
+    skip_preamble(text).split_whitespace().next() == Some("calculus")
+}
+
+/// `text` without the `#!` line, blanks and comments that it starts with.
+fn skip_preamble(text: &str) -> &str {
+    let interpreter = if text.starts_with("#!") { run_length(text, |c| c != '\n') } else { 0 };
+    skip_blanks(&text[interpreter..])
+}
+
 /// The calculus, the version and the rest. A version too large to hold is the largest.
-fn split_header(mut text: &str) -> Option<(&str, u32, &str)> {
+fn split_header(text: &str) -> Option<(&str, u32, &str)> {
+    let mut text = skip_preamble(text);
     let mut word = |test: fn(char) -> bool| {
         let start = skip_blanks(text);
         let word;
@@ -82,7 +94,7 @@ fn check_header(file: FileId, text: &str) -> Result<(Calculus, usize), Diagnosti
         let message = "target text must be smaller than 4 GiB";
         return Err(Diagnostic::new(codes::TOO_LARGE, Span::new(file, 0..0), message));
     }
-    let start = text.len() - skip_blanks(text).len();
+    let start = text.len() - skip_preamble(text).len();
     let Some((calculus, version, rest)) = split_header(text).filter(|header| header.1 > 0) else {
         let line = start..start + run_length(&text[start..], |c| c != '\n' && c != '\r');
         let message = format!("target text starts with a line such as `calculus fc {VERSION}`");

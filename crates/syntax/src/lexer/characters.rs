@@ -59,36 +59,3 @@ pub fn is_symbol(character: char) -> bool {
 pub fn is_space(character: char) -> bool {
     Class::of(character) == Class::Space
 }
-
-/// A character that typesetting puts in the place of plain ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lookalike {
-    pub name: &'static str,
-    pub replacement: &'static str,
-}
-
-/// What a character pasted from a PDF or a word processor most likely stands for.
-pub fn lookalike(character: char) -> Option<Lookalike> {
-    let (name, replacement) = match character {
-        '‘' => ("left single quotation mark", "'"),
-        '’' => ("right single quotation mark", "'"),
-        '“' => ("left double quotation mark", "\""),
-        '”' => ("right double quotation mark", "\""),
-        '„' => ("low double quotation mark", "\""),
-        'ﬀ' => ("ligature ff", "ff"),
-        'ﬁ' => ("ligature fi", "fi"),
-        'ﬂ' => ("ligature fl", "fl"),
-        'ﬃ' => ("ligature ffi", "ffi"),
-        'ﬄ' => ("ligature ffl", "ffl"),
-        'ﬅ' | 'ﬆ' => ("ligature st", "st"),
-        '−' => ("minus sign", "-"),
-        '–' => ("en dash", "-"),
-        '—' => ("em dash", "--"),
-        '∗' => ("asterisk operator", "*"),
-        '∼' => ("tilde operator", "~"),
-        '′' => ("prime", "'"),
-        '…' => ("horizontal ellipsis", ".."),
-        _ => return None,
-    };
-    Some(Lookalike { name, replacement })
-}

@@ -1,8 +1,8 @@
 //! Numbers, characters and strings.
 
-use super::{Kind, Lexer, Payload, characters::is_space, lookalike};
+use super::{Kind, Lexer, Payload, characters::is_space};
 use crate::{ast::Literal, codes};
-use gadtc_base::Diagnostic;
+use gadtc_base::{Diagnostic, lookalike};
 use num_bigint::BigInt;
 
 /// The names of the codes 0 to 32. `SOH` stands before its prefix `SO`, and so is tried first.

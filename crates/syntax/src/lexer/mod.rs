@@ -6,13 +6,12 @@ mod literal;
 mod literate;
 mod token;
 
-pub use characters::{Lookalike, lookalike};
 pub use token::{Kind, Payload, Token};
 
 use crate::ast::{Extensions, Literal};
 use crate::{MAX_ERRORS, Options, Style, codes};
 use characters::{Class, continues_name, is_symbol};
-use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol};
+use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol, lookalike, mangled};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 const TAB_STOP: u32 = 8;
@@ -313,18 +312,12 @@ impl<'t> Lexer<'t> {
 
     fn invalid_character(&self, start: usize, character: char) -> Diagnostic {
         let span = Span::new(self.file, start..start + character.len_utf8());
-        let number = format!("U+{:04X}", u32::from(character));
-        if character == char::REPLACEMENT_CHARACTER {
-            let diagnostic =
-                Diagnostic::new(codes::INVALID_CHARACTER, span, "this is not valid UTF-8");
-            return diagnostic.help("save the file as UTF-8; U+FFFD itself is written `\\xFFFD`");
-        }
-        let Some(Lookalike { name, replacement }) = lookalike(character) else {
-            let message = format!("the character {number} cannot be used here");
-            return Diagnostic::new(codes::INVALID_CHARACTER, span, message);
-        };
-        let message = format!("`{character}` ({number}, {name}) should be `{replacement}`");
-        Diagnostic::new(codes::LOOKALIKE_CHARACTER, span, message)
-            .note("text copied from a PDF or a word processor often has such characters")
+        let code =
+            lookalike(character).map_or(codes::INVALID_CHARACTER, |_| codes::LOOKALIKE_CHARACTER);
+        mangled(code, character, span).unwrap_or_else(|| {
+            let message =
+                format!("the character U+{:04X} cannot be used here", u32::from(character));
+            Diagnostic::new(code, span, message)
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! Messages for text that cannot be parsed. None is built unless parsing has failed.
 
 use super::prelude::*;
-use crate::{MAX_TUPLE, lookalike};
+use crate::MAX_TUPLE;
 use chumsky::error::EmptyErr;
-use gadtc_base::Limits;
+use gadtc_base::{Limits, lookalike};
 
 /// How much of a token a message quotes.
 const QUOTED_CHARACTERS: usize = 40;
