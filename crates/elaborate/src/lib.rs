@@ -17,8 +17,9 @@ mod kinds;
 mod lower;
 mod module;
 mod naming;
+mod partner;
 mod report;
 mod typed;
 
 pub use environment::Environment;
-pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings};
+pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings, Threads};

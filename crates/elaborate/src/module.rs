@@ -3,8 +3,10 @@
 use crate::codes;
 use crate::elaborator::{Elaborator, Fallible, Local, Reported, global};
 use crate::environment::Value;
+use crate::infer::Signatures;
 use crate::kinds::{TypeScope, Wildcards};
 use crate::lower::Lowered;
+use crate::partner::{Partner, Unclaimed};
 use crate::{
     Environment,
     declare::{Methods, PendingInstance},
@@ -14,6 +16,7 @@ use gadtc_fc::{DefinitionId, Program};
 use gadtc_resolve::Resolved;
 use gadtc_solver::{Cause, Failure, Origin, Solver, Ty, TyConId};
 use gadtc_syntax::ast::{self, Declarations};
+use std::thread;
 
 /// What a module is to the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +47,13 @@ pub enum EntryForm {
     Bare,
 }
 
+/// How many threads may work on a module. The result is the same; see Note [The partner].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Threads {
+    One,
+    Two,
+}
+
 /// How to elaborate a module.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -51,6 +61,7 @@ pub struct Settings {
     pub open_kinds: OpenKinds,
     pub entry_form: EntryForm,
     pub limits: Limits,
+    pub threads: Threads,
 }
 
 /// What is known of a module whose declarations have been added to the program.
@@ -59,6 +70,8 @@ pub struct Elaborated {
     /// The definition made from the module's entry expression, or else its `main`.
     pub entry: Option<DefinitionId>,
     pub warnings: Vec<Diagnostic>,
+    /// What a second thread worked in, for the caller to drop when it has the time.
+    pub spent: Option<(Environment, Program)>,
 }
 
 impl Environment {
@@ -69,10 +82,47 @@ impl Environment {
         program: &mut Program,
         module: &ast::Module,
         resolved: &Resolved,
-        Settings { role, open_kinds, entry_form, limits }: Settings,
+        settings: Settings,
     ) -> Result<Elaborated, Vec<Diagnostic>> {
+        let is_shared = settings.threads == Threads::Two;
+        let unclaimed = Unclaimed::of(&module.declarations.values).filter(|_| is_shared);
+        let mut copy = unclaimed.as_ref().map(|_| (self.clone(), program.clone()));
+        let (outcome, mut diagnostics) = thread::scope(|scope| {
+            let partner = unclaimed.as_ref().zip(copy.as_mut()).and_then(
+                |(unclaimed, (environment, program))| {
+                    let work = move || {
+                        let mut elaborator =
+                            environment.elaborator(program, module, resolved, settings);
+                        Ok((elaborator.check_from_the_end(module, unclaimed)?, program))
+                    };
+                    let thread = thread::Builder::new().spawn_scoped(scope, work).ok()?;
+                    Some(Partner { unclaimed, thread })
+                },
+            );
+            let mut elaborator = self.elaborator(program, module, resolved, settings);
+            let outcome = elaborator.module(module, resolved, settings.entry_form, partner);
+            (outcome, elaborator.diagnostics)
+        });
+        self.theory.types.drop_scratch();
+        diagnostics.sort_by_key(|diagnostic| {
+            (diagnostic.primary.span.file, diagnostic.primary.span.start)
+        });
+        diagnostics.dedup();
+        match outcome {
+            Ok(entry) => Ok(Elaborated { entry, warnings: diagnostics, spent: copy }),
+            Err(Reported) => Err(diagnostics.into_iter().filter(Diagnostic::is_fatal).collect()),
+        }
+    }
+
+    fn elaborator<'a>(
+        &'a mut self,
+        program: &'a mut Program,
+        module: &ast::Module,
+        resolved: &Resolved,
+        Settings { role, open_kinds, limits, .. }: Settings,
+    ) -> Elaborator<'a> {
         let unbound = Local { name: symbol!("_"), ty: Ty::UNIT, is_closed: false };
-        let mut elaborator = Elaborator {
+        Elaborator {
             solver: Solver::new(&mut self.theory, limits),
             names: &self.names,
             entities: &mut self.entities,
@@ -101,17 +151,6 @@ impl Environment {
             members: Vec::new(),
             items: Vec::new(),
             lowered: Lowered::default(),
-        };
-        let outcome = elaborator.module(module, resolved, entry_form);
-        let mut diagnostics = elaborator.diagnostics;
-        self.theory.types.drop_scratch();
-        diagnostics.sort_by_key(|diagnostic| {
-            (diagnostic.primary.span.file, diagnostic.primary.span.start)
-        });
-        diagnostics.dedup();
-        match outcome {
-            Ok(entry) => Ok(Elaborated { entry, warnings: diagnostics }),
-            Err(Reported) => Err(diagnostics.into_iter().filter(Diagnostic::is_fatal).collect()),
         }
     }
 }
@@ -122,14 +161,13 @@ impl Elaborator<'_> {
         module: &ast::Module,
         resolved: &Resolved,
         entry_form: EntryForm,
+        partner: Option<Partner>,
     ) -> Fallible<Option<DefinitionId>> {
         let declarations = &module.declarations;
         let first_definition = self.program.definitions.next_idx();
-        let instances = self.declarations(declarations)?;
+        let (instances, signatures) = self.declarations(declarations)?;
 
-        self.declare_primitives(&declarations.primitives);
-        self.generating(|this| this.define_selectors(declarations));
-        self.check_top_bindings(&declarations.values);
+        self.check_top_bindings(&declarations.values, &signatures, partner);
         self.check_default_methods(declarations);
         for instance in &instances {
             self.on_its_own(|this| match instance.methods {
@@ -181,22 +219,25 @@ impl Elaborator<'_> {
     }
 
     /// Stops here after an error, since what follows would only repeat it in other words.
-    fn checkpoint(&self) -> Fallible<()> {
+    pub fn checkpoint(&self) -> Fallible<()> {
         if self.is_spoilt { Err(Reported) } else { Ok(()) }
     }
 
-    /// Everything at the level of types.
-    fn declarations<'m>(
+    /// Everything that the bodies of functions are checked against.
+    pub fn declarations<'m>(
         &mut self,
         declarations: &'m Declarations,
-    ) -> Fallible<Vec<PendingInstance<'m>>> {
+    ) -> Fallible<(Vec<PendingInstance<'m>>, Signatures<'m>)> {
         self.declare_types(declarations);
         self.checkpoint()?;
         let instances = self.declare_instances(declarations);
         for (ty, span, name) in self.unchecked_types.take().unwrap_or_default() {
             self.check_unambiguous(ty, span, name);
         }
-        self.checkpoint().map(|()| instances)
+        self.checkpoint()?;
+        self.declare_primitives(&declarations.primitives);
+        self.generating(|this| this.define_selectors(declarations));
+        Ok((instances, self.declare_top_bindings(&declarations.values)))
     }
 
     fn declare_primitives(&mut self, primitives: &[ast::Signature]) {

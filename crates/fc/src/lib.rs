@@ -6,6 +6,7 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod absorb;
 pub mod builtin;
 mod calculus;
 mod coercion;
@@ -18,6 +19,7 @@ mod substitute;
 mod term;
 mod types;
 
+pub use absorb::Fork;
 pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, deep, symbol};

@@ -90,6 +90,10 @@ impl Origins {
         self.sites.push(span)
     }
 
+    pub(crate) fn site_count(&self) -> usize {
+        self.sites.len()
+    }
+
     pub fn span(&self, site: Site) -> Span {
         self.sites[site]
     }

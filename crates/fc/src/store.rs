@@ -168,6 +168,14 @@ impl Store {
         self.types.len()
     }
 
+    pub(crate) fn type_variable_count(&self) -> usize {
+        self.type_variables.len()
+    }
+
+    pub(crate) fn assumption_count(&self) -> usize {
+        self.coercion_variables.len()
+    }
+
     /// How many coercions exist.
     pub fn coercion_count(&self) -> usize {
         self.coercions.len()

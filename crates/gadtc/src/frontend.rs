@@ -3,8 +3,8 @@
 use crate::input::Language;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
-use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
-use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
+use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol, WORTH_A_THREAD};
+use gadtc_elaborate::{Environment, OpenKinds, Role, Settings, Threads};
 use gadtc_fc::{DefinitionId, Home, Program};
 use gadtc_syntax::{Author, Style, ast};
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -176,12 +176,17 @@ impl<'a> Frontend<'a> {
         self.stopwatch.lap("resolve");
         self.assumed_poly_kinds |= !module.extensions.poly_kinds;
         let Options { limits, entry_form, .. } = *self.options;
-        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
+        let has_two_cores =
+            || std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+        let is_large = module.span.range().len() > WORTH_A_THREAD;
+        let threads = if is_large && has_two_cores() { Threads::Two } else { Threads::One };
+        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits, threads };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         self.put_aside(module);
         self.stopwatch.lap("elaborate");
         let elaborated = self.record(elaborated)?;
         self.diagnostics.extend(elaborated.warnings);
+        self.put_aside(elaborated.spent);
         Ok(elaborated.entry)
     }
 

@@ -22,7 +22,7 @@ enum Place {
 }
 
 /// The signatures of some bindings. One that was refused has no type.
-type Signatures<'m> = Map<Target, (&'m Signature, Option<Ty>)>;
+pub type Signatures<'m> = Map<Target, (&'m Signature, Option<Ty>)>;
 
 /// A binding whose type is being inferred.
 struct Inferred<'m> {
@@ -46,33 +46,60 @@ fn members_of<'m>(part: &ast::InferenceGroup, bindings: &'m Bindings) -> Vec<&'m
     part.members.iter().map(|&index| &bindings.bindings[index]).collect()
 }
 
+/// The function with a signature that is all of `part`, if it is one.
+pub fn signed_function<'m>(
+    part: &ast::InferenceGroup,
+    bindings: &'m Bindings,
+    signatures: &Signatures,
+) -> Option<&'m Name> {
+    let [Binding { kind: BindingKind::Function(name, _), .. }] = members_of(part, bindings)[..]
+    else {
+        return None;
+    };
+    signatures.contains_key(&name.target).then_some(name)
+}
+
+pub fn unsigned_names<'m>(
+    bindings: &'m Bindings,
+    signatures: &Signatures,
+) -> impl Iterator<Item = &'m Name> {
+    bindings
+        .bindings
+        .iter()
+        .flat_map(names_of)
+        .filter(|name| !signatures.contains_key(&name.target))
+}
+
 fn is_strict(binding: &Binding) -> bool {
     matches!(&binding.kind, BindingKind::Pattern(pattern, _) if matches!(*pattern.kind, PatternKind::Bang(_)))
 }
 
 impl Elaborator<'_> {
-    pub fn check_top_bindings(&mut self, bindings: &Bindings) {
+    pub fn declare_top_bindings<'m>(&mut self, bindings: &'m Bindings) -> Signatures<'m> {
         for binding in &bindings.bindings {
             for name in names_of(binding) {
                 let definition = self.new_definition(&self.own_name(name.text), binding.span);
                 self.entities.values.insert(global(name), Value { ty: Ty::UNIT, definition });
             }
         }
-        let signatures: Signatures = bindings
-            .signatures
-            .iter()
-            .map(|signature| self.on_its_own(|this| this.declare_signature(signature)))
-            .collect();
-        for part in bindings.groups.iter().flat_map(|group| &group.parts) {
-            let (members, mut group) = (members_of(part, bindings), Group::default());
-            self.on_its_own(|this| {
-                this.check_part_of(&members, &signatures, Place::Top, &mut group);
-                this.members.append(&mut group.members);
-                let mut names = members.iter().flat_map(|binding| names_of(binding));
-                this.is_entangled |=
-                    names.any(|name| !this.entities.values[&global(name)].ty.is_closed());
-            });
-        }
+        let declare = |signature| self.on_its_own(|this| this.declare_signature(signature));
+        bindings.signatures.iter().map(declare).collect()
+    }
+
+    pub fn check_top_part(
+        &mut self,
+        part: &ast::InferenceGroup,
+        bindings: &Bindings,
+        signatures: &Signatures,
+    ) {
+        let (members, mut group) = (members_of(part, bindings), Group::default());
+        self.on_its_own(|this| {
+            this.check_part_of(&members, signatures, Place::Top, &mut group);
+            this.members.append(&mut group.members);
+            let mut names = members.iter().flat_map(|binding| names_of(binding));
+            this.is_entangled |=
+                names.any(|name| !this.entities.values[&global(name)].ty.is_closed());
+        });
     }
 
     pub fn check_local_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {

@@ -15,3 +15,5 @@ mod patterns;
 mod polymorphism;
 mod records;
 mod statements;
+
+pub use bindings::{Signatures, signed_function, unsigned_names};
