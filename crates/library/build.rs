@@ -1,7 +1,7 @@
 //! Compiles `haskell/`, has the kernel check the result, and writes it out to be embedded.
 
 use gadtc_base::{Diagnostic, FileId, Limits, Map};
-use gadtc_elaborate::{Environment, OpenKinds, Role, Settings, Threads};
+use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{Home, Program};
 use gadtc_syntax::{Author, Options, ast::Module, parse_module};
 use petgraph::{algo::toposort, graph::DiGraph};
@@ -69,7 +69,6 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
         open_kinds: OpenKinds::Generalised,
         entry_form: Default::default(),
         limits: Limits::default(),
-        threads: Threads::One,
     };
     let mut program = Program::new();
     let mut environment = Environment::new(&mut program);

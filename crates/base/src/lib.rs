@@ -10,15 +10,17 @@ mod lookalike;
 mod source;
 mod stack;
 mod symbol;
+mod table;
 
 pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
 pub use few::FewSet;
 pub use interner::{Composite, Interner};
 pub use limits::Limits;
-pub use lookalike::{Lookalike, lookalike, mangled};
+pub use lookalike::{Lookalike, advice_on_lookalike, lookalike, mangled};
 pub use source::{FileId, Source, Sources, Span};
 pub use stack::{Node, deep};
 pub use symbol::Symbol;
+pub use table::Table;
 
 /// Below this many bytes of source, a second thread costs more than it saves.
 pub const WORTH_A_THREAD: usize = 30_000;

@@ -48,3 +48,10 @@ pub fn mangled(code: Code, character: char, span: Span) -> Option<Diagnostic> {
     let note = "text copied from a PDF or a word processor often has such characters";
     Some(Diagnostic::new(code, span, message).note(note))
 }
+
+/// What to do about the first lookalike in `text`, if it has one.
+pub fn advice_on_lookalike(text: &str) -> Option<String> {
+    let (found, Lookalike { name, replacement }) =
+        text.chars().find_map(|c| Some((c, lookalike(c)?)))?;
+    Some(format!("`{found}` is the Unicode {name}: replace it with `{replacement}`"))
+}

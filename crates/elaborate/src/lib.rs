@@ -22,4 +22,4 @@ mod report;
 mod typed;
 
 pub use environment::Environment;
-pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings, Threads};
+pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings};

@@ -47,13 +47,6 @@ pub enum EntryForm {
     Bare,
 }
 
-/// How many threads may work on a module. The result is the same; see Note [The partner].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Threads {
-    One,
-    Two,
-}
-
 /// How to elaborate a module.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -61,7 +54,6 @@ pub struct Settings {
     pub open_kinds: OpenKinds,
     pub entry_form: EntryForm,
     pub limits: Limits,
-    pub threads: Threads,
 }
 
 /// What is known of a module whose declarations have been added to the program.
@@ -84,8 +76,7 @@ impl Environment {
         resolved: &Resolved,
         settings: Settings,
     ) -> Result<Elaborated, Vec<Diagnostic>> {
-        let is_shared = settings.threads == Threads::Two;
-        let unclaimed = Unclaimed::of(&module.declarations.values).filter(|_| is_shared);
+        let unclaimed = Unclaimed::of(module, settings.role);
         let mut copy = unclaimed.as_ref().map(|_| (self.clone(), program.clone()));
         let (outcome, mut diagnostics) = thread::scope(|scope| {
             let partner = unclaimed.as_ref().zip(copy.as_mut()).and_then(

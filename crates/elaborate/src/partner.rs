@@ -10,10 +10,12 @@
 
 use crate::elaborator::{Elaborator, Fallible, global};
 use crate::infer::{Signatures, signed_function, unsigned_names};
-use gadtc_base::{Diagnostic, Map};
+use crate::module::Role;
+use gadtc_base::{Diagnostic, Map, WORTH_A_THREAD};
 use gadtc_fc::{DefinitionId, Fork, Program};
 use gadtc_syntax::ast::{Bindings, InferenceGroup, Module};
-use std::{ops::Range, panic::resume_unwind, sync::Mutex, thread::ScopedJoinHandle};
+use std::thread::{self, ScopedJoinHandle};
+use std::{ops::Range, panic::resume_unwind, sync::Mutex};
 
 /// With fewer groups of bindings than this, there is too little to share.
 const FEWEST_PARTS: usize = 8;
@@ -45,11 +47,16 @@ pub struct Unclaimed {
 }
 
 impl Unclaimed {
-    /// All of them, if they are worth sharing.
-    pub fn of(bindings: &Bindings) -> Option<Self> {
-        let count = parts(bindings).count();
+    /// All of them, if they are worth sharing. The library's are not shared, since its handles are
+    /// stored and a build must give the same ones each time.
+    pub fn of(module: &Module, role: Role) -> Option<Self> {
+        if role == Role::Library || module.span.range().len() <= WORTH_A_THREAD {
+            return None;
+        }
+        let count = parts(&module.declarations.values).count();
         let (positions, reserved) = (Mutex::new(0..count), count - FEWEST_PARTS.min(count / 2));
-        (count >= FEWEST_PARTS).then_some(Self { positions, reserved })
+        let has_two_cores = thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+        (count >= FEWEST_PARTS && has_two_cores).then_some(Self { positions, reserved })
     }
 
     fn take_first(&self) -> Option<usize> {

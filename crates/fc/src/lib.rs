@@ -22,7 +22,7 @@ mod types;
 pub use absorb::Fork;
 pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
-pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, deep, symbol};
+pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, Table, deep, symbol};
 pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,

@@ -3,8 +3,8 @@
 use crate::input::Language;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
-use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol, WORTH_A_THREAD};
-use gadtc_elaborate::{Environment, OpenKinds, Role, Settings, Threads};
+use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
+use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{DefinitionId, Home, Program};
 use gadtc_syntax::{Author, Style, ast};
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -66,8 +66,8 @@ impl<'a> Frontend<'a> {
         self.record(Err(vec![diagnostic]))
     }
 
-    /// Freeing a source tree takes a tenth as long as compiling it, so a caller who is waiting for the
-    /// text gets that first.
+    /// Freeing a source tree takes a tenth as long as compiling it, so a caller who is waiting for
+    /// the text gets that first.
     fn put_aside(&mut self, value: impl Send + Sync + UnwindSafe + RefUnwindSafe + 'static) {
         if self.options.print_ahead {
             self.spent.push(Box::new(value));
@@ -176,11 +176,7 @@ impl<'a> Frontend<'a> {
         self.stopwatch.lap("resolve");
         self.assumed_poly_kinds |= !module.extensions.poly_kinds;
         let Options { limits, entry_form, .. } = *self.options;
-        let has_two_cores =
-            || std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
-        let is_large = module.span.range().len() > WORTH_A_THREAD;
-        let threads = if is_large && has_two_cores() { Threads::Two } else { Threads::One };
-        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits, threads };
+        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         self.put_aside(module);
         self.stopwatch.lap("elaborate");

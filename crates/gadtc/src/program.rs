@@ -78,8 +78,8 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
 }
 
-/// [`check_and_translate`], with the program printed meanwhile if its text is wanted as it stands. That
-/// text is thrown away unless the check passes.
+/// [`check_and_translate`], with the program printed meanwhile if its text is wanted as it
+/// stands. That text is thrown away unless the check passes.
 fn check_and_print(frontend: &mut Frontend, input: &Input) -> Result<Option<String>, Stopped> {
     let options = frontend.options;
     let is_final =

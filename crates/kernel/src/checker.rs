@@ -7,30 +7,8 @@ use crate::scope::{Scope, Variable};
 use crate::staging::StageRules;
 use gadtc_fc::{
     AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Kind, Local, Map, Program, Set,
-    Symbol, Term, TyVar, Type, TypeList, symbol,
+    Symbol, Table, Term, TyVar, Type, TypeList, symbol,
 };
-
-/// A map from the numbers of handles, which are dense.
-pub(crate) struct Table<T>(Vec<Option<T>>);
-
-impl<T> Default for Table<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T: Copy> Table<T> {
-    pub fn get(&self, index: usize) -> Option<T> {
-        self.0.get(index).copied().flatten()
-    }
-
-    pub fn set(&mut self, index: usize, value: T) -> T {
-        if index >= self.0.len() {
-            self.0.resize((index + 1).next_multiple_of(1024), None);
-        }
-        *self.0[index].insert(value)
-    }
-}
 
 /// What has been worked out and holds in any context. See Note [Scope apart from typing].
 #[derive(Default)]

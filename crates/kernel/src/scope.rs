@@ -6,9 +6,10 @@
 //! found in scope therefore need only remember the greatest stamp among its free variables: it
 //! is still in scope for as long as that one binding is live, and is not walked again.
 
-use crate::checker::Table;
 use crate::refusal::{Checked, refuse};
-use gadtc_fc::{CoVar, Coercion, CoercionNode, Map, Set, Store, TyVar, Type, TypeNode, deep};
+use gadtc_fc::{
+    CoVar, Coercion, CoercionNode, Map, Set, Store, Table, TyVar, Type, TypeNode, deep,
+};
 use std::{collections::BTreeSet, rc::Rc};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,7 +2,7 @@
 
 use crate::names::Key;
 use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
-use gadtc_base::{Diagnostic, Symbol, lookalike};
+use gadtc_base::{Diagnostic, Symbol, advice_on_lookalike};
 use gadtc_syntax::Author;
 use gadtc_syntax::ast::Name;
 
@@ -104,12 +104,8 @@ impl Resolver<'_> {
     /// What to do about a name that is spelled right, or was spoiled by typesetting.
     fn remedy(&self, key: Key, name: &Name) -> Option<String> {
         let text = name.text;
-        if let Some((found, pasted)) = text.as_str().chars().find_map(|c| Some((c, lookalike(c)?)))
-        {
-            let (name, replacement) = (pasted.name, pasted.replacement);
-            return Some(format!(
-                "`{found}` is the Unicode {name}: replace it with `{replacement}`"
-            ));
+        if let Some(advice) = advice_on_lookalike(text.as_str()) {
+            return Some(advice);
         }
         if let Some(way) = self.scope.named(key).first() {
             return Some(format!("it is in scope as `{}.{text}`", way.qualifier));

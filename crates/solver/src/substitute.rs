@@ -132,7 +132,7 @@ impl Types {
     /// Replaces every solved meta in `ty` by its solution.
     #[inline]
     pub fn zonk(&mut self, ty: Ty) -> Ty {
-        if ty.is_closed() { ty } else { Zonk.start(self, ty) }
+        Zonk.start(self, ty)
     }
 
     /// Fills in the variables of `body`, which stood under one binder for each argument. The

@@ -70,7 +70,7 @@ impl Composite for TyNode {
         else {
             return None;
         };
-        Some((first.0.max(second.0) & !SCRATCH) as usize)
+        Some(Ty(first.0.max(second.0)).position())
     }
 }
 

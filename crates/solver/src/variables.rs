@@ -101,7 +101,7 @@ impl Types {
     /// The meta that `ty` is, if it is unsolved.
     #[inline]
     pub fn as_meta(&self, ty: Ty) -> Option<Meta> {
-        match self.view(Some(ty).filter(|ty| !ty.is_closed())?) {
+        match self.view(ty) {
             TyNode::Meta(meta) => Some(meta),
             _ => None,
         }
@@ -139,9 +139,6 @@ impl Types {
             Emit(Ty),
         }
         let open = |ty: &&Ty| !ty.is_closed();
-        if types.iter().all(|&ty| self.resolve(ty).is_closed()) {
-            return Vec::new();
-        }
         let mut tasks: SmallVec<[Task; 16]> =
             types.iter().rev().filter(open).map(|&ty| Task::Visit(ty)).collect();
         let (mut found, mut seen) = (Vec::new(), FewSet::default());

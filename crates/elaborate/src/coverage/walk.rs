@@ -77,6 +77,7 @@ impl Elaborator<'_> {
             self.check_coverage_of(matching, written, known.collect());
         }
         let mut settled = vec![before.clone().unwrap_or_default(); matching.subjects.len()];
+        // A constructor pattern learns nothing from the rows before it.
         let has_catch_all = matching
             .rows
             .iter()

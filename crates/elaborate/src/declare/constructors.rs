@@ -244,6 +244,7 @@ impl Elaborator<'_> {
         name: Symbol,
         span: Span,
     ) -> Fallible<Vec<Ty>> {
+        // Only a data instance has patterns to match; a plain type takes its arguments as they are.
         let ((head, arguments), (own, _)) =
             (self.view().spine(result), self.view().spine(owner.result));
         if owner.instance.is_none() && head == own {

@@ -134,13 +134,6 @@ impl Elaborator<'_> {
             TypeKind::Wildcard => {
                 return self.fail(codes::MISPLACED_TYPE, span, "`_` cannot stand for a type here");
             }
-            TypeKind::Variable(word)
-                if let Some(ty) = self.type_scope.get(word.text)
-                    && let own = self.solver.theory.kind_of(ty)
-                    && !matches!(self.view()[own], TyNode::Forall(..)) =>
-            {
-                return self.require_kind(ty, own, kind, span);
-            }
             _ => {
                 let (head, arguments) = spine(written);
                 let head = self.head(head)?;

@@ -17,7 +17,7 @@ mod types;
 
 pub use literals::builtin_literal;
 
-use gadtc_base::Map;
+use gadtc_base::{Map, Table};
 use gadtc_fc::{self as fc, CoVar, Coercion, TyVar};
 use gadtc_solver::{Assumption, Dictionary, Proof, Rigid, Ty};
 use gadtc_syntax::ast::LocalId;
@@ -25,8 +25,10 @@ use gadtc_syntax::ast::LocalId;
 /// What has been lowered so far.
 #[derive(Default)]
 pub struct Lowered {
-    closed_types: TypeTable,
-    open_types: TypeTable,
+    closed_types: Table<fc::Type>,
+    open_types: Table<fc::Type>,
+    /// What `open_types` has, so that forgetting it does not take as long as the table is.
+    open_positions: Vec<usize>,
     variables: Map<Rigid, TyVar>,
     assumptions: Map<Assumption, CoVar>,
     proofs: Map<Proof, Coercion>,
@@ -36,44 +38,27 @@ pub struct Lowered {
     uses: Vec<u32>,
 }
 
-/// What each type of one of the solver's arenas has become.
-#[derive(Default)]
-struct TypeTable {
-    lowered: Vec<Option<fc::Type>>,
-    filled: Vec<Ty>,
-}
-
-impl TypeTable {
-    fn get(&self, ty: Ty) -> Option<fc::Type> {
-        *self.lowered.get(ty.position())?
-    }
-
-    fn insert(&mut self, ty: Ty, lowered: fc::Type) {
-        if self.lowered.len() <= ty.position() {
-            self.lowered.resize((ty.position() + 1).next_multiple_of(256), None);
-        }
-        self.lowered[ty.position()] = Some(lowered);
-        self.filled.push(ty);
-    }
-
-    fn clear(&mut self) {
-        self.filled.drain(..).for_each(|ty| self.lowered[ty.position()] = None);
-    }
-}
-
 /// Empties a table, in time that does not depend on how large it once was.
 fn empty<K, V>(table: &mut Map<K, V>) {
     if table.capacity() > 1024 { *table = Map::default() } else { table.clear() }
 }
 
 impl Lowered {
-    fn types(&mut self, like: Ty) -> &mut TypeTable {
-        if like.is_closed() { &mut self.closed_types } else { &mut self.open_types }
+    fn known_type(&self, ty: Ty) -> Option<fc::Type> {
+        if ty.is_closed() { &self.closed_types } else { &self.open_types }.get(ty.position())
+    }
+
+    fn remember_type(&mut self, ty: Ty, lowered: fc::Type) -> fc::Type {
+        if ty.is_closed() {
+            return self.closed_types.set(ty.position(), lowered);
+        }
+        self.open_positions.push(ty.position());
+        self.open_types.set(ty.position(), lowered)
     }
 
     /// Forgets what is keyed by the solver's handles, before they are used again.
     pub fn forget_open(&mut self) {
-        self.open_types.clear();
+        self.open_positions.drain(..).for_each(|position| self.open_types.remove(position));
         empty(&mut self.variables);
         empty(&mut self.assumptions);
         empty(&mut self.proofs);

@@ -9,12 +9,11 @@ impl Elaborator<'_> {
     /// Any meta left in `ty` is one that any type would do for.
     pub fn lower_type(&mut self, ty: Ty) -> fc::Type {
         let ty = self.view().resolve(ty);
-        if let Some(done) = self.lowered.types(ty).get(ty) {
+        if let Some(done) = self.lowered.known_type(ty) {
             return done;
         }
         let done = deep(|| self.lower_type_node(ty));
-        self.lowered.types(ty).insert(ty, done);
-        done
+        self.lowered.remember_type(ty, done)
     }
 
     fn lower_type_node(&mut self, ty: Ty) -> fc::Type {

@@ -113,7 +113,7 @@ impl<'a> Lexer<'a> {
         Diagnostic::new(codes::BAD_TOKEN, self.since(start), message)
     }
 
-    /// Refuses the first character from `start` to here that was pasted from a PDF or badly decoded.
+    /// Refuses the first character since `start` that was pasted from a PDF or badly decoded.
     fn expect_intact(&self, start: usize) -> Result<(), Diagnostic> {
         let fault = |(at, c): (usize, char)| {
             mangled(

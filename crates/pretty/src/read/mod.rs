@@ -34,7 +34,16 @@ pub fn header(text: &str) -> Option<(&str, u32)> {
 
 /// Whether `text` starts like target text, though the rest of that line may be wrong.
 pub fn opens_with_calculus(text: &str) -> bool {
-    skip_preamble(text).split_whitespace().next() == Some("calculus")
+    after_calculus(text).is_some()
+}
+
+fn in_header_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '-' || c == '_'
+}
+
+/// What follows the word `calculus`, if `text` starts with that.
+fn after_calculus(text: &str) -> Option<&str> {
+    skip_preamble(text).strip_prefix("calculus").filter(|rest| !rest.starts_with(in_header_word))
 }
 
 /// `text` without the `#!` line, blanks and comments that it starts with.
@@ -45,16 +54,14 @@ fn skip_preamble(text: &str) -> &str {
 
 /// The calculus, the version and the rest. A version too large to hold is the largest.
 fn split_header(text: &str) -> Option<(&str, u32, &str)> {
-    let mut text = skip_preamble(text);
+    let mut text = after_calculus(text)?;
     let mut word = |test: fn(char) -> bool| {
         let start = skip_blanks(text);
         let word;
         (word, text) = start.split_at(run_length(start, test));
         Some(word).filter(|word| !word.is_empty())
     };
-    let in_name = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
-    word(in_name).filter(|&word| word == "calculus")?;
-    let (calculus, digits) = (word(in_name)?, word(|c| c.is_ascii_digit())?);
+    let (calculus, digits) = (word(in_header_word)?, word(|c| c.is_ascii_digit())?);
     Some((calculus, digits.parse().unwrap_or(u32::MAX), text))
 }
 

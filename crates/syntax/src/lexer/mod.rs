@@ -145,7 +145,6 @@ impl<'t> Lexer<'t> {
     fn column_at(&mut self, position: usize) -> u32 {
         let (from, column) = self.measured;
         let advance = |column: u32, &byte: &u8| match byte {
-            b' '..0x80 => column + 1,
             b'\n' => 1,
             b'\t' => column.next_multiple_of(TAB_STOP) + 1,
             // The later bytes of a character.

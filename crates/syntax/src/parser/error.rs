@@ -3,7 +3,7 @@
 use super::prelude::*;
 use crate::MAX_TUPLE;
 use chumsky::error::EmptyErr;
-use gadtc_base::{Limits, lookalike};
+use gadtc_base::{Limits, advice_on_lookalike};
 
 /// How much of a token a message quotes.
 const QUOTED_CHARACTERS: usize = 40;
@@ -62,15 +62,11 @@ fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
     };
     let message = format!("expected {what}, found {found}");
     let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, token.span, message);
-    let pasted = text.chars().find_map(|character| Some((character, lookalike(character)?)));
-    Some(match (kind, pasted) {
+    Some(match (kind, advice_on_lookalike(text)) {
         (Kind::Break, _) => {
             error.label(tokens[at.saturating_sub(1)].span, "something is missing after this")
         }
-        (Kind::Operator, Some((character, pasted))) => error.help(format!(
-            "`{character}` is the Unicode {}: replace it with `{}`",
-            pasted.name, pasted.replacement
-        )),
+        (Kind::Operator, Some(advice)) => error.help(advice),
         (Kind::Bang | Kind::Tilde, _) => {
             error.help(format!("to use `{text}` as an operator, put a space after it"))
         }
