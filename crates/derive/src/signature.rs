@@ -113,11 +113,7 @@ impl<'f> Signature<'f> {
 
 /// Whether `ty` is the type of a class's dictionaries.
 pub fn is_class(program: &Program, ty: Type) -> bool {
-    program.store.as_data(ty).is_some_and(|(data, _)| {
-        let data = &program.data[data];
-        let name = |&id: &ConstructorId| program.constructors[id].name.as_str();
-        data.constructors.first().map(name) == Some(&format!("{}.Dict", data.name))
-    })
+    program.store.as_data(ty).is_some_and(|(data, _)| program.origins.is_class(data))
 }
 
 /// Whether `variable` is a kind that one of `others` has.

@@ -23,6 +23,7 @@ pub fn erase(program: &Program, roots: &[DefinitionId]) -> Erased {
     let constructor = |constructor: &fc::Constructor| Constructor {
         name: constructor.name,
         tag: constructor.tag,
+        has_siblings: program.data[constructor.data].constructors.len() > 1,
         fields: constructor.fields.iter().map(|field| field.strictness).collect(),
     };
     Erased { definitions, constructors: program.constructors.iter().map(constructor).collect() }

@@ -34,6 +34,8 @@ pub struct Constructor {
     pub name: Symbol,
     /// Its position among the constructors of its type.
     pub tag: u32,
+    /// Whether its type has other constructors.
+    pub has_siblings: bool,
     pub fields: Vec<Strictness>,
 }
 

@@ -21,10 +21,6 @@ impl Precision {
     }
 }
 
-pub fn nearest_single(number: f64) -> f64 {
-    f64::from(number as f32)
-}
-
 /// Haskell's `decodeFloat`: 53 binary digits, or none, and the power of two to multiply them by.
 pub fn decode(number: f64) -> (i64, i64) {
     if number == 0.0 {
@@ -78,7 +74,7 @@ pub fn from_ratio(above: &BigInt, below: &BigInt, precision: Precision) -> f64 {
         let up = (rest << 1u8, digits.is_odd()) > (divisor, false);
         let number = sign * scale((digits + u8::from(up)).to_f64().unwrap_or(f64::NAN), power);
         return match precision {
-            Precision::Single => nearest_single(number),
+            Precision::Single => f64::from(number as f32),
             Precision::Double => number,
         };
     }

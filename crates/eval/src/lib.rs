@@ -11,6 +11,7 @@ mod code;
 pub mod codes;
 mod compile;
 pub mod floating;
+mod hyperbolic;
 mod machine;
 mod memory;
 pub mod primitive;

@@ -1,6 +1,6 @@
 //! The primitives that the library may declare, by name.
 
-use crate::floating::{self, Precision};
+use crate::{floating::Precision, hyperbolic};
 
 /// What a definition without a body stands for.
 ///
@@ -11,7 +11,7 @@ use crate::floating::{self, Precision};
 #[derive(Clone, Copy)]
 pub enum Primitive {
     /// A conversion between types that the machine holds alike.
-    Identity,
+    Convert(Conversion),
     Seq,
     /// The identity, but counted.
     ProofStep,
@@ -28,6 +28,13 @@ pub enum Primitive {
     PutString,
     /// An action that evaluates every character of a string.
     ForceString,
+}
+
+#[derive(Clone, Copy)]
+pub enum Conversion {
+    IntToInteger,
+    IntToChar,
+    CharToInt,
 }
 
 /// How far an operand is evaluated before a [`Native`] operation sees it.
@@ -78,7 +85,10 @@ pub enum Native {
     Decode,
     FromRatio(Precision),
     ShowFloating(Precision),
-    Character(fn(u32) -> u32),
+    /// A function of single precision, on the `Double`s that hold its numbers.
+    FloatUnary(fn(f32) -> f32),
+    CharToChar(fn(u32) -> u32),
+    CharToNumber(fn(u32) -> u32),
     Error,
     Fail,
     /// Whether the action that was called just before has failed. A failure unwinds to here.
@@ -100,19 +110,18 @@ impl Primitive {
     pub fn named(name: &str) -> Option<Self> {
         use Demand::{Nothing, Value, WholeString};
         Some(match name {
-            "primIntToInteger" | "primIntToChar" | "primCharToInt" => Self::Identity,
+            "primIntToInteger" => Self::Convert(Conversion::IntToInteger),
+            "primIntToChar" => Self::Convert(Conversion::IntToChar),
+            "primCharToInt" => Self::Convert(Conversion::CharToInt),
             "primProofStep" => Self::ProofStep,
             "primSeq" => Self::Seq,
             "primError" | "matchFailure" => Self::Effect(Native::Error, &[WholeString]),
             "primIntegerToInt" => Self::Pure(Native::IntegerToInt, 1),
             "primIntegerToDouble" => Self::Pure(Native::IntegerToDouble, 1),
             "primIntegerShow" => Self::Pure(Native::ShowInteger, 1),
-            "primFloatRound" => Self::Pure(Native::DoubleUnary(floating::nearest_single), 1),
-            "primFloatFromRatio" => Self::Pure(Native::FromRatio(Precision::Single), 2),
-            "primFloatShow" => Self::Pure(Native::ShowFloating(Precision::Single), 1),
-            "primCharCategory" => Self::Pure(Native::Character(category), 1),
-            "primCharUpper" => Self::Pure(Native::Character(upper), 1),
-            "primCharLower" => Self::Pure(Native::Character(lower), 1),
+            "primCharCategory" => Self::Pure(Native::CharToNumber(category), 1),
+            "primCharUpper" => Self::Pure(Native::CharToChar(upper), 1),
+            "primCharLower" => Self::Pure(Native::CharToChar(lower), 1),
             "primIOReturn" => Self::Return,
             "primIOBind" => Self::Bind,
             "primIOThen" => Self::Then,
@@ -137,6 +146,7 @@ impl Primitive {
                 let whole = |prefix, width| arithmetic(name.strip_prefix(prefix)?, width);
                 whole("primInteger", Width::Integer)
                     .or_else(|| whole("primInt", Width::Int))
+                    .or_else(|| single(name.strip_prefix("primFloat")?))
                     .or_else(|| double(name.strip_prefix("primDouble")?))?
             }
         })
@@ -144,7 +154,7 @@ impl Primitive {
 
     pub fn arity(self) -> usize {
         match self {
-            Self::Identity | Self::ProofStep => 1,
+            Self::Convert(_) | Self::ProofStep => 1,
             Self::Seq | Self::Arithmetic(_) | Self::Return | Self::Defer => 2,
             Self::PutString | Self::ForceString => 2,
             Self::Bind | Self::Then | Self::OrElse => 3,
@@ -203,10 +213,39 @@ fn double(name: &str) -> Option<Primitive> {
         "Sinh" => unary(f64::sinh),
         "Cosh" => unary(f64::cosh),
         "Tanh" => unary(f64::tanh),
-        // Rust's own versions of these three often differ from C's in the last digit.
-        "Asinh" => unary(libm::asinh),
-        "Acosh" => unary(libm::acosh),
-        "Atanh" => unary(libm::atanh),
+        "Asinh" => unary(hyperbolic::asinh),
+        "Acosh" => unary(hyperbolic::acosh),
+        "Atanh" => unary(hyperbolic::atanh),
+        _ => return None,
+    })
+}
+
+/// Rounding the result of a function on `Double`s does not always give C's result for `float`s.
+fn single(name: &str) -> Option<Primitive> {
+    let unary = |function| Primitive::Pure(Native::FloatUnary(function), 1);
+    let power = |a, b| f32::powf(a as f32, b as f32).into();
+    Some(match name {
+        "Round" => unary(|a| a),
+        "FromRatio" => Primitive::Pure(Native::FromRatio(Precision::Single), 2),
+        "Show" => Primitive::Pure(Native::ShowFloating(Precision::Single), 1),
+        "Power" => Primitive::Pure(Native::DoubleBinary(power), 2),
+        "Abs" => unary(f32::abs),
+        "Exp" => unary(f32::exp),
+        "Expm1" => unary(f32::exp_m1),
+        "Log" => unary(f32::ln),
+        "Log1p" => unary(f32::ln_1p),
+        "Sin" => unary(f32::sin),
+        "Cos" => unary(f32::cos),
+        "Tan" => unary(f32::tan),
+        "Asin" => unary(f32::asin),
+        "Acos" => unary(f32::acos),
+        "Atan" => unary(f32::atan),
+        "Sinh" => unary(f32::sinh),
+        "Cosh" => unary(f32::cosh),
+        "Tanh" => unary(f32::tanh),
+        "Asinh" => unary(hyperbolic::asinh),
+        "Acosh" => unary(hyperbolic::acosh),
+        "Atanh" => unary(hyperbolic::atanh),
         _ => return None,
     })
 }

@@ -219,6 +219,13 @@ fn loops_run_in_constant_memory() {
             "(def main (print (rec (ones (: 1 (map (fn a a) ones))) (sum 0 (take ROUNDS ones)))))",
             ROUNDS,
         ),
+        // One that is built afresh from a record with the shape of a dictionary.
+        (
+            "(data (Range _)) (def size ROUNDS) (def range (Range size))
+            (def items r (case r (Range n (take n (from 0)))))
+            (def main (print (- (sum 7 (items range)) (sum 0 (items range)))))",
+            7,
+        ),
         // A loop through a shared continuation.
         (
             "(def go n (let fail (go (- n 1)) (case n (0 7) (1 fail) (_ fail)))) (def main (print (go ROUNDS)))",
@@ -278,6 +285,13 @@ fn a_known_dictionary_costs_nothing() {
         run_in(&program(&text), "", &mut io::sink(), 1 << 20).statistics.steps
     };
     assert_eq!(steps("plus @ d"), steps("primIntAdd"));
+}
+
+#[test]
+fn a_constructor_with_siblings_is_no_dictionary() {
+    let text = "(data (Json.Text _) (Json.Dict _)) (def one 1) (def config (Json.Dict one))
+        (def text v (case v (Json.Text a a) (_ 0))) (def main (print (text config)))";
+    assert_eq!(output(text), "0\n");
 }
 
 #[test]

@@ -41,9 +41,7 @@ fn head_of(node: TypeNode) -> Option<Head> {
 
 /// Whether `ty` is a class applied to arguments.
 pub fn is_constraint(program: &Program, ty: Type) -> bool {
-    head_of(program.store[program.store.spine(ty).0])
-        .and_then(|head| program.origins.notations.get(&head))
-        .is_some_and(|notation| notation.is_class)
+    program.store.as_data(ty).is_some_and(|(data, _)| program.origins.is_class(data))
 }
 
 /// `+` for `(+)`.

@@ -53,6 +53,7 @@ impl Program {
         origins
             .patterns
             .extend(theirs.patterns.into_iter().map(|(at, spans)| (new.site(at), spans)));
+        origins.evidence.extend(theirs.evidence.into_iter().map(|at| new.site(at)));
         origins.notations.extend(theirs.notations);
 
         for &id in definitions {

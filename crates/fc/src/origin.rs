@@ -1,7 +1,7 @@
 //! Where each part of a program came from. The kernel never reads these tables: it only hands
 //! back a [`Site`] to say where it stopped.
 
-use crate::{CoVar, ConstructorId, DataId, FamilyId, Map, Span, Symbol};
+use crate::{CoVar, ConstructorId, DataId, FamilyId, Map, Set, Span, Symbol};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 
@@ -69,6 +69,8 @@ pub struct Origins {
     pub merged: Map<CoVar, Vec<Assumption>>,
     /// The patterns served by each cast of a scrutinee, and by each branch that serves several.
     pub patterns: Map<Site, Vec<Span>>,
+    /// The casts of a constraint's evidence, whose type in Fc may be that of any value.
+    pub evidence: Set<Site>,
     pub notations: Map<Head, Notation>,
 }
 
@@ -79,6 +81,7 @@ impl Default for Origins {
             assumptions: Map::default(),
             merged: Map::default(),
             patterns: Map::default(),
+            evidence: Set::default(),
             notations: Map::default(),
         }
     }
@@ -88,6 +91,11 @@ impl Origins {
     /// A new mark for `span`. Every cast, proof argument and declaration has its own.
     pub fn site(&mut self, span: Span) -> Site {
         self.sites.push(span)
+    }
+
+    /// Whether the source declares `data` as a class. Target text declares none.
+    pub fn is_class(&self, data: DataId) -> bool {
+        self.notations.get(&Head::Data(data)).is_some_and(|notation| notation.is_class)
     }
 
     pub(crate) fn site_count(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use crate::data::{construct, literal};
 use crate::{Stop, terms::values};
-use gadtc_eval::primitive::{Arithmetic, Native, Operator, Primitive, Width};
+use gadtc_eval::primitive::{Arithmetic, Conversion, Native, Operator, Primitive, Width};
 use gadtc_eval::{exactly, floating};
 use gadtc_fc::{Argument, Literal, Symbol, Term, TermKind, builtin};
 use num_bigint::BigInt;
@@ -35,11 +35,14 @@ pub fn calculate(name: Symbol, primitive: Primitive, arguments: &[Argument]) -> 
             return arithmetic(it, &(*a).into(), &(*b).into());
         }
         (Primitive::Arithmetic(it), [Integer(a), Integer(b)]) => return arithmetic(it, a, b),
-        (Primitive::Identity, [Char(code)]) => return Ok(literal(Int((*code).into()))),
-        (Primitive::Identity, [Int(number)]) if name.as_str().ends_with("Char") => {
-            return Ok(literal(Char(*number as u32)));
+        (Primitive::Convert(conversion), [operand]) => {
+            return Ok(literal(match (conversion, operand) {
+                (Conversion::CharToInt, Char(code)) => Int((*code).into()),
+                (Conversion::IntToChar, Int(number)) => Char(*number as u32),
+                (Conversion::IntToInteger, Int(number)) => Integer((*number).into()),
+                _ => unreachable!("the kernel has checked the operand's type"),
+            }));
         }
-        (Primitive::Identity, [Int(number)]) => return Ok(literal(Integer((*number).into()))),
         (Primitive::Pure(native, _), _) => native,
         _ => return Err(Stop::Run(gadtc_eval::Stop::UnknownPrimitive(name))),
     };
@@ -60,10 +63,9 @@ pub fn calculate(name: Symbol, primitive: Primitive, arguments: &[Argument]) -> 
             Double(floating::from_ratio(a, b, precision))
         }
         (Native::ShowFloating(precision), [Double(a)]) => text(&floating::show(*a, precision)),
-        (Native::Character(function), [Char(code)]) if name.as_str().ends_with("Category") => {
-            Int(function(*code).into())
-        }
-        (Native::Character(function), [Char(code)]) => Char(function(*code)),
+        (Native::FloatUnary(function), [Double(a)]) => Double(function(*a as f32).into()),
+        (Native::CharToNumber(function), [Char(code)]) => Int(function(*code).into()),
+        (Native::CharToChar(function), [Char(code)]) => Char(function(*code)),
         _ => return Err(Stop::Run(gadtc_eval::Stop::UnknownPrimitive(name))),
     }))
 }

@@ -190,9 +190,6 @@ impl Machine {
         let Some((data, _)) = self.program.store.as_data(ty) else {
             return !matches!(self.program.store[ty], TypeNode::Forall(..) | TypeNode::Guard(..));
         };
-        let is_dictionary =
-            |&id: &ConstructorId| self.program.constructors[id].name.as_str().ends_with(".Dict");
-        ![builtin::ARROW, builtin::IO].contains(&data)
-            && !self.program.data[data].constructors.iter().any(is_dictionary)
+        ![builtin::ARROW, builtin::IO].contains(&data) && !self.program.origins.is_class(data)
     }
 }

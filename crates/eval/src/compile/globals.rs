@@ -7,6 +7,12 @@
 //! global, it is that global. The same step turns `Show.List Show.Int` into a known dictionary,
 //! and gives an overloaded function a copy for each type that it is used at. It never changes a
 //! result, so it simply stops where polymorphic recursion would have it go on for ever.
+//!
+//! Nothing in a program says which values are dictionaries, so they are known by their shape: the
+//! only constructor of a type, with lazy fields that hold no literals. A record of that shape is
+//! treated alike, which is just as right. But a copy with no parameter left is a constant, and
+//! `numbers range` would so keep alive a long list that the program means to build afresh each
+//! time. Such a copy is used only if the argument holds a function, as few plain records do.
 
 use super::usage::Usage;
 use crate::memory::Value;
@@ -61,6 +67,7 @@ pub struct Globals<'a> {
     pub sources: IndexVec<Global, Source<'a>>,
     definitions: Map<DefinitionId, Source<'a>>,
     found: Map<Key, Global>,
+    holders_of_functions: Map<Global, bool>,
     copies_left: usize,
 }
 
@@ -78,6 +85,17 @@ pub fn small_literal(literal: &Literal) -> Option<i64> {
     Value::try_small(number).map(|_| number)
 }
 
+/// Whether an argument is a literal or a list, or a call that is given one. A dictionary's field
+/// never is, since each method is a definition of its own.
+fn holds_constant(argument: &Argument) -> bool {
+    let Argument::Value(value) = argument else { return false };
+    match &**value {
+        Form::Literal(_) | Form::List(_) => true,
+        Form::Apply(_, arguments) => deep(|| arguments.iter().any(holds_constant)),
+        _ => false,
+    }
+}
+
 impl<'a> Globals<'a> {
     pub fn new(erased: &'a Erased) -> Result<Self, Stop> {
         let (mut definitions, mut copies_left) = (Map::default(), SPARE_COPIES);
@@ -92,8 +110,8 @@ impl<'a> Globals<'a> {
             };
             definitions.insert(id, source);
         }
-        let (sources, found) = (IndexVec::new(), Map::default());
-        Ok(Self { erased, sources, definitions, found, copies_left })
+        let (sources, found, holders_of_functions) = Default::default();
+        Ok(Self { erased, sources, definitions, found, holders_of_functions, copies_left })
     }
 
     /// How many arguments a global takes before it does anything.
@@ -199,21 +217,44 @@ impl<'a> Globals<'a> {
         }
     }
 
-    /// The fields of a global that is a dictionary. Fixing any other argument would be as right,
-    /// but could keep alive a long list that the program means to build afresh each time.
+    /// The fields of a global that has the shape of a dictionary. See Note [Known dictionaries].
     fn dictionary(&self, global: Global) -> Option<(Rc<Code<'a>>, &'a [Argument])> {
         let Source::Code(code) = &self.sources[global] else { return None };
         let ([], Form::Apply(head, fields)) = (code.parameters, &**code.body) else { return None };
         let Form::Constructor(id) = **head else { return None };
         let constructor = &self.erased.constructors[id];
-        let is_dictionary = constructor.name.as_str().ends_with(".Dict")
+        let is_dictionary = !constructor.has_siblings
             && constructor.fields.len() == fields.len()
-            && !constructor.fields.contains(&Strictness::Strict);
+            && !constructor.fields.contains(&Strictness::Strict)
+            && !fields.iter().any(holds_constant);
         is_dictionary.then(|| (code.clone(), fields.as_slice()))
+    }
+
+    /// Whether a global is a function, or a dictionary that has one in it.
+    fn holds_function(&mut self, global: Global) -> bool {
+        let Some((code, fields)) = self.dictionary(global) else { return self.arity(global) > 0 };
+        if let Some(&known) = self.holders_of_functions.get(&global) {
+            return known;
+        }
+        // A field that leads back to its own dictionary, as a default method does, finds this.
+        self.holders_of_functions.insert(global, true);
+        let holds = fields.iter().any(|field| {
+            let Argument::Value(field) = field else { return false };
+            self.resolve_in(field, &code).is_some_and(|field| deep(|| self.holds_function(field)))
+        });
+        self.holders_of_functions.insert(global, holds);
+        holds
     }
 
     /// `function` with its first parameter fixed, if `argument` is a dictionary.
     pub fn specialise(&mut self, function: Global, argument: Global) -> Option<Global> {
+        let copy = self.copy(function, argument)?;
+        let is_new_constant = self.dictionary(copy).is_none()
+            && matches!(&self.sources[copy], Source::Code(code) if code.nesting > 0 && code.parameters.is_empty());
+        (!is_new_constant || self.holds_function(argument)).then_some(copy)
+    }
+
+    fn copy(&mut self, function: Global, argument: Global) -> Option<Global> {
         let key = Key::Applied(function, argument);
         if let Some(&global) = self.found.get(&key) {
             return Some(global);

@@ -14,10 +14,12 @@ fn takes(heap: &Heap, native: Native, first: Value, second: Value) -> bool {
     match native {
         IntegerToInt | IntegerToDouble | ShowInteger => heap.is_whole_number(first),
         FromRatio(_) => heap.is_whole_number(first) && heap.is_whole_number(second),
-        DoubleUnary(_) | Truncate | Decode | ShowFloating(_) => heap.is_double(first),
+        DoubleUnary(_) | FloatUnary(_) | Truncate | Decode | ShowFloating(_) => {
+            heap.is_double(first)
+        }
         DoubleBinary(_) | DoubleTest(_) => heap.is_double(first) && heap.is_double(second),
         ReadCell | WriteCell => heap.is_boxed(first, Shape::VALUES),
-        Character(_) | PutChar => first.as_small().is_some(),
+        CharToChar(_) | CharToNumber(_) | PutChar => first.as_small().is_some(),
         // A string has been matched to its end already.
         Error | Fail | ReadFile | WriteFile | AppendFile => true,
         HasFailed | CountProofStep | GetChar | GetLine | NewCell | SameCell => true,
@@ -60,6 +62,9 @@ impl Machine<'_> {
                 self.string(&text)
             }
             Native::DoubleUnary(function) => heap.double(function(heap.as_double(first))),
+            Native::FloatUnary(function) => {
+                heap.double(function(heap.as_double(first) as f32).into())
+            }
             Native::DoubleBinary(function) => {
                 heap.double(function(heap.as_double(first), heap.as_double(second)))
             }
@@ -81,7 +86,9 @@ impl Machine<'_> {
                 let text = floating::show(heap.as_double(first), precision);
                 self.string(&text)
             }
-            Native::Character(function) => Value::small(function(first.key() as u32).into()),
+            Native::CharToChar(function) | Native::CharToNumber(function) => {
+                Value::small(function(first.key() as u32).into())
+            }
             Native::Error => return Err(Stop::Error(heap.as_string(first)).into()),
             Native::Fail => return Err(Stop::Failure(heap.as_string(first)).into()),
             Native::HasFailed => Value::truth(mem::take(&mut self.failed)),

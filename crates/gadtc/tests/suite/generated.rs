@@ -1,8 +1,9 @@
-//! Random programs give one output through every target and pass that takes them.
+//! Random programs give one output through every target and pass that takes them, and in the
+//! stepper, which shares none of the evaluator's optimisations.
 
-use crate::generator;
+use crate::{generator, sandbox::Sandbox};
 use clap::ValueEnum;
-use gadtc::{Input, Options, Pass, Program, Status, Target};
+use gadtc::{Input, Options, Pass, Program, Reduction, Status, Steps, Target};
 
 fn output(program: &Program) -> String {
     let mut output = Vec::new();
@@ -10,10 +11,35 @@ fn output(program: &Program) -> String {
     String::from_utf8(output).unwrap()
 }
 
-/// `GADTC_SEEDS=1000 cargo test generated` searches further.
+/// `GADTC_SEEDS=1000 cargo test generated` searches further than the `usual` number.
+pub fn seeds(usual: u64) -> u64 {
+    std::env::var("GADTC_SEEDS").map_or(usual, |count| count.parse().unwrap())
+}
+
+/// The main module for `seed`, and the folder that holds its imports.
+fn written(seed: u64) -> (Input, Sandbox) {
+    let files = generator::program(seed).unwrap();
+    let sandbox =
+        files.iter().fold(Sandbox::new(), |sandbox, (name, text)| sandbox.with(name, text));
+    (Input::read(sandbox.path("Main.hs")).unwrap(), sandbox)
+}
+
+#[test]
+fn the_evaluator_agrees_with_the_stepper() {
+    for seed in 0..seeds(8) {
+        let ((input, _sandbox), options) = (written(seed), Options::default());
+        let stepped = Reduction::new(&input, "results", &options)
+            .and_then(|it| it.max_steps(100_000).steps(Steps::Coercions).run(&mut std::io::sink()))
+            .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        let stepped: String = stepped.split_whitespace().collect();
+        let ran = output(&gadtc::compile(&input, &options).unwrap());
+        assert_eq!(ran.trim_end(), stepped, "seed {seed}");
+    }
+}
+
 #[test]
 fn every_route_gives_the_same_output() {
-    let seeds = std::env::var("GADTC_SEEDS").map_or(4, |count| count.parse().unwrap());
+    let seeds = seeds(4);
     let targets = Target::value_variants()
         .iter()
         .map(|&target| (Options::default().target(target), target == Target::Existential));
@@ -22,9 +48,8 @@ fn every_route_gives_the_same_output() {
         .collect();
     let mut casts = 0;
     for seed in 0..seeds {
-        let source = generator::program(seed).unwrap();
+        let (input, _sandbox) = written(seed);
         let compile = |input: &Input, options: &Options| gadtc::compile(input, options);
-        let input = Input::source("generated.hs", &source);
         let plain = compile(&input, &Options::default())
             .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         let expected = output(&plain);

@@ -1,6 +1,11 @@
 //! Random well-typed programs: a GADT, functions that produce and consume its index, and values.
+//! Each is spread over three modules, and has names that could be taken for gadtc's own.
+
+mod names;
+mod plain;
 
 use fastrand::Rng;
+use names::Names;
 use std::fmt::{self, Display, Write};
 
 #[derive(Clone, PartialEq)]
@@ -39,7 +44,7 @@ impl Type {
     }
 }
 
-/// Every field is an `Exp`. The first are one for each variable, so each has a value to hand.
+/// Every field is of the GADT. The first are one for each variable, so each has a value to hand.
 struct Constructor {
     variables: usize,
     fields: Vec<Type>,
@@ -51,7 +56,7 @@ type Scope = Vec<(String, Type)>;
 
 struct Generator {
     random: Rng,
-    names: usize,
+    names: Names,
 }
 
 impl Generator {
@@ -68,8 +73,7 @@ impl Generator {
     }
 
     fn name(&mut self) -> String {
-        self.names += 1;
-        format!("v{}", self.names)
+        self.names.value()
     }
 
     /// An expression of type `ty`.
@@ -142,54 +146,81 @@ impl Generator {
     }
 
     /// The signature of a constructor, in one syntax or the other.
-    fn signature(&mut self, constructor: &Constructor) -> String {
+    fn signature(&mut self, exp: &str, constructor: &Constructor) -> String {
         let variables: String =
             (0..constructor.variables).map(|number| format!(" t{number}")).collect();
         let (fields, index): (String, _) = (
-            constructor.fields.iter().map(|field| format!("Exp {field} -> ")).collect(),
+            constructor.fields.iter().map(|field| format!("{exp} {field} -> ")).collect(),
             &constructor.index,
         );
         if self.random.bool() {
-            format!("{fields}Exp {index}")
+            format!("{fields}{exp} {index}")
         } else {
-            format!("forall a{variables}. (a ~ {index}) => {fields}Exp a")
+            format!("forall a{variables}. (a ~ {index}) => {fields}{exp} a")
         }
     }
 }
 
-/// The source of the program for `seed`, which prints a few numbers.
-pub fn program(seed: u64) -> Result<String, fmt::Error> {
-    let mut generator = Generator { random: Rng::with_seed(seed), names: 0 };
-    let constructors: Vec<Constructor> =
-        (0..generator.random.usize(2..5)).map(|_| generator.constructor()).collect();
-    let mut data = String::from("data Exp a where\n  Lift :: a -> Exp a\n");
-    let mut eval = String::from("eval :: Exp a -> a\neval (Lift x) = x\n");
-    let mut weigh = String::from("weigh :: Exp a -> a -> Int\nweigh (Lift _) _ = 0\n");
-    let mut main = String::from("main :: IO ()\nmain = do\n");
-    for (number, constructor) in constructors.iter().enumerate() {
-        writeln!(data, "  K{number} :: {}", generator.signature(constructor))?;
-        let fields = constructor.fields.iter().enumerate();
-        let pattern: String =
-            fields.clone().map(|(at, field)| format!(" (x{at} :: Exp {field})")).collect();
-        let scope: Scope =
-            fields.map(|(at, field)| (format!("(eval x{at})"), field.clone())).collect();
-        writeln!(
-            eval,
-            "eval (K{number}{pattern}) = {}",
-            generator.produce(&constructor.index, &scope, 2)
-        )?;
-        writeln!(
-            weigh,
-            "weigh (K{number}{pattern}) value = {}",
-            generator.consume("value", &constructor.index, &scope)
-        )?;
+/// What is generated, by the module that it goes to.
+#[derive(Default)]
+struct Parts {
+    types: String,
+    functions: String,
+    constants: String,
+    /// Expressions of type `Int`.
+    results: Vec<String>,
+}
 
-        let types: Vec<Type> = (0..constructor.variables).map(|_| generator.ty(0, 1)).collect();
-        let lifted = |field: &Type| {
-            format!(" (Lift {})", generator.produce(&field.at(&types), &Scope::new(), 1))
-        };
-        let arguments: String = constructor.fields.iter().map(lifted).collect();
-        writeln!(main, "  print (let e = K{number}{arguments} in weigh e (eval e))")?;
+impl Generator {
+    fn gadt(&mut self, parts: &mut Parts) -> fmt::Result {
+        let constructors: Vec<Constructor> =
+            (0..self.random.usize(2..5)).map(|_| self.constructor()).collect();
+        let (exp, lift) = (self.names.ty(), self.names.constructor());
+        let (eval, weigh) = (self.name(), self.name());
+        writeln!(parts.types, "data {exp} a where\n  {lift} :: a -> {exp} a")?;
+        let mut evals = format!("{eval} :: {exp} a -> a\n{eval} ({lift} x) = x\n");
+        let mut weighs = format!("{weigh} :: {exp} a -> a -> Int\n{weigh} ({lift} _) _ = 0\n");
+        for constructor in &constructors {
+            let name = self.names.constructor();
+            writeln!(parts.types, "  {name} :: {}", self.signature(&exp, constructor))?;
+            let fields = constructor.fields.iter().enumerate();
+            let pattern: String =
+                fields.clone().map(|(at, field)| format!(" (x{at} :: {exp} {field})")).collect();
+            let scope: Scope =
+                fields.map(|(at, field)| (format!("({eval} x{at})"), field.clone())).collect();
+            let value = self.produce(&constructor.index, &scope, 2);
+            writeln!(evals, "{eval} ({name}{pattern}) = {value}")?;
+            let weight = self.consume("value", &constructor.index, &scope);
+            writeln!(weighs, "{weigh} ({name}{pattern}) value = {weight}")?;
+
+            let types: Vec<Type> = (0..constructor.variables).map(|_| self.ty(0, 1)).collect();
+            let lifted = |field: &Type| {
+                format!(" ({lift} {})", self.produce(&field.at(&types), &Scope::new(), 1))
+            };
+            let arguments: String = constructor.fields.iter().map(lifted).collect();
+            parts.results.push(format!("let e = {name}{arguments} in {weigh} e ({eval} e)"));
+        }
+        write!(parts.functions, "{evals}{weighs}")
     }
-    Ok([data, eval, weigh, main].join("\n"))
+}
+
+/// The path and text of each file of the program for `seed`. `Main.hs` prints its `results`.
+pub fn program(seed: u64) -> Result<[(String, String); 3], fmt::Error> {
+    let mut random = Rng::with_seed(seed);
+    let (names, mut parts) = (Names::new(random.fork()), Parts::default());
+    let mut generator = Generator { random, names };
+    generator.plain(&mut parts)?;
+    generator.gadt(&mut parts)?;
+    let Parts { types, functions, constants, results } = parts;
+    let results = results.join(", ");
+    let main =
+        format!("{constants}results :: [Int]\nresults = [{results}]\nmain = print results\n");
+    let mut imports =
+        "import Prelude (Bool (..), Int, even, map, print, sum, (*), (+))\n".to_owned();
+    let [first, second] = [(); 2].map(|()| generator.names.module());
+    Ok([(first, types), (second, functions), ("Main".to_owned(), main)].map(|(name, body)| {
+        let text = format!("module {name} where\n{imports}{body}");
+        imports += &format!("import {name}\n");
+        (name.replace('.', "/") + ".hs", text)
+    }))
 }

@@ -61,6 +61,13 @@ encodeWith rounded digits power
   | power < 0 = rounded digits (2 ^ negate (withinScale power))
   | otherwise = rounded (digits * 2 ^ withinScale power) 1
 
+-- | A whole number with only the 53 binary digits that its conversion to a Double keeps.
+leadingDigits :: Integer -> Integer
+leadingDigits n
+  | isInfinite converted = leadingDigits (quot n (2 ^ 900)) * 2 ^ 900
+  | otherwise = primDoubleTruncate converted
+  where converted = primIntegerToDouble n
+
 exactRatio :: RealFloat a => a -> Rational
 exactRatio a = case decodeFloat a of
   (digits, power) -> if power < 0 then digits % 2 ^ negate power else (digits * 2 ^ power) :% 1
@@ -98,7 +105,9 @@ instance Real Double where
   toRational = exactRatio
 
 instance RealFrac Double where
-  properFraction a = let whole = primDoubleTruncate a in (fromInteger whole, a - fromInteger whole)
+  -- An infinity or a NaN counts as the whole number that its bits spell.
+  properFraction a = (fromInteger whole, if a /= 0 && a - a == 0 then a - fromInteger whole else 0)
+    where whole = primDoubleTruncate a
   truncate a = fromInteger (primDoubleTruncate a)
 
 instance Floating Double where
@@ -127,7 +136,7 @@ instance RealFloat Double where
   floatDigits _ = 53
   floatRange _ = (negate 1021, 1024)
   decodeFloat = primDoubleDecode
-  encodeFloat = encodeWith primDoubleFromRatio
+  encodeFloat digits = encodeWith primDoubleFromRatio (leadingDigits digits)
   isNaN a = a /= a
   isInfinite a = abs a == 1 / 0
   isDenormalized a = a /= 0 && exponent a < negate 1021
@@ -171,8 +180,9 @@ instance Num Float where
   Float a - Float b = nearestFloat (a - b)
   Float a * Float b = nearestFloat (a * b)
   negate = throughDouble negate
-  abs = throughDouble abs
+  abs = throughDouble primFloatAbs
   signum = throughDouble signum
+  -- GHC 9.0 rounds twice here and in encodeFloat, but once for a literal and in toEnum.
   fromInteger n = nearestFloat (fromInteger n)
 
 instance Fractional Float where
@@ -183,28 +193,30 @@ instance Real Float where
   toRational = exactRatio
 
 instance RealFrac Float where
-  properFraction (Float a) = case properFraction a of (whole, part) -> (whole, Float part)
+  properFraction number@(Float a)
+    | a - a == 0 = case properFraction a of (whole, part) -> (whole, Float part)
+    | otherwise = (truncate (toRational number), 0)
 
 instance Floating Float where
   pi = nearestFloat pi
-  Float a ** Float b = nearestFloat (a ** b)
-  exp = throughDouble exp
-  log = throughDouble log
+  Float a ** Float b = Float (primFloatPower a b)
+  exp = throughDouble primFloatExp
+  log = throughDouble primFloatLog
   sqrt = throughDouble sqrt
-  sin = throughDouble sin
-  cos = throughDouble cos
-  tan = throughDouble tan
-  asin = throughDouble asin
-  acos = throughDouble acos
-  atan = throughDouble atan
-  sinh = throughDouble sinh
-  cosh = throughDouble cosh
-  tanh = throughDouble tanh
-  asinh = throughDouble asinh
-  acosh = throughDouble acosh
-  atanh = throughDouble atanh
-  log1p = throughDouble log1p
-  expm1 = throughDouble expm1
+  sin = throughDouble primFloatSin
+  cos = throughDouble primFloatCos
+  tan = throughDouble primFloatTan
+  asin = throughDouble primFloatAsin
+  acos = throughDouble primFloatAcos
+  atan = throughDouble primFloatAtan
+  sinh = throughDouble primFloatSinh
+  cosh = throughDouble primFloatCosh
+  tanh = throughDouble primFloatTanh
+  asinh = throughDouble primFloatAsinh
+  acosh = throughDouble primFloatAcosh
+  atanh = throughDouble primFloatAtanh
+  log1p = throughDouble primFloatLog1p
+  expm1 = throughDouble primFloatExpm1
 
 instance RealFloat Float where
   floatRadix _ = 2
@@ -213,7 +225,7 @@ instance RealFloat Float where
   -- A Double has 29 more binary digits, and infinity has the exponent 105.
   decodeFloat (Float a) = case decodeFloat a of
     (digits, power) -> if digits == 0 then (0, 0) else (quot digits 536870912, min 105 (power + 29))
-  encodeFloat digits power = Float (encodeWith primFloatFromRatio digits power)
+  encodeFloat digits power = nearestFloat (encodeFloat digits power)
   isNaN (Float a) = isNaN a
   isInfinite (Float a) = isInfinite a
   isDenormalized (Float a) = a /= 0 && exponent a < negate 125
@@ -223,7 +235,7 @@ instance RealFloat Float where
 instance Enum Float where
   succ a = a + 1
   pred a = a - 1
-  toEnum = fromIntegral
+  toEnum n = fromRational (toRational n)
   fromEnum = truncate
   enumFrom a = fractionalSteps a 1
   enumFromThen a b = fractionalSteps a (b - a)

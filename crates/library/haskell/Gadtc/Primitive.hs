@@ -74,6 +74,24 @@ foreign import prim primDoubleAtanh :: Double -> Double
 foreign import prim primFloatRound :: Double -> Double
 foreign import prim primFloatFromRatio :: Integer -> Integer -> Double
 foreign import prim primFloatShow :: Double -> String
+foreign import prim primFloatPower :: Double -> Double -> Double
+foreign import prim primFloatAbs :: Double -> Double
+foreign import prim primFloatExp :: Double -> Double
+foreign import prim primFloatLog :: Double -> Double
+foreign import prim primFloatSin :: Double -> Double
+foreign import prim primFloatCos :: Double -> Double
+foreign import prim primFloatTan :: Double -> Double
+foreign import prim primFloatAsin :: Double -> Double
+foreign import prim primFloatAcos :: Double -> Double
+foreign import prim primFloatAtan :: Double -> Double
+foreign import prim primFloatSinh :: Double -> Double
+foreign import prim primFloatCosh :: Double -> Double
+foreign import prim primFloatTanh :: Double -> Double
+foreign import prim primFloatAsinh :: Double -> Double
+foreign import prim primFloatAcosh :: Double -> Double
+foreign import prim primFloatAtanh :: Double -> Double
+foreign import prim primFloatLog1p :: Double -> Double
+foreign import prim primFloatExpm1 :: Double -> Double
 
 foreign import prim primCharToInt :: Char -> Int
 foreign import prim primCharCategory :: Char -> Int

@@ -54,7 +54,7 @@ impl<'a> Lowerer<'a, '_> {
     fn saturated(&mut self, global: Global, mut arguments: Vec<Meaning<'a>>) -> End {
         match self.globals.sources[global].clone() {
             Source::Constructor(id) => self.construct(id, arguments),
-            Source::Primitive(Primitive::Identity) => self.apply(arguments[0], Vec::new()),
+            Source::Primitive(Primitive::Convert(_)) => self.apply(arguments[0], Vec::new()),
             Source::Primitive(Primitive::Seq) => {
                 let first = self.strict(arguments[0]);
                 self.force(first);
