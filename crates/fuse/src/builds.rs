@@ -35,13 +35,9 @@ pub fn recognise(program: &Program, body: &Term) -> Option<Build> {
         Argument::Type(_) | Argument::Proof(..) => None,
     };
     let order: Vec<usize> = constructors.iter().map(tag).collect::<Option<_>>()?;
-    let passed_on = further.iter().filter_map(|argument| match argument {
-        Argument::Value(value) => Some(value),
-        Argument::Type(_) | Argument::Proof(..) => None,
-    });
     let is_build = *generator.kind == TermKind::Local(first)
         && !binders.iter().any(|binder| matches!(binder, Binder::Proof(_)))
         && (0..order.len()).all(|tag| order.contains(&tag))
-        && shape::are_locals(&passed_on.collect::<Vec<_>>(), rest);
+        && shape::are_locals(&shape::values(further).collect::<Vec<_>>(), rest);
     is_build.then_some(Build { data, order })
 }

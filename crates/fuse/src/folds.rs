@@ -1,15 +1,19 @@
 //! Recognising a fold: a function that puts one of its parameters for each constructor.
 
-use crate::shape::{self, Call, are_locals, is_library, is_local};
+use crate::forcing::hides_polymorphism;
+use crate::shape::{self, Call, Library, are_locals, is_local, library};
+use crate::wrapping::Wrapping;
 use gadtc_fc::{
-    DataId, DefinitionId, Local, Pattern, Program, Strictness, Term, TermKind, Type, TypeNode,
-    builtin, deep,
+    DataForm, DataId, DefinitionId, Local, Pattern, Program, Strictness, Term, TermKind, Type,
+    TypeNode, builtin, deep,
 };
 
 pub struct Fold {
     pub data: DataId,
     /// For each constructor, the position of its handler among the value parameters.
     pub handlers: Vec<usize>,
+    /// For each constructor, what the fold does to each field.
+    pub wrappings: Vec<Vec<Wrapping>>,
     /// How many value parameters there are. The last is the one that is folded.
     pub arity: usize,
 }
@@ -33,7 +37,9 @@ pub fn recognise(program: &Program, id: DefinitionId, body: &Term) -> Option<Fol
     };
     let data = program.constructors[constructor].data;
     let siblings = &program.data[data].constructors;
-    if !values.is_empty()
+    // A match on a newtype evaluates nothing, so it calls the handler even for an undefined value.
+    if program.data[data].form == DataForm::Newtype
+        || !values.is_empty()
         || !is_local(&case.scrutinee, subject)
         || case.branches.len() != siblings.len()
     {
@@ -41,24 +47,26 @@ pub fn recognise(program: &Program, id: DefinitionId, body: &Term) -> Option<Fol
     }
     let (recursion, mut handlers) =
         (Recursion { program, fold: id, data, fixed }, vec![usize::MAX; siblings.len()]);
+    let mut wrappings = vec![Vec::new(); siblings.len()];
     for branch in &case.branches {
         let Pattern::Constructor { constructor, fields, .. } = &branch.pattern else { return None };
         let (declared, Call { head, values }) =
             (&program.constructors[*constructor], shape::call(&branch.body));
         let position = fixed.iter().position(|&handler| *head == TermKind::Local(handler))?;
         // A strict constructor evaluates a field that its handler may never look at.
-        let is_image = |((field, &(local, _)), value): ((&gadtc_fc::Field, _), &&Term)| {
-            field.strictness == Strictness::Lazy && recursion.is_image(value, &[local], field.ty)
+        let image = |((field, &(local, _)), value): ((&gadtc_fc::Field, _), &&Term)| {
+            recursion
+                .image(value, &[local], field.ty)
+                .filter(|_| field.strictness == Strictness::Lazy)
         };
-        if handlers.contains(&position)
-            || values.len() != fields.len()
-            || !declared.fields.iter().zip(fields).zip(&values).all(is_image)
-        {
+        if handlers.contains(&position) || values.len() != fields.len() {
             return None;
         }
+        wrappings[declared.tag as usize] =
+            declared.fields.iter().zip(fields).zip(&values).map(image).collect::<Option<_>>()?;
         handlers[declared.tag as usize] = position;
     }
-    Some(Fold { data, handlers, arity: parameters.len() })
+    Some(Fold { data, handlers, wrappings, arity: parameters.len() })
 }
 
 impl Recursion<'_> {
@@ -75,96 +83,103 @@ impl Recursion<'_> {
         false
     }
 
-    /// Whether `term` is the first of `path` applied to the others.
-    fn is_path(term: &Term, path: &[Local]) -> bool {
-        let Call { head, values } = shape::call(term);
-        path.len() == 1 && is_local(term, path[0])
-            || *head == TermKind::Local(path[0]) && are_locals(&values, &path[1..])
+    /// Whether `call` is of the first of `path`, with the others as they are.
+    fn is_path(call: &Call, path: &[Local]) -> bool {
+        let is = |(value, &local): (&&Term, _)| Self::is_path(&shape::call(value), &[local]);
+        *call.head == TermKind::Local(path[0])
+            && call.values.len() == path.len() - 1
+            && call.values.iter().zip(&path[1..]).all(is)
     }
 
-    /// Whether `term` is the value at `path`, of type `ty`, with the fold applied wherever the
-    /// folded type is inside it.
-    fn is_image(&self, term: &Term, path: &[Local], mut ty: Type) -> bool {
+    /// Whether a function from `ty` can be mapped over. A polymorphic argument could be `seq`,
+    /// which a handler would so hand to the generator.
+    fn is_plain_argument(&self, ty: Type) -> bool {
+        !self.mentions_data(ty) && !hides_polymorphism(self.program, ty, 0)
+    }
+
+    /// There is an answer if `term` is the value at `path`, of type `ty`, with the fold applied
+    /// wherever the folded type is inside it.
+    fn image(&self, term: &Term, path: &[Local], mut ty: Type) -> Option<Wrapping> {
         if !self.mentions_data(ty) {
-            return Self::is_path(term, path);
+            let (parameters, call) = shape::function(term);
+            return Self::is_path(&call, &[path, &parameters].concat())
+                .then_some(Wrapping::NONE.under_lambda(parameters.len()));
         }
         let (store, call) = (&self.program.store, shape::call(term));
         while let TypeNode::Forall(_, _, body) = store[ty] {
             ty = body;
         }
         deep(|| match (call.head, call.values.split_last()) {
-            (_, Some((last, earlier))) => {
-                Self::is_path(last, path) && self.maps(call.head, earlier, ty)
+            (_, Some((last, earlier))) if Self::is_path(&shape::call(last), path) => {
+                self.mapping(call.head, earlier, ty)
             }
             (TermKind::Lambda(binders, body), None) => {
-                let mut path = path.to_vec();
-                let mut result = Some(ty);
-                for parameter in shape::value_binders(binders) {
-                    path.push(parameter);
-                    result = result
-                        .and_then(|ty| store.as_arrow(ty))
-                        .filter(|&(from, _)| !self.mentions_data(from))
-                        .map(|(_, to)| to);
+                let parameters: Vec<_> = shape::value_binders(binders).collect();
+                for _ in &parameters {
+                    ty = store.as_arrow(ty).filter(|&(from, _)| self.is_plain_argument(from))?.1;
                 }
-                result.is_some_and(|result| self.is_image(body, &path, result))
+                let inner = self.image(body, &[path, &parameters].concat(), ty)?;
+                Some(inner.under_lambda(parameters.len()))
             }
             (TermKind::Case(case), None) => {
-                let (Some((data, types)), [branch]) = (store.as_data(ty), &case.branches[..])
-                else {
-                    return false;
+                let ((data, types), [branch]) = (store.as_data(ty)?, &case.branches[..]) else {
+                    return None;
                 };
                 let (Pattern::Constructor { fields, .. }, TermKind::Tuple(parts)) =
                     (&branch.pattern, shape::call(&branch.body).head)
                 else {
-                    return false;
+                    return None;
                 };
-                builtin::tuple_size(data) == Some(parts.len())
-                    && Self::is_path(&case.scrutinee, path)
-                    && fields
-                        .iter()
-                        .zip(parts)
-                        .zip(types)
-                        .all(|((&(local, _), part), ty)| self.is_image(part, &[local], ty))
+                if builtin::tuple_size(data) != Some(parts.len())
+                    || !Self::is_path(&shape::call(&case.scrutinee), path)
+                {
+                    return None;
+                }
+                let mut parts = fields.iter().zip(parts).zip(types);
+                parts.try_fold(Wrapping::NONE, |most, ((&(local, _), part), ty)| {
+                    Some(most.max(self.image(part, &[local], ty)?.inside_data()))
+                })
             }
-            _ => false,
+            _ => None,
         })
     }
 
-    /// Whether `head` applied to `values` is the function that takes a value of `ty` to its image.
-    fn maps(&self, head: &TermKind, values: &[&Term], ty: Type) -> bool {
-        let (TermKind::Global(id), Some((data, arguments))) =
-            (head, self.program.store.as_data(ty))
+    /// There is an answer if `head` applied to `values` takes a value of `ty` to its image.
+    fn mapping(&self, head: &TermKind, values: &[&Term], ty: Type) -> Option<Wrapping> {
+        let (&TermKind::Global(id), (data, arguments)) = (head, self.program.store.as_data(ty)?)
         else {
-            return false;
+            return None;
         };
         if data == self.data {
-            return *id == self.fold
+            let is_recursion = id == self.fold
                 && are_locals(values, self.fixed)
                 && !arguments.iter().any(|&index| self.mentions_data(index));
+            return is_recursion.then_some(Wrapping::NONE);
         }
-        let is = |id, name| is_library(self.program, id, name);
-        let is_lawful = |dictionary| matches!(shape::reduced(dictionary), Some(&TermKind::Global(id)) if is(id, "Functor.List") || is(id, "Functor.Maybe"));
-        match (values, &arguments[..]) {
-            (&[function], &[element]) if is(*id, "map") => self.is_mapper(function, element),
-            (&[dictionary, function], &[element]) if is(*id, "fmap") && is_lawful(dictionary) => {
-                self.is_mapper(function, element)
+        let is_strict = |dictionary| matches!(shape::reduced(dictionary), Some(&TermKind::Global(id)) if library(self.program, id) == Some(Library::StrictFunctor));
+        match (library(self.program, id)?, values, &arguments[..]) {
+            (Library::Map, &[function], &[element]) => {
+                Some(self.mapper(function, element)?.inside_data())
             }
-            (&[function], &[from, to]) if is(*id, "(.)") && !self.mentions_data(from) => {
-                self.is_mapper(function, to)
+            (Library::Fmap, &[dictionary, function], &[element]) if is_strict(dictionary) => {
+                Some(self.mapper(function, element)?.inside_data())
             }
-            _ => false,
+            (Library::Compose, &[function], &[from, to]) if self.is_plain_argument(from) => {
+                Some(self.mapper(function, to)?.under_lambda(1))
+            }
+            _ => None,
         }
     }
 
-    fn is_mapper(&self, function: &Term, ty: Type) -> bool {
+    fn mapper(&self, function: &Term, ty: Type) -> Option<Wrapping> {
         match shape::call(function) {
             Call { head: TermKind::Lambda(binders, body), values } if values.is_empty() => {
                 match shape::value_binders(binders).collect::<Vec<_>>()[..] {
-                    [parameter] => self.is_image(body, &[parameter], ty),
-                    _ => false,
+                    [parameter] => self.image(body, &[parameter], ty),
+                    _ => None,
                 }
             }
-            Call { head, values } => deep(|| self.maps(head, &values, ty)),
+            Call { head, values } => deep(|| self.mapping(head, &values, ty)),
         }
     }
 }

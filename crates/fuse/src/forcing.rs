@@ -6,7 +6,7 @@
 //! which may be. A value of the carrier can reach other code only where a type variable of the
 //! generator instantiates it, so those are the calls that are followed.
 
-use crate::shape::is_library;
+use crate::shape::{Library, library};
 use gadtc_fc::{
     Argument, Binder, DataForm, DefinitionId, Local, Map, Pattern, Program, Set, Strictness, Term,
     TermKind, TyVar, Type, TypeNode, builtin, deep,
@@ -54,6 +54,31 @@ pub fn each_local(term: &Term, mut visit: impl FnMut(Local, Type)) {
     }
 }
 
+/// Whether a value of `ty` may be or hold a polymorphic function, past `skipped` type arguments.
+pub fn hides_polymorphism(program: &Program, mut ty: Type, skipped: usize) -> bool {
+    let mut seen = Set::default();
+    for _ in 0..skipped {
+        let TypeNode::Forall(_, _, body) = program.store[ty] else { break };
+        ty = body;
+    }
+    let mut pending = vec![ty];
+    while let Some(ty) = pending.pop() {
+        match program.store[ty] {
+            _ if !seen.insert(ty) => {}
+            TypeNode::Forall(..) | TypeNode::Family(..) => return true,
+            TypeNode::Data(data) => {
+                let constructors =
+                    program.data[data].constructors.iter().map(|&id| &program.constructors[id]);
+                pending.extend(
+                    constructors.flat_map(|constructor| &constructor.fields).map(|field| field.ty),
+                );
+            }
+            node => program.store.each_child(node, |child| pending.push(child)),
+        }
+    }
+    false
+}
+
 impl Search<'_> {
     fn is_own(&self, ty: Type) -> bool {
         self.program
@@ -69,33 +94,6 @@ impl Search<'_> {
             data != builtin::ARROW && self.program.data[data].form != DataForm::Newtype
         };
         self.is_own(ty) && !self.program.store.as_data(ty).is_some_and(is_data)
-    }
-
-    /// Whether a value of `ty` may be or hold a polymorphic function, past `skipped` type arguments.
-    fn hides_polymorphism(&self, mut ty: Type, skipped: usize) -> bool {
-        let (program, mut seen) = (self.program, Set::default());
-        for _ in 0..skipped {
-            let TypeNode::Forall(_, _, body) = program.store[ty] else { break };
-            ty = body;
-        }
-        let mut pending = vec![ty];
-        while let Some(ty) = pending.pop() {
-            match program.store[ty] {
-                _ if !seen.insert(ty) => {}
-                TypeNode::Forall(..) | TypeNode::Family(..) => return true,
-                TypeNode::Data(data) => {
-                    let constructors =
-                        program.data[data].constructors.iter().map(|&id| &program.constructors[id]);
-                    pending.extend(
-                        constructors
-                            .flat_map(|constructor| &constructor.fields)
-                            .map(|field| field.ty),
-                    );
-                }
-                node => program.store.each_child(node, |child| pending.push(child)),
-            }
-        }
-        false
     }
 
     fn term(&mut self, term: &Term) -> bool {
@@ -145,7 +143,7 @@ impl Search<'_> {
                     || self
                         .outer
                         .get(&local)
-                        .is_none_or(|&ty| self.hides_polymorphism(ty, types.len()))
+                        .is_none_or(|&ty| hides_polymorphism(program, ty, types.len()))
             }
             TermKind::Constructor(id) => {
                 let (declared, count) = (&program.constructors[id], types.len());
@@ -158,14 +156,12 @@ impl Search<'_> {
                             .iter()
                             .any(|field| field.strictness == Strictness::Strict))
             }
-            TermKind::Global(id)
-                if is_library(program, id, "seq") || is_library(program, id, "primSeq") =>
-            {
+            TermKind::Global(id) if library(program, id) == Some(Library::Seq) => {
                 types.first().is_none_or(|&ty| self.is_abstract(ty))
             }
             TermKind::Global(id)
                 if has_own_types
-                    || self.hides_polymorphism(program.definitions[id].ty, types.len()) =>
+                    || hides_polymorphism(program, program.definitions[id].ty, types.len()) =>
             {
                 let outer = std::mem::take(&mut self.locals);
                 let forces = self.followed.insert(id)

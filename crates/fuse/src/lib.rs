@@ -16,5 +16,6 @@ mod rule;
 mod search;
 mod shape;
 mod unfold;
+mod wrapping;
 
 pub use search::fuse;

@@ -1,7 +1,9 @@
 //! The rule itself.
 
-use crate::{builds::Build, folds::Fold};
-use gadtc_fc::{Argument, DefinitionId, Program, Term, TermKind, Type, TypeNode};
+use crate::{builds::Build, folds::Fold, shape};
+use gadtc_fc::{
+    Argument, DefinitionId, Program, Store, Term, TermKind, TyVar, Type, TypeNode, symbol,
+};
 use gadtc_kernel::Typer;
 
 /// The type of something of type `ty` once it has `arguments`, and the type of each value.
@@ -34,6 +36,14 @@ pub struct FoldCall<'a> {
     pub arguments: &'a [Argument],
 }
 
+impl FoldCall<'_> {
+    /// The handler for the constructor with this tag.
+    pub fn handler(&self, tag: usize) -> &Term {
+        let handler = shape::values(self.arguments).nth(self.fold.handlers[tag]);
+        handler.expect("the call has all its arguments")
+    }
+}
+
 /// What a build has unfolded to: `generator @T constructors further`.
 pub struct Generation<'a> {
     pub build: &'a Build,
@@ -42,36 +52,61 @@ pub struct Generation<'a> {
     pub further: &'a [Argument],
 }
 
-/// The generator applied to the fold's handlers, if that has the type of the fold's result.
+/// The generator applied to the fold's handlers, if the two agree on what is abstract.
 pub fn apply(
     program: &mut Program,
     typer: &mut Typer,
     call: &FoldCall,
     generation: &Generation,
 ) -> Option<Term> {
-    let (wanted, given) = applied(program, program.definitions[call.id].ty, call.arguments)?;
-    let values: Vec<&Argument> =
-        call.arguments.iter().filter(|argument| matches!(argument, Argument::Value(_))).collect();
-    let positions: Vec<usize> =
-        generation.build.order.iter().map(|&tag| call.fold.handlers[tag]).collect();
     let TypeNode::Forall(_, kind, _) = program.store[generation.generator_type] else {
         return None;
     };
-    let arguments = call.arguments.iter().find_map(|carrier| {
-        let Argument::Type(ty) = carrier else { return None };
-        let own_kind = typer.kind(program, *ty);
-        let handlers = positions.iter().map(|&position| values[position]);
-        let arguments: Vec<Argument> =
-            [carrier].into_iter().chain(handlers).chain(generation.further).cloned().collect();
-        let (result, taken) = program
-            .store
-            .same(own_kind, kind)
-            .then(|| applied(program, generation.generator_type, &arguments))??;
-        let fits = positions
-            .iter()
-            .zip(taken)
-            .all(|(&position, taken)| program.store.same(given[position], taken));
-        (fits && program.store.same(result, wanted)).then_some(arguments)
+    let unknown = program.store.fresh_type_variable(symbol!("r"), kind);
+    let handlers = generation.build.order.iter().map(|&tag| call.handler(tag).clone());
+    let mut arguments = vec![Argument::Type(program.store.variable(unknown))];
+    arguments.extend(handlers.map(Argument::Value).chain(generation.further.iter().cloned()));
+    let generated = applied(program, generation.generator_type, &arguments)?;
+    let (_, carrier) = call.arguments.iter().enumerate().find(|&(position, argument)| {
+        let Argument::Type(ty) = *argument else { return false };
+        let own_kind = typer.kind(program, ty);
+        program.store.same(own_kind, kind) && {
+            let mut abstracted = call.arguments.to_vec();
+            abstracted[position] = arguments[0].clone();
+            let folded = applied(program, program.definitions[call.id].ty, &abstracted);
+            let positions = generation.build.order.iter().map(|&tag| call.fold.handlers[tag]);
+            folded.is_some_and(|folded| {
+                agree(&program.store, unknown, &generated, &folded, positions)
+            })
+        }
     })?;
+    arguments[0] = carrier.clone();
     Some(Term::new(TermKind::Apply(generation.generator.clone(), arguments)))
+}
+
+/// Note [The carrier is abstract]
+/// The rule holds only if the generator gets every value of the `carrier` from the constructors,
+/// and must treat as abstract all that the fold recurs on. With the carrier known, the types of a
+/// fold from lists to lists fit generators that do neither:
+///
+/// ```text
+/// forall r. (Int -> r -> r) -> r -> r -> r       -- takes a list that is already built
+/// forall r. (Int -> List -> r) -> r -> r         -- supplies the tail itself
+/// ```
+///
+/// So the result and parameters of the two are compared with a new variable for the carrier.
+/// `positions` says which parameter of the fold each of the generator's first ones is.
+fn agree(
+    store: &Store,
+    carrier: TyVar,
+    (result, taken): &(Type, Vec<Type>),
+    (wanted, given): &(Type, Vec<Type>),
+    positions: impl ExactSizeIterator<Item = usize>,
+) -> bool {
+    let (head, indices) = store.spine(*result);
+    let concrete = [&indices, &taken[positions.len()..], &given[given.len() - 1..]].concat();
+    store[head] == TypeNode::Variable(carrier)
+        && store.same(*result, *wanted)
+        && positions.zip(taken).all(|(position, &taken)| store.same(given[position], taken))
+        && !store.free_variables(&concrete).contains(&carrier)
 }

@@ -5,7 +5,7 @@ use crate::folds::{self, Fold};
 use crate::forcing::{each_local, may_force};
 use crate::rule::{self, FoldCall, Generation};
 use crate::unfold::{Numbers, is_function, unfold};
-use crate::{codes, shape};
+use crate::{codes, shape, wrapping};
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
     Argument, Binding, Body, DefinitionId, Diagnostic, Item, Local, Map, Program, Term, TermKind,
@@ -47,7 +47,16 @@ enum Role {
 struct Meeting {
     fold: DefinitionId,
     build: DefinitionId,
-    is_fused: bool,
+    verdict: Verdict,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Verdict {
+    Fused,
+    /// See Note [seq breaks the rule].
+    GeneratorMayForce,
+    /// See Note [A fold wraps functions].
+    HandlerMayForce,
 }
 
 struct Fuser<'a> {
@@ -105,15 +114,18 @@ fn report(program: &Program, place: DefinitionId, meeting: Meeting) -> Diagnosti
         [place, meeting.fold, meeting.build].map(|id| program.definitions[id].name);
     let span = program.origins.span(program.definitions[place].site);
     let span = gadtc_fc::Span { end: span.start, ..span };
-    if meeting.is_fused {
-        return Diagnostic::new(
-            codes::FUSED,
-            span,
-            format!("fused `{fold}` with `{build}` in `{own}`"),
-        );
-    }
-    Diagnostic::new(codes::NOT_FUSED, span, format!("did not fuse `{fold}` with `{build}` in `{own}`"))
-        .note("the generator is not known here, or may evaluate a value that it builds, which could change the result")
+    let pair = format!("`{fold}` with `{build}` in `{own}`");
+    let why = match meeting.verdict {
+        Verdict::Fused => return Diagnostic::new(codes::FUSED, span, format!("fused {pair}")),
+        Verdict::GeneratorMayForce => {
+            "the generator is not known here, or may evaluate a value that it builds"
+        }
+        Verdict::HandlerMayForce => {
+            "a handler is not known here, or may do more with a function in a field than call it"
+        }
+    };
+    Diagnostic::new(codes::NOT_FUSED, span, format!("did not fuse {pair}"))
+        .note(format!("{why}, which could change the result"))
 }
 
 fn within(bindings: Vec<Binding>, body: Term) -> Term {
@@ -235,9 +247,7 @@ impl Fuser<'_> {
         given: &[Argument],
         unfolded: &Term,
     ) -> Option<Term> {
-        let generator = given.iter().find_map(|argument| {
-            if let Argument::Value(value) = argument { Some(value) } else { None }
-        })?;
+        let generator = shape::values(given).next()?;
         let generator_type =
             rule::applied(self.program, self.program.definitions[id].ty, given)?.1[0];
         let TermKind::Apply(_, arguments) = &*unfolded.kind else { return None };
@@ -251,8 +261,19 @@ impl Fuser<'_> {
             call,
             &Generation { build, generator, generator_type, further },
         )?;
-        let is_fused = !may_force(self.program, &self.locals, generator);
-        self.meetings.insert(Meeting { fold: call.id, build: id, is_fused });
+        let is_unseen = |(position, &tag): (usize, &usize)| {
+            let wrappings = &call.fold.wrappings[tag];
+            wrapping::is_unseen(self.program, wrappings, call.handler(tag), (generator, position))
+        };
+        let verdict = if shape::values(given).any(|it| may_force(self.program, &self.locals, it)) {
+            Verdict::GeneratorMayForce
+        } else if !build.order.iter().enumerate().all(is_unseen) {
+            Verdict::HandlerMayForce
+        } else {
+            Verdict::Fused
+        };
+        let is_fused = verdict == Verdict::Fused;
+        self.meetings.insert(Meeting { fold: call.id, build: id, verdict });
         self.fused += u32::from(is_fused);
         is_fused.then_some(fused)
     }

@@ -15,6 +15,13 @@ pub fn value_binders(binders: &[Binder]) -> impl DoubleEndedIterator<Item = Loca
     })
 }
 
+pub fn values(arguments: &[Argument]) -> impl DoubleEndedIterator<Item = &Term> {
+    arguments.iter().filter_map(|argument| match argument {
+        Argument::Value(value) => Some(value),
+        Argument::Type(_) | Argument::Proof(..) => None,
+    })
+}
+
 pub fn call(mut term: &Term) -> Call<'_> {
     let mut values = Vec::new();
     loop {
@@ -22,10 +29,7 @@ pub fn call(mut term: &Term) -> Call<'_> {
             TermKind::Cast(inner, _) => inner,
             TermKind::Lambda(binders, body) if value_binders(binders).next().is_none() => body,
             TermKind::Apply(function, arguments) => {
-                values.extend(arguments.iter().rev().filter_map(|argument| match argument {
-                    Argument::Value(value) => Some(value),
-                    Argument::Type(_) | Argument::Proof(..) => None,
-                }));
+                values.extend(self::values(arguments).rev());
                 function
             }
             head => {
@@ -61,6 +65,25 @@ pub fn are_locals(terms: &[&Term], locals: &[Local]) -> bool {
         && terms.iter().zip(locals).all(|(term, &local)| gadtc_fc::deep(|| is_local(term, local)))
 }
 
-pub fn is_library(program: &Program, id: DefinitionId, name: &str) -> bool {
-    program.definitions[id].home == Home::Library && program.definitions[id].name.as_str() == name
+/// The definitions of the library whose meaning the pass relies on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Library {
+    Seq,
+    Map,
+    Fmap,
+    Compose,
+    /// A `Functor` instance whose `fmap` is undefined just where its argument is.
+    StrictFunctor,
+}
+
+pub fn library(program: &Program, id: DefinitionId) -> Option<Library> {
+    let definition = Some(&program.definitions[id]).filter(|it| it.home == Home::Library)?;
+    Some(match definition.name.as_str() {
+        "seq" | "primSeq" => Library::Seq,
+        "map" => Library::Map,
+        "fmap" => Library::Fmap,
+        "(.)" => Library::Compose,
+        "Functor.List" | "Functor.Maybe" => Library::StrictFunctor,
+        _ => return None,
+    })
 }

@@ -1,5 +1,7 @@
 //! `--pass fuse`.
 
+mod near_misses;
+
 use crate::support::{Sample, for_each};
 use gadtc::{Input, Options, Pass, Program};
 
