@@ -7,6 +7,7 @@ use crate::{Diagnostics, Error, Input, Options, Target, codes};
 use gadtc_base::{Diagnostic, Sources, Span, WORTH_A_THREAD, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
+use std::path::{Path, PathBuf};
 use std::{borrow::Cow, fmt, sync::Arc, time::Duration};
 
 /// A program that the kernel has checked.
@@ -15,6 +16,7 @@ pub struct Program {
     target: Target,
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
+    files: Vec<PathBuf>,
     warnings: Diagnostics,
     timings: Vec<(&'static str, Duration)>,
     /// The text, if it was printed while the program was being checked.
@@ -42,11 +44,26 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
             fc: frontend.program,
             target: options.target.unwrap_or_default(),
             entry,
+            files: files_read(&sources, input, options),
             sources,
             warnings: diagnostics,
         }),
         Err(Stopped) => Err(Error(diagnostics)),
     }
+}
+
+/// The paths of the user's files among `sources`.
+pub(crate) fn files_read(sources: &Sources, input: &Input, options: &Options) -> Vec<PathBuf> {
+    let roots = || input.path.iter().chain(&options.import_folders).flat_map(|it| it.ancestors());
+    // A source's name has lost any bytes of its folder that are not UTF-8.
+    let path = |name: &Path| {
+        let within =
+            |root: &Path| Some(root.join(name.strip_prefix(&*root.to_string_lossy()).ok()?));
+        roots().find_map(within).unwrap_or_else(|| name.to_owned())
+    };
+    let names = sources.iter().skip(gadtc_library::sources().len()).map(|source| &*source.name);
+    let imported = names.filter(|&name| name != input.name).map(|name| path(name.as_ref()));
+    input.path.iter().cloned().chain(imported.filter(|path| path.is_file())).collect()
 }
 
 /// Gives the action that the text's `main` stands for.
@@ -146,6 +163,11 @@ impl Program {
     /// What the compilation had to say about a program that it accepted.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
+    }
+
+    /// The files that it was compiled from: the input, if that is one, and all that it imports.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// How long each phase of the compilation took. The names may change between releases.

@@ -2,10 +2,11 @@
 //! the format.
 
 use crate::excerpt::harmless;
+use crate::program::files_read;
 use crate::{Diagnostic, Error, Format, Input, Options, Status, codes};
 use gadtc_base::Sources;
 use similar::{ChangeTag, TextDiff};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fmt, fs, io, sync::Arc, time::Duration};
 
 /// How every version of the format opens. It is a comment in target text.
@@ -17,22 +18,39 @@ const PATIENCE: Duration = Duration::from_secs(1);
 
 /// A file's translation, or its diagnostics if it is refused. It displays as the text to store,
 /// which depends neither on where the file is nor on its line endings.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Snapshot(String);
+#[derive(Clone, Debug, Eq)]
+pub struct Snapshot {
+    text: String,
+    files: Vec<PathBuf>,
+}
+
+impl PartialEq for Snapshot {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
 
 impl Snapshot {
     /// Compiles `input`. The only errors are those that say nothing about the program: an import
     /// that cannot be read, wrong usage, or a bug in gadtc.
     pub fn take(input: &Input, options: &Options) -> Result<Self, Error> {
         let input = Input { text: with_plain_endings(&input.text), ..input.clone() };
-        let (content, text) = match crate::compile(&input, options) {
-            Ok(program) => ("translation", program.text()),
+        let (content, files, text) = match crate::compile(&input, options) {
+            Ok(program) => ("translation", program.files().to_vec(), program.text()),
             Err(error) if matches!(error.status(), Status::Rejected | Status::Unsupported) => {
-                ("diagnostics", portable(error, &input, options))
+                let first = error.diagnostics().iter().next();
+                let files = first.map(|first| files_read(&first.sources, &input, options));
+                ("diagnostics", files.unwrap_or_default(), portable(error, &input, options))
             }
             Err(error) => return Err(error),
         };
-        Ok(Self(format!("{SIGNATURE}{VERSION} {content}\n{}", with_plain_endings(&text))))
+        let text = format!("{SIGNATURE}{VERSION} {content}\n{}", with_plain_endings(&text));
+        Ok(Self { text, files })
+    }
+
+    /// The files that were read to [take](Self::take) it, even if they were refused.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// Reads the snapshot at `path`, or gives `None` if nothing is there. Anything that is not a
@@ -54,7 +72,7 @@ impl Snapshot {
         let text = Input::from_bytes(&name, fs::read(path).map_err(unreadable)?).text;
         let version = text.strip_prefix(SIGNATURE).and_then(|rest| rest.split_whitespace().next());
         match version.and_then(|version| version.parse::<u32>().ok()) {
-            Some(VERSION) => Ok(Some(Self(with_plain_endings(&text)))),
+            Some(VERSION) => Ok(Some(Self { text: with_plain_endings(&text), files: Vec::new() })),
             Some(version) if version > VERSION => Err(Error::placeless(
                 codes::NEWER_SNAPSHOT,
                 format!("`{name}` is a version {version} snapshot, which needs a newer gadtc"),
@@ -70,7 +88,7 @@ impl Snapshot {
             Format::Coloured => format!("\x1b[{colour}m{line}\x1b[0m\n"),
             _ => line + "\n",
         };
-        let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(&self.0, &newer.0);
+        let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(&self.text, &newer.text);
         let mut text = String::new();
         for hunk in diff.unified_diff().iter_hunks() {
             let unchanged =
@@ -98,7 +116,7 @@ impl Snapshot {
 
 impl fmt::Display for Snapshot {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
+        out.write_str(&self.text)
     }
 }
 

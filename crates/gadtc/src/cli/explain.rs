@@ -1,6 +1,6 @@
 //! `gadtc explain`.
 
-use super::{Console, files};
+use super::{Console, destination};
 use gadtc::{Error, ExplanationFormat, Options, Question};
 use std::path::{Path, PathBuf};
 
@@ -37,7 +37,7 @@ impl Explain {
                 Some((file, line)) => (file, question.at(line, Some(last))),
             },
         };
-        let answer = console.compile(file, options)?.explain(&question)?;
-        files::deliver(&answer, file, self.output.as_deref())
+        let program = console.compile(file, options)?;
+        destination::deliver(&program.explain(&question)?, &program, file, self.output.as_deref())
     }
 }

@@ -1,8 +1,8 @@
-//! Reading inputs and writing results.
+//! Reading inputs, and writing to standard output.
 
 use gadtc::{Error, Input, Options};
 use std::io::{self, IsTerminal, Write};
-use std::{fs, path::Path};
+use std::path::Path;
 
 /// Reads a file, or standard input for `-`.
 pub fn read(path: &Path, options: &Options) -> Result<Input, Error> {
@@ -64,37 +64,4 @@ pub fn print(text: &str) -> Result<(), Error> {
         }
         _ => Ok(()),
     }
-}
-
-/// Writes the result made from `input` to `output`, or to standard output.
-pub fn deliver(text: &str, input: &Path, output: Option<&Path>) -> Result<(), Error> {
-    let Some(output) = output.filter(|&output| output != Path::new("-")) else {
-        return print(text);
-    };
-    let written = match (fs::canonicalize(input), fs::canonicalize(output)) {
-        (Ok(input), Ok(output)) if input == output => Err(io::Error::other("it is the input")),
-        _ => replace(output, text),
-    };
-    written.map_err(|cause| Error::file("write", &output.display().to_string(), &cause))
-}
-
-/// Gives `path` all of `text`, or leaves it as it was.
-pub fn replace(path: &Path, text: &str) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let existing = fs::metadata(&path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe cannot be renamed over.
-        return fs::write(path, text);
-    }
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let create = |name: &Path| fs::File::create_new(name);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".gadtc")
-        .make_in(folder, create)
-        .map_err(|cause| io::Error::from(cause.kind()))?;
-    draft.as_file_mut().write_all(text.as_bytes())?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -1,14 +1,16 @@
 //! What each command does.
 
 mod arguments;
+mod completions;
 mod derive;
+mod destination;
 mod explain;
 mod files;
 mod snapshot;
 mod step;
 
 use arguments::{Arguments, Command, MessageFormat};
-use clap::{ColorChoice, CommandFactory, Parser};
+use clap::{ColorChoice, Parser};
 use gadtc::{Diagnostics, Error, Format, Options, Program, Status};
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
@@ -96,13 +98,13 @@ pub fn main() -> Status {
                 .compile(&file, &translation.apply(options).print_ahead())
                 .map(ManuallyDrop::new);
             console.conclude(program.and_then(|program| {
-                console.timed("write", || files::deliver(&program.text(), &file, output.as_deref()))
+                console.timed("write", || {
+                    destination::deliver(&program.text(), &program, &file, output.as_deref())
+                })
             }))
         }
         Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "gadtc", &mut script);
-            console.conclude(files::print(&String::from_utf8_lossy(&script)))
+            console.conclude(files::print(&completions::script(shell)))
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
         Command::Explain(explain) => console.conclude(explain.run(&console, &options)),

@@ -1,6 +1,6 @@
 //! `gadtc snapshot`: holds each source file against the snapshot beside it.
 
-use super::{Console, files, takes_colour};
+use super::{Console, destination, files, takes_colour};
 use clap::{Args, ColorChoice, ValueEnum};
 use gadtc::{Error, Format, Input, Options, Snapshot, Status, Target};
 use std::collections::{BTreeMap, HashSet};
@@ -43,13 +43,15 @@ impl Arguments {
         let mut status = Status::Done;
         let mut fail = |error| status = status.and(console.conclude(Err(error)));
         let sources = self.sources(&mut fail);
+        // Replacing one source's snapshot would change another source that is a link to it.
+        let linked: Vec<_> = sources.iter().filter(|source| source.is_symlink()).collect();
         let mut counts = BTreeMap::<Verdict, usize>::new();
         let shows_progress = io::stderr().is_terminal();
         for (done, source) in sources.iter().enumerate() {
             if shows_progress {
                 console.say(&format!("\rcomparing {} of {}", done + 1, sources.len()));
             }
-            let outcome = self.compare(source, &options, format);
+            let outcome = self.compare(source, &linked, &options, format);
             if shows_progress {
                 console.say("\r\x1b[K");
             }
@@ -137,6 +139,7 @@ impl Arguments {
     fn compare(
         &self,
         source: &Path,
+        linked: &[&PathBuf],
         options: &Options,
         format: Format,
     ) -> Result<(Verdict, String), Error> {
@@ -159,8 +162,11 @@ impl Arguments {
             (_, None) => (Verdict::Orphaned, String::new()),
         };
         if self.update {
+            let read = fresh.iter().flat_map(Snapshot::files).chain(linked.iter().copied());
+            destination::spare(&path, read.filter_map(|file| destination::identify(file)))
+                .map_err(|cause| Error::file("write", &name, &cause))?;
             let (verb, outcome) = match fresh {
-                Some(fresh) => ("write", files::replace(&path, &fresh.to_string())),
+                Some(fresh) => ("write", destination::replace(&path, &fresh.to_string())),
                 None => ("remove", fs::remove_file(&path)),
             };
             outcome.map_err(|cause| Error::file(verb, &name, &cause))?;

@@ -1,5 +1,11 @@
 //! The commands, their flags and their exit statuses.
 
+#[cfg(unix)]
+mod completions;
+#[cfg(unix)]
+mod destinations;
+mod numbers;
+
 use crate::sandbox::Sandbox;
 
 const GOOD: &str = "\
