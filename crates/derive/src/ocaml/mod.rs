@@ -16,6 +16,9 @@ use gadtc_base::Span;
 use gadtc_fc::{DataId, Program, TypeNode};
 use types::{Types, Variables, ascii, instance, keywords, refusal, snake_case};
 
+/// A block's tag is one byte, and OCaml's runtime keeps the highest ten for itself.
+const MOST_VARIANTS_WITH_FIELDS: usize = 246;
+
 /// The lines of the module, by the place where they go.
 #[derive(Default)]
 struct Parts {
@@ -102,6 +105,14 @@ impl Module<'_> {
     /// An ordinary data type, as a variant.
     fn variant(&mut self, data: DataId, name: &str, signatures: &[Signature]) -> Outcome<()> {
         let (program, mut variables) = (&self.types.program, Variables::new());
+        let mut with_fields = signatures.iter().filter(|one| !one.fields.is_empty());
+        if let Some(excess) = with_fields.nth(MOST_VARIANTS_WITH_FIELDS) {
+            let what = format!("the type `{}`", bare(program.data[data].name));
+            let why = format!(
+                "a variant may have at most {MOST_VARIANTS_WITH_FIELDS} constructors with fields"
+            );
+            return Err(refusal(excess.span, &what, &why));
+        }
         let mask = visibility(program, self.types.file, TypeNode::Data(data));
         let parameters = select(&program.data[data].parameters, &mask);
         let parameters: Vec<_> =

@@ -157,3 +157,14 @@ fn the_command_tells_its_failures_apart() {
     let text = sandbox.gadtc(&["compile", "t.hs"]).result();
     sandbox.pipe(&text, &["derive", "package", "-", "T"]).exits(2, "needs source");
 }
+
+#[test]
+fn a_variant_has_no_more_constructors_than_ocaml_allows() {
+    let text = |count| {
+        let others: String = (0..count).map(|number| format!("  | K{number} Int\n")).collect();
+        format!("data T = T Wide\ndata Wide = Constant\n{others}")
+    };
+    let widest = Sample { name: "t.hs".into(), text: text(246) };
+    assert!(derived(&widest, Ocaml, "T").contains("| K245 of int"));
+    assert_eq!(refusal(&text(247), Ocaml).0, "E1503 249:5");
+}
