@@ -168,6 +168,7 @@ impl Definition<'_, '_> {
         let kind = match used.form {
             Form::Argument => Purpose::Argument,
             Form::Cast if program.origins.patterns.contains_key(&used.site) => Purpose::Pattern,
+            Form::Cast if program.origins.evidence.contains(&used.site) => Purpose::Constraint,
             Form::Cast if is_constraint(program, equation.right) => Purpose::Constraint,
             Form::Cast => Purpose::Expression,
         };

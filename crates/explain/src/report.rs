@@ -99,7 +99,7 @@ pub enum Purpose {
     Expression,
     /// The value that a pattern is matched against is cast.
     Pattern,
-    /// A class dictionary is cast.
+    /// The evidence for a constraint is cast.
     Constraint,
     /// The proof is passed to a constructor or a function.
     Argument,
