@@ -29,6 +29,10 @@ pub(crate) struct Entities {
     pub fields: Map<GlobalId, Vec<GlobalId>>,
     pub classes: Map<TyConId, Arc<Class>>,
     pub data_families: Map<TyConId, DataFamily>,
+    /// See Note [Opaque data families].
+    pub opaque_families: Set<FamilyId>,
+    /// The data types whose `Ord` instance is derived.
+    pub derived_orders: Set<DataId>,
     /// The constructor of the dictionary for `a ~ b`.
     pub boxed_equality: ConstructorId,
     /// The library's names are of no concern to the user's part, which has its own.
@@ -194,6 +198,8 @@ impl Environment {
             fields: Map::default(),
             classes: Map::default(),
             data_families: Map::default(),
+            opaque_families: Set::default(),
+            derived_orders: Set::default(),
             boxed_equality,
             taken_names: Set::default(),
         };

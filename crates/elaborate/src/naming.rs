@@ -156,8 +156,7 @@ impl Elaborator<'_> {
             axioms: Vec::new(),
         };
         let id = self.program.families.push(family);
-        let family = Family { name: written, kind: Ty::TYPE, arity: 0, form, rules: Vec::new() };
-        self.solver.theory.families.push(family);
+        self.solver.theory.families.push(Family::new(written, Ty::TYPE, 0, form));
         self.items.push((span.start, Item::Family(id)));
         id
     }

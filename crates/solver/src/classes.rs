@@ -3,7 +3,8 @@
 use crate::overlap::Unifier;
 use crate::solver::Item;
 use crate::{
-    Dictionary, Evidence, Goal, Instance, Origin, Premise, Solver, Step, Ty, TyConId, Wanted,
+    Dictionary, Evidence, Goal, Instance, Origin, Premise, Solver, Step, Ty, TyConId, TyNode,
+    Wanted,
 };
 use gadtc_base::{Span, deep};
 use gadtc_fc::Bringer;
@@ -65,7 +66,7 @@ impl Solver<'_> {
             return None;
         }
         let wanted = self.dictionaries[dictionary].0;
-        if let Some(evidence) = self.given_evidence(wanted) {
+        if let Some(evidence) = self.given_evidence(wanted, self.superclass_of(dictionary)) {
             return Some(evidence);
         }
         let (constraint, exposed) = self.expose_head(wanted);
@@ -121,7 +122,7 @@ impl Solver<'_> {
         if let Some(&known) = self.subgoals.get(&(root, constraint)) {
             return known;
         }
-        let dictionary = self.dictionaries.push((constraint, Evidence::Pending));
+        let dictionary = self.dictionaries.push((constraint, Evidence::Pending(None)));
         self.subgoals.insert((root, constraint), dictionary);
         if self.spend() {
             deep(|| self.solve_constraint(dictionary, root, depth, origin));
@@ -129,11 +130,13 @@ impl Solver<'_> {
         dictionary
     }
 
-    fn given_evidence(&mut self, wanted: Ty) -> Option<Evidence> {
+    /// `head` is the instance that wants this as its superclass, if one does.
+    fn given_evidence(&mut self, wanted: Ty, head: Option<Ty>) -> Option<Evidence> {
         (0..self.givens.dictionaries.len()).rev().find_map(|index| {
             let given = self.givens.dictionaries[index];
             let constraint = self.dictionaries[given].0;
-            if self.heads_clash(constraint, wanted) {
+            if self.heads_clash(constraint, wanted) || head.is_some_and(|h| self.may_loop(given, h))
+            {
                 return None;
             }
             Some(Evidence::Cast(given, self.compare(constraint, wanted)?))
@@ -160,32 +163,38 @@ impl Solver<'_> {
     }
 
     pub(crate) fn lookup(&mut self, class: TyConId, arguments: &[Ty]) -> Lookup {
-        let Some(info) = self.theory.class(class) else { return Lookup::Missing };
-        let plausible =
-            |instance: &&Arc<Instance>| !self.any_heads_clash(&instance.arguments, arguments);
-        let plausible: Vec<_> = info.instances.iter().filter(plausible).cloned().collect();
+        let may_be_rewritten = |ty| match self.theory.types.view(ty) {
+            TyNode::Family(..) => true,
+            _ => self.givens.variables.contains_key(&self.theory.types.resolve(ty)),
+        };
+        let plausible = self.theory.instances_like(class, arguments, &may_be_rewritten);
         let head = self.theory.types.con(class);
-        let (mut matching, mut others) = (Vec::new(), Vec::new());
+        let mut matching = Vec::new();
         for instance in plausible {
-            match self.match_all(&instance.variables, &instance.arguments, arguments) {
-                Some((types, steps)) => {
-                    let step = self.spine_steps(head, arguments, &steps);
-                    matching.push(Candidate { instance, types, step });
-                }
-                None => others.push(instance),
+            if let Some((types, steps)) =
+                self.match_all(&instance.variables, &instance.arguments, arguments)
+            {
+                let step = self.spine_steps(head, arguments, &steps);
+                matching.push(Candidate { instance, types, step });
             }
         }
+        if matching.is_empty() {
+            return Lookup::Missing;
+        }
+        let mut others = self.theory.instances_like(class, arguments, &|_| true);
+        others.retain(|other| {
+            !other.overlap.incoherent
+                && !self.any_heads_clash(&other.arguments, arguments)
+                && !matching.iter().any(|found| Arc::ptr_eq(&found.instance, other))
+        });
         if matching.len() > 1 {
             self.drop_overridden(&mut matching);
         }
-        let Some(first) = matching.first() else { return Lookup::Missing };
         let mut rivals: Vec<Span> = matching.iter().map(|found| found.instance.span).collect();
-        if !others.is_empty() && !first.instance.overlap.incoherent {
+        if !others.is_empty() && !matching[0].instance.overlap.incoherent {
             let normal: Vec<Ty> =
                 arguments.iter().map(|&ty| self.normalise_fuelled(ty).0).collect();
-            others.retain(|other| {
-                !other.overlap.incoherent && self.could_come_to_match(other, &normal)
-            });
+            others.retain(|other| self.could_come_to_match(other, &normal));
             rivals.extend(others.iter().map(|instance| instance.span));
         }
         if rivals.len() > 1 {

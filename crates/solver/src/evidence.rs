@@ -38,8 +38,8 @@ pub enum ProofNode {
 /// How a dictionary is built.
 #[derive(Clone, Debug)]
 pub enum Evidence {
-    /// It is wanted and has not been found.
-    Pending,
+    /// It is wanted and has not been found. It may be for a superclass of this instance head.
+    Pending(Option<Ty>),
     /// A scope binds it.
     Parameter,
     /// Another dictionary, whose constraint equals this one's by the step.

@@ -57,6 +57,10 @@ pub(crate) struct Mark {
 }
 
 impl Givens {
+    pub fn has_rewrites(&self) -> bool {
+        !self.variables.is_empty() || !self.families.is_empty()
+    }
+
     pub fn mark(&self) -> Mark {
         Mark {
             variables: self.added_variables.len(),
@@ -210,6 +214,12 @@ impl Solver<'_> {
                         self.scopes[scope].has_equations = true;
                     }
                 }
+                // As a rewrite, an equation that holds already would apply to its own result.
+                (TyNode::Family(..), TyNode::Family(..))
+                    if self.family_congruence(left, right).is_some() =>
+                {
+                    self.scopes[scope].has_equations = true;
+                }
                 _ => self.orient(scope, left, right, proof),
             }
         }
@@ -290,7 +300,7 @@ impl Solver<'_> {
                 continue;
             }
             let (ty, _) = self.rewrite(ty);
-            if ty == target {
+            if ty == target || self.family_congruence(ty, target).is_some() {
                 return true;
             }
             if let TyNode::Apply(function, argument) = self.theory.types[ty]

@@ -117,7 +117,7 @@ impl Solver<'_> {
                 equations.extend(dependency.to.iter().map(|&at| (arguments[at], theirs[at])));
             }
         }
-        for instance in self.theory.class(class).map(|c| c.instances.clone()).unwrap_or_default() {
+        for instance in self.theory.instances_determined_like(class, dependency, arguments) {
             let mut state = Match::new(&instance.variables);
             let mut matches = |state: &mut Match, positions: &[usize]| {
                 let mut pairs = positions.iter().map(|&at| (instance.arguments[at], arguments[at]));

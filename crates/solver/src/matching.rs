@@ -1,4 +1,6 @@
 //! One-way matching of instance heads and family equations, up to the assumptions.
+//!
+//! It needs no occurs check: it fills only the variables of the pattern, which the type lacks.
 
 use crate::evidence::Steps;
 use crate::{Solver, Step, Template, Ty, TyNode};

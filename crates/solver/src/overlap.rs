@@ -1,7 +1,14 @@
 //! Whether two types could ever be equal: apartness, and the compatibility of equations.
 //!
 //! Every variable and every family application may stand for anything here, infinite types
-//! included, as in Eisenberg et al., "Closed Type Families with Overlapping Equations".
+//! included, as in Eisenberg et al., "Closed Type Families with Overlapping Equations". So a
+//! failed occurs check does not make two types apart, but each caller is told of it.
+//!
+//! Note [Type and Constraint]
+//! `Type` and `Constraint` are two kinds in the source and one in Fc, and so are a tuple of types
+//! and a tuple of constraints. As in GHC, they are neither equal nor apart. Given
+//! `F Type = Int; F a = Bool`, the application `F Constraint` is stuck: the kernel would see the
+//! first equation apply to it.
 
 use crate::{Dependency, Instance, Rule, Solver, Template, Theory, Ty, TyNode};
 use gadtc_base::{Map, Set};
@@ -41,10 +48,18 @@ impl Unifier {
                     && !self.fixed.contains(&ty)
             };
             match (theory.types[left], theory.types[right]) {
-                _ if is_open(left) => self.choose(theory, left, right),
-                _ if is_open(right) => self.choose(theory, right, left),
+                _ if is_open(left) || is_open(right) => {
+                    let (variable, ty) = if is_open(left) { (left, right) } else { (right, left) };
+                    self.choose(theory, variable, ty);
+                    // Equal types have equal kinds, which tells `f 'True` from `[x]`.
+                    let [one, other] = [variable, ty].map(|ty| {
+                        let kind = theory.kind_of(ty);
+                        theory.types.zonk(kind)
+                    });
+                    pending.push((one, other));
+                }
                 (TyNode::Apply(f, x), TyNode::Apply(g, y)) => pending.extend([(x, y), (f, g)]),
-                // `Constraint` and `Type` are one kind in Fc.
+                // See Note [Type and Constraint].
                 (TyNode::Con(a), TyNode::Con(b))
                     if theory.cons[a].meaning == theory.cons[b].meaning => {}
                 _ => return false,
@@ -88,6 +103,23 @@ impl Unifier {
 }
 
 impl Solver<'_> {
+    /// A quick test that spares most unifications; see Note [Type and Constraint].
+    fn any_heads_apart(&self, patterns: &[Ty], types: &[Ty]) -> bool {
+        let meaning = |ty| self.theory.types.head(ty).map(|con| self.theory.cons[con].meaning);
+        patterns.iter().zip(types).any(|(&pattern, &ty)| {
+            meaning(pattern).zip(meaning(ty)).is_some_and(|(one, other)| one != other)
+        })
+    }
+
+    /// Whether `left` and `right` could be made equal by solving metas, with no new assumption.
+    pub fn could_solve(&mut self, left: Ty, right: Ty) -> bool {
+        let both = [left, right].map(|ty| self.normalise(ty).0);
+        let mut unifier = Unifier::default();
+        let variables = self.theory.types.variables(&both).into_iter();
+        unifier.fixed.extend(variables.filter(|&ty| self.theory.types.as_rigid(ty).is_some()));
+        unifier.unify(self.theory, &both[..1], &both[1..]) && !unifier.is_infinite
+    }
+
     /// Whether `patterns` could match `types` once more is known about them.
     pub fn could_match(&mut self, template: &Template, patterns: &[Ty], types: &[Ty]) -> bool {
         self.could_match_with(Unifier::default(), template, patterns, types).is_some()
@@ -100,7 +132,7 @@ impl Solver<'_> {
         patterns: &[Ty],
         types: &[Ty],
     ) -> Option<Unifier> {
-        if self.any_heads_clash(patterns, types) {
+        if self.any_heads_apart(patterns, types) {
             return None;
         }
         let patterns = self.freshen(template, patterns);
@@ -119,7 +151,7 @@ impl Solver<'_> {
         other: (&Template, Vec<Ty>),
         inputs: usize,
     ) -> Agreement {
-        if self.any_heads_clash(&one.1[..inputs], &other.1[..inputs]) {
+        if self.any_heads_apart(&one.1[..inputs], &other.1[..inputs]) {
             return Agreement::Apart;
         }
         let (one, other) = (self.freshen(one.0, &one.1), self.freshen(other.0, &other.1));
@@ -130,7 +162,9 @@ impl Solver<'_> {
             Agreement::Infinite
         } else if unifier.identifies(self.theory, &one[inputs..], &other[inputs..]) {
             Agreement::Same
-        } else if unifier.unify(self.theory, &one[inputs..], &other[inputs..]) {
+        } else if unifier.unify(self.theory, &one[inputs..], &other[inputs..])
+            && !unifier.is_infinite
+        {
             Agreement::Unifiable
         } else {
             Agreement::Different
@@ -139,9 +173,6 @@ impl Solver<'_> {
 
     /// Whether two equations of a family give the same result wherever both apply.
     pub fn are_compatible(&mut self, one: &Rule, other: &Rule) -> bool {
-        if self.any_heads_clash(&one.arguments, &other.arguments) {
-            return true;
-        }
         let [first, second] = [one, other]
             .map(|rule| (&rule.variables, [&rule.arguments[..], &[rule.result]].concat()));
         matches!(self.agree(first, second, one.arguments.len()), Agreement::Apart | Agreement::Same)

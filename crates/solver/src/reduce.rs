@@ -1,9 +1,16 @@
 //! Rewriting types by the assumptions and by family equations, with proofs.
+//!
+//! Note [Cycles through assumptions]
+//! Under `p ~ (Fst p, Snd p)`, an equation of `Fst` rewrites `Fst p` to `Fst p`. That is no fault
+//! of the family. So when rewriting comes back to where it was, the smallest application on the
+//! cycle is left to the assumptions alone. Likewise an application is stuck while its own step
+//! is being worked out, as `F (F a)` is under `a ~ [F a]` and `F [x] = F x`. With no assumption
+//! in force, a cycle is the family's own, and runs into the limit on reductions.
 
 use crate::evidence::Steps;
 use crate::types::Tys;
 use crate::{ProofNode, Rule, Solver, Step, Ty, TyNode};
-use gadtc_base::{Map, deep};
+use gadtc_base::{Map, Set, deep};
 use gadtc_fc::FamilyId;
 use smallvec::{SmallVec, smallvec};
 
@@ -24,6 +31,12 @@ pub(crate) struct Reducer {
     fuel: u32,
     /// What became of family applications, and under which epoch of the assumptions.
     known: Map<Ty, (u64, Known)>,
+    /// Normal forms, with the epoch and the number of metas that had been solved.
+    normal: Map<Ty, (u64, u64, Rewritten)>,
+    /// The epoch in which each of these was found on a cycle; see Note [Cycles through assumptions].
+    cyclic: Map<Ty, u64>,
+    /// The applications whose equations are being tried under assumptions.
+    reducing: Set<Ty>,
     /// Family applications being looked up, which count as stuck if they come up again.
     visiting: Vec<Ty>,
     revisits: u64,
@@ -64,11 +77,43 @@ impl Solver<'_> {
 
     /// Rewrites `ty` at the top for as long as it is a variable or family that can be.
     pub(crate) fn rewrite(&mut self, ty: Ty) -> Rewritten {
-        let mut current = (self.theory.types.resolve(ty), None);
+        let (mut current, mut steps) = ((self.theory.types.resolve(ty), None), 0);
         while let Some((next, step)) = self.step(current.0) {
             current = (self.theory.types.resolve(next), self.trans(current.1, step));
+            steps += 1;
+            if self.breaks_cycle(current.0, steps) {
+                return self.rewrite(ty);
+            }
         }
         current
+    }
+
+    /// Now and then, looks whether `start`, which took `steps` to reach, leads back to itself. If
+    /// so, it opens the cycle; see Note [Cycles through assumptions].
+    fn breaks_cycle(&mut self, start: Ty, steps: usize) -> bool {
+        if steps < 8 || !steps.is_power_of_two() || !self.givens.has_rewrites() {
+            return false;
+        }
+        let mut cycle = vec![start];
+        while cycle.len() < steps
+            && let Some((next, _)) = self.step(cycle[cycle.len() - 1])
+        {
+            let (types, epoch) = (&self.theory.types, self.givens.epoch);
+            if types.resolve(next) != start {
+                cycle.push(types.resolve(next));
+                continue;
+            }
+            let is_open = |ty: &Ty| {
+                matches!(types[*ty], TyNode::Family(..))
+                    && self.reducer.cyclic.get(ty) != Some(&epoch)
+            };
+            let smallest = cycle.into_iter().filter(is_open).min_by_key(|&ty| types.facts(ty).size);
+            let Some(smallest) = smallest else { return false };
+            self.reducer.known.remove(&smallest);
+            self.reducer.cyclic.insert(smallest, epoch);
+            return true;
+        }
+        false
     }
 
     /// Rewrites both types, but only until they meet, which keeps the proof short.
@@ -96,6 +141,9 @@ impl Solver<'_> {
         {
             current = self.theory.types.resolve(next);
             SmallVec::push(&mut path, (current, step));
+            if self.breaks_cycle(current, path.len()) {
+                return self.path(ty, goal);
+            }
         }
         path
     }
@@ -126,7 +174,7 @@ impl Solver<'_> {
         }
         let revisits = self.reducer.revisits;
         let result = deep(|| {
-            let by_rule = self.apply_rules(family, arguments);
+            let by_rule = self.apply_rules_once(ty, family, arguments);
             by_rule.or_else(|| self.apply_assumptions(ty, family, arguments))
         });
         let is_reliable = revisits == self.reducer.revisits && !self.is_out_of_fuel();
@@ -162,10 +210,27 @@ impl Solver<'_> {
         found
     }
 
+    /// See Note [Cycles through assumptions].
+    fn apply_rules_once(&mut self, ty: Ty, family: FamilyId, arguments: &Tys) -> Option<Rewritten> {
+        if !self.givens.has_rewrites() {
+            return self.apply_rules(family, arguments);
+        }
+        if self.reducer.cyclic.get(&ty) == Some(&self.givens.epoch) {
+            return None;
+        }
+        if !self.reducer.reducing.insert(ty) {
+            self.reducer.revisits += 1;
+            return None;
+        }
+        let result = self.apply_rules(family, arguments);
+        self.reducer.reducing.remove(&ty);
+        result
+    }
+
     fn apply_rules(&mut self, family: FamilyId, arguments: &Tys) -> Option<Rewritten> {
-        (0..self.theory.families[family].rules.len()).find_map(|index| {
+        self.theory.rules_like(family, arguments).into_iter().find_map(|index| {
             let rule = &self.theory.families[family].rules[index];
-            if self.any_heads_clash(&rule.arguments, arguments) {
+            if self.theory.unseen.contains(&rule.span.file) {
                 return None;
             }
             let rule = rule.clone();
@@ -225,11 +290,21 @@ impl Solver<'_> {
         if ty.is_closed() && !self.theory.types.has_families(ty) {
             return (ty, None);
         }
+        let (epoch, types) = (self.givens.epoch, &self.theory.types);
+        if let Some(&(at, solved, known)) = self.reducer.normal.get(&ty)
+            && at == epoch
+            && (solved == self.solved || known.0.is_closed() && !types.has_families(known.0))
+        {
+            return known;
+        }
         if let Some(&known) = done.get(&ty) {
+            // What depends on where the walk began is not kept for later walks.
+            self.reducer.revisits += 1;
             return known;
         }
         // A type that comes up inside its own normal form stays as it is there.
         done.insert(ty, (ty, None));
+        let revisits = self.reducer.revisits;
         let (head, first) = self.rewrite(ty);
         let (normal, rest) = deep(|| match self.theory.types[head] {
             TyNode::Apply(function, argument) => {
@@ -246,6 +321,9 @@ impl Solver<'_> {
             _ => (head, None),
         });
         let result = (normal, self.trans(first, rest));
+        if revisits == self.reducer.revisits && !self.is_out_of_fuel() {
+            self.reducer.normal.insert(ty, (epoch, self.solved, result));
+        }
         done.insert(ty, result);
         result
     }

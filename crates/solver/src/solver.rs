@@ -173,7 +173,7 @@ impl<'a> Solver<'a> {
 
     /// Asks for a dictionary, which is looked for later.
     pub fn want(&mut self, constraint: Ty, origin: Origin) -> Dictionary {
-        let dictionary = self.dictionaries.push((constraint, Evidence::Pending));
+        let dictionary = self.dictionaries.push((constraint, Evidence::Pending(None)));
         let goal = Goal::Constraint { dictionary, root: dictionary, depth: 0 };
         self.items.push(Item::Wanted(Wanted { goal, origin }));
         dictionary

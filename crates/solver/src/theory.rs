@@ -1,7 +1,8 @@
 //! What the declarations in scope say: type constructors, family equations and instances.
 
+use crate::index::Index;
 use crate::{Quantifier, Ty, TyNode, Types, Visibility};
-use gadtc_base::{Span, Symbol, symbol};
+use gadtc_base::{FileId, Set, Span, Symbol, symbol};
 use gadtc_fc::{AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, builtin};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -18,7 +19,7 @@ gadtc_base::handles! {
 pub struct Template(pub Vec<(Symbol, Ty)>);
 
 /// What a type constructor becomes in Fc.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum TyConMeaning {
     Data(DataId),
     Promoted(ConstructorId),
@@ -53,6 +54,7 @@ pub struct Class {
     pub superclasses: Vec<Superclass>,
     pub dependencies: Vec<Dependency>,
     pub instances: Vec<Arc<Instance>>,
+    pub(crate) index: Index,
 }
 
 /// What an instance's pragma permits.
@@ -94,14 +96,26 @@ pub struct Family {
     pub arity: usize,
     pub form: FamilyForm,
     pub rules: Vec<Arc<Rule>>,
+    pub(crate) index: Index,
+}
+
+impl Family {
+    /// A family with no equations yet.
+    pub fn new(name: Symbol, kind: Ty, arity: usize, form: FamilyForm) -> Self {
+        Self { name, kind, arity, form, rules: Vec::new(), index: Index::default() }
+    }
 }
 
 /// Everything declared so far. Families have the handles that they have in Fc.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Theory {
     pub types: Types,
     pub cons: IndexVec<TyConId, TyCon>,
     pub families: IndexVec<FamilyId, Family>,
+    /// The files that the module in hand does not import, even by way of others. It does not see
+    /// their instances and equations (Haskell 2010, section 5.4).
+    #[serde(skip)]
+    pub unseen: Set<FileId>,
 }
 
 macro_rules! fixed {
@@ -151,13 +165,12 @@ impl TyConId {
 impl Theory {
     /// The built-in types. `boxed_equality` is the dictionary type of `~`.
     pub fn new(boxed_equality: DataId) -> Self {
-        let mut theory =
-            Self { types: Types::default(), cons: IndexVec::new(), families: IndexVec::new() };
+        let mut theory = Self::default();
         for &(name, data) in FIXED {
             let con = theory.add_con(Symbol::new(name), Ty::TYPE, TyConMeaning::Data(data));
             theory.types.con(con);
         }
-        let Self { types, cons, families } = &mut theory;
+        let Self { types, cons, families, .. } = &mut theory;
         for con in [TyConId::IO, TyConId::IO_REF, TyConId::LIST] {
             cons[con].kind = types.arrow(Ty::TYPE, Ty::TYPE);
         }
@@ -170,8 +183,7 @@ impl Theory {
         equality.kind = types.intern(TyNode::Forall(binder(Visibility::Specified), relation));
         equality.meaning = TyConMeaning::Data(boxed_equality);
         let kind = types.intern(TyNode::Forall(binder(Visibility::Inferred), k));
-        let (name, form) = (symbol!("Arbitrary"), FamilyForm::Closed);
-        families.push(Family { name, kind, arity: 1, form, rules: Vec::new() });
+        families.push(Family::new(symbol!("Arbitrary"), kind, 1, FamilyForm::Closed));
 
         theory.add_con(symbol!("()"), Ty::CONSTRAINT, TyConMeaning::Data(builtin::UNIT));
         for size in 2..=builtin::MAX_TUPLE {
@@ -194,6 +206,55 @@ impl Theory {
 
     pub fn class_mut(&mut self, con: TyConId) -> &mut Class {
         self.cons[con].class.get_or_insert_default()
+    }
+
+    /// Gives the position of `instance` in its class.
+    pub fn add_instance(&mut self, class: TyConId, instance: Instance) -> usize {
+        let mut info = std::mem::take(self.class_mut(class));
+        let position = info.instances.len();
+        info.index.insert(self, &instance.arguments, position);
+        info.instances.push(Arc::new(instance));
+        *self.class_mut(class) = info;
+        position
+    }
+
+    pub fn add_rule(&mut self, family: FamilyId, rule: Rule) {
+        let mut index = std::mem::take(&mut self.families[family].index);
+        index.insert(self, &rule.arguments, self.families[family].rules.len());
+        self.families[family].rules.push(Arc::new(rule));
+        self.families[family].index = index;
+    }
+
+    /// The instances in sight that `arguments` do not rule out. A variable or a family
+    /// application among those rules out nothing if it `may_change`.
+    pub fn instances_like(
+        &self,
+        class: TyConId,
+        arguments: &[Ty],
+        may_change: &dyn Fn(Ty) -> bool,
+    ) -> Vec<Arc<Instance>> {
+        let Some(info) = self.class(class) else { return Vec::new() };
+        let found = info.index.candidates(self, arguments, may_change).into_iter();
+        let found = found.map(|position| &info.instances[position]);
+        found.filter(|instance| !self.unseen.contains(&instance.span.file)).cloned().collect()
+    }
+
+    /// The instances in sight that could agree with `arguments` on the left of `dependency`.
+    pub fn instances_determined_like(
+        &mut self,
+        class: TyConId,
+        dependency: &Dependency,
+        arguments: &[Ty],
+    ) -> Vec<Arc<Instance>> {
+        let anything = self.types.intern(TyNode::Bound(0));
+        let masked = |(at, &ty)| if dependency.from.contains(&at) { ty } else { anything };
+        let masked: Vec<Ty> = arguments.iter().enumerate().map(masked).collect();
+        self.instances_like(class, &masked, &|_| true)
+    }
+
+    /// The positions of the equations, in sight or not, that could ever apply to `arguments`.
+    pub fn rules_like(&self, family: FamilyId, arguments: &[Ty]) -> Vec<usize> {
+        self.families[family].index.candidates(self, arguments, &|_| true)
     }
 
     /// The kind of a well-kinded type without loose indices.

@@ -82,6 +82,8 @@ pub(crate) struct Facts {
     /// The level of its innermost rigid variable.
     pub level: Level,
     pub has_metas: bool,
+    /// Whether the kind of one of its rigid variables may lead to a meta.
+    pub has_open_kinds: bool,
     pub has_families: bool,
     pub is_polymorphic: bool,
 }
@@ -160,10 +162,13 @@ impl Types {
     }
 
     /// The one type for a new variable, which is kept with it and so needs no hashing.
-    pub(crate) fn variable_node(&mut self, node: TyNode, level: Level) -> Ty {
+    pub(crate) fn variable_node(&mut self, node: TyNode, kind: Ty, level: Level) -> Ty {
         let has_metas = matches!(node, TyNode::Meta(_));
         let level = if has_metas { Level::default() } else { level };
-        self.scratch.facts.push(Facts { size: 1, level, has_metas, ..Facts::default() });
+        let of_kind = self.facts(self.resolve(kind));
+        let has_open_kinds = of_kind.has_metas || of_kind.has_open_kinds;
+        let facts = Facts { size: 1, level, has_metas, has_open_kinds, ..Facts::default() };
+        self.scratch.facts.push(facts);
         Ty(self.scratch.nodes.push(node) as u32 | SCRATCH)
     }
 
@@ -190,6 +195,7 @@ impl Types {
             facts.size = facts.size.saturating_add(inner.size);
             facts.level = facts.level.max(inner.level);
             facts.has_metas |= inner.has_metas;
+            facts.has_open_kinds |= inner.has_open_kinds;
             facts.has_families |= inner.has_families;
             facts.is_polymorphic |= inner.is_polymorphic;
         });

@@ -169,7 +169,7 @@ impl Solver<'_> {
     }
 
     /// Families are not injective, so this may not solve metas.
-    fn family_congruence(&mut self, left: Ty, right: Ty) -> Option<Step> {
+    pub(crate) fn family_congruence(&mut self, left: Ty, right: Ty) -> Option<Step> {
         let types = &self.theory.types;
         let (TyNode::Family(family, ours), TyNode::Family(other, theirs)) =
             (types[left], types[right])
@@ -284,7 +284,8 @@ impl Solver<'_> {
         if facts.is_polymorphic && info.flavour == Flavour::Monotype {
             return Err(Obstacle::Polytype);
         }
-        let is_plain = !facts.has_metas && facts.level <= info.level;
+        // The occurs check goes into kinds too, or `w :: h w` would put a kind inside itself.
+        let is_plain = !facts.has_metas && !facts.has_open_kinds && facts.level <= info.level;
         let mut variables = if is_plain { Vec::new() } else { types.variables(&[ty]) };
         for &variable in &variables {
             match types[variable] {

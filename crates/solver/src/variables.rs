@@ -56,13 +56,13 @@ impl Types {
                 self.rigids[rigid].is_kind = true;
             }
         }
-        let ty = self.variable_node(TyNode::Rigid(self.rigids.next_idx()), level);
+        let ty = self.variable_node(TyNode::Rigid(self.rigids.next_idx()), kind, level);
         self.rigids.push(RigidInfo { name, ty, kind, scope: None, is_kind: false })
     }
 
     pub(crate) fn new_meta(&mut self, kind: Ty, level: Level, flavour: Flavour) -> Ty {
         let meta = self.metas.push(MetaInfo { kind, level, flavour, solution: None });
-        self.variable_node(TyNode::Meta(meta), level)
+        self.variable_node(TyNode::Meta(meta), kind, level)
     }
 
     pub fn rigid(&self, rigid: Rigid) -> Ty {

@@ -3,13 +3,13 @@
 use super::constructors::Owner;
 use super::equations::Enclosing;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible};
-use crate::environment::DataFamily;
-use crate::kinds::{Binding, Header, unparenthesised};
+use crate::elaborator::{Elaborator, Fallible, global};
+use crate::environment::{DataFamily, TypeEntity};
+use crate::kinds::{Binding, FreeVariables, Header, unparenthesised};
 use crate::naming::Namespace;
-use gadtc_base::{Span, Symbol};
+use gadtc_base::{Set, Span, Symbol};
 use gadtc_fc::{self as fc, DataForm, DataId, FamilyForm};
-use gadtc_solver::{Rigid, Ty, TyConId, TyConMeaning};
+use gadtc_solver::{Rigid, Ty, TyConId, TyConMeaning, TyNode};
 use gadtc_syntax::ast::{DataBody, DataInstance, DataKeyword, TypeKind};
 
 /// The variable that constructors write as the argument this far from the last, if any does.
@@ -56,10 +56,6 @@ impl Elaborator<'_> {
         if self.solver.unify_kinds(result, Ty::TYPE) {
             return Ok(variables);
         }
-        if body.is_none() && self.view().as_rigid(result).is_some() {
-            let message = "a data family whose result is a kind variable is not supported";
-            return self.fail(codes::KIND_EQUATION, span, message);
-        }
         let [result] = self.show([result]);
         self.fail(
             codes::KIND_MISMATCH,
@@ -99,6 +95,44 @@ impl Elaborator<'_> {
         self.in_header(header, |this| this.declare_constructors(&owner, body))
     }
 
+    /// Whether `kind` ends in a variable, once it has all its arguments.
+    pub(super) fn ends_in_variable(&mut self, kind: Ty) -> bool {
+        let (_, result) = self.saturating_variables(kind, gadtc_solver::variable_name);
+        self.view().as_rigid(result).is_some()
+    }
+
+    /// Note [Opaque data families]
+    /// A data type of Fc has a kind that ends in `Type`. So a data family whose kind ends in a
+    /// variable, as in `data family Slot a :: r`, is a family with no parameters and no equations.
+    /// It can be named and applied, but nothing can match on it or give it an instance.
+    pub(super) fn declare_opaque_family(&mut self, header: &Header, kind: Ty) {
+        let (name, span) = (header.declaration.head.name, header.declaration.span);
+        let family =
+            self.new_family(name.text, &self.own_name(name.text), FamilyForm::Closed, span);
+        self.set_family_kind(family, kind, &[], kind);
+        self.entities.types.insert(global(&name), TypeEntity::Family(family));
+        self.entities.opaque_families.insert(family);
+    }
+
+    /// See Note [Opaque data families].
+    pub(super) fn refuse_matching_on_opaque(&mut self, ty: Ty, span: Span) -> Fallible<()> {
+        let (mut pending, mut seen) = (vec![ty], Set::default());
+        while let Some(ty) = pending.pop() {
+            match self.view().view(ty) {
+                TyNode::Family(family, _) if self.entities.opaque_families.contains(&family) => {
+                    let name = self.solver.theory.families[family].name;
+                    let message = format!(
+                        "matching on `{name}`, whose kind ends in a variable, is not supported"
+                    );
+                    return self.fail(codes::KIND_EQUATION, span, message);
+                }
+                node if seen.insert(ty) => self.view().each_child(node, |part| pending.push(part)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     /// See Note [Data families].
     pub(super) fn declare_data_family(&mut self, header: &Header, con: TyConId) -> Fallible<()> {
         let (name, span) = (header.declaration.head.name, header.declaration.span);
@@ -133,10 +167,20 @@ impl Elaborator<'_> {
         fields: &[Ty],
         span: Span,
     ) -> fc::ConstructorId {
-        let field =
-            |&ty: &Ty| fc::Field { ty: self.lower_type(ty), strictness: fc::Strictness::Lazy };
+        let fields = fields.iter().map(|&ty| self.lower_type(ty)).collect();
+        self.add_lowered_record(data, name, fields, span)
+    }
+
+    pub fn add_lowered_record(
+        &mut self,
+        data: DataId,
+        name: &str,
+        fields: Vec<fc::Type>,
+        span: Span,
+    ) -> fc::ConstructorId {
+        let field = |ty| fc::Field { ty, strictness: fc::Strictness::Lazy };
         let constructor = fc::Constructor {
-            fields: fields.iter().map(field).collect(),
+            fields: fields.into_iter().map(field).collect(),
             name: self.claim(Namespace::Constructor, name),
             site: self.program.origins.site(span),
             data,
@@ -147,6 +191,19 @@ impl Elaborator<'_> {
         self.program.add_constructor(constructor)
     }
 
+    /// The type variables in scope that constructors without a signature mention.
+    fn variables_in_fields(&self, body: &DataBody) -> Vec<Ty> {
+        let mut found = Vec::new();
+        for constructor in body.constructors.iter().filter(|one| one.result.is_none()) {
+            let mut free = FreeVariables::default();
+            free.bind(constructor.binders.as_deref().unwrap_or_default());
+            let fields = constructor.fields.iter().map(|field| &field.ty);
+            body.context.iter().chain(&constructor.context).chain(fields).for_each(|t| free.add(t));
+            found.extend(free.words().filter_map(|word| self.type_scope.get(word.text)));
+        }
+        found
+    }
+
     /// Declares a `data instance`, and gives its Fc data type.
     pub(super) fn declare_data_instance(
         &mut self,
@@ -155,7 +212,7 @@ impl Elaborator<'_> {
     ) -> Fallible<DataId> {
         let DataInstance { binders, left, result, body, span } = instance;
         self.under_binders(|this| {
-            this.bind_outermost(
+            let bound = this.bind_outermost(
                 binders.as_deref(),
                 [left].into_iter().chain(result),
                 Binding::Rigid,
@@ -165,6 +222,7 @@ impl Elaborator<'_> {
             let con =
                 this.view().head(head).filter(|con| this.entities.data_families.contains_key(con));
             let Some(con) = con else {
+                this.refuse_matching_on_opaque(head, left.span)?;
                 return this.fail(
                     codes::BAD_EQUATION,
                     left.span,
@@ -179,6 +237,9 @@ impl Elaborator<'_> {
             let specified = this.pattern_variables(&written, left.span)?;
             let further = this.further_parameters(kind, Some(body), left.span)?;
             let parameters = [specified.as_slice(), &further].concat();
+            let explicit = bound.bound.iter().filter(|_| binders.is_some()).map(|&(ty, _)| ty);
+            let used: Vec<Ty> = explicit.chain(this.variables_in_fields(body)).collect();
+            this.require_on_left(&used, &parameters, *span)?;
             let further = this.types().rigids(&further);
             let result = this.types().apply_all(head, &further);
 

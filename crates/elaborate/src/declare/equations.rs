@@ -81,6 +81,7 @@ impl Elaborator<'_> {
         for &argument in arguments {
             let argument = self.types().zonk(argument);
             if self.view().has_families(argument) {
+                self.refuse_matching_on_opaque(argument, span)?;
                 let [shown] = self.show([argument]);
                 let message =
                     format!("`{shown}` applies a type family, and so cannot be matched on");
@@ -124,16 +125,26 @@ impl Elaborator<'_> {
             used.extend(
                 bound.bound.iter().filter(|_| written.binders.is_some()).map(|&(ty, _)| ty),
             );
-            let is_loose =
-                |&ty: &Ty| this.view().as_rigid(ty).is_some_and(|v| !variables.contains(&v));
-            if let Some(loose) = this.view().variables(&used).into_iter().find(is_loose) {
-                let [loose] = this.show([loose]);
-                let message = format!("`{loose}` does not occur on the left side of this equation");
-                return this.fail(codes::BAD_EQUATION, written.span, message);
-            }
+            this.require_on_left(&used, &variables, written.span)?;
             let arguments = arguments.iter().map(|&ty| this.types().zonk(ty)).collect();
             Ok(Equation { family, variables, arguments, result })
         })
+    }
+
+    /// Checks that `used` mentions no variables but those of the `left` side.
+    pub(super) fn require_on_left(
+        &mut self,
+        used: &[Ty],
+        left: &[Rigid],
+        span: Span,
+    ) -> Fallible<()> {
+        let is_loose = |&ty: &Ty| self.view().as_rigid(ty).is_some_and(|v| !left.contains(&v));
+        let Some(loose) = self.view().variables(used).into_iter().find(is_loose) else {
+            return Ok(());
+        };
+        let [loose] = self.show([loose]);
+        let message = format!("`{loose}` does not occur on the left side of this equation");
+        self.fail(codes::BAD_EQUATION, span, message)
     }
 
     /// Checks that an equation of an associated family repeats its instance's types, and that no
@@ -280,12 +291,14 @@ impl Elaborator<'_> {
             rivals: Vec::new(),
             span,
         };
-        let earlier = std::mem::take(&mut self.solver.theory.families[family].rules);
-        rule.rivals = (0..earlier.len())
-            .filter(|&at| !self.solver.are_compatible(&earlier[at], &rule))
-            .collect();
-        let (form, number) = (self.solver.theory.families[family].form, earlier.len() + 1);
-        self.solver.theory.families[family].rules = earlier;
+        let mut rivals = self.solver.theory.rules_like(family, arguments);
+        rivals.retain(|&at| {
+            let earlier = self.solver.theory.families[family].rules[at].clone();
+            !self.solver.are_compatible(&earlier, &rule)
+        });
+        rule.rivals = rivals;
+        let known = &self.solver.theory.families[family];
+        let (form, number) = (known.form, known.rules.len() + 1);
         let name = match (form, rule.rivals.first()) {
             (FamilyForm::Closed, _) => format!("{}.{number}", self.program.families[family].name),
             (FamilyForm::Open, None) => self.name_by_heads(left),
@@ -304,7 +317,7 @@ impl Elaborator<'_> {
         if form == FamilyForm::Open {
             self.items.push((span.start, Item::Axiom(axiom)));
         }
-        self.solver.theory.families[family].rules.push(Arc::new(rule));
+        self.solver.theory.add_rule(family, rule);
         Ok(axiom)
     }
 

@@ -107,6 +107,7 @@ impl Elaborator<'_> {
         let TypeDeclaration { head, body, span } = header.declaration;
         let form = match body {
             TypeBody::Data(data) if data.keyword == DataKeyword::Newtype => Some(DataForm::Newtype),
+            TypeBody::DataFamily if self.ends_in_variable(header.result) => None,
             TypeBody::DataFamily => Some(DataForm::Newtype),
             TypeBody::Data(_) | TypeBody::Class(_) => Some(DataForm::Data),
             TypeBody::Synonym(_) | TypeBody::OpenFamily | TypeBody::ClosedFamily(_) => None,
@@ -172,6 +173,10 @@ impl Elaborator<'_> {
         let form = match body {
             TypeBody::OpenFamily => FamilyForm::Open,
             TypeBody::ClosedFamily(_) => FamilyForm::Closed,
+            TypeBody::DataFamily if self.ends_in_variable(header.result) => {
+                self.declare_opaque_family(header, self.solver.theory.cons[con].kind);
+                return Ok(());
+            }
             TypeBody::DataFamily => return self.declare_data_family(header, con),
             _ => return Ok(()),
         };

@@ -9,7 +9,6 @@ use crate::kinds::{Binding, split_signature, unparenthesised};
 use gadtc_base::{Diagnostic, Span};
 use gadtc_solver::{Instance, OverlapRule, Rigid, Ty, TyConId, Visibility};
 use gadtc_syntax::ast::{self, Bindings, Declarations, InstanceBody, Overlap, TypeBody, TypeKind};
-use std::sync::Arc;
 
 /// An instance whose methods are yet to be checked.
 pub struct PendingInstance<'m> {
@@ -112,6 +111,7 @@ impl Elaborator<'_> {
             );
         };
         if self.view().has_families(head) {
+            self.refuse_matching_on_opaque(head, span)?;
             let message = format!(
                 "`{shown}` applies a type family, and so cannot be the head of an instance"
             );
@@ -201,17 +201,20 @@ impl Elaborator<'_> {
             dictionary,
             span,
         };
-        let earlier = std::mem::take(&mut self.solver.theory.class_mut(*class).instances);
-        let conflict = earlier.iter().find_map(|other| {
-            if self.solver.subsumes(other, &instance) && self.solver.subsumes(&instance, other) {
-                return Some((other.span, "is declared twice"));
-            }
-            let is_consistent =
-                dependencies.iter().all(|d| self.solver.are_consistent(d, other, &instance));
-            (!is_consistent).then_some((other.span, "and another break a functional dependency"))
+        let alike = self.solver.theory.instances_like(*class, &instance.arguments, &|_| false);
+        let twin = alike.into_iter().find(|other| {
+            self.solver.subsumes(other, &instance) && self.solver.subsumes(&instance, other)
         });
-        let index = earlier.len();
-        self.solver.theory.class_mut(*class).instances = earlier;
+        let conflict = twin.map(|twin| (twin.span, "is declared twice")).or_else(|| {
+            dependencies.iter().find_map(|dependency| {
+                let theory = &mut *self.solver.theory;
+                let alike = theory.instances_determined_like(*class, dependency, &arguments);
+                let mut alike = alike.into_iter();
+                let other =
+                    alike.find(|one| !self.solver.are_consistent(dependency, one, &instance));
+                Some((other?.span, "and another break a functional dependency"))
+            })
+        });
         if let Some((other, fault)) = conflict {
             let ([shown], (span, other)) = (self.show([*head]), blame(span, other));
             let diagnostic = Diagnostic::new(
@@ -221,7 +224,6 @@ impl Elaborator<'_> {
             );
             return Err(self.report(diagnostic.label(other, "the other instance")));
         }
-        self.solver.theory.class_mut(*class).instances.push(Arc::new(instance));
-        Ok(index)
+        Ok(self.solver.theory.add_instance(*class, instance))
     }
 }

@@ -180,10 +180,12 @@ impl Elaborator<'_> {
         let arguments = self.types().instantiate_all(&instance.arguments, types);
         let type_arguments = || arguments.iter().map(|&ty| Argument::Type(ty));
         let mut fields: Vec<Argument> = type_arguments().collect();
+        let head = self.types().con(con);
+        let head = self.types().apply_all(head, &arguments);
         for superclass in self.solver.theory.class_mut(con).superclasses.clone() {
             let constraint = self.types().instantiate(superclass.constraint, &arguments);
-            let dictionary =
-                self.solver.want(constraint, Origin::new(span, Cause::Superclass(name)));
+            let origin = Origin::new(span, Cause::Superclass(name));
+            let dictionary = self.solver.want_superclass(constraint, head, origin);
             fields.push(Argument::Premise(Premise::Dictionary(dictionary), span));
         }
         let here = |definition| Expr::Recursive(Variable::Global(definition), scope);
@@ -204,10 +206,6 @@ impl Elaborator<'_> {
                 }
             }));
         }
-        let head = self.types().con(con);
-        (
-            Expr::Constructor(class.dictionary).apply(fields),
-            self.types().apply_all(head, &arguments),
-        )
+        (Expr::Constructor(class.dictionary).apply(fields), head)
     }
 }

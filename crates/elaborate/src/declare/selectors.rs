@@ -2,7 +2,7 @@
 
 use crate::codes;
 use crate::derive::Builder;
-use crate::elaborator::{Elaborator, Fallible, global};
+use crate::elaborator::{Elaborator, Fallible, Reported, global};
 use crate::environment::Value;
 use crate::typed::{Member, Variable};
 use gadtc_base::{Diagnostic, Set};
@@ -25,12 +25,20 @@ fn data_bodies(declarations: &Declarations) -> impl Iterator<Item = &DataBody> {
 impl Elaborator<'_> {
     pub fn define_selectors(&mut self, declarations: &Declarations) {
         let mut seen = Set::default();
-        let constructors = data_bodies(declarations).flat_map(|body| &body.constructors);
-        for label in
-            constructors.flat_map(|constructor| &constructor.fields).filter_map(|field| field.label)
-        {
-            if seen.insert(global(&label)) {
-                let _ = self.define_selector(&label);
+        for written in data_bodies(declarations).flat_map(|body| &body.constructors) {
+            let labels = written.fields.iter().filter_map(|field| field.label);
+            let constructor = self.constructor(global(&written.name));
+            let wide = constructor.filter(|constructor| self.is_wide_record(constructor));
+            let mut selectors = Vec::new();
+            for label in labels.filter(|label| seen.insert(global(label))) {
+                match self.declare_selector(&label) {
+                    Ok(Some(selector)) if wide.is_some() => selectors.push(selector.definition),
+                    Ok(Some(selector)) => self.define_selector(&label, selector),
+                    Ok(None) | Err(Reported) => {}
+                }
+            }
+            if let Some(wide) = wide.filter(|wide| wide.fields.len() == selectors.len()) {
+                self.define_wide_selectors(wide.fc, &selectors, written.span);
             }
         }
     }
@@ -57,12 +65,12 @@ impl Elaborator<'_> {
         Some((types.forall(&bound, function), is_selectable))
     }
 
-    fn define_selector(&mut self, label: &Name) -> Fallible<()> {
+    fn declare_selector(&mut self, label: &Name) -> Fallible<Option<Value>> {
         let id = global(label);
         let owners = self.entities.fields.get(&id).cloned().unwrap_or_default();
         let types: Vec<_> =
             owners.iter().filter_map(|&owner| self.selector_type(owner, id)).collect();
-        let Some(&(ty, is_selectable)) = types.first() else { return Ok(()) };
+        let Some(&(ty, is_selectable)) = types.first() else { return Ok(None) };
         self.unselectable.insert(id, label.span);
         for (&owner, &(other, _)) in owners.iter().zip(&types).skip(1) {
             if !self.solver.unify_kinds(ty, other) {
@@ -78,17 +86,21 @@ impl Elaborator<'_> {
             }
         }
         if !is_selectable {
-            return Ok(());
+            return Ok(None);
         }
         self.unselectable.remove(&id);
         let definition = self.new_definition(&self.own_name(label.text), label.span);
         self.entities.values.insert(id, Value { ty, definition });
+        Ok(Some(Value { ty, definition }))
+    }
+
+    fn define_selector(&mut self, label: &Name, Value { ty, definition }: Value) {
+        let owners = self.entities.fields[&global(label)].clone();
         let mut build = Builder::new(self, label.span);
         let clauses: Vec<Clause> =
             owners.iter().map(|&owner| build.selector_clause(owner, label)).collect();
         let value = self.check_declared(label, &clauses, ty, None, label.span);
         self.solver.set_aside();
         self.members.push(Member { variable: Variable::Global(definition), ty, value });
-        Ok(())
     }
 }

@@ -6,7 +6,7 @@ use crate::elaborator::{Elaborator, Fallible};
 use gadtc_base::{Diagnostic, Map, Set, Span};
 use gadtc_solver::{Dependency, Ty, TyConId, TyNode};
 
-/// The constructors and variables that the programmer wrote in some types.
+/// The constructors and variables in some types.
 #[derive(Default)]
 struct Measure {
     size: usize,
@@ -15,16 +15,39 @@ struct Measure {
     families: Vec<Ty>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Counting {
+    Written,
+    /// Also the arguments that inference supplies, and the variables in the kinds of variables.
+    WithKinds,
+}
+
 /// Synonyms can make a type far larger than its text. Measuring stops here.
 const LARGEST: usize = 1_000_000;
 
 impl Elaborator<'_> {
-    fn measure(&self, types: &[Ty]) -> Measure {
+    fn parts(&self, ty: Ty, counting: Counting) -> (Ty, Vec<Ty>) {
+        if counting == Counting::Written {
+            return self.solver.theory.visible_spine(ty);
+        }
+        let (head, mut arguments) = self.view().spine(ty);
+        if let TyNode::Family(_, own) = self.view()[head] {
+            arguments.insert_from_slice(0, &self.view()[own]);
+        }
+        (head, arguments.to_vec())
+    }
+
+    fn measure(&self, types: &[Ty], counting: Counting) -> Measure {
         let (mut measure, mut pending) = (Measure::default(), types.to_vec());
         while let Some(ty) = pending.pop().filter(|_| measure.size < LARGEST) {
-            let (head, arguments) = self.solver.theory.visible_spine(ty);
+            let (head, arguments) = self.parts(ty, counting);
             measure.size += 1;
             match self.view()[head] {
+                TyNode::Rigid(_) if counting == Counting::WithKinds => {
+                    for variable in self.view().variables(&[head]) {
+                        *measure.occurrences.entry(variable).or_default() += 1;
+                    }
+                }
                 TyNode::Rigid(_) => *measure.occurrences.entry(head).or_default() += 1,
                 TyNode::Family(gadtc_fc::builtin::ARBITRARY, _) => {}
                 TyNode::Family(..) => measure.families.push(head),
@@ -35,17 +58,28 @@ impl Elaborator<'_> {
         measure
     }
 
-    fn measure_arguments(&self, application: Ty) -> Measure {
-        self.measure(&self.solver.theory.visible_spine(application).1)
-    }
-
     /// Checks that going from `whole` to `part` makes progress.
     fn check_smaller(&mut self, part: Ty, whole: Ty, what: &str, span: Span) -> Fallible<()> {
-        let (mut inner, mut outer) = (self.measure_arguments(part), self.measure_arguments(whole));
+        let Some(fault) = self.lack_of_progress(part, whole, Counting::Written) else {
+            return Ok(());
+        };
+        // GHC counts kinds too, but without `PolyKinds` it has fewer of them than gadtc.
+        if self.extensions.poly_kinds
+            && self.lack_of_progress(part, whole, Counting::WithKinds).is_none()
+        {
+            return Ok(());
+        }
+        self.undecidable(format!("this {what} might not terminate: {fault}"), span)
+    }
+
+    fn lack_of_progress(&self, part: Ty, whole: Ty, counting: Counting) -> Option<String> {
+        let [mut inner, mut outer] =
+            [part, whole].map(|ty| self.measure(&self.parts(ty, counting).1, counting));
         if self.extensions.poly_kinds && self.view().head(whole).is_some() {
-            // GHC counts the kind arguments of an instance's head, and programs rely on it.
-            outer.size +=
-                self.view().spine(whole).1.len() - self.solver.theory.visible_spine(whole).1.len();
+            // GHC counts the kind arguments of an instance's head, but not those of its context.
+            let size = |ty, own| self.measure(&self.parts(ty, own).1, counting).size;
+            inner.size = size(part, Counting::Written);
+            outer.size = size(whole, Counting::WithKinds);
         }
         let head = self.view().spine(part).0;
         if self.view().as_rigid(head).is_some() {
@@ -56,17 +90,17 @@ impl Elaborator<'_> {
             .variables(&[part])
             .into_iter()
             .find(|variable| inner.occurrences.get(variable) > outer.occurrences.get(variable));
+        if inner.families.is_empty() && repeated.is_none() && inner.size < outer.size {
+            return None;
+        }
         let [shown, whole, variable] = self.show([part, whole, repeated.unwrap_or(part)]);
-        let message = if !inner.families.is_empty() {
+        Some(if !inner.families.is_empty() {
             format!("`{shown}` has a family application inside it")
         } else if repeated.is_some() {
             format!("`{variable}` occurs more often in `{shown}` than in `{whole}`")
-        } else if inner.size >= outer.size {
-            format!("`{shown}` is no smaller than `{whole}`")
         } else {
-            return Ok(());
-        };
-        self.undecidable(format!("this {what} might not terminate: {message}"), span)
+            format!("`{shown}` is no smaller than `{whole}`")
+        })
     }
 
     fn undecidable(&mut self, message: String, span: Span) -> Fallible<()> {
@@ -83,7 +117,7 @@ impl Elaborator<'_> {
             return Ok(());
         }
         let left = self.types().family(equation.family, &equation.arguments);
-        let calls = self.measure(&[equation.result]).families;
+        let calls = self.measure(&[equation.result], Counting::Written).families;
         calls.into_iter().try_for_each(|call| self.check_smaller(call, left, "equation", span))
     }
 

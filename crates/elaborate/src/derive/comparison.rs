@@ -1,29 +1,24 @@
-//! `Eq` and `Ord`.
+//! `Eq`, and what `Ord` shares with it.
 
 use super::{Builder, Recipe};
 use gadtc_resolve::Builtin;
 use gadtc_syntax::ast::{Binding, Clause, Expression, LocalId};
 
 impl Builder<'_, '_> {
-    /// For each constructor with fields, a clause for two values of it. `combine` gets the calls
-    /// of `method` on each pair of fields.
-    fn pairwise(
+    /// For each constructor with fields, a clause for two values of it. `combine` gets each pair
+    /// of fields.
+    pub(super) fn pairwise(
         &mut self,
         recipe: &Recipe,
-        method: &str,
-        combine: impl Fn(&mut Self, Vec<Expression>) -> Expression,
+        combine: impl Fn(&mut Self, Vec<[Expression; 2]>) -> Expression,
     ) -> Vec<Clause> {
         let with_fields =
             recipe.constructors.iter().filter(|(_, constructor)| !constructor.fields.is_empty());
         let clause = |(id, constructor): &(_, std::sync::Arc<crate::environment::Constructor>)| {
             let [left, right] =
                 ["a", "b"].map(|stem| self.numbered(stem, constructor.fields.len()));
-            let calls = left
-                .iter()
-                .zip(&right)
-                .map(|(&a, &b)| self.call(method, [self.variable(a), self.variable(b)]))
-                .collect();
-            let body = combine(self, calls);
+            let pairs = left.iter().zip(&right).map(|(&a, &b)| [a, b].map(|v| self.variable(v)));
+            let body = combine(self, pairs.collect());
             self.clause([self.binding(*id, &left), self.binding(*id, &right)], body)
         };
         with_fields.map(clause).collect()
@@ -40,7 +35,7 @@ impl Builder<'_, '_> {
     }
 
     /// `method`, by fields where the constructors agree and have some, and otherwise by tags.
-    fn comparing(
+    pub(super) fn comparing(
         &mut self,
         recipe: &Recipe,
         method: &str,
@@ -59,25 +54,10 @@ impl Builder<'_, '_> {
 
     pub(super) fn equality(&mut self, recipe: &Recipe) -> Vec<Binding> {
         let truth = self.construct(Builtin::True.id(), []);
-        let clauses = self.pairwise(recipe, "==", |this, calls| {
+        let clauses = self.pairwise(recipe, |this, pairs| {
+            let calls = pairs.into_iter().map(|pair| this.call("==", pair)).collect();
             this.chain("&&", calls).unwrap_or_else(|| truth.clone())
         });
         self.comparing(recipe, "==", clauses, truth)
-    }
-
-    pub(super) fn ordering(&mut self, recipe: &Recipe) -> Vec<Binding> {
-        let equal = self.library_id("EQ");
-        let clauses = self.pairwise(recipe, "compare", |this, calls| {
-            let decide = |rest, first| {
-                let other = this.fresh("order");
-                let clauses = vec![
-                    this.clause([this.matching(equal, [])], rest),
-                    this.clause([this.binder(other)], this.variable(other)),
-                ];
-                this.case(first, clauses)
-            };
-            calls.into_iter().rev().reduce(decide).expect("the constructor has fields")
-        });
-        self.comparing(recipe, "compare", clauses, self.construct(equal, []))
     }
 }

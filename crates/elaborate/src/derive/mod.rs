@@ -5,6 +5,7 @@ mod comparison;
 mod contexts;
 mod enumeration;
 mod functor;
+mod ordering;
 mod text;
 
 pub use builder::Builder;
@@ -14,7 +15,7 @@ use crate::codes;
 use crate::elaborator::{Elaborator, Fallible};
 use crate::environment::Constructor;
 use gadtc_base::{Diagnostic, Span, Symbol};
-use gadtc_fc::DataId;
+use gadtc_fc::{self as fc, DataForm, DataId};
 use gadtc_solver::{Ty, TyConId};
 use gadtc_syntax::ast::{Bindings, GlobalId};
 use std::sync::Arc;
@@ -44,6 +45,7 @@ const DERIVABLE: [(&str, Derivable); 7] = [
 pub struct Recipe {
     class: Derivable,
     type_name: Symbol,
+    form: DataForm,
     constructors: Vec<(GlobalId, Arc<Constructor>)>,
 }
 
@@ -91,7 +93,11 @@ impl Elaborator<'_> {
             }
             _ => Ok(()),
         }?;
-        Ok(Recipe { class, type_name: self.program.data[data].name, constructors })
+        if class == Derivable::Ord {
+            self.entities.derived_orders.insert(data);
+        }
+        let fc::Data { name: type_name, form, .. } = self.program.data[data];
+        Ok(Recipe { class, type_name, form, constructors })
     }
 
     /// The recipe for `deriving instance head`.

@@ -95,8 +95,9 @@ impl Elaborator<'_> {
         let types = self.solver.rigids_for(&constructor.variables, &[]);
         let ty = position_of(&constructor, field)
             .map(|at| self.types().instantiate(constructor.fields[at].ty, &types));
-        let hidden = &types[constructor.parameters.0.len()..];
-        self.view().variables(ty.as_slice()).iter().any(|variable| hidden.contains(variable))
+        let result = self.types().instantiate(constructor.written_result, &types);
+        let shown = self.view().variables(&[result]);
+        self.view().variables(ty.as_slice()).iter().any(|variable| !shown.contains(variable))
     }
 
     /// The constructors that have every field of an update.
@@ -152,10 +153,30 @@ impl Elaborator<'_> {
         let known: Vec<_> = before.iter().map(|ty| fixed.contains(ty).then_some(*ty)).collect();
         let after = self.solver.metas_for(&first.variables, &known);
 
-        let [input, output] =
+        let [mut input, mut output] =
             [&before, &after].map(|types| self.types().instantiate(first.written_result, types));
-        let cast = self.fit(output, expected, span);
-        let record = self.check(record, input);
+        let (cast, record) = if first.implied_equations == 0 {
+            (self.fit(output, expected, span), self.check(record, input))
+        } else {
+            let parameters = &before[..first.parameters.0.len()];
+            let found = self.solver.metas_for(&first.parameters, &[]);
+            let found_type = self.types().instantiate(first.result, &found);
+            let mut value = self.check(record, found_type);
+            if self.solver.could_solve(found_type, input) {
+                value = value.cast(self.fit(found_type, input, record.span), record.span);
+            } else {
+                // Only the match can tell that the record has the constructor's type. So each index
+                // stays as it is, and the constructor is built under the match's equations.
+                let written = self.view().variables(&[input]);
+                let mut arguments = found.clone();
+                for (at, _) in parameters.iter().enumerate().filter(|(_, p)| written.contains(p)) {
+                    self.fit(found[at], before[at], span);
+                    arguments[at] = after[at];
+                }
+                (input, output) = (found_type, self.types().instantiate(first.result, &arguments));
+            }
+            (self.fit(output, expected, span), value)
+        };
         let (mut groups, mut values) = (Vec::new(), Vec::<(GlobalId, LocalId)>::new());
         for FieldUse { field, value } in uses {
             let position = position_of(&first, field).ok_or(Reported)?;

@@ -11,7 +11,7 @@ use crate::codes;
 use crate::elaborator::{Elaborator, Fallible};
 use gadtc_base::{Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, TyNode, Visibility};
-use gadtc_syntax::ast::{Head, TypeBody, TypeDeclaration, TypeKind, Word};
+use gadtc_syntax::ast::{Type, TypeBody, TypeDeclaration, TypeKind, Word};
 
 /// The left side of a declaration, with its kinds.
 pub struct Header<'m> {
@@ -33,12 +33,22 @@ impl Header<'_> {
     }
 }
 
-/// The kind variables that a head mentions and does not bind.
-fn implicit_variables(head: &Head) -> (Vec<Word>, usize) {
-    let mut free = FreeVariables::default();
+/// The kind that is written after the parameters, or around the whole right side of a synonym.
+fn written_result(declaration: &TypeDeclaration) -> Option<&Type> {
+    let TypeBody::Synonym(body) = &declaration.body else {
+        return declaration.head.result.as_ref();
+    };
+    let TypeKind::Annotated(_, kind) = &*super::unparenthesised(body).kind else { return None };
+    Some(kind)
+}
+
+/// The kind variables that a declaration mentions and does not bind, and how many of them are in
+/// the kinds of its parameters.
+fn implicit_variables(declaration: &TypeDeclaration) -> (Vec<Word>, usize) {
+    let (head, mut free) = (&declaration.head, FreeVariables::default());
     free.bind(&head.parameters);
     let in_parameters = free.words().count();
-    head.result.iter().for_each(|result| free.add(result));
+    written_result(declaration).into_iter().for_each(|result| free.add(result));
     (free.words().collect(), in_parameters)
 }
 
@@ -49,12 +59,11 @@ fn is_fully_annotated(declaration: &TypeDeclaration) -> bool {
     match &declaration.body {
         TypeBody::OpenFamily | TypeBody::DataFamily => true,
         TypeBody::Class(_) => annotated,
-        TypeBody::ClosedFamily(_) => annotated && head.result.is_some(),
-        TypeBody::Synonym(body) => {
-            annotated && matches!(*super::unparenthesised(body).kind, TypeKind::Annotated(..))
+        TypeBody::ClosedFamily(_) | TypeBody::Synonym(_) => {
+            annotated && written_result(declaration).is_some()
         }
         TypeBody::Data(_) => {
-            let (words, in_parameters) = implicit_variables(head);
+            let (words, in_parameters) = implicit_variables(declaration);
             annotated && words.len() == in_parameters
         }
     }
@@ -91,7 +100,7 @@ impl Elaborator<'_> {
 
     fn begin_header<'m>(&mut self, declaration: &'m TypeDeclaration) -> Fallible<Header<'m>> {
         self.check_distinct(&declaration.head.parameters)?;
-        let (mut words, _) = implicit_variables(&declaration.head);
+        let (mut words, _) = implicit_variables(declaration);
         let parameters = &declaration.head.parameters;
         if let Some(early) = words.iter().find(|w| parameters.iter().any(|p| p.name.text == w.text))
         {
@@ -137,16 +146,10 @@ impl Elaborator<'_> {
             };
             self.add_parameter(&mut header, text, ty);
         }
-        header.result = match (&declaration.head.result, &declaration.body) {
+        header.result = match (written_result(declaration), &declaration.body) {
             (Some(kind), _) => self.check_kind(kind)?,
             (None, TypeBody::Class(_)) => Ty::CONSTRAINT,
-            (None, TypeBody::Synonym(body)) => match &*super::unparenthesised(body).kind {
-                TypeKind::Annotated(_, kind) if self.unbound_in([kind]).is_empty() => {
-                    self.check_kind(kind)?
-                }
-                _ => self.solver.meta(Ty::TYPE),
-            },
-            (None, TypeBody::ClosedFamily(_)) => self.solver.meta(Ty::TYPE),
+            (None, TypeBody::Synonym(_) | TypeBody::ClosedFamily(_)) => self.solver.meta(Ty::TYPE),
             (None, _) => Ty::TYPE,
         };
         Ok(header)
@@ -178,10 +181,10 @@ impl Elaborator<'_> {
             self.add_parameter(&mut header, text, ty);
             kind = self.types().instantiate(rest, &[ty]);
         }
-        let written = match (&head.result, &declaration.body) {
+        let written = match (written_result(declaration), &declaration.body) {
             (Some(result), _) => Some(self.check_kind(result)?),
             (None, TypeBody::Class(_)) => Some(Ty::CONSTRAINT),
-            (None, TypeBody::Data(_) | TypeBody::DataFamily) => Some(Ty::TYPE),
+            (None, TypeBody::Data(_)) => Some(Ty::TYPE),
             (None, _) => None,
         };
         if !written.is_some_and(|written| matches!(self.view().view(written), TyNode::Forall(..))) {

@@ -14,7 +14,7 @@ struct Sharing {
 
 fn parts(evidence: &Evidence) -> Vec<Dictionary> {
     match evidence {
-        Evidence::Pending | Evidence::Parameter | Evidence::Boxed(_) => Vec::new(),
+        Evidence::Pending(_) | Evidence::Parameter | Evidence::Boxed(_) => Vec::new(),
         Evidence::Cast(inner, _) | Evidence::Component(inner, _) => vec![*inner],
         Evidence::Tuple(parts) => parts.to_vec(),
         Evidence::Apply { arguments, .. } => (arguments.iter())
@@ -103,7 +103,7 @@ impl Elaborator<'_> {
 
     fn evidence_term(&mut self, dictionary: Dictionary, sharing: &Sharing) -> Term {
         match self.solver.dictionaries[dictionary].1.clone() {
-            Evidence::Pending => unreachable!("a constraint without evidence is reported"),
+            Evidence::Pending(_) => unreachable!("a constraint without evidence is reported"),
             Evidence::Parameter => {
                 let local = self.dictionary_local(dictionary);
                 self.refer(local)

@@ -14,6 +14,7 @@ mod projections;
 mod rows;
 mod terms;
 mod types;
+mod wide_records;
 
 pub use literals::builtin_literal;
 

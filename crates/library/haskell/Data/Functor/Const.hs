@@ -23,8 +23,7 @@ instance Traversable (Const m) where
 instance Eq a => Eq (Const a b) where
   Const a == Const b = a == b
 
-instance Ord a => Ord (Const a b) where
-  compare (Const a) (Const b) = compare a b
+deriving instance Ord a => Ord (Const a b)
 
 instance Show a => Show (Const a b) where
   showsPrec context (Const a) = showParen (context > 10) (showString "Const " . showsPrec 11 a)

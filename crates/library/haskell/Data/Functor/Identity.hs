@@ -26,8 +26,7 @@ instance Traversable Identity where
 instance Eq a => Eq (Identity a) where
   Identity a == Identity b = a == b
 
-instance Ord a => Ord (Identity a) where
-  compare (Identity a) (Identity b) = compare a b
+deriving instance Ord a => Ord (Identity a)
 
 instance Show a => Show (Identity a) where
   showsPrec context (Identity a) =
