@@ -40,3 +40,4 @@ main = do
   print (map properFraction doubles :: [(Integer, Double)], map round doubles :: [Integer])
   print [encodeFloat (2 ^ n + 2 ^ (n - 53) + 1) (-n) :: Double | n <- [60, 64, 2000]]
   print [digest [f (a * 10 ^^ n) | a <- samples, n <- [-9, -5, -4, -1, 3, 4, 8]] | f <- [asinh, acosh, atanh]]
+  print [9007199791611905, -9007199791611905, 1267650675786093127411026624513, 100000000000000000000 :: Float]

@@ -110,7 +110,11 @@ impl Elaborator<'_> {
             }
             Evidence::Cast(inner, step) => {
                 let inner = self.dictionary_term(inner, sharing);
-                self.cast(inner, step, sharing.span)
+                let cast = self.cast(inner, step, sharing.span);
+                if let TermKind::Cast(..) = *cast.kind {
+                    self.program.origins.evidence.insert(cast.site);
+                }
+                cast
             }
             Evidence::Apply { function, types, arguments } => {
                 let types = self.lower_list(types).into_iter().map(Argument::Type);

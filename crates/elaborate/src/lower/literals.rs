@@ -5,11 +5,11 @@ use crate::elaborator::Elaborator;
 use gadtc_base::{Diagnostic, Span, symbol};
 use gadtc_fc::{self as fc, Argument, Term, TermKind};
 use gadtc_resolve::Namespace;
-use gadtc_solver::{Dictionary, Ty};
+use gadtc_solver::{Dictionary, Ty, TyNode};
 use gadtc_syntax::ast::Literal;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::{FromPrimitive, ToPrimitive};
 
 /// The largest power of ten that is written out for `fromRational`.
 const LARGEST_EXPONENT: u64 = 10_000;
@@ -29,6 +29,15 @@ pub fn builtin_literal(literal: &Literal, ty: Ty) -> Option<fc::Literal> {
     })
 }
 
+/// The `Float` nearest to `number`, which is what GHC makes of a literal, if `fromInteger` gives
+/// another. That goes through a `Double`: it rounds a machine word, and cuts a larger number.
+fn rounded_once(number: &BigInt) -> Option<BigInt> {
+    let excess = number.bits().checked_sub(53)?;
+    let cut = || BigInt::from_biguint(number.sign(), number.magnitude() >> excess << excess);
+    let double = number.to_i64().map(|word| word as f64).or_else(|| cut().to_f64())?;
+    BigInt::from_f32(number.to_f32().filter(|&nearest| nearest != double as f32)?)
+}
+
 fn integer(number: BigInt) -> Term {
     Term::new(TermKind::Literal(fc::Literal::Integer(number)))
 }
@@ -44,7 +53,10 @@ impl Elaborator<'_> {
             return Term::new(TermKind::Literal(constant));
         }
         let (function, value) = match literal {
-            Literal::Integer(number) => (symbol!("fromInteger"), integer(number.clone())),
+            Literal::Integer(number) => {
+                let rounded = rounded_once(number).filter(|_| self.is_float(ty));
+                (symbol!("fromInteger"), integer(rounded.unwrap_or_else(|| number.clone())))
+            }
             Literal::Fractional { digits, exponent } => {
                 (symbol!("fromRational"), self.ratio(digits, *exponent, *span))
             }
@@ -57,6 +69,11 @@ impl Elaborator<'_> {
             Argument::Value(dictionary),
             Argument::Value(value),
         ])
+    }
+
+    fn is_float(&self, ty: Ty) -> bool {
+        let float = self.library_con(symbol!("Float"));
+        float.is_some_and(|float| self.view().view(ty) == TyNode::Con(float))
     }
 
     fn ratio(&mut self, digits: &BigInt, exponent: i64, span: Span) -> Term {
