@@ -150,6 +150,8 @@ pub struct Test {
     pub condition: Expr,
     /// The number it compares with, in case the subject turns out to be of a built-in type.
     pub number: Option<BigInt>,
+    /// The characters of the string that it compares with.
+    pub text: Option<Vec<u32>>,
     pub span: Span,
 }
 
@@ -164,10 +166,6 @@ pub struct View {
 impl Expr {
     pub fn local(local: LocalId) -> Self {
         Self::Variable(Variable::Local(local))
-    }
-
-    pub fn is_leaf(&self) -> bool {
-        matches!(self, Self::Variable(_) | Self::Constructor(_) | Self::Literal(_))
     }
 
     pub fn cast(self, step: Step, span: Span) -> Self {

@@ -11,14 +11,13 @@ const DEEPEST: u32 = 12;
 /// How many subjects, or fields of one constructor, are shown.
 const WIDEST: usize = 12;
 
-impl Run<'_, '_> {
-    /// The first `subjects` values. Those from `unasked` on were made up to show that the others
-    /// exist, and are left out.
-    pub fn example(&self, subjects: usize, unasked: ValueId) -> String {
-        let subjects: Vec<ValueId> = (0..subjects).map(ValueId::new).collect();
-        match subjects[..] {
+impl Run<'_, '_, '_> {
+    /// The subjects. The values from `unasked` on were made up to show that the others exist, and
+    /// are left out.
+    pub fn example(&self, unasked: ValueId) -> String {
+        match self.subjects[..] {
             [only] => self.pattern(only, unasked, 0).0,
-            _ => self.arguments(&subjects, unasked, 0).join(" "),
+            _ => self.arguments(&self.subjects, unasked, 0).join(" "),
         }
     }
 

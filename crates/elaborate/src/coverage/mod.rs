@@ -7,34 +7,36 @@
 //! is not so if its equations clash or a strict field can hold nothing. An unevaluated value may
 //! be undefined, so its type need have no constructor that fits.
 
+mod clause;
+mod context;
 mod example;
+mod inhabitants;
 mod run;
+mod terms;
 mod values;
 mod walk;
 
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::typed::{Match, Pattern, Written};
+use crate::typed::{Expr, Match, Pattern, Written};
+use context::Surroundings;
 use gadtc_base::Diagnostic;
-use run::{Fate, Run};
-use values::Knowledge;
+use run::{Fate, Verdict};
 
 /// How many missing cases are shown.
 const MOST_EXAMPLES: usize = 4;
 
 impl Elaborator<'_> {
-    /// `known` is what enclosing matches have found out about each subject.
-    fn check_coverage_of(&mut self, matching: &Match, written: Written, known: Vec<Knowledge>) {
-        if self.is_plainly_complete(matching) {
+    fn check_coverage_of(&mut self, matching: &Match, written: Written, around: &Surroundings) {
+        let is_unknown =
+            around.places.is_empty() && matching.scrutinee.as_ref().is_none_or(Expr::is_opaque);
+        if matching.cannot_fail() || is_unknown && self.is_plainly_complete(matching) {
             return;
         }
-        let depth = self.solver.depth();
-        self.solver.resume(written.scope);
-        let verdict = Run::verdict(self, matching, known);
-        self.solver.leave_to(depth);
         // A match too intricate to run to the end gets no warning, in place of a wrong one.
-        let Some((fates, missing)) = verdict else { return };
-
+        let Some(Verdict { fates, missing }) = self.verdict(matching, written, around) else {
+            return;
+        };
         if !missing.is_empty() {
             let shown: Vec<_> =
                 missing.iter().take(MOST_EXAMPLES).map(|example| format!("`{example}`")).collect();
@@ -69,15 +71,14 @@ impl Elaborator<'_> {
         }
     }
 
-    /// Whether the match is one row of variables, or one row for each constructor of one subject
-    /// with nothing in the way of any. Most are, and need no run.
+    /// Whether the match is one row for each constructor of one subject, with nothing in the way of
+    /// any. Most are, and need no run.
     fn is_plainly_complete(&self, matching: &Match) -> bool {
         let (mut seen, mut question) = (gadtc_base::Set::default(), None);
         for row in &matching.rows {
             let mut asking =
                 row.patterns.iter().enumerate().filter(|(_, pattern)| !pattern.is_variable());
             match (asking.next(), asking.next(), &row.alternatives[..]) {
-                (None, _, [only]) if only.guards.is_empty() => return matching.rows.len() == 1,
                 (Some((column, Pattern::Constructor(pattern))), None, [only])
                     if only.guards.is_empty() =>
                 {
@@ -99,5 +100,14 @@ impl Elaborator<'_> {
             }
         }
         question.is_some_and(|(_, data)| seen.len() == self.program.data[data].constructors.len())
+    }
+}
+
+impl Match {
+    /// Whether it is one clause that only names its subjects.
+    fn cannot_fail(&self) -> bool {
+        let [row] = &self.rows[..] else { return false };
+        matches!(&row.alternatives[..], [only] if only.guards.is_empty())
+            && row.patterns.iter().all(Pattern::is_variable)
     }
 }

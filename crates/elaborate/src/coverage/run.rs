@@ -1,13 +1,14 @@
 //! See Note [Running a match on every value].
 
-use super::MOST_EXAMPLES;
+use super::clause::{Clause, Need, Test};
+use super::context::Definitions;
+use super::terms::Token;
 use super::values::{Answer, Knowledge, Value, ValueId};
 use crate::elaborator::Elaborator;
 use crate::environment::Constructor;
-use crate::typed::{Expr, Guard, Match, Pattern, Variable};
+use crate::typed::Match;
 use gadtc_base::{Map, OrderedMap, OrderedSet, Set};
-use gadtc_fc as fc;
-use gadtc_solver::Ty;
+use gadtc_resolve::Builtin;
 use gadtc_syntax::ast::LocalId;
 use index_vec::IndexVec;
 use std::sync::Arc;
@@ -24,96 +25,95 @@ pub enum Fate {
     Chosen,
 }
 
-#[derive(Clone, Copy)]
-enum Test<'t> {
-    Match(ValueId, &'t Pattern),
-    Guard(&'t Guard),
+/// The fate of each guarded right side, and some values that none is chosen for.
+pub struct Verdict {
+    pub fates: Vec<Fate>,
+    pub missing: Vec<String>,
 }
 
-/// One guarded right side, with what it has yet to test, the next last.
-#[derive(Clone)]
-struct Clause<'t> {
-    index: usize,
-    tests: Vec<Test<'t>>,
-    /// Kept only for a clause with guards, which may look at its variables and hidden types again.
-    bound: Option<(Map<LocalId, ValueId>, Map<Ty, Ty>)>,
-    may_fail: bool,
+/// Why a run has no verdict.
+pub enum Halt {
+    /// No value gets as far as the match.
+    Unreachable,
+    OutOfFuel,
 }
 
-/// What a clause needs next.
-enum Need {
-    Nothing,
-    /// It does not match.
-    Another,
-    Evaluation(ValueId),
-    Answer(ValueId, Answer, Option<Arc<Constructor>>),
-}
-
-pub struct Run<'e, 'a> {
+pub struct Run<'e, 'a, 't> {
     pub elaborator: &'e mut Elaborator<'a>,
     pub values: IndexVec<ValueId, Value>,
-    subjects: usize,
+    /// The variables of the enclosing patterns.
+    pub named: Map<LocalId, ValueId>,
+    /// The value of each expression met so far, and how many values there were by then.
+    pub terms: OrderedMap<Vec<Token>, (ValueId, usize)>,
+    pub definitions: &'e Definitions<'t>,
+    /// Whether a variable of `definitions` is known by its right side.
+    pub unfolds: bool,
+    /// Whether such a variable has been looked at.
+    pub has_passed_definition: bool,
+    /// How many more parts of the expression in hand may be looked into.
+    pub parts_left: usize,
+    pub subjects: Vec<ValueId>,
+    pub missing: OrderedSet<String>,
     fates: Vec<Fate>,
-    missing: OrderedSet<String>,
     fuel: usize,
 }
 
-pub fn question_of(pattern: &Pattern) -> Option<(Answer, Option<Arc<Constructor>>)> {
-    Some(match pattern {
-        Pattern::Constructor(pattern) => {
-            (Answer::Constructor(pattern.constructor.fc), Some(pattern.constructor.clone()))
-        }
-        Pattern::Literal(fc::Literal::Int(number), ..) => (Answer::Number((*number).into()), None),
-        Pattern::Literal(fc::Literal::Integer(number), ..) => {
-            (Answer::Number(number.clone()), None)
-        }
-        Pattern::Literal(fc::Literal::Char(code), ..) => (Answer::Character(*code), None),
-        _ => return None,
-    })
-}
-
-impl<'e, 'a> Run<'e, 'a> {
-    /// The fate of each guarded right side, and some values that none is chosen for.
-    pub fn verdict(
+impl<'e, 'a, 't> Run<'e, 'a, 't> {
+    pub fn new(
         elaborator: &'e mut Elaborator<'a>,
-        matching: &Match,
-        known: Vec<Knowledge>,
-    ) -> Option<(Vec<Fate>, Vec<String>)> {
-        let value = |(&local, knowledge): (&LocalId, Knowledge)| Value {
-            ty: elaborator.locals[local].ty,
-            knowledge: match knowledge {
-                Knowledge::Unevaluated if matching.rows.is_empty() => {
-                    Knowledge::Excluding(Set::default())
-                }
-                known => known,
-            },
-        };
-        let values: IndexVec<ValueId, Value> =
-            matching.subjects.iter().zip(known).map(value).collect();
-        let mut clauses = Vec::new();
-        for row in &matching.rows {
-            for alternative in &row.alternatives {
-                let patterns = values
-                    .indices()
-                    .zip(&row.patterns)
-                    .map(|(value, pattern)| Test::Match(value, pattern));
-                let tests =
-                    patterns.chain(alternative.guards.iter().map(Test::Guard)).rev().collect();
-                let bound = (!alternative.guards.is_empty()).then(Default::default);
-                clauses.push(Clause { index: clauses.len(), tests, bound, may_fail: false });
-            }
-        }
-        let (fates, fuel) = (vec![Fate::Unreached; clauses.len()], FUEL.0 + FUEL.1 * clauses.len());
-        let mut run = Self {
+        definitions: &'e Definitions<'t>,
+        unfolds: bool,
+    ) -> Self {
+        Self {
             elaborator,
-            subjects: values.len(),
-            values,
-            fates,
+            values: IndexVec::new(),
+            named: Map::default(),
+            terms: OrderedMap::default(),
+            definitions,
+            unfolds,
+            has_passed_definition: false,
+            parts_left: 0,
+            subjects: Vec::new(),
             missing: OrderedSet::default(),
-            fuel,
-        };
-        run.explore(clauses);
-        (run.fuel > 0).then(|| (run.fates, run.missing.into_iter().collect()))
+            fates: Vec::new(),
+            fuel: FUEL.0,
+        }
+    }
+
+    /// Runs `matching` on the values that none of `clauses` is chosen for.
+    pub fn after(
+        &mut self,
+        mut clauses: Vec<Clause<'t>>,
+        matching: &'t Match,
+    ) -> Result<Verdict, Halt> {
+        self.subjects = self.subjects_of(matching);
+        // The fate of a clause that tests nothing and takes nothing says whether values get here.
+        let (arrival, probe) = (clauses.len(), Clause { may_fail: true, ..Clause::default() });
+        clauses.push(probe.clone());
+        if matching.rows.is_empty() {
+            let tests = self.subjects.iter().copied().map(Test::Evaluate).collect();
+            clauses.push(Clause { tests, ..probe });
+        }
+        // The other added clauses start with the best fate, so that no search goes into theirs.
+        self.fates = vec![Fate::Chosen; clauses.len()];
+        self.fates[arrival] = Fate::Unreached;
+        let first = clauses.len();
+        for row in &matching.rows {
+            let own = row.alternatives.iter();
+            clauses.extend(own.map(|one| Clause::new(&self.subjects, row, &one.guards)));
+        }
+        clauses.iter_mut().enumerate().for_each(|(index, clause)| clause.index = index);
+        self.fates.resize(clauses.len(), Fate::Unreached);
+        self.fuel += FUEL.1 * clauses.len();
+        self.explore(clauses.into_iter());
+        match (self.fuel, self.fates[arrival]) {
+            (0, _) => Err(Halt::OutOfFuel),
+            (_, Fate::Chosen) => Ok(Verdict {
+                fates: self.fates.split_off(first),
+                missing: self.missing.drain(..).collect(),
+            }),
+            _ => Err(Halt::Unreachable),
+        }
     }
 
     pub fn spend(&mut self) -> bool {
@@ -122,13 +122,13 @@ impl<'e, 'a> Run<'e, 'a> {
     }
 
     fn record(&mut self, clause: usize, fate: Fate) {
-        if self.fates[clause] < fate && self.each_instance(&mut |_| true) {
+        if self.fates[clause] < fate && self.is_inhabited(&[]) {
             self.fates[clause] = fate;
         }
     }
 
-    fn explore(&mut self, clauses: Vec<Clause>) {
-        let (count, mut clauses) = (self.values.len(), clauses.into_iter());
+    fn explore(&mut self, mut clauses: std::vec::IntoIter<Clause<'t>>) {
+        let count = self.values.len();
         while self.spend() {
             let Some(mut clause) = clauses.next() else {
                 self.record_missing();
@@ -142,35 +142,27 @@ impl<'e, 'a> Run<'e, 'a> {
                         continue;
                     }
                 }
+                Need::Truth(value) => {
+                    self.record(clause.index, Fate::Chosen);
+                    let falsehood = self.builtin(Builtin::False);
+                    self.supposing(value, &falsehood, |run| run.explore(clauses));
+                }
                 Need::Evaluation(value) => {
                     self.record(clause.index, Fate::OnlyForces);
-                    let clauses = [clause].into_iter().chain(clauses).collect();
-                    self.knowing(value, Knowledge::Excluding(Set::default()), |run| {
-                        run.explore(clauses)
+                    let clauses: Vec<_> = [clause].into_iter().chain(clauses).collect();
+                    self.knowing(value, Knowledge::evaluated(), |run| {
+                        run.explore(clauses.into_iter())
                     });
                 }
-                Need::Answer(value, ..) => {
-                    self.split(value, [clause].into_iter().chain(clauses).collect())
-                }
+                Need::Answer(value, ..) => self.split(value, [clause].into_iter().chain(clauses)),
             }
             break;
         }
-        self.values.truncate(count);
-    }
-
-    fn record_missing(&mut self) {
-        if self.missing.len() <= MOST_EXAMPLES {
-            let evaluated = self.values.next_idx();
-            self.each_instance(&mut |run| {
-                let example = run.example(run.subjects, evaluated);
-                run.missing.insert(example);
-                run.missing.len() > MOST_EXAMPLES
-            });
-        }
+        self.forget_from(count);
     }
 
     /// Goes on once for each answer that some clause wants of `value` next, and once for the rest.
-    fn split(&mut self, value: ValueId, clauses: Vec<Clause>) {
+    fn split(&mut self, value: ValueId, clauses: impl Iterator<Item = Clause<'t>>) {
         let (mut askers, mut others) =
             (OrderedMap::<Answer, (Option<Arc<Constructor>>, Vec<Clause>)>::default(), Vec::new());
         for mut clause in clauses {
@@ -196,130 +188,20 @@ impl<'e, 'a> Run<'e, 'a> {
                     is_exhausted =
                         self.elaborator.program.data[constructor.data].constructors.len()
                             == excluded.len();
-                    self.supposing(value, &constructor, |run| run.explore(clauses));
+                    self.supposing(value, &constructor, |run| run.explore(clauses.into_iter()));
                 }
-                None => self.knowing(value, Knowledge::Literal(answer), |run| run.explore(clauses)),
+                None => self.knowing(value, Knowledge::Literal(answer), |run| {
+                    run.explore(clauses.into_iter())
+                }),
             }
         }
         if let Knowledge::Excluding(earlier) = &self.values[value].knowledge {
             excluded.extend(earlier.iter().cloned());
         }
         if !is_exhausted {
-            self.knowing(value, Knowledge::Excluding(excluded), |run| run.explore(others));
-        }
-    }
-
-    /// Takes off the tests that what is known decides.
-    fn advance(&mut self, clause: &mut Clause) -> Need {
-        while let Some(test) = clause.tests.pop() {
-            let need = match test {
-                Test::Match(value, pattern) => self.test_pattern(value, pattern, clause),
-                Test::Guard(guard) => self.test_guard(guard, clause),
-            };
-            if !matches!(need, Need::Nothing) {
-                clause.tests.push(test);
-                return need;
-            }
-        }
-        Need::Nothing
-    }
-
-    fn test_guard<'t>(&mut self, guard: &'t Guard, clause: &mut Clause<'t>) -> Need {
-        match guard {
-            Guard::Let(_) => {}
-            Guard::Boolean(Expr::Constructor(fc::builtin::FALSE)) => return Need::Another,
-            Guard::Boolean(_) => clause.may_fail = true,
-            Guard::Bind(subject, looked_at, pattern) => {
-                let (values, hidden) = clause.bound.get_or_insert_default();
-                let known = match looked_at {
-                    Expr::Variable(Variable::Local(local)) => values.get(local).copied(),
-                    _ => None,
-                };
-                let value = known.unwrap_or_else(|| {
-                    let ty = self.elaborator.locals[*subject].ty;
-                    self.values.push(Value {
-                        ty: self.elaborator.types().replace(ty, hidden),
-                        knowledge: Knowledge::Unevaluated,
-                    })
-                });
-                clause.tests.push(Test::Match(value, pattern));
-            }
-        }
-        Need::Nothing
-    }
-
-    fn test_pattern<'t>(
-        &mut self,
-        value: ValueId,
-        pattern: &'t Pattern,
-        clause: &mut Clause<'t>,
-    ) -> Need {
-        let knowledge = &self.values[value].knowledge;
-        match pattern {
-            Pattern::Wildcard => {}
-            Pattern::Bind(local, inner) => {
-                clause.bound.iter_mut().for_each(|(values, _)| _ = values.insert(*local, value));
-                clause.tests.extend(inner.as_deref().map(|inner| Test::Match(value, inner)));
-            }
-            Pattern::View(view) => {
-                clause.tests.extend(view.then.as_ref().map(|(_, inner)| Test::Match(value, inner)))
-            }
-            Pattern::Force(_) if matches!(knowledge, Knowledge::Unevaluated) => {
-                return Need::Evaluation(value);
-            }
-            Pattern::Force(inner) => clause.tests.push(Test::Match(value, inner)),
-            Pattern::Test(test) => match &test.number {
-                Some(number)
-                    if matches!(
-                        self.elaborator.view().resolve(self.values[value].ty),
-                        Ty::INT | Ty::INTEGER
-                    ) =>
-                {
-                    return self.ask(value, Answer::Number(number.clone()), None);
-                }
-                _ => clause.may_fail = true,
-            },
-            Pattern::Constructor(_) | Pattern::Literal(..) => {
-                if let (Pattern::Constructor(pattern), Knowledge::Built(known, types, fields)) =
-                    (pattern, knowledge)
-                    && known.fc == pattern.constructor.fc
-                {
-                    let tests = pattern
-                        .parts
-                        .iter()
-                        .map(|(position, inner)| Test::Match(fields[*position], inner));
-                    clause.tests.extend(tests.rev());
-                    if let (Some((_, hidden)), Some(scope)) = (&mut clause.bound, pattern.scope) {
-                        let own = self.elaborator.solver.scopes[scope].variables.clone();
-                        hidden.extend(
-                            self.elaborator
-                                .types()
-                                .rigids(&own)
-                                .into_iter()
-                                .zip(types[pattern.parameters.len()..].iter().copied()),
-                        );
-                    }
-                } else if let Some((answer, constructor)) = question_of(pattern) {
-                    return self.ask(value, answer, constructor);
-                }
-            }
-        }
-        Need::Nothing
-    }
-
-    fn ask(&self, value: ValueId, answer: Answer, constructor: Option<Arc<Constructor>>) -> Need {
-        match &self.values[value].knowledge {
-            Knowledge::Unevaluated
-                if !constructor.as_ref().is_some_and(|known| self.is_newtype(known)) =>
-            {
-                Need::Evaluation(value)
-            }
-            Knowledge::Literal(known) if *known == answer => Need::Nothing,
-            Knowledge::Literal(_) | Knowledge::Built(..) => Need::Another,
-            Knowledge::Excluding(excluded) if excluded.contains(&answer) => Need::Another,
-            Knowledge::Unevaluated | Knowledge::Excluding(_) => {
-                Need::Answer(value, answer, constructor)
-            }
+            self.knowing(value, Knowledge::Excluding(excluded), |run| {
+                run.explore(others.into_iter())
+            });
         }
     }
 }

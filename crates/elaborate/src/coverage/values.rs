@@ -1,11 +1,12 @@
-//! The unknown values of a run, and whether real ones exist; see Note [Running a match on every
-//! value].
+//! The unknown values of a run; see Note [Running a match on every value].
 
 use super::run::Run;
 use crate::environment::Constructor;
 use gadtc_base::{Set, Span, deep};
 use gadtc_fc::{Bringer, ConstructorId, DataForm};
+use gadtc_resolve::Builtin;
 use gadtc_solver::{Context, Ty};
+use gadtc_syntax::ast::GlobalId;
 use num_bigint::BigInt;
 use std::sync::Arc;
 
@@ -13,9 +14,6 @@ gadtc_base::handles! {
     /// A value of a run.
     pub struct ValueId;
 }
-
-/// How many levels of strict fields are searched for one that can hold nothing.
-const STRICT_DEPTH: u32 = 3;
 
 /// What a pattern can ask of a value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,14 +35,80 @@ pub enum Knowledge {
     Literal(Answer),
 }
 
+impl Knowledge {
+    /// It is defined, and no more is known.
+    pub fn evaluated() -> Self {
+        Self::Excluding(Set::default())
+    }
+
+    pub fn excludes(&self, answer: &Answer) -> bool {
+        matches!(self, Self::Excluding(excluded) if excluded.contains(answer))
+    }
+}
+
 pub struct Value {
     pub ty: Ty,
     pub knowledge: Knowledge,
 }
 
-impl Run<'_, '_> {
+/// The context of a scope that only a run opens, and that no message mentions.
+pub const SUPPOSED: Context =
+    Context { bringer: Bringer::Annotation, span: Span::NOWHERE, extent: Span::NOWHERE };
+
+impl Run<'_, '_, '_> {
     pub fn is_newtype(&self, constructor: &Constructor) -> bool {
         self.elaborator.program.data[constructor.data].form == DataForm::Newtype
+    }
+
+    pub fn builtin(&mut self, constructor: Builtin) -> Arc<Constructor> {
+        self.elaborator.constructor(constructor.id()).expect("it is made on demand")
+    }
+
+    /// The constructors that a value of type `ty` may have, if they are known.
+    pub fn constructors_of(&mut self, ty: Ty) -> Option<Vec<GlobalId>> {
+        let (ty, _) = self.elaborator.solver.expose(ty);
+        let data = self.elaborator.data_behind(ty)?;
+        self.elaborator.entities.alternatives.get(&data).cloned()
+    }
+
+    pub fn unknown(&mut self, ty: Ty) -> ValueId {
+        self.values.push(Value { ty, knowledge: Knowledge::Unevaluated })
+    }
+
+    /// Drops all values but the first `count`, with the expressions that stand for them.
+    pub fn forget_from(&mut self, count: usize) {
+        self.values.truncate(count);
+        while self.terms.last().is_some_and(|(_, &(_, needed))| needed > count) {
+            self.terms.pop();
+        }
+    }
+
+    /// The types that the type of `value` gives to the parameters of `constructor`.
+    pub fn parameters_of(&mut self, value: ValueId, constructor: &Constructor) -> Vec<Ty> {
+        let (solver, ty) = (&mut self.elaborator.solver, self.values[value].ty);
+        solver
+            .instance_of(&constructor.parameters, &[constructor.result], &[ty])
+            .unwrap_or_else(|| solver.rigids_for(&constructor.parameters, &[]))
+    }
+
+    /// What is known of `value` if `constructor` built it at `types`, from unknown fields.
+    pub fn built(
+        &mut self,
+        value: ValueId,
+        constructor: &Arc<Constructor>,
+        types: Vec<Ty>,
+    ) -> Knowledge {
+        let passes_on = self.is_newtype(constructor)
+            && !matches!(self.values[value].knowledge, Knowledge::Unevaluated);
+        let fields = constructor.fields.iter().map(|field| {
+            let is_evaluated = field.strict || passes_on;
+            self.values.push(Value {
+                ty: self.elaborator.types().instantiate(field.ty, &types),
+                knowledge: is_evaluated.then(Knowledge::evaluated).unwrap_or_default(),
+            })
+        });
+        let fields = fields.collect();
+        Knowledge::Built(constructor.clone(), types, fields)
     }
 
     /// Runs `work` with `value` built by `constructor`, unless that is impossible.
@@ -54,46 +118,21 @@ impl Run<'_, '_> {
         constructor: &Arc<Constructor>,
         work: impl FnOnce(&mut Self),
     ) {
-        let (solver, count) = (&mut self.elaborator.solver, self.values.len());
-        let parameters = solver.instance_of(
-            &constructor.parameters,
-            &[constructor.result],
-            &[self.values[value].ty],
-        );
-        let (depth, mut types) = (
-            solver.depth(),
-            parameters.unwrap_or_else(|| solver.rigids_for(&constructor.parameters, &[])),
-        );
-        let mut is_possible = true;
+        let (mut types, count) = (self.parameters_of(value, constructor), self.values.len());
+        let solver = &mut self.elaborator.solver;
+        let (depth, mut is_possible) = (solver.depth(), true);
         if !constructor.is_plain() {
-            let scope = solver.open(Context {
-                bringer: Bringer::Pattern(constructor.name),
-                span: Span::NOWHERE,
-                extent: Span::NOWHERE,
-            });
+            let scope = solver.open(SUPPOSED);
             types = solver.bind_template(&constructor.variables, &types);
             constructor.context.iter().for_each(|&written| solver.assume(written, &types));
             solver.activate();
             is_possible = !solver.scopes[scope].is_contradictory;
         }
         if is_possible {
-            let passes_on = self.is_newtype(constructor)
-                && !matches!(self.values[value].knowledge, Knowledge::Unevaluated);
-            let fields = constructor.fields.iter().map(|field| {
-                let knowledge = if field.strict || passes_on {
-                    Knowledge::Excluding(Set::default())
-                } else {
-                    Knowledge::Unevaluated
-                };
-                self.values.push(Value {
-                    ty: self.elaborator.types().instantiate(field.ty, &types),
-                    knowledge,
-                })
-            });
-            let fields = fields.collect();
-            self.knowing(value, Knowledge::Built(constructor.clone(), types, fields), work);
+            let built = self.built(value, constructor, types);
+            self.knowing(value, built, work);
         }
-        self.values.truncate(count);
+        self.forget_from(count);
         self.elaborator.solver.leave_to(depth);
     }
 
@@ -101,47 +140,5 @@ impl Run<'_, '_> {
         let before = std::mem::replace(&mut self.values[value].knowledge, knowledge);
         deep(|| work(self));
         self.values[value].knowledge = before;
-    }
-
-    /// The constructors that a value of type `ty` may have, if they are known.
-    fn constructors_of(&mut self, ty: Ty) -> Option<Vec<gadtc_syntax::ast::GlobalId>> {
-        let (ty, _) = self.elaborator.solver.expose(ty);
-        let data = self.elaborator.data_behind(ty)?;
-        self.elaborator.entities.alternatives.get(&data).cloned()
-    }
-
-    /// Calls `found` with real values that fit what is known, until it answers that it has had
-    /// enough. Says whether it did.
-    pub fn each_instance(&mut self, found: &mut dyn FnMut(&mut Self) -> bool) -> bool {
-        self.instances_from(ValueId::new(0), self.values.next_idx(), 0, found)
-    }
-
-    /// The values from `boundary` on are the fields of those chosen in this round.
-    fn instances_from(
-        &mut self,
-        first: ValueId,
-        boundary: ValueId,
-        round: u32,
-        found: &mut dyn FnMut(&mut Self) -> bool,
-    ) -> bool {
-        for value in (first.index()..boundary.index()).map(ValueId::new) {
-            let Knowledge::Excluding(_) = self.values[value].knowledge else { continue };
-            let Some(candidates) = self.constructors_of(self.values[value].ty) else { continue };
-            return candidates.into_iter().any(|id| {
-                let Some(constructor) = self.elaborator.constructor(id) else { return false };
-                let answer = Answer::Constructor(constructor.fc);
-                let mut has_had_enough = !self.spend();
-                if !has_had_enough && !matches!(&self.values[value].knowledge, Knowledge::Excluding(set) if set.contains(&answer)) {
-                    self.supposing(value, &constructor, |run| has_had_enough = run.instances_from(value + 1, boundary, round, found));
-                }
-                has_had_enough
-            });
-        }
-        if boundary == self.values.next_idx() || round == STRICT_DEPTH {
-            return found(self);
-        }
-        // What is inside a strict field need only exist; it is not worth an example of its own.
-        self.instances_from(boundary, self.values.next_idx(), round + 1, &mut |_| true)
-            && found(self)
     }
 }

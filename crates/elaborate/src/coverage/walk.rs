@@ -1,149 +1,97 @@
-//! Finding the matches of a definition, and what the matches around each have found out.
+//! Finding the matches of a definition, and the clauses and bindings around each.
 
-use super::run::question_of;
-use super::values::{Answer, Knowledge};
+use super::context::{Place, Surroundings};
 use crate::elaborator::Elaborator;
-use crate::typed::{Argument, Expr, Group, Guard, Match, Pattern, Row, Variable};
-use gadtc_base::{Map, Set, deep};
-use gadtc_syntax::ast::LocalId;
+use crate::typed::{Argument, Expr, Group, Guard, Match, Variable};
+use gadtc_base::deep;
 
-/// What each variable in scope is known not to be.
-type Facts = Map<LocalId, Set<Answer>>;
-
-/// The column and the answer that `row` settles for good, if it asks only that.
-fn settled_by(row: &Row) -> Option<(usize, Answer)> {
-    let mut asking = row.patterns.iter().enumerate().filter(|(_, pattern)| !pattern.is_variable());
-    let ((column, pattern), None) = (asking.next()?, asking.next()) else { return None };
-    let is_whole = match pattern {
-        Pattern::Constructor(pattern) => pattern.parts.iter().all(|(_, field)| field.is_variable()),
-        _ => true,
-    };
-    let cannot_fail = row.alternatives.iter().any(|alternative| alternative.guards.is_empty());
-    Some((column, question_of(pattern).filter(|_| is_whole && cannot_fail)?.0))
+impl<'t> Surroundings<'t> {
+    fn define(&mut self, groups: &'t [Group]) {
+        for member in groups.iter().filter(|group| !group.recursive).flat_map(|it| &it.members) {
+            if let Variable::Local(local) = member.variable {
+                self.definitions.insert(local, &member.value);
+            }
+        }
+    }
 }
 
 impl Elaborator<'_> {
     pub fn check_coverage(&mut self, definition: &Expr) {
-        self.walk(definition, &mut Facts::default());
+        self.walk(definition, &mut Surroundings::default());
     }
 
-    fn walk_groups(&mut self, groups: &[Group], facts: &mut Facts) {
+    fn walk_groups<'t>(&mut self, groups: &'t [Group], around: &mut Surroundings<'t>) {
         groups
             .iter()
             .flat_map(|group| &group.members)
-            .for_each(|member| self.walk(&member.value, facts));
+            .for_each(|member| self.walk(&member.value, around));
     }
 
-    fn walk(&mut self, expression: &Expr, facts: &mut Facts) {
+    fn walk<'t>(&mut self, expression: &'t Expr, around: &mut Surroundings<'t>) {
         match expression {
             Expr::Variable(_) | Expr::Recursive(..) | Expr::Constructor(_) | Expr::Literal(_) => {}
             Expr::Number(..) | Expr::Fail(..) | Expr::Error => {}
             Expr::Abstract(_, inner, _)
             | Expr::Lambda(_, inner)
             | Expr::Cast(inner, ..)
-            | Expr::Component(inner, ..) => deep(|| self.walk(inner, facts)),
+            | Expr::Component(inner, ..) => deep(|| self.walk(inner, around)),
             Expr::Apply(function, arguments) => deep(|| {
-                self.walk(function, facts);
+                self.walk(function, around);
                 for argument in arguments {
                     if let Argument::Value(value) = argument {
-                        self.walk(value, facts);
+                        self.walk(value, around);
                     }
                 }
             }),
             Expr::Tuple(parts) | Expr::List(parts) => {
-                deep(|| parts.iter().for_each(|part| self.walk(part, facts)))
+                deep(|| parts.iter().for_each(|part| self.walk(part, around)))
             }
-            Expr::If(parts, _) => deep(|| parts.iter().for_each(|part| self.walk(part, facts))),
+            Expr::If(parts, _) => deep(|| parts.iter().for_each(|part| self.walk(part, around))),
             Expr::Let(groups, body, _) => deep(|| {
-                self.walk_groups(groups, facts);
-                self.walk(body, facts);
+                around.define(groups);
+                self.walk_groups(groups, around);
+                self.walk(body, around);
             }),
-            Expr::Match(matching) => deep(|| self.walk_match(matching, facts)),
+            Expr::Match(matching) => deep(|| self.walk_match(matching, around)),
         }
     }
 
-    fn walk_match(&mut self, matching: &Match, facts: &mut Facts) {
-        let looked_at = match &matching.scrutinee {
-            Some(Expr::Variable(Variable::Local(local))) => Some(*local),
-            _ => None,
-        };
-        matching.scrutinee.iter().for_each(|scrutinee| self.walk(scrutinee, facts));
-        let before = looked_at.and_then(|local| facts.get(&local).cloned());
-        if let Some(written) = matching.written {
-            let known = matching
-                .subjects
-                .iter()
-                .map(|_| before.clone().map_or(Knowledge::Unevaluated, Knowledge::Excluding));
-            self.check_coverage_of(matching, written, known.collect());
-        }
-        let mut settled = vec![before.clone().unwrap_or_default(); matching.subjects.len()];
-        // A constructor pattern learns nothing from the rows before it.
-        let has_catch_all = matching
-            .rows
-            .iter()
-            .flat_map(|row| &row.patterns)
-            .any(|pattern| !matches!(pattern, Pattern::Constructor(_)));
+    fn walk_match<'t>(&mut self, matching: &'t Match, around: &mut Surroundings<'t>) {
+        matching.scrutinee.iter().for_each(|scrutinee| self.walk(scrutinee, around));
         for row in &matching.rows {
-            if row.alternatives.iter().any(|alternative| !alternative.body.is_leaf())
-                || !row.groups.is_empty()
-            {
-                for (pattern, excluded) in row.patterns.iter().zip(&settled) {
-                    self.learn(pattern, looked_at, excluded, facts);
+            around.define(&row.groups);
+            for guard in row.alternatives.iter().flat_map(|alternative| &alternative.guards) {
+                if let Guard::Let(groups) = guard {
+                    around.define(groups);
                 }
             }
-            self.walk_row(row, facts);
-            if has_catch_all && let Some((column, answer)) = settled_by(row) {
-                settled[column].insert(answer);
-            }
         }
-        match (looked_at, before) {
-            (Some(local), Some(before)) => facts.insert(local, before),
-            (local, _) => local.and_then(|local| facts.remove(&local)),
+        if let Some(written) = matching.written {
+            self.check_coverage_of(matching, written, around);
+        }
+        let (outer, tells) =
+            (around.places.len(), matching.scrutinee.is_some() || !matching.cannot_fail());
+        let go_to = |around: &mut Surroundings<'t>, row, alternative, guards| {
+            around.places.truncate(outer);
+            around.places.extend(tells.then_some(Place { matching, row, alternative, guards }));
         };
-    }
-
-    /// Records what is known of a value that has matched `pattern`, under each of its names.
-    fn learn(
-        &self,
-        mut pattern: &Pattern,
-        name: Option<LocalId>,
-        excluded: &Set<Answer>,
-        facts: &mut Facts,
-    ) {
-        /// Past this many constructors, listing the others for each row would be quadratic.
-        const MOST_SIBLINGS: usize = 64;
-        let mut names: Vec<LocalId> = name.into_iter().collect();
-        while let Pattern::Bind(local, inner) = pattern {
-            names.push(*local);
-            pattern = inner.as_deref().unwrap_or(&Pattern::Wildcard);
-        }
-        for name in names {
-            let known: Set<Answer> = match pattern {
-                Pattern::Constructor(pattern) => {
-                    let siblings = &self.program.data[pattern.constructor.data].constructors;
-                    let others = siblings
-                        .iter()
-                        .take(MOST_SIBLINGS)
-                        .filter(|&&other| other != pattern.constructor.fc);
-                    others.map(|&other| Answer::Constructor(other)).collect()
+        for (index, row) in matching.rows.iter().enumerate() {
+            go_to(around, index, 0, &[]);
+            self.walk_groups(&row.groups, around);
+            for (position, alternative) in row.alternatives.iter().enumerate() {
+                for (passed, guard) in alternative.guards.iter().enumerate() {
+                    go_to(around, index, position, &alternative.guards[..passed]);
+                    match guard {
+                        Guard::Boolean(value) | Guard::Bind(_, value, _) => {
+                            self.walk(value, around)
+                        }
+                        Guard::Let(groups) => self.walk_groups(groups, around),
+                    }
                 }
-                Pattern::Wildcard => excluded.clone(),
-                _ => Set::default(),
-            };
-            _ = if known.is_empty() { facts.remove(&name) } else { facts.insert(name, known) };
-        }
-    }
-
-    fn walk_row(&mut self, row: &Row, facts: &mut Facts) {
-        self.walk_groups(&row.groups, facts);
-        for alternative in &row.alternatives {
-            for guard in &alternative.guards {
-                match guard {
-                    Guard::Boolean(value) | Guard::Bind(_, value, _) => self.walk(value, facts),
-                    Guard::Let(groups) => self.walk_groups(groups, facts),
-                }
+                go_to(around, index, position, &alternative.guards);
+                self.walk(&alternative.body, around);
             }
-            self.walk(&alternative.body, facts);
         }
+        around.places.truncate(outer);
     }
 }

@@ -205,11 +205,12 @@ impl Elaborator<'_> {
         let input = self.fresh_local(symbol!("x"), ty);
         let operands = [Operand::Local(input), Operand::Value(&constant)];
         let condition = self.call_library(function, "a literal pattern", &operands, Ty::BOOL, span);
-        let number = match literal {
-            Literal::Integer(number) => Some(number.clone()),
-            _ => None,
+        let (number, text) = match literal {
+            Literal::Integer(number) => (Some(number.clone()), None),
+            Literal::String(text) => (None, Some(text.to_vec())),
+            _ => (None, None),
         };
-        Pattern::Test(Box::new(Test { input, condition, number, span }))
+        Pattern::Test(Box::new(Test { input, condition, number, text, span }))
     }
 
     fn check_part(&mut self, part: Part, ty: Ty, state: &mut Patterns) -> Pattern {
