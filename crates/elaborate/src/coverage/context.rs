@@ -19,7 +19,7 @@ use gadtc_syntax::ast::LocalId;
 const MOST_PLACES: usize = 32;
 /// How many clauses before one are remembered, which keeps a long match linear. The last row, where
 /// a catch-all stands, remembers all the rows.
-const MOST_EARLIER: usize = 128;
+const MOST_EARLIER: usize = 64;
 
 /// The right sides of local bindings that are not recursive.
 pub type Definitions<'t> = Map<LocalId, &'t Expr>;
@@ -48,29 +48,30 @@ impl Elaborator<'_> {
         around: &Surroundings<'t>,
     ) -> Option<Verdict> {
         let mut places = &around.places[around.places.len().saturating_sub(MOST_PLACES)..];
-        let mut run = |places: &[Place<'t>], unfolds| {
+        let mut run = |places: &[Place<'t>], recalls: bool, unfolds| {
             let depth = self.solver.depth();
             self.solver.resume(written.scope);
             let mut run = Run::new(self, &around.definitions, unfolds);
-            let verdict = run.enter(places).and_then(|failed| run.after(failed, matching));
+            let verdict = run.enter(places, recalls).and_then(|failed| run.after(failed, matching));
             let could_unfold = run.has_passed_definition;
             self.solver.leave_to(depth);
             verdict.map(|verdict| (verdict, could_unfold))
         };
+        let mut recalls = !places.is_empty();
         let (mut verdict, could_unfold) = loop {
-            places = match (run(places, false), places) {
+            match (run(places, recalls, false), places) {
                 (Ok(outcome), _) => break outcome,
-                (Err(_), []) => return None,
                 // The clause that is never chosen has its own warning, so none is repeated inside.
-                (Err(Halt::Unreachable), [outer @ .., _]) => outer,
-                (Err(Halt::OutOfFuel), _) => &[],
-            };
+                (Err(Halt::Unreachable), [outer @ .., _]) => places = outer,
+                (Err(Halt::OutOfFuel), _) if recalls => recalls = false,
+                (Err(_), _) => return None,
+            }
         };
         // A binding such as `verbose = False` excuses a missing case. It makes no clause redundant,
         // since it is there to be changed.
         if could_unfold
             && !verdict.missing.is_empty()
-            && let Ok((unfolded, _)) = run(places, true)
+            && let Ok((unfolded, _)) = run(places, recalls, true)
         {
             verdict.missing = unfolded.missing;
         }
@@ -89,12 +90,15 @@ impl<'t> Run<'_, '_, 't> {
         matching.subjects.iter().map(value).collect()
     }
 
-    /// Takes the clause of each place to have held, and gives the clauses that must have failed.
-    fn enter(&mut self, places: &[Place<'t>]) -> Result<Vec<Clause<'t>>, Halt> {
+    /// Takes the clause of each place to have held. If it `recalls`, gives those that have failed.
+    fn enter(&mut self, places: &[Place<'t>], recalls: bool) -> Result<Vec<Clause<'t>>, Halt> {
         let mut failed = Vec::new();
         for &Place { matching, row, alternative, guards } in places {
             let (subjects, own) = (self.subjects_of(matching), &matching.rows[row]);
             self.assume(Clause::new(&subjects, own, guards))?;
+            if !recalls {
+                continue;
+            }
             let is_last = row + 1 == matching.rows.len();
             let rows =
                 &matching.rows[if is_last { 0 } else { row.saturating_sub(MOST_EARLIER) }..row];

@@ -59,6 +59,11 @@ impl Run<'_, '_, '_> {
                 fields.iter().map(|&field| self.pattern(field, unasked, depth + 1).0).collect();
             return (format!("({})", parts.join(", ")), true);
         }
+        if constructor.fc == builtin::CONS {
+            // `:` groups to the right, so its tail needs no parentheses.
+            let head = self.arguments(&fields[..1], unasked, depth + 1).concat();
+            return (format!("{head} : {}", self.pattern(fields[1], unasked, depth + 1).0), false);
+        }
         let mut words = self.arguments(fields, unasked, depth + 1);
         if constructor.style == ConstructorStyle::Infix && constructor.name.is_operator() {
             words.insert(1, constructor.name.to_string());

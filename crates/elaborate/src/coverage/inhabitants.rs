@@ -9,6 +9,8 @@ use std::sync::Arc;
 /// How far inside a value the search goes. A newtype uses up one of this, and any other constructor
 /// shares it out among its strict fields. What lies further in is taken to exist.
 const REACH: usize = 1000;
+/// How many examples are looked for, in the hope of some that are written differently.
+const MOST_FOUND: usize = 32;
 
 /// A value that needs a constructor.
 #[derive(Clone, Copy)]
@@ -85,9 +87,16 @@ impl Run<'_, '_, '_> {
         can
     }
 
+    pub fn has_enough_examples(&self) -> bool {
+        self.missing.len() > MOST_EXAMPLES || self.found >= MOST_FOUND
+    }
+
     /// Adds examples of the subjects, which no clause matches. As in GHC, a case is not asked for
     /// if no constructor fits one of its wildcards.
     pub fn record_missing(&mut self) {
+        if self.has_enough_examples() {
+            return;
+        }
         let (mut evaluated, mut unevaluated) = (Vec::new(), Vec::new());
         let (mut pending, mut seen) = (self.subjects.clone(), gadtc_base::Set::default());
         while let Some(value) = pending.pop() {
@@ -105,7 +114,7 @@ impl Run<'_, '_, '_> {
 
     /// Spells out each choice of constructors for `evaluated` that real values have.
     fn add_examples(&mut self, evaluated: &[ValueId], unevaluated: &[ValueId], unasked: ValueId) {
-        if self.missing.len() > MOST_EXAMPLES || !self.spend() || !self.is_inhabited(unevaluated) {
+        if self.has_enough_examples() || !self.spend() || !self.is_inhabited(unevaluated) {
             return;
         }
         for (position, &value) in evaluated.iter().enumerate() {
@@ -117,6 +126,7 @@ impl Run<'_, '_, '_> {
             }
             return;
         }
+        self.found += 1;
         self.missing.insert(self.example(unasked));
     }
 }

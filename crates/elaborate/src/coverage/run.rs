@@ -6,7 +6,7 @@ use super::terms::Token;
 use super::values::{Answer, Knowledge, Value, ValueId};
 use crate::elaborator::Elaborator;
 use crate::environment::Constructor;
-use crate::typed::Match;
+use crate::typed::{Match, Pattern};
 use gadtc_base::{Map, OrderedMap, OrderedSet, Set};
 use gadtc_resolve::Builtin;
 use gadtc_syntax::ast::LocalId;
@@ -15,6 +15,9 @@ use std::sync::Arc;
 
 /// How many steps any match may take, and how many more for each of its clauses.
 const FUEL: (usize, usize) = (200_000, 200);
+/// The same in place of the first, for a match that comes after failed clauses of others. It is
+/// less, since every match inside those pays it again.
+const NESTED_FUEL: (usize, usize) = (2_000, 10);
 
 /// What becomes of a clause, at best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +57,12 @@ pub struct Run<'e, 'a, 't> {
     pub parts_left: usize,
     pub subjects: Vec<ValueId>,
     pub missing: OrderedSet<String>,
+    /// How many examples have been found, counting those that are written alike.
+    pub found: usize,
     fates: Vec<Fate>,
+    /// How many clauses have not been seen to be chosen.
+    unchosen: usize,
+    has_catch_all: bool,
     fuel: usize,
 }
 
@@ -75,8 +83,11 @@ impl<'e, 'a, 't> Run<'e, 'a, 't> {
             parts_left: 0,
             subjects: Vec::new(),
             missing: OrderedSet::default(),
+            found: 0,
             fates: Vec::new(),
-            fuel: FUEL.0,
+            unchosen: 0,
+            has_catch_all: false,
+            fuel: 0,
         }
     }
 
@@ -104,7 +115,13 @@ impl<'e, 'a, 't> Run<'e, 'a, 't> {
         }
         clauses.iter_mut().enumerate().for_each(|(index, clause)| clause.index = index);
         self.fates.resize(clauses.len(), Fate::Unreached);
-        self.fuel += FUEL.1 * clauses.len();
+        let base = if arrival == 0 { FUEL.0 } else { NESTED_FUEL.0 + NESTED_FUEL.1 * arrival };
+        self.fuel = base + FUEL.1 * (clauses.len() - first);
+        self.unchosen = clauses.len() - first + 1;
+        self.has_catch_all = matching.rows.iter().any(|row| {
+            row.patterns.iter().all(Pattern::is_variable)
+                && row.alternatives.iter().any(|one| one.guards.is_empty())
+        });
         self.explore(clauses.into_iter());
         match (self.fuel, self.fates[arrival]) {
             (0, _) => Err(Halt::OutOfFuel),
@@ -124,12 +141,18 @@ impl<'e, 'a, 't> Run<'e, 'a, 't> {
     fn record(&mut self, clause: usize, fate: Fate) {
         if self.fates[clause] < fate && self.is_inhabited(&[]) {
             self.fates[clause] = fate;
+            self.unchosen -= usize::from(fate == Fate::Chosen);
         }
+    }
+
+    /// Whether no further value could change the verdict.
+    fn is_settled(&self) -> bool {
+        self.unchosen == 0 && (self.has_catch_all || self.has_enough_examples())
     }
 
     fn explore(&mut self, mut clauses: std::vec::IntoIter<Clause<'t>>) {
         let count = self.values.len();
-        while self.spend() {
+        while !self.is_settled() && self.spend() {
             let Some(mut clause) = clauses.next() else {
                 self.record_missing();
                 break;
@@ -177,6 +200,9 @@ impl<'e, 'a, 't> Run<'e, 'a, 't> {
         let mut excluded: Set<Answer> = askers.keys().cloned().collect();
         let mut is_exhausted = false;
         for (answer, (constructor, mut clauses)) in askers {
+            if self.is_settled() {
+                return;
+            }
             self.fuel = self.fuel.saturating_sub(others.len());
             if self.fuel == 0 {
                 return;
