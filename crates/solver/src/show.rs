@@ -1,11 +1,13 @@
 //! Types as the programmer would write them, for messages.
 
 use crate::{Theory, Ty, TyConId, TyConMeaning, TyNode, Visibility, variable_name};
-use gadtc_base::{Map, Set, Symbol};
+use gadtc_base::{Map, OrderedSet, Set, Symbol};
 use gadtc_fc::builtin;
 
 /// How many nodes of one type are shown before the rest becomes `...`.
-const BUDGET: u32 = 120;
+const BUDGET: u32 = 50;
+/// How many variables of one `forall` are shown.
+const MOST_BINDERS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Position {
@@ -20,19 +22,70 @@ enum Position {
 pub struct Namer {
     names: Map<Ty, String>,
     taken: Set<String>,
+    /// Rigid variables whose names inference made up.
+    disowned: Set<Ty>,
+    shown: OrderedSet<Ty>,
     bound: Vec<String>,
     budget: u32,
+    has_abridged: bool,
+    is_for_signature: bool,
 }
 
 impl Namer {
-    /// Lets the variables that the programmer named in `types` keep those names.
+    /// A namer that calls unknown types `a`, `b` and so on, where a message has `t1` and `t2`.
+    pub fn for_signature() -> Self {
+        Self { is_for_signature: true, ..Self::default() }
+    }
+
+    /// Lets the rigid `variable` keep its name only if nothing else claims it.
+    pub fn disown(&mut self, variable: Ty) {
+        self.disowned.insert(variable);
+    }
+
+    /// Gives `name` to no variable that does not have it yet.
+    pub fn avoid(&mut self, name: Symbol) {
+        self.taken.insert(name.to_string());
+    }
+
+    /// Whether part of some type has been left out.
+    pub fn has_abridged(&self) -> bool {
+        self.has_abridged
+    }
+
+    /// The variables that have been shown, with their names.
+    pub fn shown(&self) -> Vec<(Ty, String)> {
+        self.shown.iter().map(|variable| (*variable, self.names[variable].clone())).collect()
+    }
+
+    /// The name that the programmer gave to `variable`. A pattern's signature can name any type.
+    fn written_name(&self, theory: &Theory, variable: Ty) -> Option<Symbol> {
+        let types = &theory.types;
+        match types.as_rigid(variable) {
+            Some(rigid) if !self.disowned.contains(&variable) => Some(types.name_of(rigid)),
+            _ => types.given_name(variable),
+        }
+    }
+
+    /// Lets the variables that the programmer named in `types` keep those names. Of several with
+    /// one name the oldest does, and the others get primes once every name has been claimed.
     pub fn reserve(&mut self, theory: &Theory, types: &[Ty]) {
-        let mut rigids: Vec<_> = (theory.types.variables(types).into_iter())
-            .filter_map(|variable| Some((theory.types.as_rigid(variable)?, variable)))
+        let mut written: Vec<_> = (theory.types.variables(types).into_iter())
+            .filter(|variable| !self.names.contains_key(variable))
+            .filter_map(|variable| {
+                Some((variable, self.written_name(theory, variable)?.to_string()))
+            })
             .collect();
-        rigids.sort_by_key(|&(rigid, _)| rigid);
-        for (_, variable) in rigids {
-            self.variable(theory, variable);
+        written.sort_by_key(|&(variable, _)| {
+            theory.types.as_rigid(variable).map_or(usize::MAX, |rigid| rigid.index())
+        });
+        let (first, namesakes): (Vec<_>, Vec<_>) =
+            written.into_iter().partition(|(_, name)| self.taken.insert(name.clone()));
+        self.names.extend(first);
+        for (variable, mut name) in namesakes {
+            while !self.taken.insert(name.clone()) {
+                name.push('\'');
+            }
+            self.names.insert(variable, name);
         }
     }
 
@@ -50,31 +103,44 @@ impl Namer {
         text
     }
 
-    fn unused(&self, mut name: String) -> String {
-        while self.taken.contains(&name) || self.bound.contains(&name) {
+    /// `name`, with primes if a binder of that name would hide an outer one or one of `free`.
+    fn binder(&self, mut name: String, free: &[Ty]) -> String {
+        while self.bound.contains(&name) || free.iter().any(|it| self.names.get(it) == Some(&name))
+        {
             name.push('\'');
         }
         name
     }
 
     fn variable(&mut self, theory: &Theory, ty: Ty) -> String {
+        self.shown.insert(ty);
         if let Some(name) = self.names.get(&ty) {
             return name.clone();
         }
-        let name = match theory.types.as_rigid(ty) {
-            Some(rigid) => self.unused(theory.types.name_of(rigid).to_string()),
-            None => (0..)
-                .map(|index| variable_name(index).to_string())
-                .find(|name| !self.taken.contains(name) && !self.bound.contains(name))
-                .unwrap_or_default(),
+        let candidate = |index| match self.is_for_signature {
+            true => variable_name(index),
+            false => Symbol::new(&format!("t{}", index + 1)),
         };
+        let is_written =
+            |name| !self.is_for_signature && theory.types.rigids.iter().any(|it| it.name == name);
+        let inferred = theory.types.as_rigid(ty).map(|rigid| theory.types.name_of(rigid));
+        let name = (inferred.into_iter().filter(|_| !self.is_for_signature))
+            .chain((0..).map(candidate).filter(|&name| !is_written(name)))
+            .map(|name| name.to_string())
+            .find(|name| !self.taken.contains(name) && !self.bound.contains(name))
+            .unwrap_or_default();
         self.taken.insert(name.clone());
         self.names.insert(ty, name.clone());
         name
     }
 
+    fn abridge(&mut self) -> String {
+        self.has_abridged = true;
+        "...".into()
+    }
+
     fn at(&mut self, theory: &Theory, ty: Ty, position: Position) -> String {
-        let Some(budget) = self.budget.checked_sub(1) else { return "...".into() };
+        let Some(budget) = self.budget.checked_sub(1) else { return self.abridge() };
         self.budget = budget;
         let (text, loosest) = match theory.types.view(ty) {
             TyNode::Forall(..) => (self.forall(theory, ty), Position::Anywhere),
@@ -87,11 +153,11 @@ impl Namer {
     }
 
     fn forall(&mut self, theory: &Theory, mut ty: Ty) -> String {
-        let outer = self.bound.len();
+        let (outer, free) = (self.bound.len(), theory.types.variables(&[ty]));
         let (mut written, mut separator) = (Vec::new(), ".");
         while let TyNode::Forall(quantifier, body) = theory.types.view(ty) {
-            let name = self.unused(quantifier.name.to_string());
-            if quantifier.visibility != Visibility::Inferred && written.len() < BUDGET as usize {
+            let name = self.binder(quantifier.name.to_string(), &free);
+            if quantifier.visibility != Visibility::Inferred {
                 written.push(name.clone());
             }
             if quantifier.visibility == Visibility::Required {
@@ -99,6 +165,10 @@ impl Namer {
             }
             self.bound.push(name);
             ty = body;
+        }
+        if written.len() > MOST_BINDERS {
+            written.truncate(MOST_BINDERS);
+            written.push(self.abridge() + " ");
         }
         let body = self.at(theory, ty, Position::Anywhere);
         self.bound.truncate(outer);
@@ -135,7 +205,12 @@ impl Namer {
     }
 
     fn each(&mut self, theory: &Theory, types: &[Ty], position: Position) -> Vec<String> {
-        types.iter().map(|&ty| self.at(theory, ty, position)).collect()
+        let mut shown: Vec<_> = types.iter().map(|&ty| self.at(theory, ty, position)).collect();
+        // An operator still needs its two sides.
+        while matches!(&shown[..], [_, .., before, last] if before == "..." && last == "...") {
+            shown.pop();
+        }
+        shown
     }
 
     fn application(&mut self, theory: &Theory, ty: Ty) -> (String, Position) {
@@ -148,6 +223,8 @@ impl Namer {
                 let is_promoted = matches!(theory.cons[con].meaning, TyConMeaning::Promoted(_));
                 (if is_promoted { "'" } else { "" }, theory.cons[con].name.to_string())
             }
+            // The programmer has no name for the type that fills in where any would do.
+            TyNode::Family(builtin::ARBITRARY, _) => ("", "_".into()),
             TyNode::Family(family, _) => ("", theory.families[family].name.to_string()),
             TyNode::Bound(index) => {
                 ("", self.bound.iter().rev().nth(index as usize).map_or("_".into(), String::clone))

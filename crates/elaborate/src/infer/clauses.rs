@@ -108,6 +108,10 @@ impl Elaborator<'_> {
         let (outer, mut head) = (self.function, span);
         if let (Subject::Function(name), Some(first)) = (subject, clauses.first()) {
             (self.function, head) = (Some(name), first.span);
+            if self.is_generating {
+                // This scope binds nothing. It lets a message name the derived method at fault.
+                self.solver.open(Context { bringer: Bringer::Signature(name), span, extent: span });
+            }
         }
         for position in 0..clauses.first().map_or(arity, |clause| clause.patterns.len()) {
             let (local, result) = self.add_parameter_layer(

@@ -2,7 +2,7 @@
 
 use super::Reporter;
 use crate::codes;
-use gadtc_base::{Code, Diagnostic, Span, Symbol};
+use gadtc_base::{Code, Diagnostic};
 use gadtc_fc::{Bringer, FamilyForm};
 use gadtc_solver::{Cause, Obstacle, Rigid, Ty, TyNode};
 
@@ -18,8 +18,8 @@ impl Reporter<'_, '_> {
                 diagnostic
             }
             (Obstacle::Mismatch, _) if let Some(rigid) = self.escaping(other) => self.escape(rigid, other),
-            (Obstacle::Undetermined, owner) => self.needs_signature(owner, other),
-            (Obstacle::Mismatch, Some(owner)) => self.needs_signature(Some(owner), other),
+            (Obstacle::Undetermined, owner) => self.undetermined(owner, other),
+            (Obstacle::Mismatch, Some(owner)) => self.undetermined(Some(owner), other),
             (Obstacle::Polytype, _) => self
                 .mismatch(codes::IMPREDICATIVE, other)
                 .note("a type variable cannot stand for a type with a `forall` or a context in it")
@@ -103,15 +103,8 @@ impl Reporter<'_, '_> {
     /// The side that inference left open and the side that contains it, if that is the trouble.
     fn inside_itself(&self, other: Ty) -> Option<(Ty, Ty)> {
         let (types, subject) = (self.elaborator.view(), self.failure.subject);
-        let is_inferred = |ty| {
-            types
-                .as_rigid(ty)
-                .and_then(|rigid| self.scope_binding(rigid))
-                .is_some_and(|scope| scope.is_inferred)
-        };
         [(subject, other), (other, subject)].into_iter().find(|&(variable, whole)| {
-            (types.as_meta(variable).is_some() || is_inferred(variable))
-                && types.variables(&[whole]).contains(&variable)
+            self.is_open(variable) && types.variables(&[whole]).contains(&variable)
         })
     }
 
@@ -126,56 +119,6 @@ impl Reporter<'_, '_> {
         let outer = sides.into_iter().find_map(inferred)?;
         let rigids = types.variables(&sides).into_iter().filter_map(|ty| types.as_rigid(ty));
         rigids.into_iter().find(|&rigid| types.scope_of(rigid) > Some(outer))
-    }
-
-    /// The binding without a signature whose type only a match's equations could decide.
-    fn unsigned_owner(&self, other: Ty) -> Option<(Symbol, Span)> {
-        let elaborator = &*self.elaborator;
-        let mut around =
-            elaborator.enclosing(self.failure.scope).skip_while(|scope| !scope.has_equations);
-        let inferred = around.find(|scope| scope.is_inferred)?;
-        let is_open = |ty| {
-            let types = elaborator.view();
-            types.as_meta(ty).is_some()
-                || types
-                    .as_rigid(ty)
-                    .and_then(|rigid| self.scope_binding(rigid))
-                    .is_some_and(|scope| scope.is_inferred)
-        };
-        let Bringer::Signature(name) = inferred.context.bringer else { return None };
-        (is_open(self.failure.subject) || is_open(other)).then_some((name, inferred.context.span))
-    }
-
-    fn needs_signature(&mut self, owner: Option<(Symbol, Span)>, other: Ty) -> Diagnostic {
-        let (types, subject) = (self.elaborator.view(), self.failure.subject);
-        let is_variable = |ty| types.as_meta(ty).is_some() || types.as_rigid(ty).is_some();
-        let known =
-            if is_variable(subject) && types.as_meta(other).is_none() { other } else { subject };
-        let here = if is_variable(known) {
-            "the type of this is decided outside the branch, and nothing there decides it"
-                .to_owned()
-        } else {
-            format!(
-                "this is `{}` in this branch, but the type outside it is not known",
-                self.show(known)
-            )
-        };
-        let (message, help) = match owner {
-            Some((name, _)) => (
-                format!("`{name}` needs a type signature, since it matches on a GADT"),
-                format!("give `{name}` a signature"),
-            ),
-            None => (
-                "the type of this match cannot be inferred, since it is on a GADT".into(),
-                "annotate the match, or the value it looks at, with its type".into(),
-            ),
-        };
-        Diagnostic::new(codes::NEEDS_SIGNATURE, self.failure.origin.span, message)
-            .here(here)
-            .note(
-                "under an equation several types look alike, and none of them is the most general",
-            )
-            .help(help)
     }
 
     fn escape(&mut self, rigid: Rigid, other: Ty) -> Diagnostic {

@@ -2,8 +2,11 @@
 
 mod classes;
 mod equations;
+mod holes;
+mod names;
 mod proposals;
 mod scopes;
+mod undetermined;
 
 pub use proposals::Unsigned;
 
@@ -70,15 +73,14 @@ impl Elaborator<'_> {
     }
 
     fn explain(&mut self, failure: &Failure) -> Diagnostic {
-        let mut namer = Namer::default();
-        let whole =
-            failure.origin.whole.into_iter().flat_map(|(found, expected)| [found, expected]);
-        let mentioned: Vec<Ty> = whole.chain([failure.subject]).chain(failure.other).collect();
-        namer.reserve(self.solver.theory, &mentioned);
+        let namer = self.namer_for(failure);
         let mut reporter = Reporter { elaborator: self, failure, namer };
-        match failure.other {
-            Some(other) => reporter.equation(other),
-            None => reporter.constraint(),
-        }
+        let diagnostic = match (failure.other, failure.origin.whole) {
+            (_, Some((ty, _))) if failure.origin.cause == holes::HOLE => reporter.hole(ty),
+            (Some(other), _) => reporter.equation(other),
+            (None, _) => reporter.constraint(),
+        };
+        let diagnostic = reporter.note_namesakes(diagnostic);
+        self.blame_derived_method(failure.scope, diagnostic)
     }
 }

@@ -150,8 +150,13 @@ impl Elaborator<'_> {
             }));
         }
         guesses.extend(self.with_free_indices(function));
-        let written: OrderedSet<String> =
-            guesses.iter().map(|&ty| Namer::default().show(self.solver.theory, ty)).collect();
+        let scope = failures.first().and_then(|failure| failure.scope);
+        let write = |&ty: &Ty| {
+            let mut namer = Namer::for_signature();
+            self.name_variables(&mut namer, scope, &[ty]);
+            Some(namer.show(self.solver.theory, ty)).filter(|_| !namer.has_abridged())
+        };
+        let written: OrderedSet<String> = guesses.iter().filter_map(write).collect();
         let insertion = |ty: String| Insertion {
             before: function.span,
             line: format!("{} :: {ty}", segment(function.name)),

@@ -9,6 +9,8 @@ use gadtc_solver::{Given, Rigid, Scope, ScopeId, Ty};
 
 /// How many scopes one message points to.
 const MOST_LABELS: usize = 6;
+/// How many equations of one scope are shown.
+const MOST_EQUATIONS: usize = 4;
 
 impl Elaborator<'_> {
     /// `scope` and those around it, from the inside out.
@@ -41,6 +43,38 @@ impl Elaborator<'_> {
         .note("gadtc has no equations between kinds")
     }
 
+    /// Says which derived method a failure is in, since its code is not in the source.
+    pub(super) fn blame_derived_method(
+        &self,
+        scope: Option<ScopeId>,
+        mut diagnostic: Diagnostic,
+    ) -> Diagnostic {
+        let around: Vec<_> = self.enclosing(scope).collect();
+        // Only a derived method has the very place of its instance.
+        let [.., method, instance] = around[..] else { return diagnostic };
+        let (Bringer::Signature(name), Bringer::Instance(class), true) = (
+            method.context.bringer,
+            instance.context.bringer,
+            method.context.span == instance.context.span,
+        ) else {
+            return diagnostic;
+        };
+        diagnostic.message = format!("in the derived `{name}`, {}", diagnostic.message);
+        if let Some(impossible) = around.iter().find(|scope| scope.is_contradictory)
+            && let Bringer::Pattern(constructor) = impossible.context.bringer
+        {
+            diagnostic.message = format!(
+                "the derived `{name}` has a clause for `{constructor}`, which builds no value of this type"
+            );
+            diagnostic.primary.message.clear();
+            diagnostic.labels.truncate(1);
+            diagnostic.notes.clear();
+            diagnostic.helps =
+                vec![format!("write this instance of `{class}` by hand, without that clause")];
+        }
+        diagnostic
+    }
+
     pub(super) fn equations_of(&self, scope: &Scope) -> Vec<(Ty, Ty)> {
         let written = scope.parameters.iter().filter_map(|given| match given {
             Given::Equation(assumption) => Some(*assumption),
@@ -66,9 +100,11 @@ impl Reporter<'_, '_> {
     pub(super) fn show_equations(&mut self, equations: &[(Ty, Ty)]) -> String {
         let shown: Vec<_> = equations
             .iter()
+            .take(MOST_EQUATIONS)
             .map(|&(left, right)| format!("`{} ~ {}`", self.show(left), self.show(right)))
             .collect();
-        shown.join(" and ")
+        let more = if equations.len() > MOST_EQUATIONS { " and more" } else { "" };
+        shown.join(" and ") + more
     }
 
     /// Points to each pattern and signature whose equations were in scope.

@@ -1,6 +1,8 @@
 //! How the command writes diagnostics.
 
 use crate::sandbox::Sandbox;
+use crate::support::{Sample, for_each};
+use gadtc::{Format, Target};
 use serde_json::{Value, json};
 
 /// Two faults, the first under a GADT match.
@@ -24,6 +26,33 @@ fn errors(flags: &[&str]) -> String {
     let outcome = sandbox().gadtc(&[&["check", "faulty.hs"], flags].concat()).exits(1, "E0401");
     assert_eq!(outcome.stdout, "");
     outcome.stderr
+}
+
+#[test]
+fn each_faulty_program_gets_its_message() {
+    for_each(Sample::all("tests/messages", ".hs"), |source| {
+        let said = source.compile(Target::Fc).unwrap_err().diagnostics().render(Format::Human);
+        source.assert_snapshot("errors", &said);
+    });
+}
+
+#[test]
+fn no_message_prints_a_huge_type() {
+    let names = |stem: &str| (0..300).map(|at| format!("{stem}{at} ")).collect::<String>();
+    let (variables, fields) = (names("a"), "Int ".repeat(300));
+    let sources = [
+        format!("x :: {}Int\nx = 'x'", "Int -> ".repeat(300)),
+        format!("data T {variables}\nx :: T {fields}\nx = _"),
+        format!("f :: (forall {variables}. ()) -> ()\nf _ = ()\nx = not f"),
+        format!("data T {variables} where K :: T {fields}\nf :: T {variables} -> ()\nf K = 'x'"),
+        format!("data R a where R :: R Bool\nf R {variables} = True"),
+        "d x = (x, x)\nx = not (d (d (d (d (d (d (d (d (d (d 'x'))))))))))".to_owned(),
+    ];
+    for source in sources {
+        let outcome = Sandbox::new().pipe(&source, &["check", "-", "--message-format", "json"]);
+        let said = outcome.exits(1, "E04").stderr;
+        assert!(said.lines().all(|line| line.len() < 2000), "{said}");
+    }
 }
 
 #[test]
