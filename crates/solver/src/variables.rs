@@ -47,6 +47,8 @@ pub(crate) struct MetaInfo {
     pub level: Level,
     pub flavour: Flavour,
     pub solution: Option<Ty>,
+    /// What the programmer called it, as `p` in the pattern `(x :: [p])`.
+    pub name: Option<Symbol>,
 }
 
 impl Types {
@@ -61,7 +63,7 @@ impl Types {
     }
 
     pub(crate) fn new_meta(&mut self, kind: Ty, level: Level, flavour: Flavour) -> Ty {
-        let meta = self.metas.push(MetaInfo { kind, level, flavour, solution: None });
+        let meta = self.metas.push(MetaInfo { kind, level, flavour, solution: None, name: None });
         self.variable_node(TyNode::Meta(meta), kind, level)
     }
 
@@ -75,6 +77,22 @@ impl Types {
 
     pub fn name_of(&self, rigid: Rigid) -> Symbol {
         self.rigids[rigid].name
+    }
+
+    /// Has messages call the unsolved meta `ty` by `name`.
+    pub fn name_meta(&mut self, ty: Ty, name: Symbol) {
+        if let Some(meta) = self.as_meta(ty) {
+            self.metas[meta].name = Some(name);
+        }
+    }
+
+    /// The name of a meta that is `variable`, or that has been solved with it.
+    pub(crate) fn given_name(&self, variable: Ty) -> Option<Symbol> {
+        let own = self.as_meta(variable).and_then(|meta| self.metas[meta].name);
+        let is_alias = |ty| self.resolve(ty) == variable;
+        own.or_else(|| {
+            self.metas.iter().find_map(|it| it.name.filter(|_| it.solution.is_some_and(is_alias)))
+        })
     }
 
     /// The scope that binds `rigid`, unless a type or declaration does.

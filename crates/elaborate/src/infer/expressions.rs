@@ -4,11 +4,10 @@ use super::applications::Operand;
 use super::clauses::Subject;
 use super::polymorphism::{Layer, demanded, wrap};
 use super::statements::{Sequence, Sugar};
-use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::lower::builtin_literal;
 use crate::typed::{Expr, Match};
-use gadtc_base::{Diagnostic, Node, Span, deep, symbol};
+use gadtc_base::{Node, Span, deep, symbol};
 use gadtc_fc as fc;
 use gadtc_solver::{Cause, Origin, Step, Ty, TyConId};
 use gadtc_syntax::ast::{Expression, ExpressionKind, Literal};
@@ -37,15 +36,7 @@ impl Elaborator<'_> {
             }
             ExpressionKind::Parenthesised(inner) => self.check(inner, expected),
             ExpressionKind::Literal(literal) => self.check_literal(literal, expected, span),
-            ExpressionKind::Hole => {
-                let [ty] = self.show([expected]);
-                self.report(Diagnostic::new(
-                    codes::HOLE,
-                    span,
-                    format!("`_` stands where an expression of type `{ty}` is needed"),
-                ));
-                Expr::Error
-            }
+            ExpressionKind::Hole => self.check_hole(expected, span),
             ExpressionKind::Negate(operand)
                 if let Some(constant) = self.negative_constant(operand, expected) =>
             {

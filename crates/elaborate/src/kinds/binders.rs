@@ -79,7 +79,11 @@ impl Elaborator<'_> {
 
     pub fn bind_type_variable(&mut self, name: Symbol, kind: Ty, binding: Binding) -> Ty {
         let ty = match binding {
-            Binding::Flexible => self.solver.meta(kind),
+            Binding::Flexible => {
+                let meta = self.solver.meta(kind);
+                self.types().name_meta(meta, name);
+                meta
+            }
             Binding::Rigid => {
                 let rigid = self.solver.rigid(name, kind);
                 self.types().rigid(rigid)

@@ -162,7 +162,11 @@ fn arrow_fields(input: &mut Input) -> Parsed<(Vec<Field>, Type)> {
     // The fields go on inside parentheses, as in `K :: a -> (b -> T)`.
     let mut result = input.parse(ty())?;
     loop {
+        let outer = result.span;
         result = without_parentheses(result);
+        if fields.is_empty() && result.span != outer && is_quantified(&result) {
+            return Ok((fields, Type::new(TypeKind::Parenthesised(result), outer)));
+        }
         match result.kind.into_inner() {
             TypeKind::Function(ty, rest) => {
                 fields.push(Field { label: None, strict: false, ty });
@@ -179,9 +183,18 @@ fn continues_field(kind: Kind) -> bool {
 
 type Shape = (ConstructorStyle, Vec<Field>, Type);
 
+fn is_quantified(ty: &Type) -> bool {
+    matches!(*ty.kind, TypeKind::Forall(..) | TypeKind::VisibleForall(..) | TypeKind::Qualified(..))
+}
+
 fn check_result(shape: Shape) -> Result<Shape, Diagnostic> {
-    use TypeKind::{Forall, Qualified, VisibleForall};
-    if !matches!(*shape.2.kind, Forall(..) | VisibleForall(..) | Qualified(..)) {
+    if matches!(&*shape.2.kind, TypeKind::Parenthesised(inner) if shape.1.is_empty() && is_quantified(inner))
+    {
+        let message = "a constructor's `forall` and context cannot stand inside parentheses";
+        return Err(Diagnostic::new(codes::INVALID_CONSTRUCTOR, shape.2.span, message)
+            .help("remove the outer parentheses"));
+    }
+    if !is_quantified(&shape.2) {
         return Ok(shape);
     }
     let message =
