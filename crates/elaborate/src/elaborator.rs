@@ -10,7 +10,7 @@ use gadtc_base::{Code, Diagnostic, Map, Span, Symbol};
 use gadtc_fc::{DataId, Item, Program};
 use gadtc_resolve::{Names, Namespace};
 use gadtc_solver::{Namer, ScopeId, Solver, Ty, TyConId, Types};
-use gadtc_syntax::ast::{Extensions, GlobalId, LocalId, Name, Target};
+use gadtc_syntax::ast::{Extension, Extensions, GlobalId, LocalId, Name, Target};
 use index_vec::IndexVec;
 
 /// Proof that an error has been recorded.
@@ -89,6 +89,18 @@ impl Elaborator<'_> {
         let mut namer = Namer::default();
         namer.reserve(self.solver.theory, &types);
         types.map(|ty| namer.show(self.solver.theory, ty))
+    }
+
+    /// Runs `work` on part of a term. Without `ScopedTypeVariables`, it sees no type variable of
+    /// the signatures, classes and instances around it.
+    pub fn in_term<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let is_scoped = self.extensions.has(Extension::ScopedTypeVariables) || self.is_generating;
+        let hidden = (!is_scoped).then(|| std::mem::take(&mut self.type_scope));
+        let result = work(self);
+        if let Some(hidden) = hidden {
+            self.type_scope = hidden;
+        }
+        result
     }
 
     pub fn fresh_local(&mut self, name: Symbol, ty: Ty) -> LocalId {

@@ -14,8 +14,8 @@ use crate::{
 use gadtc_base::{Diagnostic, FileId, Limits, Map, Set, Span, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_resolve::Resolved;
-use gadtc_solver::{Cause, Failure, Origin, Solver, Ty, TyConId};
-use gadtc_syntax::ast::{self, Declarations};
+use gadtc_solver::{Cause, Failure, Origin, Solver, Ty, TyConId, TyNode};
+use gadtc_syntax::ast::{self, Declarations, Extension, GlobalId};
 use std::thread;
 
 /// What a module is to the program.
@@ -121,10 +121,10 @@ impl Environment {
             role,
             module: resolved.name,
             extensions: module.extensions,
-            open_kinds: if module.extensions.poly_kinds {
-                OpenKinds::Generalised
-            } else {
-                open_kinds
+            open_kinds: match module.extensions {
+                own if own.asks_for(Extension::PolyKinds) => OpenKinds::Generalised,
+                own if own.has(Extension::PolyKinds) => open_kinds,
+                _ => OpenKinds::Defaulted,
             },
             diagnostics: Vec::new(),
             locals: index_vec::index_vec![unbound; resolved.local_count],
@@ -188,7 +188,18 @@ impl Elaborator<'_> {
             self.program.items.extend(self.items.iter().map(|&(_, item)| item));
             self.program.module = self.module;
         }
-        self.checkpoint().map(|()| entry)
+        let other_main = resolved.main.filter(|_| self.role == Role::Main);
+        self.checkpoint().map(|()| entry.or_else(|| self.plain_action(other_main?)))
+    }
+
+    /// The definition of `main`, if it runs as it stands. Outside `Main` it may have any type, and
+    /// the text gets no definition to instantiate it.
+    fn plain_action(&self, main: GlobalId) -> Option<DefinitionId> {
+        let Value { mut ty, definition } = *self.entities.values.get(&main)?;
+        while let TyNode::Forall(_, body) = self.view().view(ty) {
+            ty = body;
+        }
+        (self.view().head(ty) == Some(TyConId::IO)).then_some(definition)
     }
 
     /// Runs `work` on one top-level declaration. If that leaves nothing open, its definitions are
@@ -243,7 +254,10 @@ impl Elaborator<'_> {
     }
 
     fn default_types(&mut self, declarations: &[ast::DefaultDeclaration]) -> Vec<Ty> {
-        let Some(first) = declarations.first() else { return vec![Ty::INTEGER, Ty::DOUBLE] };
+        let Some(first) = declarations.first() else {
+            let unit = self.extensions.has(Extension::ExtendedDefaultRules).then_some(Ty::UNIT);
+            return unit.into_iter().chain([Ty::INTEGER, Ty::DOUBLE]).collect();
+        };
         if let Some(second) = declarations.get(1) {
             let message = "a module may have only one `default` declaration";
             let diagnostic = Diagnostic::new(codes::BAD_DEFAULT, second.span, message);
@@ -273,11 +287,16 @@ impl Elaborator<'_> {
             })
             .map(|(&con, _)| con)
             .collect();
+        let is_extended = self.extensions.has(Extension::ExtendedDefaultRules);
+        let interactive =
+            [symbol!("Show"), symbol!("Eq"), symbol!("Ord")].map(|it| self.library_con(it));
+        let is_defaultable = |class| numeric.contains(&class) || interactive.contains(&Some(class));
         self.solver.finish(|span: Span, classes| {
             if Some(span.file) == entry {
                 [&[Ty::UNIT], defaults].concat()
-            } else if classes.iter().any(|class| numeric.contains(class))
-                && classes.iter().all(|class| standard.contains(class))
+            } else if is_extended && classes.iter().copied().any(is_defaultable)
+                || classes.iter().any(|class| numeric.contains(class))
+                    && classes.iter().all(|class| standard.contains(class))
             {
                 defaults.to_vec()
             } else {

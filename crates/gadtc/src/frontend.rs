@@ -1,12 +1,17 @@
 //! From a source file, and the files that it imports, to Fc.
 
+mod doubts;
+mod imports;
+
 use crate::input::Language;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
-use gadtc_base::{Diagnostic, FileId, Severity, Source, Sources, Span, Symbol};
+use doubts::Doubts;
+use gadtc_base::{Diagnostic, FileId, Set, Severity, Source, Sources, Span, Symbol};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{DefinitionId, Home, Program};
-use gadtc_syntax::{Author, Style, ast};
+use gadtc_syntax::ast::Extension::PolyKinds;
+use gadtc_syntax::{Author, MALFORMED, Style, ast};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
@@ -26,7 +31,12 @@ pub(crate) struct Frontend<'a> {
     pub spent: Spent,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
-    folders: Vec<PathBuf>,
+    /// The user's modules that have been compiled.
+    loaded: Set<Symbol>,
+    /// The folder of the file that the user named.
+    beside: Option<PathBuf>,
+    /// The folder from which the names of modules are paths.
+    root: Option<PathBuf>,
     open_kinds: OpenKinds,
     /// Whether a module that did not ask for `PolyKinds` has been elaborated with it.
     assumed_poly_kinds: bool,
@@ -47,12 +57,14 @@ impl<'a> Frontend<'a> {
             loading: Vec::new(),
             open_kinds: OpenKinds::Generalised,
             assumed_poly_kinds: false,
-            folders: beside.into_iter().chain(options.import_folders.iter().cloned()).collect(),
+            loaded: Set::default(),
+            root: beside.clone(),
+            beside,
         }
     }
 
     pub fn add_file(&mut self, name: &str, text: &str) -> FileId {
-        self.sources.push(Source::new(name.to_owned(), text.to_owned()))
+        self.sources.push(Source::new(name.to_owned(), text.replace(MALFORMED, "\u{fffd}")))
     }
 
     pub fn record<T>(&mut self, outcome: Result<T, Vec<Diagnostic>>) -> Result<T, Stopped> {
@@ -116,7 +128,7 @@ impl<'a> Frontend<'a> {
     }
 
     /// Note [A second try without PolyKinds]
-    /// `PolyKinds` is always on, but it makes some programs wrong that GHC accepts without it:
+    /// `PolyKinds` is assumed, but it makes some programs wrong that GHC accepts without it:
     /// after `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that
     /// fails, and did not ask for the extension, is tried again with open kinds taken as `Type`.
     pub fn main_module(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
@@ -148,7 +160,12 @@ impl<'a> Frontend<'a> {
                 file,
                 text,
                 self.syntax_options(Style::Plain),
+                module.extensions,
             ))?);
+        }
+        if let Some(root) = self.beside.as_ref().and_then(|it| imports::root_of(it, module.name()))
+        {
+            self.root = Some(root);
         }
         let mut environment = gadtc_library::environment();
         self.stopwatch.lap("library");
@@ -166,70 +183,23 @@ impl<'a> Frontend<'a> {
         mut module: ast::Module,
         role: Role,
     ) -> Result<Option<DefinitionId>, Stopped> {
-        self.loading.push(module.name.map_or(Symbol::new("Main"), |name| name.text));
-        for import in &module.imports {
-            gadtc_base::deep(|| self.import(environment, import.module))?;
-        }
-        self.loading.pop();
-        let mut resolved = self.record(environment.names.resolve(&mut module, Author::User))?;
+        self.imports(environment, &module)?;
+        let mut doubts = Doubts { extensions: module.extensions, instances: None, types: None };
+        let resolved = environment.names.resolve(&mut module, Author::User);
+        let mut resolved = self.record(resolved.map_err(|errors| doubts.excuse(errors)))?;
+        (doubts.instances, doubts.types) = (resolved.missing_instances, resolved.missing_types);
         self.diagnostics.append(&mut resolved.warnings);
         self.stopwatch.lap("resolve");
-        self.assumed_poly_kinds |= !module.extensions.poly_kinds;
+        self.assumed_poly_kinds |=
+            module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
         let Options { limits, entry_form, .. } = *self.options;
         let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         self.put_aside(module);
         self.stopwatch.lap("elaborate");
-        let elaborated = self.record(elaborated)?;
+        let elaborated = self.record(elaborated.map_err(|errors| doubts.excuse(errors)))?;
         self.diagnostics.extend(elaborated.warnings);
         self.put_aside(elaborated.spent);
         Ok(elaborated.entry)
     }
-
-    /// Compiles the module `name` if it is a file of the user's. The resolver reports any other.
-    fn import(&mut self, environment: &mut Environment, name: ast::Word) -> Result<(), Stopped> {
-        if environment.names.has_module(name.text) {
-            return Ok(());
-        }
-        if let Some(start) = self.loading.iter().position(|&module| module == name.text) {
-            let cycle: Vec<_> = self.loading[start..]
-                .iter()
-                .chain([&name.text])
-                .map(|module| format!("`{module}`"))
-                .collect();
-            let message = format!("these modules import each other: {}", cycle.join(" imports "));
-            let diagnostic = Diagnostic::new(codes::IMPORT_CYCLE, name.span, message);
-            return self.stop(diagnostic.help("move what they share into a module of its own"));
-        }
-        let relative: PathBuf = name.text.as_str().split('.').collect();
-        let mut candidates = self.folders.iter().flat_map(|folder| {
-            ["hs", "lhs"].map(|ending| folder.join(&relative).with_extension(ending))
-        });
-        let Some(path) = candidates.find(|path| path.is_file()) else { return Ok(()) };
-        let input = match Input::read_with(&path, self.options) {
-            Ok(input) => input,
-            Err(error) => {
-                return self.record(Err(error
-                    .0
-                    .iter()
-                    .map(|one| at(one.inner.clone(), name.span))
-                    .collect()));
-            }
-        };
-        let module = self.parse(&input)?;
-        if module.name.map(|own| own.text) != Some(name.text) {
-            let message = format!("`{}` does not declare the module `{}`", input.name, name.text);
-            let own = module.name.map_or(Span::NOWHERE, |own| own.span);
-            return self.stop(
-                Diagnostic::new(codes::WRONG_MODULE, name.span, message)
-                    .label(own, "it declares this one"),
-            );
-        }
-        self.module(environment, module, Role::Imported).map(drop)
-    }
-}
-
-fn at(mut diagnostic: Diagnostic, span: Span) -> Diagnostic {
-    diagnostic.primary.span = span;
-    diagnostic
 }

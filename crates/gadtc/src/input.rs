@@ -1,7 +1,7 @@
 //! What is compiled: a named text, and which language it is in.
 
 use crate::{Error, Options, codes};
-use gadtc_syntax::Style;
+use gadtc_syntax::{MALFORMED, Style};
 use std::path::{Path, PathBuf};
 use std::{fs::File, io::Read};
 
@@ -17,7 +17,7 @@ pub struct Input {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) language: Language,
-    /// Where it was read from. Its imports are looked for beside it.
+    /// Where it was read from. Its imports are looked for from there.
     pub(crate) path: Option<PathBuf>,
 }
 
@@ -31,7 +31,8 @@ impl Input {
 
     /// Target text, in any calculus.
     pub fn target_text(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), language: Language::TargetText, path: None }
+        let text = text.into().replace(MALFORMED, "\u{fffd}");
+        Self { name: name.into(), text, language: Language::TargetText, path: None }
     }
 
     /// Reads a file. It is source if its name ends in `.hs` or `.lhs`, and must otherwise open
@@ -49,7 +50,7 @@ impl Input {
             return Ok(input);
         }
         if gadtc_pretty::opens_with_calculus(&input.text) {
-            return Ok(Self { language: Language::TargetText, ..input });
+            return Ok(Self { path: input.path, ..Self::target_text(input.name, input.text) });
         }
         let message = format!(
             "`{}` is not named `.hs` or `.lhs`, and does not open with a `calculus` line",
@@ -102,19 +103,23 @@ fn with_line_feeds(text: String) -> String {
     if text.contains('\n') { text } else { text.replace('\r', "\n") }
 }
 
-/// UTF-8, or UTF-16 if a byte-order mark says so. What is malformed becomes U+FFFD, which is
-/// harmless in a comment and an error anywhere else.
+/// UTF-8, or UTF-16 if a byte-order mark says so. What is malformed becomes [`MALFORMED`],
+/// which is harmless in a comment and an error anywhere else.
 fn decode(bytes: Vec<u8>) -> String {
     let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(
-            &rest.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
-        )
+        let units = rest.as_chunks().0.iter().map(|&pair| unit(pair));
+        char::decode_utf16(units).map(|decoded| decoded.unwrap_or(MALFORMED)).collect()
+    };
+    let narrow = |bytes: &[u8]| {
+        let chunks = bytes.utf8_chunks().flat_map(|chunk| {
+            chunk.valid().chars().chain(chunk.invalid().first().map(|_| MALFORMED))
+        });
+        chunks.collect()
     };
     match &bytes[..] {
         [0xFF, 0xFE, rest @ ..] => wide(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => wide(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+        [0xEF, 0xBB, 0xBF, rest @ ..] => narrow(rest),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| narrow(error.as_bytes())),
     }
 }

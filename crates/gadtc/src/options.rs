@@ -86,7 +86,7 @@ impl Options {
         self
     }
 
-    /// Looks for imported modules in `folder` too, after the folder of the file itself.
+    /// Looks for imported modules in `folder` too, after the root folder of the file itself.
     #[must_use]
     pub fn import_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.import_folders.push(folder.into());

@@ -42,3 +42,4 @@ import Gadtc.Monad
 import Gadtc.Number
 import Gadtc.Read
 import Gadtc.Tuple ()
+import Gadtc.WideTuple ()

@@ -36,7 +36,7 @@ pub const EXPORT_CONFLICT: Code = Code::error(222);
 pub const MISSING_MAIN: Code = Code::error(223);
 /// A `hiding` list names something that the module does not export.
 pub const NOTHING_TO_HIDE: Code = Code::warning(240);
-/// An import of a module that is neither the program's nor in gadtc's library.
+/// A use of something from a module that is neither the program's nor in gadtc's library.
 pub const UNKNOWN_MODULE: Code = Code::unsupported(250);
 /// A name that GHC's `base` exports from an imported module, but gadtc's library lacks.
 pub const MISSING_FROM_LIBRARY: Code = Code::unsupported(251);

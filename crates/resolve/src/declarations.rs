@@ -3,7 +3,7 @@
 use crate::declare::{global_of, lacks_binding};
 use crate::types::head_of;
 use crate::{Namespace, Sort, codes, groups::components, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map};
+use gadtc_base::{Diagnostic, Map, symbol};
 use gadtc_syntax::ast::*;
 
 impl Resolver<'_> {
@@ -89,6 +89,11 @@ impl Resolver<'_> {
     }
 
     fn data_body(&mut self, data: &mut DataBody) {
+        for class in data.deriving.iter().filter_map(head_of) {
+            if class.text == symbol!("Functor") {
+                self.require(Extension::DeriveFunctor, class.span, "deriving `Functor`");
+            }
+        }
         self.types(data.context.iter_mut().chain(&mut data.deriving));
         for constructor in &mut data.constructors {
             let Constructor { name, binders, context, fields, style, result, .. } = constructor;
@@ -224,6 +229,9 @@ impl Resolver<'_> {
     }
 
     fn not_a_member(&self, class: GlobalId, noun: &str, name: &Name) -> Diagnostic {
+        if let Some(error) = self.unsupported_member(class, name) {
+            return error;
+        }
         let message = format!("`{name}` is not a visible {noun} of `{}`", self.names[class].text);
         let error = Diagnostic::new(codes::NOT_A_MEMBER, name.span, message);
         let visible = self.scope.all().map(|way| &self.names[way.id]);

@@ -1,21 +1,59 @@
 //! Export lists, and `main`.
 
-use crate::names::Key;
 use crate::{
     Interface, Namespace, Sort, codes, imports::by_parent, resolver::Resolver, scope::Found,
 };
+use crate::{gaps::Gap, names::Key};
 use gadtc_base::{Diagnostic, Map, Span, Symbol, symbol};
+use gadtc_syntax::Author;
 use gadtc_syntax::ast::{GlobalId, Listed, Members, Module, Name, Target, Word};
 
 impl Resolver<'_> {
     pub fn exports(&mut self, list: Option<&mut [Listed]>) -> Interface {
+        let mut gaps = Vec::new();
         let mut exports = match list {
-            Some(list) => self.listed_exports(list),
+            Some(list) => self.listed_exports(list, &mut gaps),
             None => self.own_exports(),
         };
         exports.sort_unstable();
         exports.dedup();
-        Interface { exports }
+        if self.author == Author::Library {
+            gaps = vec![Gap::whole(self.module)];
+        }
+        Interface { exports, gaps, missing_instances: self.missing_instances }
+    }
+
+    /// Adds the gaps that `entry` exports, and tells whether it exports nothing else.
+    fn export_gaps(&self, entry: &Listed, gaps: &mut Vec<Gap>) -> bool {
+        let imports = self.scope.imports.iter();
+        let mut add = |gap: &Gap| {
+            if !gaps.contains(gap) {
+                gaps.push(gap.clone());
+            }
+        };
+        let (namespace, name, members) = match entry {
+            Listed::Value(name) => (Namespace::Value, name, None),
+            Listed::Type(name, members) => (Namespace::Type, name, Some(members)),
+            Listed::Module(name) => {
+                let named = imports.filter(|import| import.bare && import.qualifier == name.text);
+                named.flat_map(|import| &import.gaps).for_each(add);
+                return false;
+            }
+        };
+        let key = (namespace, name.text);
+        let Found::Nothing = self.find(name.qualifier, key) else { return false };
+        // A name that is only perhaps in a gap might as well be a slip, so it counts as a use.
+        let lacked = self.lacked_in_scope(name.qualifier, key).filter(|lacked| lacked.is_certain);
+        let Some(module) = lacked.map(|lacked| lacked.module) else { return false };
+        add(&Gap::one(module, key));
+        match members {
+            Some(Members::All) => add(&Gap::whole(module)),
+            Some(Members::Listed(members)) => {
+                members.iter().for_each(|one| add(&Gap::one(module, (Namespace::Value, one.text))));
+            }
+            None => {}
+        }
+        true
     }
 
     /// All that the module declares, and each data family to which it adds constructors.
@@ -29,10 +67,13 @@ impl Resolver<'_> {
         .collect()
     }
 
-    fn listed_exports(&mut self, list: &mut [Listed]) -> Vec<GlobalId> {
+    fn listed_exports(&mut self, list: &mut [Listed], gaps: &mut Vec<Gap>) -> Vec<GlobalId> {
         let members = by_parent(self.names, self.scope.all().map(|way| way.id));
         let mut exported = Map::<Key, (GlobalId, Span)>::default();
         for entry in list {
+            if self.export_gaps(entry, gaps) {
+                continue;
+            }
             let (span, mut ids) = match entry {
                 Listed::Value(name) => {
                     (name.span, Vec::from_iter(self.global(Namespace::Value, name)))
@@ -69,6 +110,8 @@ impl Resolver<'_> {
             if let Some(id) = find(Namespace::Value).or_else(|| find(Namespace::Type)) {
                 member.target = Target::Global(id);
                 ids.push(id);
+            } else if let Some(error) = self.unsupported_member(parent, member) {
+                self.report(error);
             } else {
                 let noun = match self.names[parent].sort {
                     Sort::Class => "method or family",

@@ -1,12 +1,12 @@
 //! Import declarations.
 
-use crate::missing::{base_exports, missing_from_library};
+use crate::gaps::Gap;
 use crate::names::Key;
 use crate::scope::{Imported, Visible};
-use crate::{Names, Namespace, codes, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map, Set, Span, Symbol, symbol};
+use crate::{Interface, Names, Namespace, codes, resolver::Resolver};
+use gadtc_base::{Diagnostic, Map, Set, Symbol};
 use gadtc_syntax::Author;
-use gadtc_syntax::ast::{GlobalId, Import, Listed, Members, Module, Name, Selection, Target, Word};
+use gadtc_syntax::ast::{GlobalId, Import, Listed, Members, Module, Name, Selection, Target};
 
 /// Whether only the library may import this module.
 pub fn is_internal(module: Symbol) -> bool {
@@ -32,72 +32,81 @@ struct Offer {
     module: Symbol,
     by_name: Map<Key, GlobalId>,
     members: Map<GlobalId, Vec<GlobalId>>,
+    gaps: Vec<Gap>,
     hiding: bool,
+}
+
+/// What a list names.
+#[derive(Default)]
+struct Chosen {
+    ids: Vec<GlobalId>,
+    gaps: Vec<Gap>,
+}
+
+/// The names that a `hiding` list spells out. `K` hides a constructor as well as a type.
+fn hidden_keys(list: &[Listed]) -> Vec<Key> {
+    let both = |name: &Name| [Namespace::Type, Namespace::Value].map(|space| (space, name.text));
+    let keys = |entry: &Listed| match entry {
+        Listed::Value(name) => vec![(Namespace::Value, name.text)],
+        Listed::Type(name, Members::Listed(members)) => {
+            members.iter().chain([name]).flat_map(both).collect()
+        }
+        Listed::Type(name, Members::All) => vec![(Namespace::Type, name.text)],
+        Listed::Module(_) => Vec::new(),
+    };
+    list.iter().flat_map(keys).collect()
 }
 
 impl Resolver<'_> {
     pub fn imports(&mut self, module: &mut Module) {
-        let prelude = symbol!("Prelude");
-        let is_explicit = module.imports.iter().any(|import| import.module.text == prelude);
-        let is_refused = module.extensions.no_implicit_prelude || self.module == prelude;
-        if !is_explicit && !is_refused && self.names.has_module(prelude) {
-            self.import(&mut Import {
-                module: Word { text: prelude, span: Span::NOWHERE },
-                qualified: false,
-                alias: None,
-                selection: Selection::Everything,
-                span: Span::NOWHERE,
-            });
-        }
-        module.imports.iter_mut().for_each(|import| self.import(import));
+        let mut implicit = module.implicit_import();
+        implicit.take_if(|import| !self.names.has_module(import.module.text));
+        implicit.iter_mut().chain(&mut module.imports).for_each(|import| self.import(import));
+    }
+
+    fn interface(&self, module: Symbol) -> Interface {
+        let is_allowed = self.author == Author::Library || !is_internal(module);
+        self.names.modules.get(&module).filter(|_| is_allowed).cloned().unwrap_or_else(|| {
+            let gap = Gap::whole(module);
+            let missing_instances = gap.may_hold_instances().then_some(module);
+            Interface { exports: Vec::new(), gaps: vec![gap], missing_instances }
+        })
     }
 
     fn import(&mut self, import: &mut Import) {
         let module = import.module.text;
-        if !self.names.has_module(module) || (self.author == Author::User && is_internal(module)) {
-            let message = format!("the module `{module}` is not supported");
-            let error = Diagnostic::new(codes::UNKNOWN_MODULE, import.module.span, message)
-                .note("it is not in gadtc's library, and no file of the program declares it");
-            let known = self.names.modules.keys().copied().filter(|&known| !is_internal(known));
-            return self.report(self.suggest(error, module, known));
-        }
-        let mut ids = self.names.modules[&module].exports.clone();
-        let hidden = match &mut import.selection {
-            Selection::Everything => Some(Vec::new()),
-            Selection::Only(list) => {
-                ids = self.select(&self.offer(module, false), list);
-                None
-            }
-            Selection::Hiding(list) => {
-                let hidden = Set::from_iter(self.select(&self.offer(module, true), list));
-                ids.retain(|id| !hidden.contains(id));
-                let texts = list.iter().map(|entry| match entry {
-                    Listed::Value(name) | Listed::Type(name, _) => name.text,
-                    Listed::Module(name) => name.text,
-                });
-                Some(texts.collect())
-            }
+        let Interface { exports: mut ids, mut gaps, missing_instances } = self.interface(module);
+        self.missing_instances = self.missing_instances.or(missing_instances);
+        let offer = |hiding| Offer {
+            module,
+            by_name: ids.iter().map(|&id| (self.names[id].key(), id)).collect(),
+            members: by_parent(self.names, ids.iter().copied()),
+            gaps: gaps.clone(),
+            hiding,
         };
+        match &mut import.selection {
+            Selection::Everything => {}
+            Selection::Only(list) => Chosen { ids, gaps } = self.select(&offer(false), list),
+            Selection::Hiding(list) => {
+                let hidden = Set::from_iter(self.select(&offer(true), list).ids);
+                ids.retain(|id| !hidden.contains(id));
+                let keys = hidden_keys(list);
+                gaps = gaps.into_iter().filter_map(|gap| gap.hiding(&keys)).collect();
+            }
+        }
         let (qualifier, bare) = (import.alias.unwrap_or(import.module).text, !import.qualified);
         self.scope.reserve(ids.len());
         for id in ids {
             self.scope.add(self.names[id].key(), Visible { id, qualifier, bare });
         }
-        self.scope.imports.push(Imported { module, qualifier, bare, hidden });
+        self.scope.imports.push(Imported { qualifier, bare, gaps });
     }
 
-    fn offer(&self, module: Symbol, hiding: bool) -> Offer {
-        let exports = self.names.modules[&module].exports.iter().copied();
-        let by_name = exports.clone().map(|id| (self.names[id].key(), id)).collect();
-        Offer { module, by_name, members: by_parent(self.names, exports), hiding }
-    }
-
-    /// The exports that a list names.
-    fn select(&mut self, offer: &Offer, list: &mut [Listed]) -> Vec<GlobalId> {
-        let mut chosen = Vec::new();
+    fn select(&mut self, offer: &Offer, list: &mut [Listed]) -> Chosen {
+        let mut chosen = Chosen::default();
         for entry in list {
             match entry {
-                Listed::Value(name) => chosen.extend(self.pick(offer, Namespace::Value, name)),
+                Listed::Value(name) => _ = self.pick(offer, Namespace::Value, name, &mut chosen),
                 Listed::Type(name, members) => self.select_type(offer, name, members, &mut chosen),
                 Listed::Module(_) => unreachable!("the parser allows `module` only among exports"),
             }
@@ -110,7 +119,7 @@ impl Resolver<'_> {
         offer: &Offer,
         name: &mut Name,
         members: &mut Members,
-        chosen: &mut Vec<GlobalId>,
+        chosen: &mut Chosen,
     ) {
         // `hiding (K)` hides a constructor `K` as well as a type.
         if offer.hiding
@@ -118,34 +127,60 @@ impl Resolver<'_> {
             && let Some(&constructor) = offer.by_name.get(&(Namespace::Value, name.text))
         {
             name.target = Target::Global(constructor);
-            chosen.push(constructor);
-            return chosen.extend(offer.by_name.get(&(Namespace::Type, name.text)));
+            chosen.ids.push(constructor);
+            return chosen.ids.extend(offer.by_name.get(&(Namespace::Type, name.text)));
         }
-        let Some(parent) = self.pick(offer, Namespace::Type, name) else { return };
-        chosen.push(parent);
+        let parent = self.pick(offer, Namespace::Type, name, chosen);
         let Members::Listed(listed) = members else {
-            return chosen.extend(offer.members.get(&parent).into_iter().flatten());
+            // Nothing says which of the missing names are its members.
+            chosen
+                .gaps
+                .extend(offer.gaps.iter().filter(|_| self.may_lack_members(parent)).cloned());
+            return chosen
+                .ids
+                .extend(parent.and_then(|id| offer.members.get(&id)).into_iter().flatten());
         };
         for member in listed {
-            let found = [Namespace::Value, Namespace::Type]
-                .into_iter()
-                .filter_map(|namespace| offer.by_name.get(&(namespace, member.text)).copied())
-                .find(|&id| self.names[id].parent == Some(parent));
-            let what = format!("`{member}` as part of `{name}`");
-            chosen.extend(self.accept(
-                offer,
-                (Namespace::Value, member.text),
-                member,
-                found,
-                &what,
-            ));
+            let keys = [Namespace::Value, Namespace::Type].map(|space| (space, member.text));
+            let mut offered = keys.iter().filter_map(|key| offer.by_name.get(key).copied());
+            let found = offered.find(|&id| parent.is_some() && self.names[id].parent == parent);
+            let lacked =
+                keys.map(|key| Some(Gap::one(self.lacked(offer.gaps.iter(), key)?.module, key)));
+            if found.is_none() && lacked.iter().any(Option::is_some) {
+                chosen.gaps.extend(lacked.into_iter().flatten());
+            } else if parent.is_some() {
+                let what = format!("`{member}` as part of `{name}`");
+                chosen.ids.extend(self.accept(offer, keys[0], member, found, &what));
+            }
         }
     }
 
-    fn pick(&mut self, offer: &Offer, namespace: Namespace, name: &mut Name) -> Option<GlobalId> {
+    /// Whether a type or class is missing or the library's, so that GHC's may have more members.
+    pub fn may_lack_members(&self, parent: Option<GlobalId>) -> bool {
+        parent.is_none_or(|id| self.names.library.get(&self.names[id].key()) == Some(&id))
+    }
+
+    fn pick(
+        &mut self,
+        offer: &Offer,
+        namespace: Namespace,
+        name: &mut Name,
+        chosen: &mut Chosen,
+    ) -> Option<GlobalId> {
         let key = (namespace, name.text);
         let found = offer.by_name.get(&key).copied().or_else(|| self.names.special(key));
-        self.accept(offer, key, name, found, &format!("`{name}`"))
+        // A `hiding` list may name a constructor on its own.
+        let lacked = |key| self.lacked(offer.gaps.iter(), key);
+        let constructor = || lacked((Namespace::Value, name.text)).filter(|_| offer.hiding);
+        if found.is_none()
+            && let Some(lacked) = lacked(key).or_else(constructor)
+        {
+            chosen.gaps.push(Gap::one(lacked.module, key));
+            return None;
+        }
+        let id = self.accept(offer, key, name, found, &format!("`{name}`"));
+        chosen.ids.extend(id);
+        id
     }
 
     /// Records what an entry was `found` to be, or reports that `what` it asks for is not offered.
@@ -162,12 +197,6 @@ impl Resolver<'_> {
             return Some(id);
         }
         let module = offer.module;
-        if !offer.by_name.contains_key(&key) && base_exports(module, key) {
-            if !offer.hiding {
-                self.report(missing_from_library(module, name));
-            }
-            return None;
-        }
         let code = if offer.hiding { codes::NOTHING_TO_HIDE } else { codes::NOT_EXPORTED };
         let error = Diagnostic::new(code, name.span, format!("`{module}` does not export {what}"));
         let constructor = offer.by_name.get(&(Namespace::Value, name.text));

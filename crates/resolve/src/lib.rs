@@ -9,6 +9,7 @@ mod declare;
 mod exports;
 mod expressions;
 mod fixity;
+mod gaps;
 mod groups;
 mod imports;
 mod locals;

@@ -3,31 +3,13 @@
 use crate::names::Key;
 use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
 use gadtc_base::{Diagnostic, Symbol, advice_on_lookalike};
-use gadtc_syntax::Author;
 use gadtc_syntax::ast::Name;
-
-/// What base 4.15 exports from the modules that the library has. Each line holds a module,
-/// `type` or `value`, and names.
-const BASE_EXPORTS: &str = include_str!("base_exports.txt");
 
 /// Each search for a suggestion reads every name, so only so many errors get one.
 const MAX_SEARCHES: usize = 50;
 
 /// The edit distance of longer names is not worth its quadratic time.
 const LONGEST_COMPARED: usize = 100;
-
-pub fn base_exports(module: Symbol, (namespace, text): Key) -> bool {
-    let namespace = if namespace == Namespace::Type { "type" } else { "value" };
-    let (prefix, text) = (format!("{module} {namespace} "), text.as_str());
-    let lines = BASE_EXPORTS.lines().filter_map(|line| line.strip_prefix(&prefix));
-    lines.flat_map(|names| names.split(' ')).any(|name| name == text)
-}
-
-pub fn missing_from_library(module: Symbol, name: &Name) -> Diagnostic {
-    let message = format!("`{}` from `{module}` is not supported", name.text);
-    Diagnostic::new(codes::MISSING_FROM_LIBRARY, name.span, message)
-        .note("GHC's `base` has it, but gadtc's library does not")
-}
 
 /// Whether two names may stand in the same places: both variables, both constructors, and so on.
 fn same_form(one: Symbol, other: Symbol) -> bool {
@@ -61,27 +43,15 @@ impl Resolver<'_> {
         }
     }
 
-    fn module_exports(&self, module: Symbol, key: Key) -> bool {
-        self.names.modules[&module].exports.iter().any(|&id| self.names[id].key() == key)
-    }
-
-    /// The imported module from which GHC would take this name, if ours lacks it.
-    pub fn lacking_module(&self, qualifier: Option<Symbol>, key: Key) -> Option<Symbol> {
-        let imports = self.scope.imports.iter().filter(|import| {
-            qualifier.map_or(import.bare, |qualifier| qualifier == import.qualifier)
-                && import.hidden.as_ref().is_some_and(|hidden| !hidden.contains(&key.1))
-        });
-        imports.map(|import| import.module).find(|&module| {
-            self.author == Author::User
-                && base_exports(module, key)
-                && !self.module_exports(module, key)
-        })
+    pub fn module_exports(&self, module: Symbol, key: Key) -> bool {
+        let mut exports = self.names.modules.get(&module).into_iter().flat_map(|it| &it.exports);
+        exports.any(|&id| self.names[id].key() == key)
     }
 
     pub fn not_in_scope(&self, namespace: Namespace, name: &Name) -> Diagnostic {
         let (text, key) = (name.text.as_str(), (namespace, name.text));
-        if let Some(module) = self.lacking_module(name.qualifier, key) {
-            return missing_from_library(module, name);
+        if let Some(lacked) = self.lacked_in_scope(name.qualifier, key) {
+            return self.unsupported(lacked, name);
         }
         let noun = match namespace {
             Namespace::Type => "type or class",
@@ -119,6 +89,7 @@ impl Resolver<'_> {
         let importable = self.names.modules.keys().copied().filter(|&module| !is_internal(module));
         let exporters = importable.filter(|&module| self.module_exports(module, key));
         // The smallest module that has a name is usually its home.
+        let exporters = exporters.filter(|module| !module.as_str().starts_with("GHC."));
         let home =
             exporters.min_by_key(|module| (self.names.modules[module].exports.len(), *module))?;
         Some(format!("import it from `{home}`"))

@@ -1,5 +1,6 @@
 //! The table of everything that modules declare at their top level.
 
+use crate::gaps::Gap;
 use gadtc_base::{Map, Span, Symbol, symbol};
 use gadtc_syntax::MAX_TUPLE;
 use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
@@ -60,6 +61,10 @@ impl Global {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
     pub exports: Vec<GlobalId>,
+    /// See Note [An import is never an error].
+    pub(crate) gaps: Vec<Gap>,
+    /// A missing module that it imports, however indirectly, and that might have instances.
+    pub(crate) missing_instances: Option<Symbol>,
 }
 
 macro_rules! builtins {
@@ -172,7 +177,11 @@ impl Names {
             globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
         }
         let library = globals.iter_enumerated().map(|(id, global)| (global.key(), id)).collect();
-        Self { globals, modules: Map::from_iter([(module, Interface { exports })]), library }
+        Self {
+            globals,
+            modules: Map::from_iter([(module, Interface { exports, ..Interface::default() })]),
+            library,
+        }
     }
 
     /// A name that the library declares, whether or not it is exported or in scope.

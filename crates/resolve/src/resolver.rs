@@ -1,9 +1,9 @@
 //! The steps that resolve one module, and the state that they share.
 
 use crate::{Interface, Names, locals::Locals, scope::Scope};
-use gadtc_base::{Code, Diagnostic, Span, Symbol, symbol};
+use gadtc_base::{Code, Diagnostic, Span, Symbol};
 use gadtc_syntax::Author;
-use gadtc_syntax::ast::{GlobalId, Module};
+use gadtc_syntax::ast::{Extension, Extensions, GlobalId, Module};
 
 /// What is known of a module once its tree is complete.
 #[derive(Clone, Debug)]
@@ -14,6 +14,10 @@ pub struct Resolved {
     /// The `main` in scope, if there is one.
     pub main: Option<GlobalId>,
     pub warnings: Vec<Diagnostic>,
+    /// A missing module whose instances would be in scope.
+    pub missing_instances: Option<Symbol>,
+    /// A missing module that might have a type whose name was taken for a promoted constructor.
+    pub missing_types: Option<Symbol>,
 }
 
 pub(crate) struct Resolver<'n> {
@@ -22,6 +26,9 @@ pub(crate) struct Resolver<'n> {
     pub module: Symbol,
     /// The module's own names are this one and all after it.
     pub first_own: GlobalId,
+    pub extensions: Extensions,
+    pub missing_instances: Option<Symbol>,
+    pub missing_types: Option<Symbol>,
     pub scope: Scope,
     pub locals: Locals,
     /// The module's own values that the current top-level binding uses.
@@ -39,13 +46,16 @@ impl Names {
         module: &mut Module,
         author: Author,
     ) -> Result<Resolved, Vec<Diagnostic>> {
-        let name = module.name.map_or(symbol!("Main"), |name| name.text);
+        let name = module.name();
         let first_own = self.globals.next_idx();
         let mut resolver = Resolver {
             names: self,
             author,
             module: name,
             first_own,
+            extensions: module.extensions,
+            missing_instances: None,
+            missing_types: None,
             scope: Scope::default(),
             locals: Locals::default(),
             used_values: Vec::new(),
@@ -53,7 +63,7 @@ impl Names {
             diagnostics: Vec::new(),
         };
         let outcome = resolver.module(module);
-        let Resolver { locals, mut diagnostics, .. } = resolver;
+        let Resolver { locals, mut diagnostics, missing_instances, missing_types, .. } = resolver;
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
         // The parser copies the type of `f, g :: t`, and with it any mistake.
         diagnostics.dedup_by(|a, b| (a.code, a.primary.span) == (b.code, b.primary.span));
@@ -66,7 +76,14 @@ impl Names {
             self.library.extend(own.map(|(id, global)| (global.key(), id)));
         }
         self.modules.insert(name, interface);
-        Ok(Resolved { name, local_count: locals.count(), main, warnings: diagnostics })
+        Ok(Resolved {
+            name,
+            local_count: locals.count(),
+            main,
+            warnings: diagnostics,
+            missing_instances,
+            missing_types,
+        })
     }
 }
 
@@ -93,6 +110,13 @@ impl Resolver<'_> {
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Reports `what` if the extension that allows it is off.
+    pub fn require(&mut self, extension: Extension, span: Span, what: &str) {
+        if !self.extensions.has(extension) {
+            self.report(extension.needed(span, what));
+        }
     }
 
     /// Reports that something is said in two places, and blames the later.

@@ -1,8 +1,8 @@
 //! The top-level names that a module can see, and how a use finds one.
 
-use crate::names::Key;
-use crate::{Namespace, codes, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map, Symbol};
+use crate::{Builtin, Namespace, codes, resolver::Resolver};
+use crate::{gaps::Gap, names::Key};
+use gadtc_base::{Diagnostic, Map, Symbol, symbol};
 use gadtc_syntax::ast::{GlobalId, Name, Target};
 use smallvec::SmallVec;
 
@@ -24,11 +24,9 @@ impl Visible {
 
 /// What an import declaration brought, for messages and for `module M` among the exports.
 pub struct Imported {
-    pub module: Symbol,
     pub qualifier: Symbol,
     pub bare: bool,
-    /// The names that it hides, or `None` if it lists those that it imports.
-    pub hidden: Option<Vec<Symbol>>,
+    pub gaps: Vec<Gap>,
 }
 
 #[derive(Default)]
@@ -88,11 +86,23 @@ impl Resolver<'_> {
                 name.target = Target::Global(id);
                 return Some(id);
             }
+            Found::Nothing if self.is_type_from_exts(namespace, name) => {
+                name.target = Target::Global(Builtin::Type.id());
+                return Some(Builtin::Type.id());
+            }
             Found::Nothing => self.not_in_scope(namespace, name),
             Found::Several => self.ambiguous(namespace, name),
         };
         self.report(error);
         None
+    }
+
+    /// GHC 9.0's `GHC.Exts` has no `Type`, so the one that it gives here must yield to any other.
+    fn is_type_from_exts(&self, namespace: Namespace, name: &Name) -> bool {
+        let key = (namespace, name.text);
+        key == (Namespace::Type, symbol!("Type"))
+            && (self.lacked_in_scope(name.qualifier, key))
+                .is_some_and(|lacked| lacked.module == symbol!("GHC.Exts"))
     }
 
     /// What this module itself declares under a name.

@@ -3,7 +3,7 @@
 use crate::fixity::Operator;
 use crate::{Namespace, declare::global_of, resolver::Resolver, scope::Found};
 use gadtc_base::deep;
-use gadtc_syntax::ast::{Fixity, Infix, Name, Type, TypeBinder, TypeKind};
+use gadtc_syntax::ast::{Extension, Fixity, Infix, Name, Type, TypeBinder, TypeKind};
 
 /// The name that a resolved type applies to its arguments.
 pub fn head_of(mut ty: &Type) -> Option<&Name> {
@@ -62,17 +62,28 @@ impl Resolver<'_> {
     }
 
     /// A name without a tick is a data constructor only if no type has it.
-    fn namespace_in_type(&self, name: &Name) -> Namespace {
+    fn namespace_in_type(&mut self, name: &Name) -> Namespace {
         let lacks =
             |namespace| matches!(self.find(name.qualifier, (namespace, name.text)), Found::Nothing);
         let is_promoted = global_of(name).is_none()
             && lacks(Namespace::Type)
             && !lacks(Namespace::Value)
             && name.text.as_str().starts_with(|c: char| c == ':' || c.is_alphabetic());
-        if is_promoted { Namespace::Value } else { Namespace::Type }
+        if !is_promoted {
+            return Namespace::Type;
+        }
+        match self.lacked_in_scope(name.qualifier, (Namespace::Type, name.text)) {
+            Some(lacked) if lacked.is_certain => return Namespace::Type,
+            Some(lacked) => self.missing_types = Some(lacked.module),
+            None => {}
+        }
+        Namespace::Value
     }
 
     fn name_in_type(&mut self, namespace: Namespace, name: &mut Name) {
+        if namespace == Namespace::Value {
+            self.require(Extension::DataKinds, name.span, "a data constructor in a type");
+        }
         let id = global_of(name).or_else(|| self.global(namespace, name));
         self.used_in_types.extend(id.filter(|&id| id >= self.first_own));
     }

@@ -14,9 +14,11 @@ pub const INVALID_LITERAL: Code = Code::error(104);
 pub const INVALID_LITERATE: Code = Code::error(105);
 /// A `LANGUAGE` pragma that is not a list of names.
 pub const INVALID_PRAGMA: Code = Code::error(106);
+/// A pragma names an extension that GHC does not know.
+pub const UNKNOWN_EXTENSION: Code = Code::error(107);
 /// A token that the grammar does not allow in its place.
 pub const UNEXPECTED_TOKEN: Code = Code::error(110);
-/// Syntax of an extension that the file does not turn on, and that gadtc lacks.
+/// Syntax of an extension that is off.
 pub const NEEDS_EXTENSION: Code = Code::error(111);
 /// The left side of a type or class declaration is not a name applied to variables.
 pub const INVALID_HEAD: Code = Code::error(112);
@@ -34,7 +36,7 @@ pub const UNFINISHED_DO: Code = Code::error(117);
 pub const INVALID_PRECEDENCE: Code = Code::error(118);
 /// A declaration in a place where its form is not allowed.
 pub const MISPLACED_DECLARATION: Code = Code::error(119);
-/// A pragma asks for an extension that gadtc lacks.
+/// A use of an extension that is on, and that gadtc lacks.
 pub const UNSUPPORTED_EXTENSION: Code = Code::unsupported(150);
 /// A `foreign` declaration, or a number or string used as a type.
 pub const UNSUPPORTED_SYNTAX: Code = Code::unsupported(151);

@@ -7,7 +7,8 @@
 //! those cases, and after any error, the halves are thrown away and the file is parsed whole.
 
 use crate::ast::{Binding, BindingKind, Declarations, Module};
-use crate::{Options, Style, lexer, parser};
+use crate::lexer::{self, Start};
+use crate::{Options, Style, parser};
 use gadtc_base::{FileId, Span};
 use std::thread;
 
@@ -25,13 +26,14 @@ fn cut(text: &str) -> Option<usize> {
 pub fn parse(file: FileId, text: &str, options: Options) -> Option<Module> {
     let cut = cut(text).filter(|_| options.style == Style::Plain)?;
     let half = |text, start| {
-        let lexed = lexer::lex_from(file, text, start, options).ok()?;
+        let lexed = lexer::lex(file, text, options, start).ok()?;
         let grammar = parser::module_at_margin(lexed.extensions, Span::new(file, 0..text.len()));
         parser::run(&lexed, text, options, grammar).ok().flatten()
     };
+    let later = Start::Body(cut, lexer::header(file, text));
     thread::scope(|scope| {
-        let second = thread::Builder::new().spawn_scoped(scope, || half(text, cut)).ok()?;
-        join(half(&text[..cut], 0)?, second.join().ok()??)
+        let second = thread::Builder::new().spawn_scoped(scope, || half(text, later)).ok()?;
+        join(half(&text[..cut], Start::Header)?, second.join().ok()??)
     })
 }
 
@@ -91,6 +93,12 @@ mod tests {
         let first =
             format!("{{-# LANGUAGE GADTs #-}}\nmodule M (f) where\nimport N\n{declarations}");
         let (halves, whole) = parse(&first, declarations);
+        assert!(halves.is_some() && halves == whole);
+    }
+
+    #[test]
+    fn the_second_half_has_the_extensions_of_the_first() {
+        let (halves, whole) = parse("{-# LANGUAGE StrictData #-}\nx = 1", "data T = T Int");
         assert!(halves.is_some() && halves == whole);
     }
 

@@ -4,14 +4,22 @@
 
 pub mod ast;
 pub mod codes;
+mod extensions;
 mod halves;
 mod lexer;
 mod parser;
 
+pub use extensions::Excuse;
+
 use gadtc_base::{Diagnostic, FileId, Limits, Span, WORTH_A_THREAD};
+use lexer::Start;
 
 /// The most components that a tuple may have.
 pub const MAX_TUPLE: usize = 62;
+
+/// What a decoder puts in the place of bytes that are not text. Unlike U+FFFD, it is not a
+/// character, so no program means it.
+pub const MALFORMED: char = '\u{ffff}';
 
 /// After this many errors the rest of a file is not examined.
 const MAX_ERRORS: usize = 50;
@@ -53,16 +61,18 @@ pub fn parse_module(
     {
         return Ok(module);
     }
-    let lexed = lexer::lex(file, text, options)?;
+    let lexed = lexer::lex(file, text, options, Start::Header)?;
     let span = Span::new(file, 0..text.len());
     parser::run(&lexed, text, options, parser::module(lexed.extensions, span))
 }
 
-/// Parses a text that holds one expression.
+/// Parses a text that holds one expression, for a module with these extensions.
 pub fn parse_expression(
     file: FileId,
     text: &str,
     options: Options,
+    extensions: ast::Extensions,
 ) -> Result<ast::Expression, Vec<Diagnostic>> {
-    parser::run(&lexer::lex(file, text, options)?, text, options, parser::expression())
+    let lexed = lexer::lex(file, text, options, Start::Body(0, extensions))?;
+    parser::run(&lexed, text, options, parser::expression())
 }

@@ -12,7 +12,8 @@ use gadtc_base::{Diagnostic, Map, Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
 use gadtc_solver::{Cause, Context, Given, Origin, Restriction, ScopeId, Ty, TyNode};
 use gadtc_syntax::ast::{
-    self, Binding, BindingKind, Bindings, Name, PatternKind, RightSide, Signature, Target,
+    self, Binding, BindingKind, Bindings, Extension, Name, PatternKind, RightSide, Signature,
+    Target,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,8 +104,8 @@ impl Elaborator<'_> {
     }
 
     pub fn check_local_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
-        let signatures: Signatures =
-            bindings.signatures.iter().map(|signature| self.declare_signature(signature)).collect();
+        let declare = |signature| self.in_term(|this| this.declare_signature(signature));
+        let signatures: Signatures = bindings.signatures.iter().map(declare).collect();
         let check_group = |written: &ast::BindingGroup| {
             let mut group = Group { recursive: written.recursive, ..Group::default() };
             for part in &written.parts {
@@ -198,7 +199,7 @@ impl Elaborator<'_> {
         group: &mut Group,
     ) {
         let is_closed = self.are_closed(members);
-        let is_general = (is_closed || !self.extensions.mono_local_binds)
+        let is_general = (is_closed || !self.extensions.has(Extension::MonoLocalBinds))
             && !members.iter().any(|binding| is_strict(binding));
         let name = members
             .iter()
@@ -317,7 +318,9 @@ impl Elaborator<'_> {
             BindingKind::Function(_, clauses) => clauses[0].patterns.is_empty(),
             BindingKind::Pattern(..) => true,
         };
-        if self.extensions.no_monomorphism_restriction || !members.iter().any(is_restricted) {
+        if !self.extensions.has(Extension::MonomorphismRestriction)
+            || !members.iter().any(is_restricted)
+        {
             return Restriction::None;
         }
         let mut restriction = Restriction::NoContext;

@@ -10,17 +10,17 @@ use crate::typed::{Expr, Match};
 use gadtc_base::{Node, Span, deep, symbol};
 use gadtc_fc as fc;
 use gadtc_solver::{Cause, Origin, Step, Ty, TyConId};
-use gadtc_syntax::ast::{Expression, ExpressionKind, Literal};
+use gadtc_syntax::ast::{Expression, ExpressionKind, Extension, Literal};
 
 impl Elaborator<'_> {
     pub fn check(&mut self, expression: &Expression, expected: Ty) -> Expr {
         deep(|| {
             if self.is_quantified(expected) {
                 self.under_type(expected, demanded(expression.span), None, |this, ty| {
-                    this.check_form(expression, ty)
+                    this.in_term(|this| this.check_form(expression, ty))
                 })
             } else {
-                self.check_form(expression, expected)
+                self.in_term(|this| this.check_form(expression, expected))
             }
         })
     }
@@ -53,12 +53,8 @@ impl Elaborator<'_> {
                 self.check_left_section(operand, operator, expected, span)
             }
             ExpressionKind::RightSection { operator, operand } => {
-                let mut layers = Vec::new();
-                let (left, result) =
-                    self.add_parameter_layer(symbol!("x"), expected, span, &mut layers);
-                let operands = vec![Operand::Local(left), Operand::Shared(operand)];
-                let (body, shared) = self.check_call(operator, operands, result, span);
-                wrap(layers, body).within(shared, expected)
+                let operands = |left| vec![left, Operand::Shared(operand)];
+                self.check_section(operator, operands, expected, span)
             }
             ExpressionKind::Lambda(clause) => {
                 self.check_clauses(Subject::Lambda, std::slice::from_ref(clause), 0, expected, span)
@@ -148,6 +144,23 @@ impl Elaborator<'_> {
         builtin_literal(&Literal::Integer(-number), ty)
     }
 
+    /// `\x -> operator operands`, where `x` is one of the operands.
+    fn check_section<'e>(
+        &mut self,
+        operator: &'e Expression,
+        operands: impl FnOnce(Operand<'e>) -> Vec<Operand<'e>>,
+        expected: Ty,
+        span: Span,
+    ) -> Expr {
+        let mut layers = Vec::new();
+        let (missing, result) = self.add_parameter_layer(symbol!("x"), expected, span, &mut layers);
+        let (body, shared) =
+            self.check_call(operator, operands(Operand::Local(missing)), result, span);
+        wrap(layers, body).within(shared, expected)
+    }
+
+    /// The Report makes `(e op)` a lambda. `PostfixOperators` makes it `(op) e`, which need not be
+    /// a function where the module asks for that.
     fn check_left_section(
         &mut self,
         operand: &Expression,
@@ -155,6 +168,12 @@ impl Elaborator<'_> {
         expected: Ty,
         span: Span,
     ) -> Expr {
+        if !self.extensions.has(Extension::PostfixOperators) {
+            let operands = |right| vec![Operand::Shared(operand), right];
+            return self.check_section(operator, operands, expected, span);
+        } else if self.extensions.asks_for(Extension::PostfixOperators) {
+            return self.check_call(operator, vec![Operand::Value(operand)], expected, span).0;
+        }
         let (from, to, step) = self.split_function(expected, Origin::new(span, Cause::Parameters));
         let (function, cast) = (self.types().arrow(from, to), self.solver.sym(step));
         self.check_call(operator, vec![Operand::Value(operand)], function, span).0.cast(cast, span)

@@ -137,3 +137,46 @@ fn completions_and_timings_are_given() {
     assert!(sandbox.gadtc(&["completions", "bash"]).result().contains("--message-format"));
     sandbox.gadtc(&["compile", "a.hs", "--timings"]).exits(0, "elaborate");
 }
+
+#[test]
+fn the_root_of_the_modules_follows_from_the_header() {
+    let total = "module Shop.Cart.Total where\nimport Shop.Price\nmain = print (2 * price)\n";
+    let sandbox = Sandbox::new()
+        .with("Shop/Price.hs", "module Shop.Price where\nprice = 3 :: Int\n")
+        .with("Shop/Cart/Prelude.hs", "module Shop.Cart.Prelude where\n")
+        .with("Shop/Cart/Total.hs", total);
+    assert_eq!(sandbox.gadtc(&["run", "Shop/Cart/Total.hs"]).result(), "6\n");
+    let mut inside = sandbox.command(&["run", "Total.hs"]);
+    let folder = inside.get_current_dir().unwrap().join("Shop/Cart");
+    assert_eq!(inside.current_dir(folder).output().unwrap().stdout, b"6\n");
+}
+
+#[test]
+fn a_file_of_the_program_wins_over_the_library() {
+    let sandbox = Sandbox::new()
+        .with("Data/List.hs", "module Data.List where\nsort = 1\n")
+        .with("a.hs", "import Data.List\nmain = print sort\n");
+    assert_eq!(sandbox.gadtc(&["run", "a.hs"]).result(), "1\n");
+}
+
+#[test]
+fn what_is_missing_stays_so_through_other_modules() {
+    let base = "module Base (Ptr, module Control.Concurrent) where\n\
+        import Foreign.Ptr (Ptr)\nimport Control.Concurrent (yield)\nimport Orphans ()\n";
+    for (user, status, said) in [
+        ("import Base (Ptr)\ntype T = Ptr ()", 3, "`Foreign.Ptr`"),
+        ("import Base\nx = yield", 3, "`Control.Concurrent`"),
+        ("import Base\nx = show not", 3, "`Orphans`"),
+        ("import Base hiding (yield)\nx = yield", 1, "not in scope"),
+        ("import Base (forkIO)", 1, "does not export"),
+    ] {
+        let sandbox = Sandbox::new().with("Base.hs", base).with("a.hs", user);
+        sandbox.gadtc(&["check", "a.hs"]).exits(status, said);
+    }
+}
+
+#[test]
+fn a_directive_in_literate_prose_is_not_skipped() {
+    let said = translation("a.lhs", "> {-# LANGUAGE CPP #-}\n\n#if 0\n\n> x = 1\n\n#endif\n");
+    assert!(said.unwrap_err().contains("`CPP`"));
+}

@@ -123,7 +123,8 @@ fn free_locals_are_those_bound_outside_or_beside() {
 fn the_entry_sees_the_modules_scope() {
     let (mut names, file, options) = (library(), FileId::new(0), Options::default());
     let mut module = parse_module(file, "module M () where f x = x", options).unwrap();
-    module.entry = Some(parse_expression(file, "let y = 1 in f y + 2", options).unwrap());
+    module.entry =
+        Some(parse_expression(file, "let y = 1 in f y + 2", options, module.extensions).unwrap());
     assert_eq!(names.resolve(&mut module, Author::User).unwrap().local_count, 2);
     assert_eq!(show(&names, &module.entry.unwrap()), "(+ (f #1) 2)");
 }

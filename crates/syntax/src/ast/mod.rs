@@ -10,6 +10,7 @@ mod expression;
 mod module;
 mod types;
 
+pub use crate::extensions::{Extension, Extensions};
 pub use declaration::*;
 pub use expression::*;
 pub use module::*;

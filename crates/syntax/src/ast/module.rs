@@ -1,19 +1,7 @@
 //! Modules, their imports and their exports.
 
-use super::{Declarations, Expression, Name, Word};
-use gadtc_base::Span;
-
-/// The extensions that a pragma turns on or off. The others are always on, or unsupported.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Extensions {
-    pub undecidable_instances: bool,
-    pub allow_ambiguous_types: bool,
-    pub no_monomorphism_restriction: bool,
-    pub no_implicit_prelude: bool,
-    pub mono_local_binds: bool,
-    /// It is always on, but a module that does not ask for it may be written without it in mind.
-    pub poly_kinds: bool,
-}
+use super::{Declarations, Expression, Extension, Extensions, Name, Word};
+use gadtc_base::{Span, Symbol, symbol};
 
 /// The constructors, fields, methods or families listed after a type or class.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +31,8 @@ pub enum Selection {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Import {
     pub module: Word,
+    /// Whether it names a package, so that it does not mean a file of the program.
+    pub from_package: bool,
     pub qualified: bool,
     pub alias: Option<Word>,
     pub selection: Selection,
@@ -61,4 +51,27 @@ pub struct Module {
     pub entry: Option<Expression>,
     /// The whole file.
     pub span: Span,
+}
+
+impl Module {
+    pub fn name(&self) -> Symbol {
+        self.name.map_or(symbol!("Main"), |name| name.text)
+    }
+
+    /// `import Prelude`, if the module has that without saying so.
+    pub fn implicit_import(&self) -> Option<Import> {
+        let text = symbol!("Prelude");
+        let is_implied = self.extensions.has(Extension::ImplicitPrelude)
+            && self.name() != text
+            && self.imports.iter().all(|import| import.module.text != text);
+        let span = Span { end: self.span.start, ..self.span };
+        is_implied.then_some(Import {
+            module: Word { text, span },
+            from_package: false,
+            qualified: false,
+            alias: None,
+            selection: Selection::Everything,
+            span,
+        })
+    }
 }

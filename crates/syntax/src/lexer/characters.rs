@@ -33,8 +33,8 @@ impl Class {
     fn beyond_ascii(character: char) -> Self {
         use Category::*;
         match get_general_category(character) {
-            // Ligatures and the mark of a failed decoding are never meant as part of a name.
-            _ if matches!(character, '\u{fb00}'..='\u{fb06}' | '\u{fffd}') => Self::Other,
+            // Ligatures are never meant as part of a name.
+            _ if matches!(character, '\u{fb00}'..='\u{fb06}') => Self::Other,
             UppercaseLetter | TitlecaseLetter => Self::Upper,
             LowercaseLetter | OtherLetter => Self::Lower,
             ModifierLetter | NonspacingMark | SpacingMark | DecimalNumber | OtherNumber => {

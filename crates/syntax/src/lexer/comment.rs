@@ -4,15 +4,6 @@ use super::{Kind, Lexer, Payload, characters::continues_name};
 use crate::{ast::Overlap, codes};
 use gadtc_base::{Diagnostic, Span};
 
-/// The extensions and languages whose pragmas change nothing.
-const ALWAYS_ON: &str = "BangPatterns ConstrainedClassMethods ConstraintKinds DataKinds \
-    DeriveFunctor EmptyCase EmptyDataDecls ExistentialQuantification ExplicitForAll \
-    FlexibleContexts FlexibleInstances FunctionalDependencies GADTSyntax GHC2021 Haskell2010 \
-    InstanceSigs KindSignatures LambdaCase MultiParamTypeClasses MultiWayIf NamedFieldPuns \
-    PatternGuards PolyKinds PolymorphicComponents Rank2Types RankNTypes ScopedTypeVariables \
-    StandaloneDeriving StandaloneKindSignatures TupleSections TypeApplications TypeOperators \
-    TypeSynonymInstances UnicodeSyntax";
-
 /// The length of the comment that `text` begins with, if it ends.
 fn comment_length(text: &str) -> Option<usize> {
     let (mut depth, mut length) = (0_usize, 0);
@@ -52,7 +43,7 @@ impl Lexer<'_> {
     /// Reads a pragma's contents, at whose end the text has been cut off.
     fn pragma(&mut self) -> Option<Overlap> {
         self.take_while(char::is_whitespace);
-        let in_header = self.tokens.is_empty();
+        let in_header = self.in_header && self.tokens.is_empty();
         match self.take_while(continues_name).to_ascii_uppercase().as_str() {
             "OVERLAPPING" => return Some(Overlap::Overlapping),
             "OVERLAPPABLE" => return Some(Overlap::Overlappable),
@@ -61,6 +52,9 @@ impl Lexer<'_> {
             "LANGUAGE" if in_header => self.language_pragma(),
             "OPTIONS_GHC" | "OPTIONS" if in_header => self.options_pragma(),
             _ => {}
+        }
+        if in_header {
+            self.extensions = self.pragmas.extensions();
         }
         None
     }
@@ -101,34 +95,28 @@ impl Lexer<'_> {
 
     fn options_pragma(&mut self) {
         while !self.rest().is_empty() {
-            self.take_while(char::is_whitespace);
-            if self.eat("-X") {
-                let name = self.take_while(continues_name);
+            self.take_while(|character| character.is_whitespace() || character == '"');
+            let start = self.position;
+            let flag = self.take_while(|next| !next.is_whitespace() && !matches!(next, '"' | '#'));
+            if let Some(name) = flag.strip_prefix("-X") {
                 self.extension(name);
+            } else if flag == "-F" {
+                let message = "the preprocessor that `-F` asks for is not supported";
+                let span = self.since(start);
+                self.errors.push(Diagnostic::new(codes::UNSUPPORTED_EXTENSION, span, message));
+            } else {
+                self.pragmas.flag(flag);
             }
-            self.take_while(|character| !character.is_whitespace());
+            self.eat("#");
         }
     }
 
     /// Obeys the name of an extension that was just read.
     fn extension(&mut self, name: &str) {
-        let (feature, on) = name.strip_prefix("No").map_or((name, true), |rest| (rest, false));
-        let extensions = &mut self.extensions;
-        match feature {
-            "UndecidableInstances" => extensions.undecidable_instances = on,
-            "AllowAmbiguousTypes" => extensions.allow_ambiguous_types = on,
-            "MonomorphismRestriction" => extensions.no_monomorphism_restriction = !on,
-            "ImplicitPrelude" => extensions.no_implicit_prelude = !on,
-            "MonoLocalBinds" => extensions.mono_local_binds = on,
-            "GADTs" | "TypeFamilies" if on => extensions.mono_local_binds = true,
-            "PolyKinds" | "GHC2021" => extensions.poly_kinds = on,
-            "GHC2024" if on => (extensions.mono_local_binds, extensions.poly_kinds) = (true, true),
-            _ if ALWAYS_ON.split(' ').any(|known| known == name) => {}
-            _ => {
-                let span = self.since(self.position - name.len());
-                let message = format!("the extension `{name}` is not supported");
-                self.errors.push(Diagnostic::new(codes::UNSUPPORTED_EXTENSION, span, message));
-            }
+        if !self.pragmas.language(name) {
+            let span = self.since(self.position - name.len());
+            let message = format!("there is no extension `{name}`");
+            self.errors.push(Diagnostic::new(codes::UNKNOWN_EXTENSION, span, message));
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Numbers, characters and strings.
 
 use super::{Kind, Lexer, Payload, characters::is_space};
-use crate::{ast::Literal, codes};
+use crate::ast::{Extension, Literal};
+use crate::{MALFORMED, codes};
 use gadtc_base::{Diagnostic, lookalike};
 use num_bigint::BigInt;
+use std::borrow::Cow;
 
 /// The names of the codes 0 to 32. `SOH` stands before its prefix `SO`, and so is tried first.
 const CONTROL_NAMES: [&str; 33] = [
@@ -46,39 +48,62 @@ impl<'t> Lexer<'t> {
         Some(self.take_while(is_digit))
     }
 
+    /// Like `digits_after`, with underscores between the digits, and before the prefix of an
+    /// exponent or after that of a base.
+    fn spaced_digits(&mut self, prefixes: &[&str], radix: u32) -> Option<Cow<'t, str>> {
+        let start = self.position;
+        if prefixes[0].starts_with('e') {
+            self.take_while(|next| next == '_');
+        }
+        let mut digits = self.digits_after(prefixes, radix).map(Cow::Borrowed);
+        if digits.is_none() && radix != 10 && prefixes.iter().any(|prefix| self.eat(prefix)) {
+            digits = self.digits_after_underscores(radix).map(Cow::Borrowed);
+        }
+        let Some(mut digits) = digits else {
+            self.position = start;
+            return None;
+        };
+        while let Some(more) = self.digits_after_underscores(radix) {
+            digits.to_mut().push_str(more);
+        }
+        Some(digits)
+    }
+
+    fn digits_after_underscores(&mut self, radix: u32) -> Option<&'t str> {
+        let rest = self.rest();
+        self.digits_after(&[&rest[..rest.len() - rest.trim_start_matches('_').len()]], radix)
+    }
+
     pub(super) fn number(&mut self) {
         let start = self.position;
-        let literal = if let Some(digits) = self.digits_after(&["0x", "0X"], 16) {
-            Literal::Integer(integer(digits, 16))
-        } else if let Some(digits) = self.digits_after(&["0o", "0O"], 8) {
-            Literal::Integer(integer(digits, 8))
-        } else {
-            self.decimal()
-        };
-        if self.digits_after(&["_"], 10).is_some() {
-            let error = crate::parser::needs_extension(
-                self.since(start),
-                "an underscore in a number",
-                "NumericUnderscores",
-            );
-            return self.reject(start, error);
+        let has_binary = self.extensions.has(Extension::BinaryLiterals);
+        let bases = [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)];
+        let mut bases = bases.into_iter().filter(|&(_, radix)| radix != 2 || has_binary);
+        let based = bases.find_map(|(prefixes, radix)| {
+            Some(Literal::Integer(integer(&self.spaced_digits(&prefixes, radix)?, radix)))
+        });
+        let literal = based.unwrap_or_else(|| self.decimal());
+        let spaced = Extension::NumericUnderscores;
+        if self.text[start..self.position].contains('_') && !self.extensions.has(spaced) {
+            return self
+                .reject(start, spaced.needed(self.since(start), "an underscore in a number"));
         }
         self.push_literal(start, Ok(literal));
     }
 
     fn decimal(&mut self) -> Literal {
-        let whole = self.take_while(|character| character.is_ascii_digit());
-        let fraction = self.digits_after(&["."], 10);
+        let whole = &*self.spaced_digits(&[""], 10).unwrap_or_default();
+        let fraction = self.spaced_digits(&["."], 10);
         // Any exponent this large overflows or underflows every type alike.
         let size = |digits: &str| i64::from(digits.parse().unwrap_or(u32::MAX));
-        let exponent = match self.digits_after(&["e-", "E-"], 10) {
-            Some(digits) => Some(-size(digits)),
-            None => self.digits_after(&["e", "E", "e+", "E+"], 10).map(size),
+        let exponent = match self.spaced_digits(&["e-", "E-"], 10) {
+            Some(digits) => Some(-size(&digits)),
+            None => self.spaced_digits(&["e", "E", "e+", "E+"], 10).as_deref().map(size),
         };
         if fraction.is_none() && exponent.is_none() {
             return Literal::Integer(integer(whole, 10));
         }
-        let fraction = fraction.unwrap_or("");
+        let fraction = fraction.as_deref().unwrap_or("");
         Literal::Fractional {
             digits: integer(&[whole, fraction].concat(), 10),
             exponent: exponent.unwrap_or(0) - fraction.len() as i64,
@@ -151,7 +176,7 @@ impl<'t> Lexer<'t> {
         let start = self.position;
         match self.bump() {
             Some('\\') => self.escape(start),
-            Some(lost @ char::REPLACEMENT_CHARACTER) => Err(self.invalid_character(start, lost)),
+            Some(lost @ MALFORMED) => Err(self.invalid_character(start, lost)),
             Some(plain) if !plain.is_control() => Ok(plain.into()),
             other => Err(self
                 .invalid_literal(start, "a control character in a literal must be an escape")

@@ -2,14 +2,16 @@
 
 mod characters;
 mod comment;
+mod lacking;
 mod literal;
 mod literate;
 mod token;
 
 pub use token::{Kind, Payload, Token};
 
-use crate::ast::{Extensions, Literal};
-use crate::{MAX_ERRORS, Options, Style, codes};
+use crate::ast::{Extension, Extensions, Literal};
+use crate::extensions::Pragmas;
+use crate::{MALFORMED, MAX_ERRORS, Options, Style, codes};
 use characters::{Class, continues_name, is_symbol};
 use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol, lookalike, mangled};
 
@@ -26,38 +28,36 @@ pub struct Lexed {
     pub errors: Vec<Diagnostic>,
 }
 
-pub fn lex(file: FileId, text: &str, options: Options) -> Result<Lexed, Vec<Diagnostic>> {
-    lex_from(file, text, 0, options)
+/// Where lexing begins.
+#[derive(Clone, Copy)]
+pub enum Start {
+    /// At the top of a file, whose pragmas give the extensions.
+    Header,
+    /// At the line that begins at this offset, with the extensions known already.
+    Body(usize, Extensions),
 }
 
-/// The tokens from the line that begins at `start`.
-pub fn lex_from(
+/// The extensions that the pragmas before the first token of a plain file give.
+pub fn header(file: FileId, text: &str) -> Extensions {
+    let mut lexer = Lexer::new(file, text, Start::Header);
+    while let Some(next) = lexer.rest().chars().next().filter(|_| lexer.tokens.is_empty()) {
+        lexer.step(next);
+    }
+    lexer.extensions
+}
+
+pub fn lex(
     file: FileId,
     text: &str,
-    start: usize,
     options: Options,
+    start: Start,
 ) -> Result<Lexed, Vec<Diagnostic>> {
     let code = match options.style {
         Style::Plain => None,
         Style::Literate => Some(literate::blank_prose(file, text)?),
     };
-    let mut lexer = Lexer {
-        file,
-        text: code.as_deref().unwrap_or(text),
-        position: start,
-        measured: (start, 1),
-        recent: [None; RECENT],
-        starts_line: true,
-        line_has_error: false,
-        open_brackets: Vec::new(),
-        tokens: Vec::with_capacity((text.len() - start) / 3),
-        literals: Vec::new(),
-        extensions: Extensions::default(),
-        errors: Vec::new(),
-    };
-    if lexer.eat(BYTE_ORDER_MARK) {
-        lexer.measured.0 = lexer.position;
-    }
+    let mut lexer = Lexer::new(file, code.as_deref().unwrap_or(text), start);
+    lexer.tokens.reserve(lexer.rest().len() / 3);
     while let Some(next) = lexer.rest().chars().next() {
         lexer.step(next);
         if lexer.open_brackets.len() > options.limits.nesting as usize {
@@ -69,6 +69,8 @@ pub fn lex_from(
             break;
         }
     }
+    let lacking = lexer.first_preprocessed(text).or_else(|| lexer.first_lacking());
+    lexer.errors.extend(lacking);
     let Lexer { mut tokens, literals, extensions, mut errors, .. } = lexer;
     // What looks like a mistake may be the syntax of the extension that is not supported.
     let is_unsupported = |error: &Diagnostic| error.code.severity == Severity::Unsupported;
@@ -101,11 +103,67 @@ struct Lexer<'t> {
     open_brackets: Vec<usize>,
     tokens: Vec<Token>,
     literals: Vec<Literal>,
+    /// Whether pragmas before the first token count.
+    in_header: bool,
+    pragmas: Pragmas,
     extensions: Extensions,
     errors: Vec<Diagnostic>,
 }
 
+/// Whether this may be the edge of a name, a literal or one of `brackets`.
+fn touches(character: char, brackets: &str) -> bool {
+    continues_name(character) || character == '"' || brackets.contains(character)
+}
+
 impl<'t> Lexer<'t> {
+    fn new(file: FileId, text: &'t str, start: Start) -> Self {
+        let (offset, extensions) = match start {
+            Start::Header if text.starts_with(BYTE_ORDER_MARK) => {
+                (BYTE_ORDER_MARK.len(), Extensions::default())
+            }
+            Start::Header => (0, Extensions::default()),
+            Start::Body(offset, extensions) => (offset, extensions),
+        };
+        Self {
+            file,
+            text,
+            position: offset,
+            measured: (offset, 1),
+            recent: [None; RECENT],
+            starts_line: true,
+            line_has_error: false,
+            open_brackets: Vec::new(),
+            tokens: Vec::new(),
+            literals: Vec::new(),
+            in_header: matches!(start, Start::Header),
+            pragmas: Pragmas::default(),
+            extensions,
+            errors: Vec::new(),
+        }
+    }
+
+    /// Whether the end of an operand touches `position`. See Note [Spaces around operators].
+    fn touches_left(&self, position: usize) -> bool {
+        let before = &self.text[..position];
+        before.ends_with(|last| touches(last, ")]}")) && !before.ends_with("-}")
+    }
+
+    fn touches_right(&self, position: usize) -> bool {
+        let after = &self.text[position..];
+        after.starts_with(|next| touches(next, "([{")) && !after.starts_with("{-")
+    }
+
+    /// The token with this fixed spelling, unless the extension that reserves it is off.
+    fn reserved(&self, text: &str) -> Option<Kind> {
+        let has = |extension| self.extensions.has(extension);
+        Kind::reserved(text).filter(|kind| match kind {
+            _ if !text.is_ascii() && !has(Extension::UnicodeSyntax) => false,
+            Kind::Star => has(Extension::StarIsType),
+            Kind::Foreign => has(Extension::ForeignFunctionInterface),
+            _ => true,
+        })
+    }
+
     fn rest(&self) -> &'t str {
         &self.text[self.position..]
     }
@@ -138,6 +196,9 @@ impl<'t> Lexer<'t> {
         self.position += bytes.iter().take_while(is_plain).count();
         if bytes.get(self.position - start).is_some_and(|byte| !byte.is_ascii()) {
             self.take_while(continues_name);
+        }
+        if self.extensions.has(Extension::MagicHash) {
+            self.take_while(|next| next == '#');
         }
         &self.text[start..self.position]
     }
@@ -209,7 +270,7 @@ impl<'t> Lexer<'t> {
                 Class::Symbol => self.operator(),
                 Class::Lower => {
                     let text = self.word();
-                    match Kind::reserved(text) {
+                    match self.reserved(text) {
                         Some(keyword) => self.push(keyword, start, Payload::Nothing),
                         None => self.push_name(Kind::Variable, start, None, text),
                     }
@@ -262,7 +323,7 @@ impl<'t> Lexer<'t> {
             };
             qualifier = Some(&self.text[start..self.position]);
             self.position += 1;
-            text = self.take_while(if kind.is_symbol() { is_symbol } else { continues_name });
+            text = if kind.is_symbol() { self.take_while(is_symbol) } else { self.word() };
         }
         self.push_name(kind, start, qualifier, text);
     }
@@ -279,18 +340,13 @@ impl<'t> Lexer<'t> {
         if text.len() >= 2 && text.bytes().all(|byte| byte == b'-') {
             return self.skip_line();
         }
-        let touches = |character, brackets: &str| {
-            continues_name(character) || character == '"' || brackets.contains(character)
-        };
-        let (before, after) = (&self.text[..start], self.rest());
-        let left = || before.ends_with(|last| touches(last, ")]}")) && !before.ends_with("-}");
-        let right = || after.starts_with(|next| touches(next, "([{")) && !after.starts_with("{-");
+        let (left, right) = (|| self.touches_left(start), || self.touches_right(self.position));
         let kind = match text {
             "!" if right() && !left() => Kind::Bang,
             "~" if right() && !left() => Kind::Tilde,
             "@" if left() => Kind::PatternAt,
             "@" if right() => Kind::TypeAt,
-            _ => match Kind::reserved(text) {
+            _ => match self.reserved(text) {
                 Some(kind) => kind,
                 None if text.starts_with(':') => Kind::ConstructorOperator,
                 None => Kind::Operator,
@@ -311,6 +367,10 @@ impl<'t> Lexer<'t> {
 
     fn invalid_character(&self, start: usize, character: char) -> Diagnostic {
         let span = Span::new(self.file, start..start + character.len_utf8());
+        if character == MALFORMED {
+            return Diagnostic::new(codes::INVALID_CHARACTER, span, "this is not valid UTF-8")
+                .help("save the file as UTF-8");
+        }
         let code =
             lookalike(character).map_or(codes::INVALID_CHARACTER, |_| codes::LOOKALIKE_CHARACTER);
         mangled(code, character, span).unwrap_or_else(|| {

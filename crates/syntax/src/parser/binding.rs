@@ -2,9 +2,10 @@
 
 use super::expression::{expression, statement};
 use super::pattern::{
-    annotate, atomic_patterns, operator_pattern, starts_atomic_pattern, variable_pattern,
+    ANNOTATION, annotate, atomic_patterns, operator_pattern, pattern_annotation,
+    starts_atomic_pattern, variable_pattern,
 };
-use super::types::{annotation, ty};
+use super::types::ty;
 use super::{layout::block, name::*, prelude::*};
 
 pub enum ValueDeclaration {
@@ -81,6 +82,7 @@ fn unequal_clauses(name: Name, first: &Clause, other: &Clause) -> Diagnostic {
 /// The block of a `let` or a `where`.
 pub fn local_bindings<'t>() -> impl Rule<'t, Bindings> {
     rule(|input| {
+        unchanged_by(input, Extension::Strict, "a local binding")?;
         let mut collector = Collector::default();
         for declaration in input.parse(block(value_declaration()))? {
             collector.add(input, declaration);
@@ -130,6 +132,7 @@ fn signature(input: &mut Input) -> Parsed<ValueDeclaration> {
     let (names, ty) = input.parse(names.then(ty()))?;
     match (&names[..], peek(input)) {
         (&[name], Kind::Equals | Kind::Bar) => {
+            require(input, Extension::ScopedTypeVariables, ANNOTATION)?;
             pattern_binding(input, annotate(variable_pattern(name), Some(ty)), start)
         }
         _ => Ok(ValueDeclaration::Signature(names, ty, since(input, start))),
@@ -152,7 +155,7 @@ fn equation(input: &mut Input) -> Parsed<ValueDeclaration> {
             ))
         }
         LeftSide::Pattern(pattern) => {
-            let pattern = annotate(pattern, input.parse(annotation())?);
+            let pattern = annotate(pattern, input.parse(pattern_annotation())?);
             pattern_binding(input, pattern, start)
         }
     }

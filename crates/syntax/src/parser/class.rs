@@ -1,9 +1,10 @@
 //! Classes and instances.
 
 use super::binding::{Collector, ValueDeclaration, value_declaration};
+use super::data::{data_instance, strategy};
 use super::family::{open_family, type_instance};
 use super::types::{continues_operator_type, optional_context, ty};
-use super::{data::data_instance, head::head, layout::block, name::type_variable, prelude::*};
+use super::{head::head, layout::block, name::type_variable, prelude::*};
 
 /// A declaration in the body of a class or an instance.
 enum Member {
@@ -52,7 +53,7 @@ fn class_member<'t>() -> impl Rule<'t, Member> {
         Kind::Type if at_default(input) => input.parse(type_instance().map(Member::Equation)),
         Kind::Type | Kind::Data => input.parse(open_family().map(Member::Family)),
         _ => input.parse(
-            forbid(Kind::Default, "`default` in a class", "DefaultSignatures")
+            forbid(Kind::Default, "`default` in a class", Extension::DefaultSignatures)
                 .ignore_then(value_declaration())
                 .map(Member::Value),
         ),
@@ -66,13 +67,27 @@ fn dependencies<'t>() -> impl Rule<'t, Vec<Dependency>> {
         .then_ignore(token(Kind::Arrow))
         .then(variables)
         .map(|(from, to)| Dependency { from, to });
-    after(Kind::Bar, separated(dependency, Kind::Comma)).map(Option::unwrap_or_default)
+    gate(Kind::Bar, Extension::FunctionalDependencies, "a functional dependency")
+        .ignore_then(after(Kind::Bar, separated(dependency, Kind::Comma)))
+        .map(Option::unwrap_or_default)
 }
 
 pub fn class<'t>() -> impl Rule<'t, TypeDeclaration> {
+    let head = rule(|input| {
+        let head = input.parse(head())?;
+        let count = head.parameters.len();
+        if count > 1 || count == 0 && !has(input, Extension::NullaryTypeClasses) {
+            require(
+                input,
+                Extension::MultiParamTypeClasses,
+                "a class without exactly one parameter",
+            )?;
+        }
+        Ok(head)
+    });
     skip()
         .ignore_then(optional_context())
-        .then(head())
+        .then(head)
         .then(dependencies())
         .then(body(class_member()))
         .located(|(((context, head), dependencies), body), span| {
@@ -91,14 +106,27 @@ fn instance_member<'t>() -> impl Rule<'t, Member> {
             Diagnostic::new(codes::MISPLACED_DECLARATION, span, message)
                 .help("declare it beside the class")
         })),
-        _ => input.parse(value_declaration().map(Member::Value)),
+        _ => {
+            let declaration = input.parse(value_declaration())?;
+            if let ValueDeclaration::Signature(.., span) = declaration
+                && !has(input, Extension::InstanceSigs)
+            {
+                fail(input, Extension::InstanceSigs.needed(span, "a signature in an instance"));
+            }
+            Ok(Member::Value(declaration))
+        }
     })
 }
 
 /// `instance {-# OVERLAPS #-} context => C t`
 fn instance_head<'t>() -> impl Rule<'t, (Option<Overlap>, Type)> {
     let overlap = rule(|input| {
-        let Kind::Overlap(overlap) = peek(input) else { return Ok(None) };
+        let Kind::Overlap(overlap) = peek(input) else {
+            let incoherent =
+                has(input, Extension::IncoherentInstances).then_some(Overlap::Incoherent);
+            let overlaps = has(input, Extension::OverlappingInstances).then_some(Overlap::Overlaps);
+            return Ok(incoherent.or(overlaps));
+        };
         input.skip();
         Ok(Some(overlap))
     });
@@ -114,10 +142,10 @@ pub fn instance<'t>() -> impl Rule<'t, Instance> {
 
 /// `deriving instance ...`
 pub fn derived_instance<'t>() -> impl Rule<'t, Instance> {
-    skip().ignore_then(instance_head()).located(|(overlap, ty), span| Instance {
-        overlap,
-        ty,
-        body: InstanceBody::Derived,
-        span,
-    })
+    let keyword = gate(Kind::Deriving, Extension::StandaloneDeriving, "`deriving instance`");
+    keyword
+        .then(skip())
+        .then(strategy())
+        .ignore_then(instance_head())
+        .located(|(overlap, ty), span| Instance { overlap, ty, body: InstanceBody::Derived, span })
 }

@@ -136,14 +136,6 @@ pub fn refuse<'t, T>(error: impl Fn(Span) -> Diagnostic + Copy) -> impl Rule<'t,
     })
 }
 
-/// Fails if the next token is `kind`, which only an extension allows here.
-pub fn forbid<'t>(kind: Kind, what: &'static str, extension: &'static str) -> impl Rule<'t, ()> {
-    rule(move |input| match peek(input) == kind {
-        true => input.parse(refuse(|span| needs_extension(span, what, extension))),
-        false => Ok(()),
-    })
-}
-
 /// `tuple`, if it does not have too many components.
 pub fn components<'t, T>(tuple: impl Rule<'t, Vec<T>>) -> impl Rule<'t, Vec<T>> {
     tuple

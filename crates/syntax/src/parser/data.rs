@@ -24,10 +24,11 @@ pub fn data_declaration<'t>() -> impl Rule<'t, TypeDeclaration> {
 pub fn data_instance<'t>() -> impl Rule<'t, DataInstance> {
     rule(|input| {
         let start = position(input);
+        require(input, Extension::TypeFamilies, "a data instance")?;
         let keyword = input.parse(data_keyword())?;
         eat(input, Kind::Instance);
         let (binders, context) = input.parse(optional_forall().then(optional_context()))?;
-        let (left, result) = input.parse(operator_type().then(annotation()))?;
+        let (left, result) = input.parse(operator_type().then(kind_annotation()))?;
         let body = data_body(input, start, keyword, context, result.as_ref())?;
         Ok(DataInstance { binders, left, result, body, span: since(input, start) })
     })
@@ -40,14 +41,37 @@ fn data_body(
     context: Vec<Type>,
     result: Option<&Type>,
 ) -> Parsed<DataBody> {
+    if !context.is_empty() {
+        require(input, Extension::DatatypeContexts, "a data type with a context")?;
+    }
+    input.state().has_strict_fields =
+        keyword == DataKeyword::Data && has(input, Extension::StrictData);
     let constructors = if result.is_none() && eat(input, Kind::Equals) {
         input.parse(separated(plain_constructor(), Kind::Bar))?
+    } else if peek(input) == Kind::Where {
+        // `GADTSyntax` is assumed only as a companion of `GADTs`.
+        if !input.state().lexed.extensions.asks_for(Extension::GADTSyntax) {
+            require(input, Extension::GADTs, "`where` in a data type")?;
+        }
+        require(input, Extension::GADTSyntax, "`where` in a data type")?;
+        let signatures = input.parse(skip().ignore_then(block(constructor_signature())))?;
+        signatures.into_iter().flatten().collect()
     } else {
-        let signatures = input.parse(after(Kind::Where, block(constructor_signature())))?;
-        signatures.into_iter().flatten().flatten().collect()
+        require(input, Extension::EmptyDataDecls, "a data type with no constructors")?;
+        Vec::new()
     };
-    let second = forbid(Kind::Deriving, "a second `deriving` clause", "DerivingStrategies");
-    let deriving = input.parse(after(Kind::Deriving, derived_classes().then_ignore(second)))?;
+    let mut deriving = Vec::new();
+    while eat(input, Kind::Deriving) {
+        deriving.extend(input.parse(strategy().ignore_then(derived_classes()))?);
+        if at_word(input, symbol!("via")) {
+            return lack(input, Extension::DerivingVia, "`via`");
+        }
+        input.parse(gate(
+            Kind::Deriving,
+            Extension::DerivingStrategies,
+            "a second `deriving` clause",
+        ))?;
+    }
     let is_single = matches!(&constructors[..], [only] if matches!(only.fields[..], [Field { strict: false, .. }]));
     if keyword == DataKeyword::Newtype && !is_single && !matches!(peek(input), Kind::Invalid) {
         let message = "a `newtype` must have one constructor, with one field and no `!`";
@@ -58,25 +82,38 @@ fn data_body(
         let error = Diagnostic::new(codes::INVALID_NEWTYPE, span, message);
         return Err(fail(input, error.help("declare it with `data`")));
     }
-    Ok(DataBody { keyword, context, constructors, deriving: deriving.unwrap_or_default() })
+    Ok(DataBody { keyword, context, constructors, deriving })
+}
+
+/// The word after `deriving` that says how to derive, if there is one.
+pub fn strategy<'t>() -> impl Rule<'t, ()> {
+    rule(|input| {
+        if at_word(input, symbol!("stock")) {
+            require(input, Extension::DerivingStrategies, "a word before derived classes")?;
+            input.skip();
+        } else if at_word(input, symbol!("via")) {
+            return lack(input, Extension::DerivingVia, "`via`");
+        } else if at_word(input, symbol!("anyclass")) || peek(input) == Kind::Newtype {
+            return lack(input, Extension::DerivingStrategies, "a strategy other than `stock`");
+        }
+        Ok(())
+    })
 }
 
 fn derived_classes<'t>() -> impl Rule<'t, Vec<Type>> {
     dispatch! { input, "a class, or classes in parentheses";
         Kind::Constructor => atomic_type().map(|class| vec![class]),
         Kind::OpenParen => listed(Kind::OpenParen, ty()),
-        Kind::Newtype | Kind::Variable => {
-            refuse(|span| needs_extension(span, "a word before derived classes", "DerivingStrategies"))
-        },
     }
 }
 
-/// `!t`, or else `lazy`.
-fn field<'t>(lazy: impl Rule<'t, Type>) -> impl Rule<'t, Field> {
+/// `!t`, `~t`, or else `plain`.
+fn field<'t>(plain: impl Rule<'t, Type>) -> impl Rule<'t, Field> {
     rule(move |input| {
-        input.parse(forbid(Kind::Tilde, "`~` before a field", "StrictData"))?;
-        let strict = eat(input, Kind::Bang);
-        let ty = if strict { input.parse(atomic_type()) } else { input.parse(lazy) }?;
+        input.parse(gate(Kind::Tilde, Extension::StrictData, "`~` before a field"))?;
+        let mark = [Kind::Bang, Kind::Tilde].into_iter().find(|&mark| eat(input, mark));
+        let strict = mark.map_or(input.state().has_strict_fields, |mark| mark == Kind::Bang);
+        let ty = if mark.is_some() { input.parse(atomic_type()) } else { input.parse(plain) }?;
         Ok(Field { label: None, strict, ty })
     })
 }
@@ -88,7 +125,7 @@ fn starts_field(kind: Kind) -> bool {
 /// `{ x, y :: t, z :: !u }`
 fn record_fields<'t>() -> impl Rule<'t, Vec<Field>> {
     let labels = separated(variable(), Kind::Comma).then_ignore(token(Kind::DoubleColon));
-    listed(Kind::OpenBrace, labels.then(field(ty()))).map(|groups| {
+    in_record(labels.then(field(ty()))).map(|groups| {
         let labelled = groups.into_iter().flat_map(|(labels, field)| share(labels, field));
         labelled.map(|(label, field)| Field { label: Some(label), ..field }).collect()
     })
@@ -115,17 +152,24 @@ fn plain_constructor<'t>() -> impl Rule<'t, Constructor> {
             ),
         })
     });
-    optional_forall().then(optional_context()).then(shape).located(
-        |((binders, context), (name, style, fields)), span| Constructor {
-            name,
-            binders,
-            context,
-            fields,
-            style,
-            result: None,
-            span,
-        },
-    )
+    let hiding = rule(|input| {
+        let has_context = first_beyond(input, continues_operator_type) == Kind::FatArrow;
+        if (has_context || at_forall(input))
+            && !input.state().lexed.extensions.asks_for(Extension::GADTs)
+        {
+            require(input, Extension::ExistentialQuantification, "a hidden type or a context")?;
+        }
+        input.parse(optional_forall().then(optional_context()))
+    });
+    hiding.then(shape).located(|((binders, context), (name, style, fields)), span| Constructor {
+        name,
+        binders,
+        context,
+        fields,
+        style,
+        result: None,
+        span,
+    })
 }
 
 /// `A, B :: forall binders. context => fields -> result`
@@ -169,7 +213,7 @@ fn arrow_fields(input: &mut Input) -> Parsed<(Vec<Field>, Type)> {
         }
         match result.kind.into_inner() {
             TypeKind::Function(ty, rest) => {
-                fields.push(Field { label: None, strict: false, ty });
+                fields.push(Field { label: None, strict: input.state().has_strict_fields, ty });
                 result = rest;
             }
             kind => return Ok((fields, Type::new(kind, result.span))),

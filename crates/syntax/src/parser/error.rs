@@ -77,12 +77,6 @@ fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
     })
 }
 
-pub fn needs_extension(span: Span, what: &str, extension: &str) -> Diagnostic {
-    let message = format!("{what} is not allowed without the extension `{extension}`");
-    Diagnostic::new(codes::NEEDS_EXTENSION, span, message)
-        .note("gadtc does not support that extension")
-}
-
 pub fn too_deep(span: Span, limits: Limits) -> Diagnostic {
     let message = format!(
         "brackets and blocks nest more deeply than `--max-nesting` allows ({})",

@@ -2,7 +2,9 @@
 
 use super::binding::{guarded, local_bindings, right_side};
 use super::layout::{block, branch_keyword, guard_block, statement_block};
-use super::pattern::{atomic_pattern, atomic_patterns, literal, pattern, starts_atomic_pattern};
+use super::pattern::{
+    atomic_pattern, atomic_patterns, literal, pattern, plain_list, starts_atomic_pattern,
+};
 use super::types::{annotation, atomic_type, continues_operator_type};
 use super::{name::*, prelude::*};
 
@@ -47,6 +49,7 @@ fn operators(input: &mut Input, trailing: Trailing) -> Parsed<(Expression, Optio
     let mut chain = Vec::new();
     loop {
         while peek(input) == Kind::Minus {
+            unchanged_by(input, Extension::RebindableSyntax, "a negation")?;
             chain.push(Infix::Minus(advance(input).span));
         }
         let last = input.parse(operand())?;
@@ -77,9 +80,23 @@ fn infix<'t>() -> impl Rule<'t, Expression> {
 
 fn operand<'t>() -> impl Rule<'t, Expression> {
     rule(|input| match starts_open_form(peek(input)) {
-        true => input.parse(nested(open_form()).located(Expression::new)),
-        false => input.parse(application()),
+        true if !has(input, Extension::BlockArguments) => input.parse(open_expression()),
+        _ => input.parse(application()),
     })
+}
+
+fn open_expression<'t>() -> impl Rule<'t, Expression> {
+    let allowed = rule(|input| match (peek(input), kind_ahead(input, 1)) {
+        (Kind::Backslash, Kind::Case) => require(input, Extension::LambdaCase, "`\\case`"),
+        (Kind::If, Kind::Bar | Kind::OpenBrace) => {
+            require(input, Extension::MultiWayIf, "a multi-way `if`")
+        }
+        (Kind::If, _) => unchanged_by(input, Extension::RebindableSyntax, "`if`"),
+        (Kind::Do, _) => unchanged_by(input, Extension::RebindableSyntax, "`do`")
+            .and_then(|()| unchanged_by(input, Extension::ApplicativeDo, "`do`")),
+        _ => Ok(()),
+    });
+    allowed.ignore_then(nested(open_form())).located(Expression::new)
 }
 
 fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
@@ -124,7 +141,17 @@ fn lambda<'t>() -> impl Rule<'t, ExpressionKind> {
 
 fn alternatives<'t>() -> impl Rule<'t, Vec<Clause>> {
     let alternative = pattern().then(right_side(Kind::Arrow));
-    block(alternative.located(|(only, right), span| Clause { patterns: vec![only], right, span }))
+    let clause =
+        alternative.located(|(only, right), span| Clause { patterns: vec![only], right, span });
+    rule(move |input| {
+        let keyword = position(input) - 1;
+        let clauses = input.parse(block(clause))?;
+        if clauses.is_empty() && !has(input, Extension::EmptyCase) {
+            let error = Extension::EmptyCase.needed(since(input, keyword), "an empty `case`");
+            return Err(fail(input, error));
+        }
+        Ok(clauses)
+    })
 }
 
 fn do_block<'t>() -> impl Rule<'t, ExpressionKind> {
@@ -154,6 +181,8 @@ pub fn statement<'t>() -> impl Rule<'t, Statement> {
     rule(move |input| {
         if peek(input) == Kind::Let {
             input.parse(let_statement())
+        } else if peek(input) == Kind::Then {
+            lack(input, Extension::TransformListComp, "`then` as a statement")
         } else if first_beyond(input, in_pattern) == Kind::LeftArrow {
             let bind = pattern().then_ignore(token(Kind::LeftArrow)).then(expression());
             input.parse(bind.map(|(pattern, action)| Statement::Bind(pattern, action)))
@@ -175,16 +204,25 @@ fn let_statement<'t>() -> impl Rule<'t, Statement> {
 }
 
 fn application<'t>() -> impl Rule<'t, Expression> {
-    let argument = rule(|input| match peek(input) {
-        Kind::TypeAt => input.parse(skip().ignore_then(atomic_type()).map(Argument::Type)),
-        kind if starts_open_form(kind) => input.parse(refuse(|span| {
-            needs_extension(span, "a block or lambda as an argument", "BlockArguments")
-                .help("put it in parentheses, or `$` before it")
+    let value = rule(|input| match starts_open_form(peek(input)) {
+        true if has(input, Extension::BlockArguments) => input.parse(open_expression()),
+        true => input.parse(refuse(|span| {
+            let error = Extension::BlockArguments.needed(span, "a block or lambda as an argument");
+            error.help("put it in parentheses, or `$` before it")
         })),
-        _ => input.parse(atom_with_fields().map(Argument::Value)),
+        false => input.parse(atom_with_fields()),
     });
-    let starts = |kind| starts_atom(kind) || kind == Kind::TypeAt || starts_open_form(kind);
-    atom_with_fields().then(many(starts, argument)).located(|(function, arguments), span| {
+    let argument = rule(move |input| match peek(input) {
+        Kind::TypeAt => {
+            require(input, Extension::TypeApplications, "a type argument")?;
+            input.parse(skip().ignore_then(atomic_type()).map(Argument::Type))
+        }
+        _ => input.parse(value.map(Argument::Value)),
+    });
+    let starts = |kind| {
+        starts_atom(kind) || matches!(kind, Kind::TypeAt | Kind::Tick) || starts_open_form(kind)
+    };
+    value.then(many(starts, argument)).located(|(function, arguments), span| {
         match arguments.is_empty() {
             true => function,
             false => Expression::new(ExpressionKind::Apply(function, arguments), span),
@@ -227,10 +265,15 @@ fn atom<'t>() -> impl Rule<'t, Expression> {
             tuple_constructor().map(ExpressionKind::Constructor)
         },
         Kind::OpenParen => enclosed(Kind::OpenParen, rule(in_parentheses)),
-        Kind::OpenBracket if kind_ahead(input, 1) == Kind::CloseBracket => skip()
+        Kind::OpenBracket if kind_ahead(input, 1) == Kind::CloseBracket => rule(plain_list)
+            .then(skip())
             .then(skip())
             .located(|_, span| ExpressionKind::Constructor(special(symbol!("[]"), span))),
         Kind::OpenBracket => enclosed(Kind::OpenBracket, rule(in_brackets)),
+        Kind::Tick => rule(|input| match has(input, Extension::TemplateHaskellQuotes) {
+            true => lack(input, Extension::TemplateHaskellQuotes, "a quoted name"),
+            false => Err(expected(input, "an expression")),
+        }),
     };
     kind.located(Expression::new)
 }
@@ -260,18 +303,24 @@ fn in_parentheses(input: &mut Input) -> Parsed<ExpressionKind> {
         let present = !matches!(peek(input), Kind::Comma | Kind::CloseParen);
         components.push(present.then(|| input.parse(expression())).transpose()?);
     }
+    if components.iter().any(Option::is_none) {
+        require(input, Extension::TupleSections, "a tuple with a missing component")?;
+    }
     check_tuple(components.len(), since(input, open)).map_err(|error| fail(input, error))?;
     Ok(ExpressionKind::Tuple(components))
 }
 
 /// A list that is not empty, a range or a comprehension.
 fn in_brackets(input: &mut Input) -> Parsed<ExpressionKind> {
+    plain_list(input)?;
     let mut elements = input.parse(separated(expression(), Kind::Comma))?;
     if elements.len() == 1 && eat(input, Kind::Bar) {
-        let parallel = forbid(Kind::Bar, "a second `|` in a comprehension", "ParallelListComp");
+        let parallel =
+            forbid(Kind::Bar, "a second `|` in a comprehension", Extension::ParallelListComp);
         let qualifiers = input.parse(separated(statement(), Kind::Comma).then_ignore(parallel))?;
         Ok(ExpressionKind::Comprehension(elements.remove(0), qualifiers))
     } else if elements.len() <= 2 && eat(input, Kind::DotDot) {
+        unchanged_by(input, Extension::RebindableSyntax, "a range")?;
         let bounded = peek(input) != Kind::CloseBracket;
         let to = bounded.then(|| input.parse(expression())).transpose()?;
         let (from, then) = (elements.remove(0), elements.pop().map(Box::new));

@@ -9,7 +9,7 @@ fn equation<'t>() -> impl Rule<'t, FamilyEquation> {
         .then(operator_type())
         .then_ignore(token(Kind::Equals))
         .then(annotated_type())
-        .then_ignore(forbid(Kind::Bar, INJECTIVITY, "TypeFamilyDependencies"))
+        .then_ignore(forbid(Kind::Bar, INJECTIVITY, Extension::TypeFamilyDependencies))
         .located(|((binders, left), right), span| FamilyEquation { binders, left, right, span })
 }
 
@@ -17,7 +17,8 @@ const INJECTIVITY: &str = "naming the result of a family";
 
 /// `type instance ...`. Within a class or its instance the word `instance` may be left out.
 pub fn type_instance<'t>() -> impl Rule<'t, FamilyEquation> {
-    skip()
+    gate(Kind::Type, Extension::TypeFamilies, "a family's equation")
+        .then(skip())
         .then(rule(|input| Ok(eat(input, Kind::Instance))))
         .ignore_then(equation())
         .located(|equation, span| FamilyEquation { span, ..equation })
@@ -26,13 +27,14 @@ pub fn type_instance<'t>() -> impl Rule<'t, FamilyEquation> {
 /// `type family ...` or `data family ...`. Within a class the word `family` may be left out.
 pub fn open_family<'t>() -> impl Rule<'t, TypeDeclaration> {
     let keywords = rule(|input| {
+        require(input, Extension::TypeFamilies, "a family")?;
         let is_data = advance(input).kind == Kind::Data;
         eat_word(input, symbol!("family"));
         Ok(if is_data { TypeBody::DataFamily } else { TypeBody::OpenFamily })
     });
     keywords
         .then(head_with_kind())
-        .then_ignore(forbid(Kind::Equals, INJECTIVITY, "TypeFamilyDependencies"))
+        .then_ignore(forbid(Kind::Equals, INJECTIVITY, Extension::TypeFamilyDependencies))
         .located(|(body, head), span| TypeDeclaration { head, body, span })
 }
 
@@ -46,7 +48,8 @@ pub fn type_family<'t>() -> impl Rule<'t, TypeDeclaration> {
 
 /// `type T :: kind`
 pub fn kind_signature<'t>() -> impl Rule<'t, Signature> {
-    skip()
+    gate(Kind::Type, Extension::StandaloneKindSignatures, "a kind signature")
+        .then(skip())
         .ignore_then(type_name())
         .then_ignore(token(Kind::DoubleColon))
         .then(annotated_type())

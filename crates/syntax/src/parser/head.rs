@@ -1,7 +1,7 @@
 //! The left sides of type and class declarations, which are read as types and then converted.
 
-use super::prelude::*;
-use super::types::{annotation, operator_type, without_parentheses};
+use super::types::{kind_annotation, operator_type, without_parentheses};
+use super::{name::special, prelude::*};
 
 /// `T a b` or `a :+ b`
 pub fn head<'t>() -> impl Rule<'t, Head> {
@@ -10,7 +10,7 @@ pub fn head<'t>() -> impl Rule<'t, Head> {
 
 /// A head and its `:: kind`, if it has one.
 pub fn head_with_kind<'t>() -> impl Rule<'t, Head> {
-    head().then(annotation()).map(|(head, result)| Head { result, ..head })
+    head().then(kind_annotation()).map(|(head, result)| Head { result, ..head })
 }
 
 pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
@@ -18,6 +18,9 @@ pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
     let name = loop {
         match ty.kind.into_inner() {
             TypeKind::Constructor(name) => break name,
+            TypeKind::Parenthesised(inner) if matches!(*inner.kind, TypeKind::Star) => {
+                break special(symbol!("*"), ty.span);
+            }
             TypeKind::Parenthesised(inner) => ty = inner,
             TypeKind::Apply(function, argument) => {
                 arguments.push(argument);

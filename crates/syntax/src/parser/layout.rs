@@ -73,11 +73,13 @@ fn separators(input: &mut Input) -> bool {
 /// `then` or `else`, which may follow a semicolon so that they can line up with `if` in `do`.
 pub fn branch_keyword<'t>(keyword: Kind) -> impl Rule<'t, ()> {
     rule(move |input| {
+        let start = position(input);
         if token_ahead(input, 1).kind == keyword {
             eat(input, Kind::Semicolon);
         }
-        if token_ahead(input, 0).kind == keyword {
-            admit_line(input);
+        let is_aligned = token_ahead(input, 0).kind == keyword && admit_line(input);
+        if is_aligned || position(input) > start {
+            require(input, Extension::DoAndIfThenElse, "a branch as a statement of its own")?;
         }
         input.parse(token(keyword))
     })
@@ -99,7 +101,10 @@ pub fn block<'t, T>(item: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {
 
 /// The statements after `do`, which GHC lets line up with those of the enclosing block.
 pub fn statement_block<'t, T>(item: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {
-    block_indented_by(0, item)
+    rule(move |input| {
+        let least = u32::from(!has(input, Extension::NondecreasingIndentation));
+        input.parse(block_indented_by(least, item))
+    })
 }
 
 fn block_indented_by<'t, T>(least: u32, item: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {

@@ -16,6 +16,7 @@ mod data;
 mod error;
 mod expression;
 mod family;
+mod gates;
 mod head;
 mod layout;
 mod module;
@@ -23,7 +24,7 @@ mod name;
 mod pattern;
 mod types;
 
-pub use error::{needs_extension, too_deep};
+pub use error::too_deep;
 pub use expression::expression;
 pub use module::{module, module_at_margin};
 
@@ -34,7 +35,7 @@ use gadtc_base::{Diagnostic, Span};
 
 /// What every file of the grammar uses.
 mod prelude {
-    pub(super) use super::{Input, Parsed, combinator::*, cursor::*, error::*};
+    pub(super) use super::{Input, Parsed, combinator::*, cursor::*, error::*, gates::*};
     pub(super) use crate::{ast::*, codes, lexer::Kind};
     pub(super) use chumsky::Parser;
     pub(super) use gadtc_base::{Diagnostic, Span, symbol};
@@ -51,6 +52,8 @@ pub struct State<'t> {
     block: layout::Block,
     /// Whether the declarations begin in the first column, and no block inside them does.
     has_clear_margin: bool,
+    /// Whether a field of the type being declared is strict if it has no mark.
+    has_strict_fields: bool,
     depth: u32,
     errors: Vec<Diagnostic>,
 }
@@ -78,12 +81,14 @@ pub fn run<'t, T>(
         options,
         block,
         has_clear_margin: false,
+        has_strict_fields: false,
         depth: 0,
         errors,
     });
     let whole = grammar.then_ignore(combinator::token(Kind::End));
     let output = whole.parse_with_state(&lexed.tokens, &mut state).into_output();
     let mut errors = state.0.errors;
+    errors.iter_mut().for_each(|error| lexed.extensions.excuse(gates::EXCUSES, error));
     errors.sort_by_key(|error| error.primary.span);
     errors.truncate(MAX_ERRORS);
     output.filter(|_| errors.is_empty()).ok_or(errors)

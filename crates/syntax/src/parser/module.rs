@@ -52,7 +52,13 @@ fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector
         Kind::Type if is_instance => all.equations.push(input.parse(type_instance())?),
         Kind::Type if is_family => all.types.push(input.parse(type_family())?),
         Kind::Type if token_ahead(input, 1).is_word(symbol!("role")) => {
-            input.parse(forbid(Kind::Type, "`type role`", "RoleAnnotations"))?;
+            return lack(input, Extension::RoleAnnotations, "`type role`");
+        }
+        Kind::Type if matches!(kind_ahead(input, 1), Kind::Data | Kind::Newtype) => {
+            return lack(input, Extension::TypeData, "`type data`");
+        }
+        _ if at_pattern_keyword(input) => {
+            return lack(input, Extension::PatternSynonyms, "a pattern synonym");
         }
         Kind::Type if at_kind_signature(input) => {
             all.kind_signatures.push(input.parse(kind_signature())?);
@@ -77,6 +83,10 @@ fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector
     }
     values.interrupt();
     Ok(())
+}
+
+fn at_pattern_keyword(input: &mut Input) -> bool {
+    has(input, Extension::PatternSynonyms) && at_word(input, symbol!("pattern"))
 }
 
 fn at_kind_signature(input: &mut Input) -> bool {
@@ -111,12 +121,20 @@ fn import<'t>() -> impl Rule<'t, Import> {
     rule(|input| {
         let start = position(input);
         input.skip();
-        let qualified = eat_word(input, symbol!("qualified"));
-        let package = forbid(Kind::Literal, "the name of a package", "PackageImports");
-        let module = input.parse(package.ignore_then(module_name()))?;
-        if at_word(input, symbol!("qualified")) {
-            let what = "`qualified` after the module's name";
-            input.parse(forbid(Kind::Variable, what, "ImportQualifiedPost"))?;
+        if [Extension::Safe, Extension::Trustworthy, Extension::Unsafe]
+            .into_iter()
+            .any(|mode| has(input, mode))
+        {
+            eat_word(input, symbol!("safe"));
+        }
+        let mut qualified = eat_word(input, symbol!("qualified"));
+        input.parse(gate(Kind::Literal, Extension::PackageImports, "the name of a package"))?;
+        let this = Literal::String("this".chars().map(u32::from).collect());
+        let from_package = eat_literal(input).is_some_and(|package| package != this);
+        let module = input.parse(module_name())?;
+        if !qualified && at_word(input, symbol!("qualified")) {
+            require(input, Extension::ImportQualifiedPost, "`qualified` after the module's name")?;
+            qualified = eat(input, Kind::Variable);
         }
         let alias =
             eat_word(input, symbol!("as")).then(|| input.parse(module_name())).transpose()?;
@@ -125,7 +143,7 @@ fn import<'t>() -> impl Rule<'t, Import> {
         } else {
             input.parse(optional_list(entity()))?.map_or(Selection::Everything, Selection::Only)
         };
-        Ok(Import { module, qualified, alias, selection, span: since(input, start) })
+        Ok(Import { module, from_package, qualified, alias, selection, span: since(input, start) })
     })
 }
 
@@ -155,9 +173,12 @@ fn entity<'t>() -> impl Rule<'t, Listed> {
     let with_members =
         type_name().then(members()).map(|(name, members)| Listed::Type(name, members));
     dispatch! { input, "a name";
+        _ if at_pattern_keyword(input) => skip().ignore_then(constructor()).map(Listed::Value),
         _ if at_variable(input) => variable().map(Listed::Value),
         _ if at_constructor(input) => with_members,
-        Kind::Type => skip().ignore_then(with_members),
+        Kind::Type => gate(Kind::Type, Extension::ExplicitNamespaces, "`type` in this list")
+            .then(skip())
+            .ignore_then(with_members),
     }
 }
 
@@ -168,6 +189,9 @@ fn members<'t>() -> impl Rule<'t, Members> {
         Kind::Type => skip().ignore_then(type_name()),
     };
     rule(move |input| match (peek(input), kind_ahead(input, 1)) {
+        (Kind::OpenParen, Kind::DotDot) if kind_ahead(input, 2) == Kind::Comma => {
+            lack(input, Extension::PatternSynonyms, "a name after `..`")
+        }
         (Kind::OpenParen, Kind::DotDot) => {
             input.parse(enclosed(Kind::OpenParen, skip()).map(|()| Members::All))
         }

@@ -126,12 +126,23 @@ pub fn field_uses<'t, T>(
     value: impl Rule<'t, T>,
     pun: impl Fn(Name) -> T + Copy,
 ) -> impl Rule<'t, Vec<FieldUse<T>>> {
-    let field = forbid(Kind::DotDot, "`..` in a record", "RecordWildCards")
+    let field = forbid(Kind::DotDot, "`..` in a record", Extension::RecordWildCards)
         .ignore_then(variable())
-        .then(after(Kind::Equals, value))
+        .then(rule(move |input| match eat(input, Kind::Equals) {
+            true => input.parse(value).map(Some),
+            false => {
+                require(input, Extension::NamedFieldPuns, "a field with no value").map(|()| None)
+            }
+        }))
         .map(move |(field, value)| FieldUse {
             field,
             value: value.unwrap_or_else(|| pun(Name { qualifier: None, ..field })),
         });
-    listed(Kind::OpenBrace, field)
+    in_record(field)
+}
+
+/// Any number of `field` in the braces of a record.
+pub fn in_record<'t, T>(field: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {
+    gate(Kind::OpenBrace, Extension::TraditionalRecordSyntax, "a record")
+        .ignore_then(listed(Kind::OpenBrace, field))
 }

@@ -20,9 +20,39 @@ pub fn annotate(pattern: Pattern, ty: Option<Type>) -> Pattern {
     Pattern::new(PatternKind::Annotated(pattern, ty), span)
 }
 
+pub const ANNOTATION: &str = "a type on a pattern";
+
+pub fn pattern_annotation<'t>() -> impl Rule<'t, Option<Type>> {
+    gate(Kind::DoubleColon, Extension::ScopedTypeVariables, ANNOTATION).ignore_then(annotation())
+}
+
+/// A pattern in brackets, which is where a view pattern or `n + k` may stand.
+fn inner_pattern<'t>() -> impl Rule<'t, Pattern> {
+    const VIEW: &str = "`->` in a pattern";
+    let in_view = |kind| {
+        use Kind::*;
+        !matches!(
+            kind,
+            Arrow | DoubleColon | Comma | CloseParen | CloseBracket | CloseBrace | Break | End
+        )
+    };
+    rule(move |input| {
+        if has(input, Extension::ViewPatterns) && first_beyond(input, in_view) == Kind::Arrow {
+            return lack(input, Extension::ViewPatterns, VIEW);
+        }
+        input.parse(pattern().then_ignore(forbid(Kind::Arrow, VIEW, Extension::ViewPatterns)))
+    })
+}
+
 /// `p` or `p :: t`
 pub fn pattern<'t>() -> impl Rule<'t, Pattern> {
-    operator_pattern().then(annotation()).map(|(pattern, ty)| annotate(pattern, ty))
+    rule(|input| {
+        if has(input, Extension::NPlusKPatterns) && token_ahead(input, 1).is_word(symbol!("+")) {
+            return lack(input, Extension::NPlusKPatterns, "`n + k` as a pattern");
+        }
+        let (pattern, ty) = input.parse(operator_pattern().then(pattern_annotation()))?;
+        Ok(annotate(pattern, ty))
+    })
 }
 
 /// Applications with constructor operators between them.
@@ -46,6 +76,7 @@ fn applied_pattern<'t>() -> impl Rule<'t, Pattern> {
     rule(|input| {
         let start = position(input);
         if eat(input, Kind::Minus) {
+            unchanged_by(input, Extension::RebindableSyntax, "a number")?;
             return input
                 .parse(negated_number())
                 .map(|number| Pattern::new(PatternKind::Literal(number), since(input, start)));
@@ -82,7 +113,19 @@ pub fn atomic_patterns<'t>() -> impl Rule<'t, Vec<Pattern>> {
 }
 
 pub fn literal<'t>() -> impl Rule<'t, Literal> {
-    rule(|input| eat_literal(input).ok_or_else(|| expected(input, "a literal")))
+    rule(|input| {
+        let start = here(input).start as usize;
+        if has(input, Extension::RebindableSyntax) {
+            match input.state().text.as_bytes().get(start) {
+                Some(b'0'..=b'9') => lack(input, Extension::RebindableSyntax, "a number")?,
+                Some(b'"') => {
+                    unchanged_by(input, Extension::OverloadedStrings, "a rebound string")?
+                }
+                _ => {}
+            }
+        }
+        eat_literal(input).ok_or_else(|| expected(input, "a literal"))
+    })
 }
 
 pub fn atomic_pattern<'t>() -> impl Rule<'t, Pattern> {
@@ -96,37 +139,50 @@ pub fn atomic_pattern<'t>() -> impl Rule<'t, Pattern> {
         _ if at_constructor(input) => constructor_pattern(),
         Kind::Literal => literal().map(PatternKind::Literal),
         Kind::Underscore => skip().map(|()| PatternKind::Wildcard),
-        Kind::Bang => skip().ignore_then(nested(atomic_pattern())).map(PatternKind::Bang),
+        Kind::Bang => gate(Kind::Bang, Extension::BangPatterns, "a bang pattern")
+            .then(skip())
+            .ignore_then(nested(atomic_pattern()))
+            .map(PatternKind::Bang),
         Kind::Tilde => skip().ignore_then(nested(atomic_pattern())).map(PatternKind::Lazy),
         Kind::OpenParen if at_tuple_constructor(input) => {
             tuple_constructor().map(|name| PatternKind::Constructor(name, Vec::new()))
         },
         Kind::OpenParen => parenthesised_pattern(),
-        Kind::OpenBracket => listed(Kind::OpenBracket, pattern()).located(|elements, span| {
+        Kind::OpenBracket => rule(plain_list).ignore_then(listed(Kind::OpenBracket, inner_pattern())).located(|elements, span| {
             match elements.is_empty() {
                 true => PatternKind::Constructor(special(symbol!("[]"), span), elements),
                 false => PatternKind::List(elements),
             }
         }),
     };
-    kind.located(Pattern::new)
+    rule(|input| unchanged_by(input, Extension::Strict, "a pattern"))
+        .ignore_then(kind.located(Pattern::new))
+}
+
+/// Fails if brackets stand for functions of the program's own.
+pub fn plain_list(input: &mut Input) -> Parsed<()> {
+    if has(input, Extension::RebindableSyntax) {
+        unchanged_by(input, Extension::OverloadedLists, "a rebound list")?;
+        unchanged_by(input, Extension::MonadComprehensions, "a rebound list")?;
+    }
+    Ok(())
 }
 
 fn constructor_pattern<'t>() -> impl Rule<'t, PatternKind> {
     rule(|input| {
         let name = input.parse(constructor())?;
         Ok(match peek(input) {
-            Kind::OpenBrace => {
-                PatternKind::Record(name, input.parse(field_uses(pattern(), variable_pattern))?)
-            }
+            Kind::OpenBrace => PatternKind::Record(
+                name,
+                input.parse(field_uses(inner_pattern(), variable_pattern))?,
+            ),
             _ => PatternKind::Constructor(name, Vec::new()),
         })
     })
 }
 
 fn parenthesised_pattern<'t>() -> impl Rule<'t, PatternKind> {
-    let component = pattern().then_ignore(forbid(Kind::Arrow, "`->` in a pattern", "ViewPatterns"));
-    components(listed(Kind::OpenParen, component)).map(|mut patterns| match patterns.len() {
+    components(listed(Kind::OpenParen, inner_pattern())).map(|mut patterns| match patterns.len() {
         1 => patterns.remove(0).kind.into_inner(),
         _ => PatternKind::Tuple(patterns),
     })

@@ -53,9 +53,18 @@ pub fn optional_context<'t>() -> impl Rule<'t, Vec<Type>> {
     })
 }
 
-/// `:: kind`, if that is next.
+/// `:: type`, if that is next.
 pub fn annotation<'t>() -> impl Rule<'t, Option<Type>> {
     after(Kind::DoubleColon, ty())
+}
+
+/// `:: kind`, if that is next.
+pub fn kind_annotation<'t>() -> impl Rule<'t, Option<Type>> {
+    kind_gate().ignore_then(annotation())
+}
+
+fn kind_gate<'t>() -> impl Rule<'t, ()> {
+    gate(Kind::DoubleColon, Extension::KindSignatures, "a kind annotation")
 }
 
 /// `forall a (b :: k) {c}`, without the dot.
@@ -63,8 +72,10 @@ fn quantifier<'t>() -> impl Rule<'t, Vec<TypeBinder>> {
     let bracketed = |open| {
         let inferred = open == Kind::OpenBrace;
         let kind = rule(move |input| match inferred {
-            true => input.parse(annotation()),
-            false => input.parse(token(Kind::DoubleColon).ignore_then(ty()).map(Some)),
+            true => input.parse(kind_annotation()),
+            false => {
+                input.parse(kind_gate().then(token(Kind::DoubleColon)).ignore_then(ty()).map(Some))
+            }
         });
         enclosed(open, type_variable().then(kind)).map(move |(name, kind)| TypeBinder {
             name,
@@ -77,7 +88,9 @@ fn quantifier<'t>() -> impl Rule<'t, Vec<TypeBinder>> {
         open @ (Kind::OpenParen | Kind::OpenBrace) => bracketed(open),
     };
     let starts = |kind| matches!(kind, Kind::Variable | Kind::OpenParen | Kind::OpenBrace);
-    skip().ignore_then(many(starts, binder))
+    rule(|input| require(input, Extension::ExplicitForAll, "`forall`"))
+        .then(skip())
+        .ignore_then(many(starts, binder))
 }
 
 /// `forall binders.`, if that is next.
@@ -92,6 +105,13 @@ enum Prefix {
     VisibleForall(Vec<TypeBinder>),
     Context(Vec<Type>),
     Argument(Type),
+}
+
+fn is_polymorphic(mut ty: &Type) -> bool {
+    while let TypeKind::Parenthesised(inner) = &*ty.kind {
+        ty = inner;
+    }
+    matches!(*ty.kind, TypeKind::Forall(..) | TypeKind::Qualified(..))
 }
 
 /// A whole type. Its arrows are read in a loop, so that a long signature is not a deep one.
@@ -118,6 +138,13 @@ pub fn ty<'t>() -> impl Rule<'t, Type> {
                     break operand;
                 }
             };
+            let is_nested = match &prefix {
+                Prefix::Argument(argument) => is_polymorphic(argument),
+                _ => matches!(prefixes.last(), Some((_, Prefix::Argument(_)))),
+            };
+            if is_nested && !has(input, Extension::RankNTypes) {
+                return Err(fail(input, Extension::RankNTypes.needed(start, "a higher rank")));
+            }
             prefixes.push((start, prefix));
         };
         Ok(prefixes.into_iter().rfold(last, |body, (start, prefix)| {
@@ -135,7 +162,7 @@ pub fn ty<'t>() -> impl Rule<'t, Type> {
 
 /// `t` or `t :: k`
 pub fn annotated_type<'t>() -> impl Rule<'t, Type> {
-    ty().then(annotation()).map(|(ty, kind)| match kind {
+    ty().then(kind_annotation()).map(|(ty, kind)| match kind {
         Some(kind) => join(TypeKind::Annotated, ty, kind),
         None => ty,
     })
@@ -165,6 +192,9 @@ pub fn operator_type<'t>() -> impl Rule<'t, Type> {
         }
         let mut chain = vec![Infix::Operand(first)];
         while at_type_operator(input) {
+            if !token_ahead(input, 0).is_word(symbol!("~")) {
+                require(input, Extension::TypeOperators, "an operator in a type")?;
+            }
             chain.push(Infix::Operator(input.parse(infix.located(Type::new))?));
             chain.push(Infix::Operand(input.parse(applied_type())?));
         }
@@ -176,7 +206,9 @@ pub fn applied_type<'t>() -> impl Rule<'t, Type> {
     rule(|input| {
         let mut applied = input.parse(atomic_type())?;
         loop {
-            let form = if eat(input, Kind::TypeAt) {
+            let form = if peek(input) == Kind::TypeAt {
+                require(input, Extension::TypeApplications, "a kind argument")?;
+                input.skip();
                 TypeKind::ApplyKind
             } else if starts_atomic_type(peek(input)) && !at_type_operator(input) {
                 TypeKind::Apply
@@ -190,6 +222,9 @@ pub fn applied_type<'t>() -> impl Rule<'t, Type> {
 
 pub fn atomic_type<'t>() -> impl Rule<'t, Type> {
     let kind = dispatch! { input, "a type";
+        Kind::Variable if at_named_wildcard(input) => {
+            rule(|input| lack(input, Extension::PartialTypeSignatures, "a named wildcard"))
+        },
         Kind::Variable => type_variable().map(TypeKind::Variable),
         Kind::Constructor => type_name().map(TypeKind::Constructor),
         Kind::Star => skip().map(|()| TypeKind::Star),
@@ -203,6 +238,13 @@ pub fn atomic_type<'t>() -> impl Rule<'t, Type> {
         }),
     };
     kind.located(Type::new)
+}
+
+fn at_named_wildcard(input: &mut Input) -> bool {
+    let start = here(input).start as usize;
+    has(input, Extension::PartialTypeSignatures)
+        && has(input, Extension::NamedWildCards)
+        && input.state().text[start..].starts_with('_')
 }
 
 fn list_type(mut elements: Vec<Type>, span: Span) -> TypeKind {

@@ -18,7 +18,10 @@ fn parse(text: &str) -> ast::Module {
 }
 
 fn expression(text: &str) -> ast::ExpressionKind {
-    parse_expression(FileId::new(0), text, Options::default()).unwrap().kind.into_inner()
+    parse_expression(FileId::new(0), text, Options::default(), Default::default())
+        .unwrap()
+        .kind
+        .into_inner()
 }
 
 /// A module's tree without its spans.

@@ -1,5 +1,5 @@
 use crate::{assert_same, expression, parse, parse_with, shape};
-use gadtc_syntax::ast::{ExpressionKind, Extensions, Literal};
+use gadtc_syntax::ast::{ExpressionKind, Extension, Extensions, Literal};
 use gadtc_syntax::{Author, Options, Style};
 
 fn literal(text: &str) -> Literal {
@@ -59,11 +59,13 @@ fn literate_spans_index_the_original_text() {
 fn pragmas_set_extensions_in_order_and_only_in_the_header() {
     let text =
         "{-# LANGUAGE GADTs, NoMonoLocalBinds #-} {-# OPTIONS_GHC -O -XNoImplicitPrelude #-}";
-    assert_eq!(
-        parse(text).extensions,
-        Extensions { no_implicit_prelude: true, ..Default::default() }
-    );
-    assert!(parse("{-# LANGUAGE TypeFamilies #-}").extensions.mono_local_binds);
+    let has = |text, extension| parse(text).extensions.has(extension);
+    assert!(!has(text, Extension::MonoLocalBinds) && !has(text, Extension::ImplicitPrelude));
+    assert!(has("{-# LANGUAGE TypeFamilyDependencies #-}", Extension::MonoLocalBinds));
+    assert!(has("{-# LANGUAGE GADTs, NoGADTs #-}", Extension::MonoLocalBinds));
+    assert!(has("{-# LANGUAGE BangPatterns, Haskell2010 #-}", Extension::BangPatterns));
+    assert!(!has("{-# LANGUAGE GHC2021, Haskell98 #-}", Extension::BangPatterns));
+    assert!(has("{-# OPTIONS_GHC -fglasgow-exts -cpp#-}", Extension::Cpp));
     assert_eq!(parse("x = 1\n{-# LANGUAGE GADTs, CPP #-}").extensions, Extensions::default());
 }
 

@@ -1,0 +1,63 @@
+//! Errors that are not the program's fault if something that gadtc lacks would have lifted them.
+//! See Note [A pragma is never an error] and Note [An import is never an error].
+
+use gadtc_base::{Code, Diagnostic, Symbol};
+use gadtc_elaborate::codes::*;
+use gadtc_resolve::codes::{AMBIGUOUS_NAME, DUPLICATE_NAME, UNKNOWN_MODULE};
+use gadtc_syntax::Excuse;
+use gadtc_syntax::ast::{Extension::*, Extensions};
+
+/// What a name that means the wrong type leads to.
+const IN_KINDS: &[Code] = &[KIND_MISMATCH, DECLARATION_CYCLE, BAD_INSTANCE];
+
+/// An overloaded form is checked at the type that it has without the extension. Where that
+/// succeeds, the instance that GHC would choose is the identity.
+#[rustfmt::skip]
+const EXCUSES: &[Excuse] = &[
+    (&[DeepSubsumption], &[TYPE_MISMATCH, IMPREDICATIVE]),
+    (&[DeriveAnyClass, DeriveFoldable, DeriveTraversable], &[CANNOT_DERIVE]),
+    (&[EmptyDataDeriving, GeneralizedNewtypeDeriving], &[CANNOT_DERIVE]),
+    (&[DisambiguateRecordFields], &[AMBIGUOUS_NAME]),
+    (&[DuplicateRecordFields], &[DUPLICATE_NAME]),
+    (&[ExtendedDefaultRules], &[AMBIGUOUS_CONSTRAINT, BAD_DEFAULT]),
+    (&[ImpredicativeTypes], &[IMPREDICATIVE, MISPLACED_TYPE, TYPE_MISMATCH, ESCAPE]),
+    (&[IncoherentInstances, OverlappingInstances], &[OVERLAPPING_INSTANCES]),
+    (&[LiberalTypeSynonyms], &[UNSATURATED, MISPLACED_TYPE]),
+    (&[MonadComprehensions, OverloadedLists, OverloadedStrings], &[TYPE_MISMATCH, NO_INSTANCE]),
+    (&[PartialTypeSignatures], &[MISPLACED_TYPE]),
+    (&[QuantifiedConstraints], &[MISPLACED_TYPE, KIND_MISMATCH, BAD_INSTANCE]),
+    (&[RequiredTypeArguments], &[MISPLACED_TYPE]),
+    (&[TypeInType], IN_KINDS),
+    (&[TypeInType], &[MISPLACED_TYPE, BAD_BINDERS, BAD_EQUATION, CONFLICTING_EQUATIONS, ESCAPE]),
+    (&[UndecidableSuperClasses], &[DECLARATION_CYCLE, UNDECIDABLE, BAD_INSTANCE]),
+];
+
+/// What gadtc lacks of a module's language and imports.
+pub struct Doubts {
+    pub extensions: Extensions,
+    /// A missing module whose instances are in scope.
+    pub instances: Option<Symbol>,
+    /// A missing module that might have a type whose name was taken for a promoted constructor.
+    pub types: Option<Symbol>,
+}
+
+impl Doubts {
+    pub fn excuse(&self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        const UNSOLVED: &[Code] = &[NO_INSTANCE, STUCK_FAMILY];
+        for error in &mut errors {
+            self.extensions.excuse(EXCUSES, error);
+            for (module, codes, what) in
+                [(self.instances, UNSOLVED, "an instance"), (self.types, IN_KINDS, "a type")]
+            {
+                if let Some(module) = module.filter(|_| codes.contains(&error.code)) {
+                    error.code = UNKNOWN_MODULE;
+                    error.message = format!(
+                        "this may need {what} from `{module}`, which is not supported: {}",
+                        error.message
+                    );
+                }
+            }
+        }
+        errors
+    }
+}

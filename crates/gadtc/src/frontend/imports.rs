@@ -1,0 +1,98 @@
+//! Finding the files of the modules that a program imports.
+
+use super::{Frontend, Stopped};
+use crate::{Input, codes};
+use gadtc_base::{Diagnostic, Span, Symbol};
+use gadtc_elaborate::{Environment, Role};
+use gadtc_syntax::ast;
+use std::path::{Path, PathBuf};
+
+/// The folder under which the file in `folder` has the path that the name of its module spells.
+pub fn root_of(folder: &Path, module: Symbol) -> Option<PathBuf> {
+    let (parents, _) = module.as_str().rsplit_once('.')?;
+    let parents: PathBuf = parents.split('.').collect();
+    let depth = parents.iter().count();
+    if folder.ends_with(&parents) {
+        return folder.ancestors().nth(depth).map(Path::to_owned);
+    }
+    // A relative path need not spell out the folders above it.
+    let is_below = folder.join(".").canonicalize().ok()?.ends_with(&parents);
+    is_below.then(|| folder.join("../".repeat(depth)))
+}
+
+fn file_of(module: Symbol, folder: &Path) -> Option<PathBuf> {
+    let stem = folder.join(module.as_str().split('.').collect::<PathBuf>());
+    ["hs", "lhs"].map(|ending| stem.with_extension(ending)).into_iter().find(|path| path.is_file())
+}
+
+impl Frontend<'_> {
+    /// Compiles those of the imports of `module` that are files of the user's.
+    pub(super) fn imports(
+        &mut self,
+        environment: &mut Environment,
+        module: &ast::Module,
+    ) -> Result<(), Stopped> {
+        self.loading.push(module.name());
+        for import in module.implicit_import().iter().chain(&module.imports) {
+            let name = import.module;
+            if !import.from_package {
+                gadtc_base::deep(|| self.import(environment, name))?;
+            } else if self.loaded.contains(&name.text) {
+                let message = format!(
+                    "a package's `{}` beside the program's own is not supported",
+                    name.text
+                );
+                let code = gadtc_resolve::codes::UNKNOWN_MODULE;
+                return self.stop(Diagnostic::new(code, name.span, message));
+            }
+        }
+        self.loading.pop();
+        Ok(())
+    }
+
+    fn import(&mut self, environment: &mut Environment, name: ast::Word) -> Result<(), Stopped> {
+        if self.loaded.contains(&name.text) {
+            return Ok(());
+        }
+        if let Some(start) = self.loading.iter().position(|&module| module == name.text) {
+            let cycle: Vec<_> = self.loading[start..]
+                .iter()
+                .chain([&name.text])
+                .map(|module| format!("`{module}`"))
+                .collect();
+            let message = format!("these modules import each other: {}", cycle.join(" imports "));
+            let diagnostic = Diagnostic::new(codes::IMPORT_CYCLE, name.span, message);
+            return self.stop(diagnostic.help("move what they share into a module of its own"));
+        }
+        let in_library = environment.names.has_module(name.text);
+        let mut folders = self.root.iter().chain(&self.options.import_folders);
+        let proper = folders.find_map(|folder| file_of(name.text, folder));
+        // Below the root, a neighbour `Prelude.hs` is most likely the module `Shop.Prelude`.
+        let may_be_another = in_library || proper.is_none();
+        let neighbour = || file_of(name.text, self.beside.as_ref().filter(|_| !in_library)?);
+        let Some(path) = proper.or_else(neighbour) else { return Ok(()) };
+        let input = Input::read_with(&path, self.options)
+            .map_err(|error| error.0.iter().map(|one| at(one.inner.clone(), name.span)).collect());
+        let input = self.record(input)?;
+        let module = self.parse(&input)?;
+        if module.name.map(|own| own.text) != Some(name.text) {
+            if may_be_another {
+                return Ok(());
+            }
+            let message = format!("`{}` does not declare the module `{}`", input.name, name.text);
+            let own = module.name.map_or(Span::NOWHERE, |own| own.span);
+            return self.stop(
+                Diagnostic::new(codes::WRONG_MODULE, name.span, message)
+                    .label(own, "it declares this one"),
+            );
+        }
+        self.module(environment, module, Role::Imported)?;
+        self.loaded.insert(name.text);
+        Ok(())
+    }
+}
+
+fn at(mut diagnostic: Diagnostic, span: Span) -> Diagnostic {
+    diagnostic.primary.span = span;
+    diagnostic
+}

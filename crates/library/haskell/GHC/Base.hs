@@ -1,0 +1,5 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+module GHC.Base (Type, Constraint) where
+
+import Gadtc.Builtin

@@ -1,0 +1,5 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+module GHC.Exts (Constraint) where
+
+import Gadtc.Builtin

@@ -1,0 +1,5 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+module GHC.Types (Type, Constraint) where
+
+import Gadtc.Builtin

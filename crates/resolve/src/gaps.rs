@@ -1,0 +1,135 @@
+//! The names that an import would bring under GHC, and that gadtc lacks.
+//!
+//! Note [An import is never an error]
+//! A module that cannot be found, or one that the library has only in part, leaves a [`Gap`] in the
+//! scope. Gaps go through import lists, `hiding` and export lists as names do. They matter only
+//! when a name is not found: if a gap may hold it, it is unsupported and not a mistake.
+
+use crate::names::Key;
+use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
+use gadtc_base::{Diagnostic, Symbol};
+use gadtc_syntax::Author;
+use gadtc_syntax::ast::{GlobalId, Name};
+use serde::{Deserialize, Serialize};
+
+/// What base 4.15 exports from the modules that the library has in full, or nearly. Each line
+/// holds a module, `type` or `value`, and names.
+const BASE_EXPORTS: &str = include_str!("base_exports.txt");
+
+/// Modules that come with GHC and have no instance for another module's class and type.
+const STANDARD_MODULES: &str = include_str!("standard_modules.txt");
+const STANDARD_PREFIXES: [&str; 3] = ["Foreign", "GHC.", "System."];
+
+/// Whether base exports `key` from `module`, if its exports are known.
+fn base_exports(module: Symbol, (namespace, text): Key) -> Option<bool> {
+    let namespace = if namespace == Namespace::Type { "type " } else { "value " };
+    let prefix = format!("{module} ");
+    let mut lines = BASE_EXPORTS.lines().filter_map(|line| line.strip_prefix(&prefix)).peekable();
+    lines.peek()?;
+    let lists = lines.filter_map(|line| line.strip_prefix(namespace));
+    Some(lists.flat_map(|names| names.split(' ')).any(|name| name == text.as_str()))
+}
+
+/// Some of the names that gadtc lacks of one module.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Gap {
+    pub module: Symbol,
+    pub extent: Extent,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Extent {
+    /// A name that an import or export list asked for.
+    One(Key),
+    AllBut(Vec<Key>),
+}
+
+impl Gap {
+    pub fn whole(module: Symbol) -> Self {
+        Self { module, extent: Extent::AllBut(Vec::new()) }
+    }
+
+    pub fn one(module: Symbol, key: Key) -> Self {
+        Self { module, extent: Extent::One(key) }
+    }
+
+    pub fn hiding(mut self, keys: &[Key]) -> Option<Self> {
+        match &mut self.extent {
+            Extent::One(key) if keys.contains(key) => return None,
+            Extent::One(_) => {}
+            Extent::AllBut(hidden) => {
+                let new: Vec<_> = keys.iter().filter(|key| !hidden.contains(key)).collect();
+                hidden.extend(new);
+            }
+        }
+        Some(self)
+    }
+
+    /// Whether the module might have an instance for a class and a type that gadtc has.
+    pub fn may_hold_instances(&self) -> bool {
+        let name = self.module.as_str();
+        !STANDARD_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+            && !STANDARD_MODULES.split_whitespace().any(|standard| standard == name)
+    }
+}
+
+/// A module from which GHC might take a name that gadtc lacks.
+#[derive(Clone, Copy)]
+pub struct Lacked {
+    pub module: Symbol,
+    /// Whether the module is known or said to have the name.
+    pub is_certain: bool,
+}
+
+impl Resolver<'_> {
+    /// The likeliest of `gaps` to hold `key`.
+    pub fn lacked<'g>(&self, gaps: impl Iterator<Item = &'g Gap>, key: Key) -> Option<Lacked> {
+        let holds = |&Gap { module, ref extent }: &Gap| {
+            let is_certain = match extent {
+                Extent::One(own) => (*own == key).then_some(true)?,
+                Extent::AllBut(hidden) if hidden.contains(&key) => return None,
+                Extent::AllBut(_) if self.module_exports(module, key) => return None,
+                Extent::AllBut(_) => match base_exports(module, key) {
+                    Some(false) => return None,
+                    known => known.is_some(),
+                },
+            };
+            Some(Lacked { module, is_certain })
+        };
+        let lacked = gaps.filter(|_| self.author == Author::User).filter_map(holds);
+        lacked.min_by_key(|lacked| !lacked.is_certain)
+    }
+
+    /// The gap in the scope that may hold a name which was not found.
+    pub fn lacked_in_scope(&self, qualifier: Option<Symbol>, key: Key) -> Option<Lacked> {
+        let imports = self.scope.imports.iter().filter(|import| {
+            qualifier.map_or(import.bare, |qualifier| qualifier == import.qualifier)
+        });
+        self.lacked(imports.flat_map(|import| &import.gaps), key)
+    }
+
+    /// The error for a member that `parent` has not here, if it may have it under GHC. A member
+    /// counts however it was imported.
+    pub fn unsupported_member(&self, parent: GlobalId, name: &Name) -> Option<Diagnostic> {
+        let gaps = self.scope.imports.iter().flat_map(|import| &import.gaps);
+        let lacked = self.lacked(gaps, (Namespace::Value, name.text))?;
+        self.may_lack_members(Some(parent)).then(|| self.unsupported(lacked, name))
+    }
+
+    /// The error for a use of `name`.
+    pub fn unsupported(&self, Lacked { module, is_certain }: Lacked, name: &Name) -> Diagnostic {
+        let text = name.text;
+        if self.names.has_module(module) && !is_internal(module) {
+            let message = format!("`{text}` from `{module}` is not supported");
+            let verb = if is_certain { "has" } else { "may have" };
+            return Diagnostic::new(codes::MISSING_FROM_LIBRARY, name.span, message)
+                .note(format!("GHC's `base` {verb} it, but gadtc's library does not"));
+        }
+        let verb = if is_certain { "comes" } else { "may come" };
+        let message = format!("`{text}` {verb} from the module `{module}`, which is not supported");
+        let error = Diagnostic::new(codes::UNKNOWN_MODULE, name.span, message)
+            .note("the module is not in gadtc's library, and no file of the program declares it");
+        let known = self.names.modules.keys().copied().filter(|&known| !is_internal(known));
+        self.suggest(error, module, known)
+    }
+}

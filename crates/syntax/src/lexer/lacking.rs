@@ -1,0 +1,147 @@
+//! The tokens of extensions that gadtc lacks. Many would otherwise be read as ordinary Haskell with
+//! another meaning. See Note [A pragma is never an error].
+
+use super::characters::{Class, continues_name};
+use super::{Kind, Lexer, Payload, Token};
+use crate::ast::{Extension, Extension::*, Literal};
+use gadtc_base::{Diagnostic, Span};
+
+#[rustfmt::skip]
+const WITH_TOKENS: &[Extension] = &[
+    Arrows, HexFloatLiterals, ImplicitParams, LexicalNegation, LinearTypes, MagicHash,
+    NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot, ParallelArrays,
+    QualifiedDo, QuasiQuotes, RecursiveDo, StaticPointers, TemplateHaskell,
+    TemplateHaskellQuotes, UnboxedSums, UnboxedTuples,
+];
+
+fn starts_variable(text: &str) -> bool {
+    text.starts_with(|first| Class::of(first) == Class::Lower)
+}
+
+/// The name of the quoter, if `text` follows the `[` of `[name|`.
+fn quoter(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches(|next| continues_name(next) || next == '.');
+    rest.starts_with('|').then(|| &text[..text.len() - rest.len()])
+}
+
+/// Whether `text` goes on with the fraction or the exponent of a hexadecimal number.
+fn continues_hexadecimal(text: &str) -> bool {
+    let exponent = text.strip_prefix(['p', 'P']).map(|rest| rest.trim_start_matches(['+', '-']));
+    exponent.is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()))
+        || text
+            .strip_prefix('.')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
+}
+
+impl Lexer<'_> {
+    /// The first token that belongs to an extension which is on and which gadtc lacks.
+    pub(super) fn first_lacking(&self) -> Option<Diagnostic> {
+        let on: Vec<_> = WITH_TOKENS.iter().filter(|&&one| self.extensions.has(one)).collect();
+        // An import list may name what it likes, since an import is not a use.
+        let mut import_column = None;
+        self.tokens.iter().take_while(|_| !on.is_empty()).find_map(|token| {
+            import_column.take_if(|&mut column| {
+                token.kind == Kind::Semicolon || token.starts_line && token.column <= column
+            });
+            import_column = import_column.or((token.kind == Kind::Import).then_some(token.column));
+            on.iter().filter(|_| import_column.is_none()).find_map(|&&extension| {
+                let what = self.use_of(extension, token)?;
+                Some(self.extensions.lacking(token.span, what, extension))
+            })
+        })
+    }
+
+    /// What `token` is, if `extension` gives it a meaning of its own.
+    fn use_of(&self, extension: Extension, token: &Token) -> Option<&'static str> {
+        let range = token.span.range();
+        let (text, after) = (&self.text[range.clone()], &self.text[range.end..]);
+        let (left, right) = (self.touches_left(range.start), self.touches_right(range.end));
+        let is_prefix = right && !left;
+        let quoter = || quoter(after).filter(|_| text == "[");
+        let (found, what) = match extension {
+            Arrows => (matches!(text, "proc" | "rec"), "arrow notation"),
+            HexFloatLiterals => (
+                (text.starts_with("0x") || text.starts_with("0X")) && continues_hexadecimal(after),
+                "a hexadecimal fraction",
+            ),
+            ImplicitParams => (text == "?" && starts_variable(after), "an implicit parameter"),
+            LexicalNegation => (
+                text == "-" && (is_prefix || self.text[..range.start].trim_end().ends_with('(')),
+                "this `-`",
+            ),
+            LinearTypes => (text == "⊸" || text == "%" && is_prefix, "a linear arrow"),
+            MagicHash => (
+                token.kind == Kind::Literal && after.starts_with('#')
+                    || matches!(token.kind, Kind::Variable | Kind::Constructor)
+                        && text.ends_with('#'),
+                "a name or literal that ends in `#`",
+            ),
+            NegativeLiterals => (
+                text == "-" && !left && after.starts_with(|next: char| next.is_ascii_digit()),
+                "a negative number",
+            ),
+            NumDecimals => (self.is_whole_fraction(token), "a whole number written as a fraction"),
+            OverloadedLabels => (text == "#" && starts_variable(after), "a label"),
+            OverloadedRecordDot => (
+                text == "." && right && (left || self.text[..range.start].ends_with('(')),
+                "a field after a dot",
+            ),
+            ParallelArrays => (text == "[" && after.starts_with(':'), "a parallel array"),
+            QualifiedDo => (
+                token.kind == Kind::Variable && (text.ends_with(".do") || text.ends_with(".mdo")),
+                "a qualified `do`",
+            ),
+            QuasiQuotes => (
+                quoter().and_then(|name| name.rsplit('.').next()).is_some_and(starts_variable),
+                "a quasi-quotation",
+            ),
+            RecursiveDo => (matches!(text, "mdo" | "rec"), "a recursive block"),
+            StaticPointers => (text == "static", "a static pointer"),
+            TemplateHaskell | TemplateHaskellQuotes => (
+                matches!(text, "$" | "$$") && is_prefix
+                    || matches!(quoter(), Some("" | "e" | "d" | "t" | "p")),
+                "a quotation or a splice",
+            ),
+            UnboxedSums | UnboxedTuples => (text == "(" && after.starts_with('#'), "`(#`"),
+            _ => return None,
+        };
+        found.then_some(what)
+    }
+
+    fn is_whole_fraction(&self, token: &Token) -> bool {
+        let Payload::Literal(index) = token.payload else { return false };
+        let Literal::Fractional { digits, exponent } = &self.literals[index as usize] else {
+            return false;
+        };
+        digits.to_string().trim_end_matches('0').is_empty()
+            || digits.to_string().bytes().rev().take_while(|&digit| digit == b'0').count() as i64
+                >= -exponent
+    }
+
+    /// The first line that the C preprocessor would change. `text` still has its literate prose,
+    /// where a directive may stand too.
+    pub(super) fn first_preprocessed(&self, text: &str) -> Option<Diagnostic> {
+        let mut start = 0;
+        text.split_inclusive('\n').take_while(|_| self.extensions.has(Cpp)).find_map(|line| {
+            let span = Span::new(self.file, start..start + line.trim_end().len());
+            start += line.len();
+            let is_macro = |word: &str| {
+                word.len() > 4 && word.starts_with("__") && word.ends_with("__")
+                    || word.starts_with("MIN_VERSION_")
+                    || word.starts_with("VERSION_")
+            };
+            let what = if line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(['!', '-'])) {
+                "a directive"
+            } else if line.split(|next| !continues_name(next)).any(is_macro) {
+                "a macro"
+            } else if line.trim_end().ends_with('\\') {
+                "a `\\` at the end of a line"
+            } else if line.split('"').step_by(2).any(|code| code.contains("/*")) {
+                "a C comment"
+            } else {
+                return None;
+            };
+            Some(self.extensions.lacking(span, what, Cpp))
+        })
+    }
+}
