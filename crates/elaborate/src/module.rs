@@ -199,7 +199,8 @@ impl Elaborator<'_> {
         while let TyNode::Forall(_, body) = self.view().view(ty) {
             ty = body;
         }
-        (self.view().head(ty) == Some(TyConId::IO)).then_some(definition)
+        let is_anything = matches!(self.view().view(ty), TyNode::Bound(_));
+        (is_anything || self.view().head(ty) == Some(TyConId::IO)).then_some(definition)
     }
 
     /// Runs `work` on one top-level declaration. If that leaves nothing open, its definitions are

@@ -184,9 +184,11 @@ impl<'a> Frontend<'a> {
         role: Role,
     ) -> Result<Option<DefinitionId>, Stopped> {
         self.imports(environment, &module)?;
+        let file = module.span.file;
         let mut doubts = Doubts { extensions: module.extensions, instances: None, types: None };
         let resolved = environment.names.resolve(&mut module, Author::User);
-        let mut resolved = self.record(resolved.map_err(|errors| doubts.excuse(errors)))?;
+        let mut resolved = self
+            .record(resolved.map_err(|errors| doubts.excuse(&self.sources[file].text, errors)))?;
         (doubts.instances, doubts.types) = (resolved.missing_instances, resolved.missing_types);
         self.diagnostics.append(&mut resolved.warnings);
         self.stopwatch.lap("resolve");
@@ -197,7 +199,8 @@ impl<'a> Frontend<'a> {
         let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
         self.put_aside(module);
         self.stopwatch.lap("elaborate");
-        let elaborated = self.record(elaborated.map_err(|errors| doubts.excuse(errors)))?;
+        let elaborated = self
+            .record(elaborated.map_err(|errors| doubts.excuse(&self.sources[file].text, errors)))?;
         self.diagnostics.extend(elaborated.warnings);
         self.put_aside(elaborated.spent);
         Ok(elaborated.entry)

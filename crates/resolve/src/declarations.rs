@@ -3,7 +3,7 @@
 use crate::declare::{global_of, lacks_binding};
 use crate::types::head_of;
 use crate::{Namespace, Sort, codes, groups::components, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map, symbol};
+use gadtc_base::{Diagnostic, Map};
 use gadtc_syntax::ast::*;
 
 impl Resolver<'_> {
@@ -89,12 +89,8 @@ impl Resolver<'_> {
     }
 
     fn data_body(&mut self, data: &mut DataBody) {
-        for class in data.deriving.iter().filter_map(head_of) {
-            if class.text == symbol!("Functor") {
-                self.require(Extension::DeriveFunctor, class.span, "deriving `Functor`");
-            }
-        }
         self.types(data.context.iter_mut().chain(&mut data.deriving));
+        self.gate_deriving_clause(data);
         for constructor in &mut data.constructors {
             let Constructor { name, binders, context, fields, style, result, .. } = constructor;
             self.type_binders(binders.iter_mut().flatten());
@@ -191,6 +187,10 @@ impl Resolver<'_> {
             self.report(Diagnostic::new(codes::INVALID_INSTANCE, head.span, message));
             None
         });
+        self.gate_instance_head(head);
+        if instance.body == InstanceBody::Derived {
+            self.gate_deriving(head, true);
+        }
         if let InstanceBody::Written { equations, data, methods } = &mut instance.body {
             equations.iter_mut().for_each(|equation| self.equation(equation, class));
             data.iter_mut().for_each(|instance| self.data_instance(instance, class));

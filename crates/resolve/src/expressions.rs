@@ -90,12 +90,12 @@ impl Resolver<'_> {
                 [from].into_iter().chain(then.as_deref_mut()).chain(to.as_deref_mut()),
             ),
             Record(constructor, fields) => {
-                self.global(Namespace::Value, constructor);
-                self.fields(fields, Self::expression);
+                let constructor = self.global(Namespace::Value, constructor);
+                self.fields(constructor, fields, Self::expression);
             }
             Update(record, fields) => {
                 self.expression(record);
-                self.fields(fields, Self::expression);
+                self.fields(None, fields, Self::expression);
             }
             Annotated(inner, ty) => {
                 self.expression(inner);

@@ -74,11 +74,18 @@ impl Gap {
 }
 
 /// A module from which GHC might take a name that gadtc lacks.
-#[derive(Clone, Copy)]
 pub struct Lacked {
     pub module: Symbol,
     /// Whether the module is known or said to have the name.
     pub is_certain: bool,
+    /// The other modules that are as likely to have it.
+    rivals: Vec<Symbol>,
+}
+
+impl Lacked {
+    pub fn modules(&self) -> impl Iterator<Item = Symbol> {
+        [self.module].into_iter().chain(self.rivals.iter().copied())
+    }
 }
 
 impl Resolver<'_> {
@@ -88,16 +95,29 @@ impl Resolver<'_> {
             let is_certain = match extent {
                 Extent::One(own) => (*own == key).then_some(true)?,
                 Extent::AllBut(hidden) if hidden.contains(&key) => return None,
-                Extent::AllBut(_) if self.module_exports(module, key) => return None,
+                Extent::AllBut(_)
+                    if self.is_present(module) && self.module_exports(module, key) =>
+                {
+                    return None;
+                }
                 Extent::AllBut(_) => match base_exports(module, key) {
                     Some(false) => return None,
                     known => known.is_some(),
                 },
             };
-            Some(Lacked { module, is_certain })
+            Some((!is_certain, module))
         };
-        let lacked = gaps.filter(|_| self.author == Author::User).filter_map(holds);
-        lacked.min_by_key(|lacked| !lacked.is_certain)
+        let mut all: Vec<_> =
+            gaps.filter(|_| self.author == Author::User).filter_map(holds).collect();
+        all.sort_unstable();
+        all.dedup();
+        let (&(is_guess, module), rest) = all.split_first()?;
+        let rivals = rest.iter().filter(|_| is_guess).map(|rival| rival.1).collect();
+        Some(Lacked { module, is_certain: !is_guess, rivals })
+    }
+
+    fn is_present(&self, module: Symbol) -> bool {
+        self.names.has_module(module) && !is_internal(module)
     }
 
     /// The gap in the scope that may hold a name which was not found.
@@ -113,20 +133,22 @@ impl Resolver<'_> {
     pub fn unsupported_member(&self, parent: GlobalId, name: &Name) -> Option<Diagnostic> {
         let gaps = self.scope.imports.iter().flat_map(|import| &import.gaps);
         let lacked = self.lacked(gaps, (Namespace::Value, name.text))?;
-        self.may_lack_members(Some(parent)).then(|| self.unsupported(lacked, name))
+        self.is_from_library(parent).then(|| self.unsupported(lacked, name))
     }
 
     /// The error for a use of `name`.
-    pub fn unsupported(&self, Lacked { module, is_certain }: Lacked, name: &Name) -> Diagnostic {
-        let text = name.text;
-        if self.names.has_module(module) && !is_internal(module) {
-            let message = format!("`{text}` from `{module}` is not supported");
-            let verb = if is_certain { "has" } else { "may have" };
+    pub fn unsupported(&self, lacked: Lacked, name: &Name) -> Diagnostic {
+        let (text, module) = (name.text, lacked.module);
+        let modules: Vec<_> = lacked.modules().map(|module| format!("`{module}`")).collect();
+        let modules = modules.join(" or ");
+        if lacked.modules().all(|module| self.is_present(module)) {
+            let message = format!("`{text}` from {modules} is not supported");
+            let verb = if lacked.is_certain { "has" } else { "may have" };
             return Diagnostic::new(codes::MISSING_FROM_LIBRARY, name.span, message)
                 .note(format!("GHC's `base` {verb} it, but gadtc's library does not"));
         }
-        let verb = if is_certain { "comes" } else { "may come" };
-        let message = format!("`{text}` {verb} from the module `{module}`, which is not supported");
+        let verb = if lacked.is_certain { "comes" } else { "may come" };
+        let message = format!("`{text}` {verb} from the module {modules}, which is not supported");
         let error = Diagnostic::new(codes::UNKNOWN_MODULE, name.span, message)
             .note("the module is not in gadtc's library, and no file of the program declares it");
         let known = self.names.modules.keys().copied().filter(|&known| !is_internal(known));

@@ -133,9 +133,13 @@ impl Resolver<'_> {
         let parent = self.pick(offer, Namespace::Type, name, chosen);
         let Members::Listed(listed) = members else {
             // Nothing says which of the missing names are its members.
-            chosen
-                .gaps
-                .extend(offer.gaps.iter().filter(|_| self.may_lack_members(parent)).cloned());
+            chosen.gaps.extend(
+                offer
+                    .gaps
+                    .iter()
+                    .filter(|_| parent.is_none_or(|id| self.is_from_library(id)))
+                    .cloned(),
+            );
             return chosen
                 .ids
                 .extend(parent.and_then(|id| offer.members.get(&id)).into_iter().flatten());
@@ -153,11 +157,6 @@ impl Resolver<'_> {
                 chosen.ids.extend(self.accept(offer, keys[0], member, found, &what));
             }
         }
-    }
-
-    /// Whether a type or class is missing or the library's, so that GHC's may have more members.
-    pub fn may_lack_members(&self, parent: Option<GlobalId>) -> bool {
-        parent.is_none_or(|id| self.names.library.get(&self.names[id].key()) == Some(&id))
     }
 
     fn pick(

@@ -10,6 +10,7 @@ mod exports;
 mod expressions;
 mod fixity;
 mod gaps;
+mod gates;
 mod groups;
 mod imports;
 mod locals;

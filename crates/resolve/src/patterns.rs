@@ -66,8 +66,8 @@ impl Resolver<'_> {
                 parts.iter_mut().for_each(|part| inner(self, part));
             }
             PatternKind::Record(name, fields) => {
-                self.global(Namespace::Value, name);
-                self.fields(fields, inner);
+                let constructor = self.global(Namespace::Value, name);
+                self.fields(constructor, fields, inner);
             }
             PatternKind::Operators(chain) => {
                 let operator = |this: &mut Self, name: &mut Name| {
@@ -89,10 +89,21 @@ impl Resolver<'_> {
     }
 
     /// The labels in braces are top-level names, which no local hides.
-    pub fn fields<T>(&mut self, fields: &mut [FieldUse<T>], resolve: impl Fn(&mut Self, &mut T)) {
+    pub fn fields<T>(
+        &mut self,
+        constructor: Option<GlobalId>,
+        fields: &mut [FieldUse<T>],
+        resolve: impl Fn(&mut Self, &mut T),
+    ) {
         let mut seen = Map::default();
+        let narrows = self.extensions.has(Extension::DisambiguateRecordFields);
+        let owner = constructor.filter(|_| narrows).and_then(|id| self.names[id].parent);
         for FieldUse { field, value } in fields {
-            if let Some(id) = self.global(Namespace::Value, field) {
+            let own = owner
+                .filter(|_| field.qualifier.is_none())
+                .and_then(|owner| self.member(owner, (Namespace::Value, field.text)));
+            if let Some(id) = own.or_else(|| self.global(Namespace::Value, field)) {
+                field.target = Target::Global(id);
                 if self.names[id].sort != Sort::Field {
                     let message = format!("`{field}` is not a field of any constructor");
                     self.report(Diagnostic::new(codes::NOT_A_FIELD, field.span, message));

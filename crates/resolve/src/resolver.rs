@@ -3,7 +3,7 @@
 use crate::{Interface, Names, locals::Locals, scope::Scope};
 use gadtc_base::{Code, Diagnostic, Span, Symbol};
 use gadtc_syntax::Author;
-use gadtc_syntax::ast::{Extension, Extensions, GlobalId, Module};
+use gadtc_syntax::ast::{Extensions, GlobalId, Module};
 
 /// What is known of a module once its tree is complete.
 #[derive(Clone, Debug)]
@@ -110,13 +110,6 @@ impl Resolver<'_> {
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
-    }
-
-    /// Reports `what` if the extension that allows it is off.
-    pub fn require(&mut self, extension: Extension, span: Span, what: &str) {
-        if !self.extensions.has(extension) {
-            self.report(extension.needed(span, what));
-        }
     }
 
     /// Reports that something is said in two places, and blames the later.

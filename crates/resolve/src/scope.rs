@@ -102,7 +102,12 @@ impl Resolver<'_> {
         let key = (namespace, name.text);
         key == (Namespace::Type, symbol!("Type"))
             && (self.lacked_in_scope(name.qualifier, key))
-                .is_some_and(|lacked| lacked.module == symbol!("GHC.Exts"))
+                .is_some_and(|lacked| lacked.modules().any(|it| it == symbol!("GHC.Exts")))
+    }
+
+    /// A type or class of the library's may have more members under GHC.
+    pub fn is_from_library(&self, id: GlobalId) -> bool {
+        self.names.library.get(&self.names[id].key()) == Some(&id)
     }
 
     /// What this module itself declares under a name.

@@ -10,26 +10,32 @@ use gadtc_syntax::ast::{Extension::*, Extensions};
 /// What a name that means the wrong type leads to.
 const IN_KINDS: &[Code] = &[KIND_MISMATCH, DECLARATION_CYCLE, BAD_INSTANCE];
 
-/// An overloaded form is checked at the type that it has without the extension. Where that
-/// succeeds, the instance that GHC would choose is the identity.
 #[rustfmt::skip]
 const EXCUSES: &[Excuse] = &[
     (&[DeepSubsumption], &[TYPE_MISMATCH, IMPREDICATIVE]),
-    (&[DeriveAnyClass, DeriveFoldable, DeriveTraversable], &[CANNOT_DERIVE]),
-    (&[EmptyDataDeriving, GeneralizedNewtypeDeriving], &[CANNOT_DERIVE]),
-    (&[DisambiguateRecordFields], &[AMBIGUOUS_NAME]),
-    (&[DuplicateRecordFields], &[DUPLICATE_NAME]),
+    (&[DuplicateRecordFields], &[DUPLICATE_NAME, AMBIGUOUS_NAME]),
     (&[ExtendedDefaultRules], &[AMBIGUOUS_CONSTRAINT, BAD_DEFAULT]),
     (&[ImpredicativeTypes], &[IMPREDICATIVE, MISPLACED_TYPE, TYPE_MISMATCH, ESCAPE]),
     (&[IncoherentInstances, OverlappingInstances], &[OVERLAPPING_INSTANCES]),
     (&[LiberalTypeSynonyms], &[UNSATURATED, MISPLACED_TYPE]),
-    (&[MonadComprehensions, OverloadedLists, OverloadedStrings], &[TYPE_MISMATCH, NO_INSTANCE]),
     (&[PartialTypeSignatures], &[MISPLACED_TYPE]),
     (&[QuantifiedConstraints], &[MISPLACED_TYPE, KIND_MISMATCH, BAD_INSTANCE]),
     (&[RequiredTypeArguments], &[MISPLACED_TYPE]),
     (&[TypeInType], IN_KINDS),
     (&[TypeInType], &[MISPLACED_TYPE, BAD_BINDERS, BAD_EQUATION, CONFLICTING_EQUATIONS, ESCAPE]),
     (&[UndecidableSuperClasses], &[DECLARATION_CYCLE, UNDECIDABLE, BAD_INSTANCE]),
+];
+
+/// An overloaded form is checked at the type that it has without the extension. Where that
+/// succeeds, the instance that GHC would choose is the identity.
+const OVERLOADED: &[Code] = &[TYPE_MISMATCH, NO_INSTANCE];
+
+/// These count only in a file that has the text, without which their form cannot be written.
+const EXCUSES_BY_FORM: &[(&str, Excuse)] = &[
+    ("\"", (&[OverloadedStrings], OVERLOADED)),
+    ("[", (&[OverloadedLists], OVERLOADED)),
+    ("|", (&[MonadComprehensions], OVERLOADED)),
+    ("newtype", (&[GeneralizedNewtypeDeriving], &[CANNOT_DERIVE])),
 ];
 
 /// What gadtc lacks of a module's language and imports.
@@ -42,10 +48,12 @@ pub struct Doubts {
 }
 
 impl Doubts {
-    pub fn excuse(&self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    pub fn excuse(&self, text: &str, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
         const UNSOLVED: &[Code] = &[NO_INSTANCE, STUCK_FAMILY];
+        let by_form = EXCUSES_BY_FORM.iter().filter(|(sign, _)| text.contains(sign));
+        let excuses: Vec<_> = by_form.map(|it| it.1).chain(EXCUSES.iter().copied()).collect();
         for error in &mut errors {
-            self.extensions.excuse(EXCUSES, error);
+            self.extensions.excuse(&excuses, error);
             for (module, codes, what) in
                 [(self.instances, UNSOLVED, "an instance"), (self.types, IN_KINDS, "a type")]
             {
