@@ -67,6 +67,11 @@ pub struct Elaborated {
 }
 
 impl Environment {
+    /// Keeps the instances and family equations of these files from the next module.
+    pub fn hide(&mut self, files: Set<FileId>) {
+        self.theory.unseen = files;
+    }
+
     /// Checks `module` and adds its translation to `program`. After an error, neither this
     /// environment nor the program may be used again.
     pub fn elaborate(

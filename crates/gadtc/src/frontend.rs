@@ -7,7 +7,7 @@ use crate::input::Language;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
 use doubts::Doubts;
-use gadtc_base::{Diagnostic, FileId, Set, Severity, Source, Sources, Span, Symbol};
+use gadtc_base::{Diagnostic, FileId, Map, Set, Severity, Source, Sources, Span, Symbol};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{DefinitionId, Home, Program};
 use gadtc_syntax::ast::Extension::PolyKinds;
@@ -31,8 +31,8 @@ pub(crate) struct Frontend<'a> {
     pub spent: Spent,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
-    /// The user's modules that have been compiled.
-    loaded: Set<Symbol>,
+    /// The user's modules that have been compiled, each with its file and all that it imports.
+    loaded: Map<Symbol, Set<FileId>>,
     /// The folder of the file that the user named.
     beside: Option<PathBuf>,
     /// The folder from which the names of modules are paths.
@@ -57,7 +57,7 @@ impl<'a> Frontend<'a> {
             loading: Vec::new(),
             open_kinds: OpenKinds::Generalised,
             assumed_poly_kinds: false,
-            loaded: Set::default(),
+            loaded: Map::default(),
             root: beside.clone(),
             beside,
         }
@@ -185,6 +185,13 @@ impl<'a> Frontend<'a> {
     ) -> Result<Option<DefinitionId>, Stopped> {
         self.imports(environment, &module)?;
         let file = module.span.file;
+        let imports = module.implicit_import().into_iter().chain(module.imports.iter().cloned());
+        let below = imports.filter_map(|import| self.loaded.get(&import.module.text)).flatten();
+        let seen: Set<FileId> = below.copied().chain([file]).collect();
+        environment.hide(
+            self.loaded.values().flatten().filter(|it| !seen.contains(it)).copied().collect(),
+        );
+        self.loaded.insert(module.name(), seen);
         let mut doubts = Doubts { extensions: module.extensions, instances: None, types: None };
         let resolved = environment.names.resolve(&mut module, Author::User);
         let mut resolved = self

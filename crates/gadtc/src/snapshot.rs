@@ -134,8 +134,8 @@ fn with_plain_endings(text: &str) -> String {
 
 /// The diagnostics, with each file named from the folder in which it was looked for.
 fn portable(error: Error, input: &Input, options: &Options) -> String {
-    let beside = Path::new(&input.name).parent();
-    let folders = || beside.into_iter().chain(options.import_folders.iter().map(AsRef::as_ref));
+    let beside = || Path::new(&input.name).ancestors().skip(1);
+    let folders = || beside().chain(options.import_folders.iter().map(AsRef::as_ref));
     let shorten = |name: &str| {
         let within = folders().filter_map(|folder| Path::new(name).strip_prefix(folder).ok());
         let shortest = within.min_by_key(|path| path.as_os_str().len()).unwrap_or(name.as_ref());

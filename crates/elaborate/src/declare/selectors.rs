@@ -61,7 +61,9 @@ impl Elaborator<'_> {
             .iter()
             .filter_map(|&ty| Some((types.as_rigid(ty)?, visibility(ty))))
             .collect();
+        let required = types.instantiate_all(&constructor.required, &variables);
         let function = types.arrow(record, field);
+        let function = required.iter().rfold(function, |body, &part| types.qualify(part, body));
         Some((types.forall(&bound, function), is_selectable))
     }
 

@@ -37,7 +37,7 @@ impl Frontend<'_> {
             let name = import.module;
             if !import.from_package {
                 gadtc_base::deep(|| self.import(environment, name))?;
-            } else if self.loaded.contains(&name.text) {
+            } else if self.loaded.contains_key(&name.text) {
                 let message = format!(
                     "a package's `{}` beside the program's own is not supported",
                     name.text
@@ -51,7 +51,7 @@ impl Frontend<'_> {
     }
 
     fn import(&mut self, environment: &mut Environment, name: ast::Word) -> Result<(), Stopped> {
-        if self.loaded.contains(&name.text) {
+        if self.loaded.contains_key(&name.text) {
             return Ok(());
         }
         if let Some(start) = self.loading.iter().position(|&module| module == name.text) {
@@ -86,9 +86,7 @@ impl Frontend<'_> {
                     .label(own, "it declares this one"),
             );
         }
-        self.module(environment, module, Role::Imported)?;
-        self.loaded.insert(name.text);
-        Ok(())
+        self.module(environment, module, Role::Imported).map(drop)
     }
 }
 

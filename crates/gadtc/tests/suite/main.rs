@@ -18,6 +18,7 @@ mod fusion;
 mod generated;
 mod generator;
 mod guarded;
+mod instances;
 mod language;
 mod limits;
 mod locality;
