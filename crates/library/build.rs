@@ -2,7 +2,7 @@
 
 use gadtc_base::{Diagnostic, FileId, Limits, Map};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
-use gadtc_fc::{Home, Program};
+use gadtc_fc::{Frozen, Home, Program};
 use gadtc_syntax::{Author, Options, ast::Module, parse_module};
 use petgraph::{algo::toposort, graph::DiGraph};
 use std::path::{Path, PathBuf};
@@ -69,18 +69,31 @@ fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
         open_kinds: OpenKinds::Generalised,
         entry_form: Default::default(),
         limits: Limits::default(),
+        unseen: Default::default(),
     };
     let mut program = Program::new();
     let mut environment = Environment::new(&mut program);
+    let (mut resolved, mut bodies, mut diagnostics) = (Vec::new(), Vec::new(), Vec::new());
     for index in import_order(&modules)? {
-        let module = &mut modules[index];
-        let resolved = environment
-            .names
-            .resolve(module, Author::Library)
-            .map_err(|errors| describe(files, errors))?;
-        let elaborated = environment.elaborate(&mut program, module, &resolved, settings);
-        elaborated.map_err(|errors| describe(files, errors))?;
+        let names = environment.names.resolve(&mut modules[index], Author::Library);
+        resolved.push((index, names.map_err(|errors| describe(files, errors))?));
     }
+    for (index, resolved) in resolved {
+        let module = &modules[index];
+        let declared = environment.declare(&mut program, module, &resolved, settings.clone());
+        bodies.extend(declared.bodies);
+        diagnostics
+            .extend([module.errors.clone(), resolved.diagnostics, declared.diagnostics].concat());
+    }
+    let (frozen, mut shared) = (Frozen::new(program), environment.clone());
+    shared.freeze();
+    let mut scratch = frozen.scratch();
+    let verdicts = shared.check_bodies(&Vec::from_iter(&bodies), &mut scratch);
+    diagnostics.extend(verdicts.into_iter().flat_map(|verdict| verdict.diagnostics));
+    if diagnostics.iter().any(Diagnostic::is_fatal) {
+        return Err(describe(files, diagnostics));
+    }
+    let mut program = frozen.link([&scratch]);
     gadtc_simplify::simplify(&mut program, Home::Library);
     // The kernel leaves types of its own in the store, which every start would have to decode.
     let mut checked = program.clone();

@@ -5,16 +5,19 @@
 mod diagnostic;
 mod few;
 mod interner;
+mod layers;
 mod limits;
 mod lookalike;
 mod source;
 mod stack;
+pub mod surface;
 mod symbol;
 mod table;
 
 pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
 pub use few::FewSet;
-pub use interner::{Composite, Interner};
+pub use interner::{Composite, Interner, Lists};
+pub use layers::{Layers, Shared};
 pub use limits::Limits;
 pub use lookalike::{Lookalike, advice_on_lookalike, lookalike, mangled};
 pub use source::{FileId, Source, Sources, Span};
@@ -24,6 +27,18 @@ pub use table::Table;
 
 /// Below this many bytes of source, a second thread costs more than it saves.
 pub const WORTH_A_THREAD: usize = 30_000;
+
+/// `work` on each of `items`, on as many threads as there are cores. The results keep their order.
+pub fn parallel_map<T: Send, R: Send>(
+    items: Vec<T>,
+    work: impl Fn(T) -> R + Sync + Send,
+) -> Vec<R> {
+    use rayon::prelude::*;
+    if items.len() < 2 {
+        return items.into_iter().map(work).collect();
+    }
+    items.into_par_iter().with_max_len(1).map(work).collect()
+}
 
 /// A hash map. Output must never depend on its order.
 pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;

@@ -1,7 +1,10 @@
 //! Memo tables that need no hashing.
 
-/// A map from the numbers of handles, which are dense.
-pub struct Table<T>(Vec<Option<T>>);
+const PAGE: usize = 256;
+
+/// A map from the numbers of handles. It has pages only where it has entries, so a table that sees
+/// few of a large store's handles stays small.
+pub struct Table<T>(Vec<Option<Box<[Option<T>; PAGE]>>>);
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
@@ -10,18 +13,30 @@ impl<T> Default for Table<T> {
 }
 
 impl<T: Copy> Table<T> {
+    #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
-        self.0.get(index).copied().flatten()
+        self.entry(index).copied()
     }
 
-    pub fn set(&mut self, index: usize, value: T) -> T {
-        if index >= self.0.len() {
-            self.0.resize((index + 1).next_multiple_of(1024), None);
+    #[inline]
+    pub fn entry(&self, index: usize) -> Option<&T> {
+        self.0.get(index / PAGE)?.as_ref()?[index % PAGE].as_ref()
+    }
+
+    #[inline]
+    pub fn slot(&mut self, index: usize) -> &mut Option<T> {
+        if index / PAGE >= self.0.len() {
+            self.0.resize(index / PAGE + 1, None);
         }
-        *self.0[index].insert(value)
+        &mut self.0[index / PAGE].get_or_insert_with(|| Box::new([None; PAGE]))[index % PAGE]
+    }
+
+    #[inline]
+    pub fn set(&mut self, index: usize, value: T) -> T {
+        *self.slot(index).insert(value)
     }
 
     pub fn remove(&mut self, index: usize) {
-        self.0.get_mut(index).and_then(Option::take);
+        *self.slot(index) = None;
     }
 }

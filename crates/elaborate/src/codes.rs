@@ -1,4 +1,4 @@
-//! The diagnostics of the elaborator.
+//! The diagnostics of the inference.
 
 use gadtc_base::Code;
 
@@ -61,8 +61,6 @@ pub const HOLE: Code = Code::error(411);
 pub const BAD_BINDING: Code = Code::error(412);
 /// A family took more steps than the limit.
 pub const TOO_MANY_REDUCTIONS: Code = Code::unsupported(420);
-/// A fractional literal is too large to write out exactly.
-pub const HUGE_LITERAL: Code = Code::unsupported(421);
 /// A type has more parts than the limit.
 pub const TYPE_TOO_LARGE: Code = Code::unsupported(422);
 
@@ -74,10 +72,3 @@ pub const AMBIGUOUS_CONSTRAINT: Code = Code::error(502);
 pub const OVERLAPPING_INSTANCES: Code = Code::error(503);
 /// Instances called on each other more deeply than the limit.
 pub const INSTANCES_TOO_DEEP: Code = Code::unsupported(520);
-
-/// A match leaves some values out.
-pub const MISSING_CASE: Code = Code::warning(601);
-/// A clause can be removed.
-pub const REDUNDANT_CLAUSE: Code = Code::warning(602);
-/// A clause is never chosen, but trying it evaluates something.
-pub const INACCESSIBLE_CLAUSE: Code = Code::warning(603);

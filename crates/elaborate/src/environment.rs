@@ -1,40 +1,43 @@
 //! What the modules compiled so far declare. All of it is closed; see Note [Two arenas].
 
 use crate::naming::Namespace;
-use gadtc_base::{Map, Set, Span, Symbol, symbol};
-use gadtc_fc::{self as fc, AxiomId, ConstructorId, DataId, DefinitionId, FamilyId, Home, Program};
+use gadtc_base::{Map, Set, Shared, Span, Symbol, symbol};
+use gadtc_fc::{self as fc, ConstructorId, DataId, DefinitionId, FamilyId, Home, Program};
+use gadtc_lower::{DataTypes, Library};
 use gadtc_resolve::{Builtin, Names};
 use gadtc_solver::{Template, Theory, Ty, TyConId};
-use gadtc_syntax::ast::{ConstructorStyle, GlobalId};
+use gadtc_syntax::ast::GlobalId;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Everything that the next module is compiled against, apart from the Fc [`Program`].
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Environment {
-    pub names: Names,
+    pub names: Shared<Names>,
     pub(crate) theory: Theory,
-    pub(crate) entities: Entities,
+    pub(crate) entities: Arc<Entities>,
 }
 
 /// What each top-level name means.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Entities {
     pub values: Map<GlobalId, Value>,
     pub types: Map<GlobalId, TypeEntity>,
-    pub constructors: Map<GlobalId, Arc<Constructor>>,
-    /// The constructors of each data type or data instance.
-    pub alternatives: Map<DataId, Vec<GlobalId>>,
+    pub data_types: DataTypes,
     /// The constructors that have each field.
     pub fields: Map<GlobalId, Vec<GlobalId>>,
     pub classes: Map<TyConId, Arc<Class>>,
-    pub data_families: Map<TyConId, DataFamily>,
+    /// Fields whose types mention a hidden type, and so have no selector.
+    pub unselectable: Set<GlobalId>,
     /// See Note [Opaque data families].
     pub opaque_families: Set<FamilyId>,
     /// The data types whose `Ord` instance is derived.
     pub derived_orders: Set<DataId>,
-    /// The constructor of the dictionary for `a ~ b`.
-    pub boxed_equality: ConstructorId,
+    pub library: Library,
+    /// Whether any declaration has had an error.
+    pub has_errors: bool,
+    /// Whether one with an error may have been an instance or an equation of a family.
+    pub has_lost_instances: bool,
     /// The library's names are of no concern to the user's part, which has its own.
     #[serde(skip)]
     pub taken_names: Set<(Home, Namespace, Symbol)>,
@@ -56,75 +59,6 @@ pub(crate) enum TypeEntity {
         arity: usize,
         body: Ty,
     },
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Field {
-    pub label: Option<GlobalId>,
-    pub ty: Ty,
-    pub strict: bool,
-}
-
-/// A data constructor, with a uniform result and its refinements as equations.
-///
-/// Note [Constructors in equation form]
-/// `Pair :: Exp b -> Exp c -> Exp (b, c)` is kept as
-/// `forall a. forall b c. (a ~ (b, c)) => Exp b -> Exp c -> Exp a`, as in Sulzmann and Wang. A
-/// match assumes the context and a use must prove it, whichever syntax declared it.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Constructor {
-    pub name: Symbol,
-    pub fc: ConstructorId,
-    pub data: DataId,
-    pub style: ConstructorStyle,
-    /// The variables of its data type.
-    pub parameters: Template,
-    /// Its data type, over `parameters`.
-    pub result: Ty,
-    /// `parameters`, then the hidden types. Every type below is over these.
-    pub variables: Template,
-    /// The positions in `variables` that type arguments go to, in order.
-    pub specified: Vec<usize>,
-    /// The equations that its written result implies, those written, then the dictionaries.
-    pub context: Vec<Ty>,
-    pub implied_equations: usize,
-    /// The data type's own context, which a use must satisfy and no match provides.
-    pub required: Vec<Ty>,
-    pub fields: Vec<Field>,
-    pub written_result: Ty,
-    pub promoted: Option<TyConId>,
-    pub instance: Option<InstanceConstructor>,
-}
-
-impl Constructor {
-    pub fn has_hidden_types(&self) -> bool {
-        self.variables.0.len() > self.parameters.0.len()
-    }
-
-    /// Whether Haskell 2010 could have declared it.
-    pub fn is_plain(&self) -> bool {
-        !self.has_hidden_types() && self.context.is_empty()
-    }
-}
-
-/// Note [Data families]
-/// `data family D a` becomes an open family `D.Representation` and a newtype `D a` around it.
-/// An instance becomes a data type and an axiom that makes it the representation. So `D` stays
-/// injective, instances that overlap conflict as axioms, and Fc needs no new form.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct DataFamily {
-    pub representation: FamilyId,
-    pub wrapper: ConstructorId,
-    /// One for each rule of `representation`.
-    pub instances: Vec<DataId>,
-}
-
-/// How a constructor of a data instance is built and matched; see Note [Data families].
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct InstanceConstructor {
-    pub builder: DefinitionId,
-    pub wrapper: ConstructorId,
-    pub axiom: AxiomId,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -156,6 +90,7 @@ pub(crate) struct AssociatedFamily {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Class {
     pub id: GlobalId,
+    pub home: Home,
     pub variables: Template,
     pub dictionary: ConstructorId,
     pub methods: Vec<Method>,
@@ -190,20 +125,10 @@ impl Environment {
             types.insert(Builtin::tuple_type(size), TypeEntity::Con(TyConId::tuple(size)));
             alternatives.insert(fc::builtin::tuple(size), vec![Builtin::tuple_constructor(size)]);
         }
-        let entities = Entities {
-            values: Map::default(),
-            types,
-            constructors: Map::default(),
-            alternatives,
-            fields: Map::default(),
-            classes: Map::default(),
-            data_families: Map::default(),
-            opaque_families: Set::default(),
-            derived_orders: Set::default(),
-            boxed_equality,
-            taken_names: Set::default(),
-        };
-        Self { names: Names::new(), theory, entities }
+        let data_types = DataTypes { alternatives, ..DataTypes::default() };
+        let library = Library { boxed_equality: Some(boxed_equality), ..Library::default() };
+        let entities = Entities { types, data_types, library, ..Entities::default() };
+        Self { names: Names::new().into(), theory, entities: Arc::new(entities) }
     }
 }
 

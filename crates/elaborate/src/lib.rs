@@ -1,25 +1,29 @@
 //! From a resolved Haskell module to System Fc.
 //!
-//! `kinds` turns written types into the solver's, and `declare` does so for declarations. `infer`
-//! checks expressions and builds the `typed` tree, with holes for evidence that the solver fills
-//! in. `lower` then reads the finished tree off as Fc, compiling patterns as it goes.
+//! A module is taken in two steps. First the `declarer` adds to the environment all that one
+//! declaration may need of another: types, classes, instances, signatures, and the types of
+//! functions that have no signature. Then the environment is frozen, and each remaining `body` is
+//! checked and lowered on its own, on any thread.
+//!
+//! Both steps use `inference`: `kinds` turns written types into the solver's, `infer` checks
+//! expressions, and `report` says what went wrong.
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod body;
 pub mod codes;
-mod coverage;
 mod declare;
+mod declarer;
+mod defaulting;
 mod derive;
-mod elaborator;
 mod environment;
 mod infer;
+mod inference;
 mod kinds;
-mod lower;
 mod module;
 mod naming;
-mod partner;
 mod report;
-mod typed;
 
+pub use body::{Body, Verdict};
 pub use environment::Environment;
-pub use module::{Elaborated, EntryForm, OpenKinds, Role, Settings};
+pub use module::{Declared, EntryForm, OpenKinds, Role, Settings};

@@ -3,10 +3,11 @@
 //! Each name is made from the source's own words, never from a count across the module, so that
 //! editing one declaration leaves the text of the others alone.
 
-use crate::elaborator::Elaborator;
+use crate::declarer::Declarer;
 use crate::module::Role;
 use gadtc_base::{Span, Symbol};
 use gadtc_fc::{self as fc, DataForm, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item};
+use gadtc_lower::segment;
 use gadtc_solver::{Family, Ty, TyConId, TyConMeaning, TyNode};
 
 /// How many parts of one argument a name spells out.
@@ -21,35 +22,15 @@ pub enum Namespace {
     Definition,
 }
 
-/// A source name as one segment of a name in Fc.
-pub fn segment(text: Symbol) -> String {
-    if text.is_operator() { format!("({text})") } else { text.as_str().to_owned() }
-}
-
-/// The name that several patterns give one value, if they agree. One row's name would mislead in
-/// another row. A name such as `_unused` has no say, unless there is no other.
-pub fn agreed_name(names: impl Iterator<Item = Symbol>) -> Option<Symbol> {
-    let is_unused = |name: Symbol| name.as_str().starts_with('_');
-    let mut agreed = None;
-    for name in names {
-        match agreed {
-            Some(earlier) if earlier == name || is_unused(name) => {}
-            Some(earlier) if !is_unused(earlier) => return None,
-            _ => agreed = Some(name),
-        }
-    }
-    agreed
-}
-
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub fn home(&self) -> Home {
-        if self.role == Role::Library { Home::Library } else { Home::User }
+        if self.module.role == Role::Library { Home::Library } else { Home::User }
     }
 
     /// The name for something that this module declares as `text`.
     pub fn own_name(&self, text: Symbol) -> String {
-        match self.role {
-            Role::Imported => format!("{}.{}", self.module, segment(text)),
+        match self.module.role {
+            Role::Imported => format!("{}.{}", self.module.name, segment(text)),
             Role::Library | Role::Main => segment(text),
         }
     }
@@ -58,7 +39,7 @@ impl Elaborator<'_> {
     pub fn claim(&mut self, namespace: Namespace, name: &str) -> Symbol {
         let (mut candidate, home) = (Symbol::new(name), self.home());
         let mut number = 1;
-        while !self.entities.taken_names.insert((home, namespace, candidate)) {
+        while !self.entities_mut().taken_names.insert((home, namespace, candidate)) {
             number += 1;
             candidate = Symbol::new(&format!("{name}.{number}"));
         }

@@ -6,12 +6,13 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
-mod absorb;
 pub mod builtin;
 mod calculus;
 mod coercion;
+mod frozen;
 pub mod omega;
 mod origin;
+mod parts;
 mod program;
 mod staged;
 mod store;
@@ -19,11 +20,12 @@ mod substitute;
 mod term;
 mod types;
 
-pub use absorb::Fork;
 pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
+pub use frozen::Frozen;
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, Table, deep, symbol};
 pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
+pub use parts::{Part, PartMut};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
     DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,

@@ -2,7 +2,7 @@
 //! back a [`Site`] to say where it stopped.
 
 use crate::{CoVar, ConstructorId, DataId, FamilyId, Map, Set, Span, Symbol};
-use index_vec::IndexVec;
+use gadtc_base::Layers;
 use serde::{Deserialize, Serialize};
 
 gadtc_base::handles! {
@@ -63,7 +63,7 @@ pub struct Notation {
 /// first clause, and `patterns` and `merged` have the others too, in source order.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Origins {
-    sites: IndexVec<Site, Span>,
+    pub(crate) sites: Layers<Vec<Span>>,
     pub assumptions: Map<CoVar, Assumption>,
     /// Every origin of an assumption that has more than one.
     pub merged: Map<CoVar, Vec<Assumption>>,
@@ -77,7 +77,7 @@ pub struct Origins {
 impl Default for Origins {
     fn default() -> Self {
         Self {
-            sites: index_vec::index_vec![Span::NOWHERE],
+            sites: Layers { own: vec![Span::NOWHERE], ..Layers::default() },
             assumptions: Map::default(),
             merged: Map::default(),
             patterns: Map::default(),
@@ -90,7 +90,8 @@ impl Default for Origins {
 impl Origins {
     /// A new mark for `span`. Every cast, proof argument and declaration has its own.
     pub fn site(&mut self, span: Span) -> Site {
-        self.sites.push(span)
+        self.sites.own.push(span);
+        Site::new(self.sites.frozen.len() + self.sites.own.len() - 1)
     }
 
     /// Whether the source declares `data` as a class. Target text declares none.
@@ -98,11 +99,7 @@ impl Origins {
         self.notations.get(&Head::Data(data)).is_some_and(|notation| notation.is_class)
     }
 
-    pub(crate) fn site_count(&self) -> usize {
-        self.sites.len()
-    }
-
     pub fn span(&self, site: Site) -> Span {
-        self.sites[site]
+        *self.sites.entry(|spans| spans, self.sites.frozen.len(), site.index())
     }
 }

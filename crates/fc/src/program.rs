@@ -3,6 +3,7 @@
 use crate::{
     Calculus, Equation, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
 };
+use gadtc_base::{Map, Shared};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 use std::{ops::Range, sync::Arc};
@@ -153,17 +154,20 @@ pub struct Program {
     /// The name of the user's main module.
     pub module: Symbol,
     pub store: Store,
-    pub data: IndexVec<DataId, Data>,
-    pub constructors: IndexVec<ConstructorId, Constructor>,
-    pub families: IndexVec<FamilyId, Family>,
-    pub axioms: IndexVec<AxiomId, Axiom>,
-    pub definitions: IndexVec<DefinitionId, Definition>,
+    pub data: Shared<IndexVec<DataId, Data>>,
+    pub constructors: Shared<IndexVec<ConstructorId, Constructor>>,
+    pub families: Shared<IndexVec<FamilyId, Family>>,
+    pub axioms: Shared<IndexVec<AxiomId, Axiom>>,
+    pub definitions: Shared<IndexVec<DefinitionId, Definition>>,
     /// The user's declarations in source order, which need not be the order of dependency.
     pub items: Vec<Item>,
     pub origins: Origins,
     /// What [`Self::store_bodies`] gave.
     #[serde(skip)]
     pub stored: &'static [u8],
+    /// The bodies that a [scratch copy](crate::Frozen::scratch) has given to definitions.
+    #[serde(skip)]
+    pub scratch_bodies: Map<DefinitionId, Arc<Term>>,
 }
 
 impl Default for Program {
@@ -179,14 +183,15 @@ impl Program {
             calculus: Calculus::Fc,
             module: symbol!("Main"),
             store: Store::empty(),
-            data: IndexVec::new(),
-            constructors: IndexVec::new(),
-            families: IndexVec::new(),
-            axioms: IndexVec::new(),
-            definitions: IndexVec::new(),
+            data: Shared::default(),
+            constructors: Shared::default(),
+            families: Shared::default(),
+            axioms: Shared::default(),
+            definitions: Shared::default(),
             items: Vec::new(),
             origins: Origins::default(),
             stored: &[],
+            scratch_bodies: Map::default(),
         };
         builtin::declare(&mut program);
         program
@@ -209,7 +214,7 @@ impl Program {
     /// The term of a definition, or `None` for a primitive.
     pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term>> {
         match &self.definitions[definition].body {
-            Body::Primitive => None,
+            Body::Primitive => self.scratch_bodies.get(&definition).cloned(),
             Body::Term(term) => Some(term.clone()),
             Body::Stored(range) => {
                 let bytes = &self.stored[range.start as usize..range.end as usize];
@@ -221,7 +226,7 @@ impl Program {
     /// Moves every term out into the returned bytes, which must become [`Self::stored`].
     pub fn store_bodies(&mut self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        for definition in &mut self.definitions {
+        for definition in self.definitions.iter_mut() {
             if let Body::Term(term) = &definition.body {
                 let start = bytes.len() as u32;
                 bytes = postcard::to_extend(term, bytes).expect("any term can be encoded");

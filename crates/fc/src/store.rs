@@ -1,10 +1,10 @@
 //! The hash-consed arenas that hold types, coercions and their variables.
 
 use crate::{
-    Coercion, CoercionList, CoercionNode, Equation, Kind, Symbol, Type, TypeList, TypeNode, symbol,
+    Coercion, CoercionList, CoercionNode, Equation, Kind, Program, Symbol, Type, TypeList,
+    TypeNode, symbol,
 };
-use gadtc_base::{Interner, OrderedSet};
-use index_vec::IndexVec;
+use gadtc_base::{Interner, Layers, Lists};
 use serde::{Deserialize, Serialize};
 use std::ops::Index;
 
@@ -42,40 +42,48 @@ struct Facts {
     has_families: bool,
 }
 
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Tables {
+    types: Interner<TypeNode>,
+    facts: Vec<Facts>,
+    type_lists: Lists<Type>,
+    coercions: Interner<CoercionNode>,
+    coercion_lists: Lists<Coercion>,
+    type_variables: Vec<TyVarInfo>,
+    coercion_variables: Vec<CoVarInfo>,
+}
+
 /// Types and coercions, each stored once. Index it with a handle to see the node.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Store {
-    types: Interner<TypeNode>,
-    facts: IndexVec<Type, Facts>,
-    type_lists: OrderedSet<Box<[Type]>>,
-    coercions: Interner<CoercionNode>,
-    coercion_lists: OrderedSet<Box<[Coercion]>>,
-    type_variables: IndexVec<TyVar, TyVarInfo>,
-    coercion_variables: IndexVec<CoVar, CoVarInfo>,
-}
+pub struct Store(Layers<Tables>);
 
 impl Store {
     /// A store without the built-in types, for [`crate::Program::new`] to fill.
     pub(crate) fn empty() -> Self {
-        Self {
-            types: Interner::default(),
-            facts: IndexVec::new(),
-            type_lists: OrderedSet::default(),
-            coercions: Interner::default(),
-            coercion_lists: OrderedSet::default(),
-            type_variables: IndexVec::new(),
-            coercion_variables: IndexVec::new(),
-        }
+        Self(Layers::default())
+    }
+
+    pub(crate) fn freeze(&mut self) {
+        self.0.freeze();
+    }
+
+    pub(crate) fn thaw(&mut self) {
+        self.0.thaw();
     }
 
     #[inline]
     pub fn intern(&mut self, node: TypeNode) -> Type {
-        let (index, new) = self.types.insert(node);
+        let (index, new) = self.0.own.types.insert_after(&self.0.frozen.types, node);
         let ty = Type::new(index);
         if new {
             self.record_facts(ty, node);
         }
         ty
+    }
+
+    #[inline]
+    fn facts(&self, ty: Type) -> &Facts {
+        self.0.entry(|tables| &tables.facts, self.0.frozen.facts.len(), ty.index())
     }
 
     fn record_facts(&mut self, ty: Type, node: TypeNode) {
@@ -88,7 +96,7 @@ impl Store {
         };
         let mut named = matches!(node, TypeNode::Forall(name, ..) if name != symbol!(""));
         self.each_child(node, |child| {
-            let inner = self.facts[child];
+            let inner = self.facts(child);
             facts.loose = facts.loose.max(inner.loose);
             facts.size = facts.size.saturating_add(inner.size);
             facts.has_variables |= inner.has_variables;
@@ -102,36 +110,41 @@ impl Store {
             }
             _ => {}
         }
-        self.facts.push(facts);
+        let position = self.0.own.facts.len();
+        self.0.own.facts.push(facts);
         if named {
             let twin = match self.map_children(node, |store, child, _| store.nameless(child)) {
                 TypeNode::Forall(_, kind, body) => TypeNode::Forall(symbol!(""), kind, body),
                 other => other,
             };
-            self.facts[ty].nameless = self.intern(twin);
+            self.0.own.facts[position].nameless = self.intern(twin);
         }
     }
 
     pub fn intern_types(&mut self, types: &[Type]) -> TypeList {
-        let known = self.type_lists.get_index_of(types);
-        TypeList::new(known.unwrap_or_else(|| self.type_lists.insert_full(types.into()).0))
+        TypeList::new(self.0.own.type_lists.insert_after(&self.0.frozen.type_lists, types))
     }
 
     /// Stores a coercion exactly as it is written. The constructors in `coercion.rs` tidy it.
     pub fn intern_coercion(&mut self, node: CoercionNode) -> Coercion {
-        Coercion::new(self.coercions.insert(node).0)
+        Coercion::new(self.0.own.coercions.insert_after(&self.0.frozen.coercions, node).0)
     }
 
     pub fn intern_coercions(&mut self, coercions: &[Coercion]) -> CoercionList {
-        CoercionList::new(self.coercion_lists.insert_full(coercions.into()).0)
+        let Layers { frozen, own } = &mut self.0;
+        CoercionList::new(own.coercion_lists.insert_after(&frozen.coercion_lists, coercions))
     }
 
     pub fn fresh_type_variable(&mut self, name: Symbol, kind: Kind) -> TyVar {
-        self.type_variables.push(TyVarInfo { name, kind })
+        let Layers { frozen, own } = &mut self.0;
+        own.type_variables.push(TyVarInfo { name, kind });
+        TyVar::new(frozen.type_variables.len() + own.type_variables.len() - 1)
     }
 
     pub fn fresh_assumption(&mut self, name: Option<Symbol>, equation: Equation) -> CoVar {
-        self.coercion_variables.push(CoVarInfo { name, equation })
+        let Layers { frozen, own } = &mut self.0;
+        own.coercion_variables.push(CoVarInfo { name, equation });
+        CoVar::new(frozen.coercion_variables.len() + own.coercion_variables.len() - 1)
     }
 
     /// Whether two types are identical up to the names of bound variables.
@@ -141,45 +154,41 @@ impl Store {
 
     /// The one handle that all types [the same](Self::same) as `ty` share.
     pub fn nameless(&self, ty: Type) -> Type {
-        self.facts[ty].nameless
+        self.facts(ty).nameless
     }
 
     /// How many enclosing `forall`s it takes to bind every index in `ty`.
     pub fn loose(&self, ty: Type) -> u32 {
-        self.facts[ty].loose
+        self.facts(ty).loose
     }
 
     /// The number of nodes in `ty` as a tree, up to `u32::MAX`.
     pub fn size(&self, ty: Type) -> u32 {
-        self.facts[ty].size
+        self.facts(ty).size
     }
 
     /// Whether a [`TyVar`] occurs in `ty`.
     pub fn has_variables(&self, ty: Type) -> bool {
-        self.facts[ty].has_variables
+        self.facts(ty).has_variables
     }
 
     pub fn has_families(&self, ty: Type) -> bool {
-        self.facts[ty].has_families
+        self.facts(ty).has_families
     }
 
     /// How many types exist: every handle is below this, so memo tables can be vectors.
     pub fn type_count(&self) -> usize {
-        self.types.len()
+        self.0.frozen.types.len() + self.0.own.types.len()
     }
 
-    pub(crate) fn type_variable_count(&self) -> usize {
-        self.type_variables.len()
-    }
-
-    pub(crate) fn assumption_count(&self) -> usize {
-        self.coercion_variables.len()
-    }
-
-    /// How many coercions exist.
     pub fn coercion_count(&self) -> usize {
-        self.coercions.len()
+        self.0.frozen.coercions.len() + self.0.own.coercions.len()
     }
+}
+
+pub(crate) trait Handle: Copy {
+    /// See Note [Frozen and scratch].
+    fn is_frozen(self, program: &Program) -> bool;
 }
 
 macro_rules! lookups {
@@ -187,8 +196,16 @@ macro_rules! lookups {
         impl Index<$handle> for Store {
             type Output = $output;
 
+            #[inline]
             fn index(&self, handle: $handle) -> &$output {
-                &self.$table[handle.index()]
+                let frozen = self.0.frozen.$table.len();
+                self.0.entry(|tables| &tables.$table, frozen, handle.index())
+            }
+        }
+
+        impl Handle for $handle {
+            fn is_frozen(self, program: &Program) -> bool {
+                self.index() < program.store.0.frozen.$table.len()
             }
         }
     )*};

@@ -26,7 +26,7 @@ pub fn unstage(program: &Program) -> Program {
         body: Body::Primitive,
     });
     let pair = Field { ty: UNTYPED, strictness: Strictness::Lazy };
-    for constructor in &mut program.constructors {
+    for constructor in program.constructors.iter_mut() {
         constructor.fields.splice(0..0, constructor.equations.drain(..).map(|_| pair));
     }
     for item in &program.items {

@@ -1,62 +1,68 @@
 //! From a source file, and the files that it imports, to Fc.
 
+mod attempts;
 mod doubts;
 mod imports;
 
 use crate::input::Language;
+use crate::pieces::Pieces;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
 use doubts::Doubts;
 use gadtc_base::{Diagnostic, FileId, Map, Set, Severity, Source, Sources, Span, Symbol};
-use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
-use gadtc_fc::{DefinitionId, Home, Program};
-use gadtc_syntax::ast::Extension::PolyKinds;
+use gadtc_elaborate::{Environment, Role};
+use gadtc_fc::DefinitionId;
+use gadtc_resolve::{Names, Resolved};
 use gadtc_syntax::{Author, MALFORMED, Style, ast};
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 
 /// A failure whose diagnostics have been recorded.
 pub(crate) struct Stopped;
 
-/// What is of no more use, but is not worth the time to free yet.
-pub(crate) type Spent = Vec<Box<dyn Send + Sync + UnwindSafe + RefUnwindSafe>>;
+/// A module that has been parsed and resolved.
+struct Loaded {
+    module: ast::Module,
+    resolved: Resolved,
+    role: Role,
+    /// Its file, and those that it imports at any remove.
+    seen: Set<FileId>,
+}
+
+impl Loaded {
+    fn doubts(&self) -> Doubts {
+        let Resolved { missing_instances: instances, missing_types: types, .. } = self.resolved;
+        Doubts { extensions: self.module.extensions, instances, types }
+    }
+}
 
 /// One compilation in progress.
 pub(crate) struct Frontend<'a> {
     pub options: &'a Options,
     pub sources: Sources,
-    pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub stopwatch: Stopwatch,
-    pub spent: Spent,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
-    /// The user's modules that have been compiled, each with its file and all that it imports.
-    loaded: Map<Symbol, Set<FileId>>,
+    /// The user's modules, each after those that it imports.
+    modules: Vec<Loaded>,
+    /// Their positions, by name.
+    loaded: Map<Symbol, usize>,
     /// The folder of the file that the user named.
     beside: Option<PathBuf>,
     /// The folder from which the names of modules are paths.
     root: Option<PathBuf>,
-    open_kinds: OpenKinds,
-    /// Whether a module that did not ask for `PolyKinds` has been elaborated with it.
-    assumed_poly_kinds: bool,
 }
 
 impl<'a> Frontend<'a> {
     pub fn new(input: &Input, options: &'a Options) -> Self {
         let beside = input.path.as_deref().and_then(Path::parent).map(Path::to_owned);
-        let (mut stopwatch, program) = (Stopwatch::start(), gadtc_library::program());
-        stopwatch.lap("library");
         Self {
             options,
             sources: gadtc_library::sources(),
-            program,
-            stopwatch,
-            spent: Vec::new(),
+            stopwatch: Stopwatch::start(),
             diagnostics: Vec::new(),
             loading: Vec::new(),
-            open_kinds: OpenKinds::Generalised,
-            assumed_poly_kinds: false,
+            modules: Vec::new(),
             loaded: Map::default(),
             root: beside.clone(),
             beside,
@@ -78,14 +84,6 @@ impl<'a> Frontend<'a> {
         self.record(Err(vec![diagnostic]))
     }
 
-    /// Freeing a source tree takes a tenth as long as compiling it, so a caller who is waiting for
-    /// the text gets that first.
-    fn put_aside(&mut self, value: impl Send + Sync + UnwindSafe + RefUnwindSafe + 'static) {
-        if self.options.print_ahead {
-            self.spent.push(Box::new(value));
-        }
-    }
-
     fn syntax_options(&self, style: Style) -> gadtc_syntax::Options {
         gadtc_syntax::Options { style, author: Author::User, limits: self.options.limits }
     }
@@ -99,7 +97,7 @@ impl<'a> Frontend<'a> {
         let file = self.add_file(&input.name, &input.text);
         let parsed = gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style));
         self.stopwatch.lap("parse");
-        if parsed.is_err()
+        if !parsed.as_ref().is_ok_and(|module| module.errors.is_empty())
             && let Some(offset) = input.text.find('\0')
         {
             let diagnostic = Diagnostic::new(
@@ -115,44 +113,23 @@ impl<'a> Frontend<'a> {
     }
 
     /// Compiles the file that the user named, and gives what a run would start from.
-    pub fn source(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
-        let outcome = self.main_module(input);
+    pub fn source(&mut self, input: &Input) -> Result<(Pieces, Option<DefinitionId>), Stopped> {
+        let environment = self.load(input)?;
+        let attempt = self.elaborate(environment, &|_| true);
+        self.diagnostics = attempt.diagnostics;
         self.try_insertions(input);
-        if !self.options.deny_warnings || self.diagnostics.is_empty() {
-            return outcome;
+        if self.options.deny_warnings {
+            for warning in self.diagnostics.iter_mut().filter(|one| !one.is_fatal()) {
+                warning.code.severity = Severity::DeniedWarning;
+            }
         }
-        for warning in self.diagnostics.iter_mut().filter(|one| !one.is_fatal()) {
-            warning.code.severity = Severity::DeniedWarning;
-        }
-        Err(Stopped)
+        let has_failed = self.diagnostics.iter().any(Diagnostic::is_fatal);
+        if has_failed { Err(Stopped) } else { Ok((attempt.pieces, attempt.entry)) }
     }
 
-    /// Note [A second try without PolyKinds]
-    /// `PolyKinds` is assumed, but it makes some programs wrong that GHC accepts without it:
-    /// after `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that
-    /// fails, and did not ask for the extension, is tried again with open kinds taken as `Type`.
-    pub fn main_module(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
-        let outcome = self.attempt(input);
-        if outcome.is_ok() || !self.assumed_poly_kinds {
-            return outcome;
-        }
-        let mut second =
-            Self { open_kinds: OpenKinds::Defaulted, ..Self::new(input, self.options) };
-        let second_outcome = second.attempt(input);
-        if second.gravity() >= self.gravity() {
-            return outcome;
-        }
-        *self = second;
-        second_outcome
-    }
-
-    /// Whether something is unsupported, and how many errors there are.
-    fn gravity(&self) -> (bool, usize) {
-        let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
-        (errors().any(|error| error.code.severity == Severity::Unsupported), errors().count())
-    }
-
-    fn attempt(&mut self, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+    /// Reads the file that the user named and all that it imports. Gives the library's
+    /// environment, with their names added.
+    pub fn load(&mut self, input: &Input) -> Result<Environment, Stopped> {
         let mut module = self.parse(input)?;
         if let Some(text) = &self.options.expression {
             let file = self.add_file("<expression>", text);
@@ -169,47 +146,30 @@ impl<'a> Frontend<'a> {
         }
         let mut environment = gadtc_library::environment();
         self.stopwatch.lap("library");
-        let entry = self.module(&mut environment, module, Role::Main)?;
-        self.put_aside(environment);
-        self.stopwatch.lap("elaborate");
-        gadtc_simplify::simplify(&mut self.program, Home::User);
-        self.stopwatch.lap("simplify");
-        Ok(entry)
+        self.add_module(&mut environment.names, module, Role::Main)?;
+        Ok(environment)
     }
 
-    fn module(
+    fn add_module(
         &mut self,
-        environment: &mut Environment,
+        names: &mut Names,
         mut module: ast::Module,
         role: Role,
-    ) -> Result<Option<DefinitionId>, Stopped> {
-        self.imports(environment, &module)?;
+    ) -> Result<(), Stopped> {
         let file = module.span.file;
-        let imports = module.implicit_import().into_iter().chain(module.imports.iter().cloned());
-        let below = imports.filter_map(|import| self.loaded.get(&import.module.text)).flatten();
-        let seen: Set<FileId> = below.copied().chain([file]).collect();
-        environment.hide(
-            self.loaded.values().flatten().filter(|it| !seen.contains(it)).copied().collect(),
-        );
-        self.loaded.insert(module.name(), seen);
-        let mut doubts = Doubts { extensions: module.extensions, instances: None, types: None };
-        let resolved = environment.names.resolve(&mut module, Author::User);
-        let mut resolved = self
-            .record(resolved.map_err(|errors| doubts.excuse(&self.sources[file].text, errors)))?;
-        (doubts.instances, doubts.types) = (resolved.missing_instances, resolved.missing_types);
-        self.diagnostics.append(&mut resolved.warnings);
+        let resolved = self.imports(names, &module).and_then(|seen| {
+            let resolved = names.resolve(&mut module, Author::User).map_err(|mut errors| {
+                let doubts = Doubts { extensions: module.extensions, instances: None, types: None };
+                doubts.excuse(&self.sources[file].text, errors.iter_mut());
+                errors
+            });
+            Ok((self.record(resolved)?, seen))
+        });
+        let (resolved, seen) =
+            resolved.inspect_err(|_| self.diagnostics.append(&mut module.errors))?;
         self.stopwatch.lap("resolve");
-        self.assumed_poly_kinds |=
-            module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
-        let Options { limits, entry_form, .. } = *self.options;
-        let settings = Settings { role, open_kinds: self.open_kinds, entry_form, limits };
-        let elaborated = environment.elaborate(&mut self.program, &module, &resolved, settings);
-        self.put_aside(module);
-        self.stopwatch.lap("elaborate");
-        let elaborated = self
-            .record(elaborated.map_err(|errors| doubts.excuse(&self.sources[file].text, errors)))?;
-        self.diagnostics.extend(elaborated.warnings);
-        self.put_aside(elaborated.spent);
-        Ok(elaborated.entry)
+        self.loaded.insert(module.name(), self.modules.len());
+        self.modules.push(Loaded { module, resolved, role, seen });
+        Ok(())
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::{Error, Options, codes};
 use gadtc_syntax::{MALFORMED, Style};
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::{fs::File, io::Read};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -44,7 +44,8 @@ impl Input {
     /// Like [`Self::read`], within the [size limit](Options::max_file_size) of `options`.
     pub fn read_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
-        let file = File::open(path).map_err(|error| Error::file("read", &name, &error))?;
+        let file =
+            options.file_source().open(path).map_err(|error| Error::file("read", &name, &error))?;
         let input = Self { path: Some(path.into()), ..Self::from_reader(name, file, options)? };
         if source_style(&input.name).is_some() {
             return Ok(input);

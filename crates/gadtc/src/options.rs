@@ -1,8 +1,9 @@
 //! The settings of a compilation.
 
+use crate::{Disk, Files};
 use gadtc_base::Limits;
 use gadtc_fc::Calculus;
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 /// The calculus that a program is translated to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -61,7 +62,7 @@ pub struct Options {
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) limits: Limits,
     pub(crate) deny_warnings: bool,
-    pub(crate) print_ahead: bool,
+    pub(crate) files: Option<Arc<dyn Files>>,
 }
 
 impl Options {
@@ -93,12 +94,21 @@ impl Options {
         self
     }
 
-    /// Says that [`Program::text`](crate::Program::text) will be called, so that a large program
-    /// can be printed on another thread while it is checked. The text is the same, but the
-    /// program holds more memory until it is dropped.
+    /// Reads the input and its imports through `files`, in place of the [`Disk`].
     #[must_use]
-    pub fn print_ahead(mut self) -> Self {
-        self.print_ahead = true;
+    pub fn files(mut self, files: Arc<dyn Files>) -> Self {
+        self.files = Some(files);
+        self
+    }
+
+    pub(crate) fn file_source(&self) -> &dyn Files {
+        self.files.as_deref().unwrap_or(&Disk)
+    }
+
+    /// Does nothing.
+    #[deprecated(note = "every compilation uses all cores, and so does printing")]
+    #[must_use]
+    pub fn print_ahead(self) -> Self {
         self
     }
 

@@ -17,17 +17,17 @@ fn run(pass: Pass, program: &mut Program) -> Result<Vec<Diagnostic>, Vec<Diagnos
 }
 
 /// Runs each pass that was asked for, and has the kernel check each result.
-pub(crate) fn run_all(frontend: &mut Frontend) -> Result<(), Stopped> {
+pub(crate) fn run_all(frontend: &mut Frontend, program: &mut Program) -> Result<(), Stopped> {
     for &pass in &frontend.options.passes {
-        if frontend.program.calculus != Calculus::Fc {
+        if program.calculus != Calculus::Fc {
             let message = "a pass takes only source and `fc`";
             return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
         }
-        let outcome = run(pass, &mut frontend.program);
+        let outcome = run(pass, program);
         frontend.stopwatch.lap("passes");
         let remarks = frontend.record(outcome)?;
         frontend.diagnostics.extend(remarks);
-        let checked = (backend(Calculus::Fc).check)(&mut frontend.program);
+        let checked = (backend(Calculus::Fc).check)(program);
         frontend.stopwatch.lap("check");
         frontend.record(checked.map_err(as_bugs))?;
     }

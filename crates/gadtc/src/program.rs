@@ -1,47 +1,75 @@
 //! A checked program, and what can be done with it.
 
-use crate::frontend::{Frontend, Spent, Stopped};
+use crate::frontend::{Frontend, Stopped};
 use crate::input::Language;
+use crate::pieces::Pieces;
 use crate::targets::backend;
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
-use gadtc_base::{Diagnostic, Sources, Span, WORTH_A_THREAD, symbol};
+use gadtc_base::{Diagnostic, Sources, Span, symbol};
 use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
-use std::{borrow::Cow, fmt, sync::Arc, time::Duration};
+use std::{
+    borrow::Cow,
+    fmt,
+    sync::{Arc, LazyLock},
+    time::Duration,
+};
 
 /// A program that the kernel has checked.
 pub struct Program {
-    pub(crate) fc: fc::Program,
+    pub(crate) fc: LazyLock<fc::Program, Link>,
+    pieces: Option<Arc<Pieces>>,
     target: Target,
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
     files: Vec<PathBuf>,
     warnings: Diagnostics,
     timings: Vec<(&'static str, Duration)>,
-    /// The text, if it was printed while the program was being checked.
-    printed: Option<String>,
-    _spent: Spent,
+}
+
+type Link = Box<dyn FnOnce() -> fc::Program + Send + std::panic::UnwindSafe>;
+
+fn build(
+    frontend: &mut Frontend,
+    input: &Input,
+) -> Result<(Link, Option<Arc<Pieces>>, Option<DefinitionId>), Stopped> {
+    let options = frontend.options;
+    let (mut program, entry) = if input.language == Language::TargetText {
+        let mut program = gadtc_library::program();
+        let entry = read_text(frontend, &mut program, input)?;
+        (program, entry)
+    } else {
+        let (pieces, entry) = frontend.source(input)?;
+        if options.passes.is_empty() && options.target.is_none_or(|target| target == Target::Fc) {
+            let pieces = Arc::new(pieces);
+            let own = pieces.clone();
+            let link = move || {
+                let mut whole = own.link();
+                assert!(gadtc_kernel::check(&mut whole, fc::Home::User).is_ok());
+                whole
+            };
+            return Ok((Box::new(link), Some(pieces), entry));
+        }
+        (pieces.link(), entry)
+    };
+    check_and_translate(frontend, &mut program, input.language)?;
+    Ok((Box::new(|| program), None, entry))
 }
 
 /// Compiles source, or reads target text, and checks the result.
 pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     let mut frontend = Frontend::new(input, options);
-    let entry = match input.language {
-        Language::Haskell(_) => frontend.source(input),
-        Language::TargetText => read_text(&mut frontend, input),
-    };
-    let entry = entry.and_then(|entry| Ok((entry, check_and_print(&mut frontend, input)?)));
+    let entry = build(&mut frontend, input);
     let sources = Arc::new(frontend.sources);
     // What stopped the work comes before the warnings.
     frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
     match entry {
-        Ok((entry, printed)) => Ok(Program {
-            printed,
-            _spent: frontend.spent,
+        Ok((link, pieces, entry)) => Ok(Program {
+            pieces,
             timings: frontend.stopwatch.phases,
-            fc: frontend.program,
+            fc: LazyLock::new(link),
             target: options.target.unwrap_or_default(),
             entry,
             files: files_read(&sources, input, options),
@@ -67,17 +95,20 @@ pub(crate) fn files_read(sources: &Sources, input: &Input, options: &Options) ->
 }
 
 /// Gives the action that the text's `main` stands for.
-fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<DefinitionId>, Stopped> {
+fn read_text(
+    frontend: &mut Frontend,
+    program: &mut fc::Program,
+    input: &Input,
+) -> Result<Option<DefinitionId>, Stopped> {
     if frontend.options.expression.is_some() {
         let message = "an expression can be evaluated only in the scope of a source file";
         return frontend.stop(Diagnostic::new(codes::USAGE, Span::NOWHERE, message));
     }
     let file = frontend.add_file(&input.name, &input.text);
-    let read =
-        gadtc_pretty::read(&mut frontend.program, file, &input.text, frontend.options.limits);
+    let read = gadtc_pretty::read(program, file, &input.text, frontend.options.limits);
     frontend.record(read)?;
     frontend.stopwatch.lap("read");
-    let program = &frontend.program;
+    let program = &*program;
     let action = |name| {
         program.items.iter().find_map(|&item| {
             let Item::Definition(id) = item else { return None };
@@ -95,41 +126,21 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Option<Definition
     Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
 }
 
-/// [`check_and_translate`], with the program printed meanwhile if its text is wanted as it
-/// stands. That text is thrown away unless the check passes.
-fn check_and_print(frontend: &mut Frontend, input: &Input) -> Result<Option<String>, Stopped> {
-    let options = frontend.options;
-    let is_final =
-        options.passes.is_empty() && options.target.is_none_or(|target| target == Target::Fc);
-    if !(options.print_ahead
-        && is_final
-        && input.language != Language::TargetText
-        && input.text.len() > WORTH_A_THREAD)
-    {
-        return check_and_translate(frontend, input.language).map(|()| None);
-    }
-    let program = &frontend.program;
-    let (printed, checked) = gadtc_pretty::print_beside(program, || {
-        // The kernel adds types to the store, so it cannot share one with the printer.
-        let checked = (backend(Calculus::Fc).check)(&mut program.clone());
-        frontend.stopwatch.lap("check");
-        checked
-    });
-    frontend.stopwatch.lap("print");
-    frontend.record(checked.map_err(as_bugs)).map(|()| printed)
-}
-
 /// Checks what was read or elaborated, then translates it and checks that too.
-fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<(), Stopped> {
-    let own = frontend.program.calculus;
-    let checked = (backend(own).check)(&mut frontend.program);
+fn check_and_translate(
+    frontend: &mut Frontend,
+    program: &mut fc::Program,
+    language: Language,
+) -> Result<(), Stopped> {
+    let own = program.calculus;
+    let checked = (backend(own).check)(program);
     frontend.record(if language == Language::TargetText {
         checked
     } else {
         checked.map_err(as_bugs)
     })?;
     frontend.stopwatch.lap("check");
-    crate::passes::run_all(frontend)?;
+    crate::passes::run_all(frontend, program)?;
     let Some(wanted) =
         frontend.options.target.and_then(Target::calculus).filter(|&wanted| wanted != own)
     else {
@@ -140,11 +151,11 @@ fn check_and_translate(frontend: &mut Frontend, language: Language) -> Result<()
             format!("text in `{}` cannot be translated: only source and `fc` can", own.name());
         return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
     }
-    let translated = (backend(wanted).translate)(&mut frontend.program);
+    let translated = (backend(wanted).translate)(program);
     frontend.record(translated)?;
-    frontend.program.calculus = wanted;
+    program.calculus = wanted;
     frontend.stopwatch.lap("translate");
-    let checked = (backend(wanted).check)(&mut frontend.program);
+    let checked = (backend(wanted).check)(program);
     frontend.stopwatch.lap("check");
     frontend.record(checked.map_err(as_bugs))
 }
@@ -177,8 +188,8 @@ impl Program {
 
     /// The program as target text.
     pub fn text(&self) -> String {
-        if let Some(printed) = &self.printed {
-            printed.clone()
+        if let Some(pieces) = &self.pieces {
+            pieces.text()
         } else if self.target == Target::Erased || self.fc.calculus == Calculus::Erased {
             gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc))
         } else {

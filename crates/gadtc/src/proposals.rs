@@ -2,9 +2,10 @@
 
 use crate::frontend::Frontend;
 use crate::{Input, Options};
-use gadtc_base::{Diagnostic, Insertion};
+use gadtc_base::{Diagnostic, Insertion, Span};
+use gadtc_elaborate::Body;
 
-/// Each try compiles the program again, so only the first few diagnostics get any.
+/// Each try declares the program again, so only the first few diagnostics get any.
 const MOST_DIAGNOSTICS: usize = 3;
 
 /// `text` with the line added, at the indentation of what it goes before.
@@ -17,20 +18,27 @@ fn inserted(text: &str, insertion: &Insertion) -> String {
     format!("{before}{};\n{indentation}{after}", insertion.line)
 }
 
-/// Whether the declaration compiles with the line before it, and nothing new goes wrong elsewhere.
-fn works(input: &Input, options: &Options, insertion: &Insertion, other_errors: usize) -> bool {
+/// Whether the declaration compiles with the line before it, and what uses it has none but the
+/// `known` errors. No other body is checked again.
+fn works(input: &Input, options: &Options, insertion: &Insertion, known: &[Span]) -> bool {
     let edited = Input { text: inserted(&input.text, insertion), ..input.clone() };
-    let end = insertion.before.end + (edited.text.len() - input.text.len()) as u32;
+    let added = (edited.text.len() - input.text.len()) as u32;
+    let place = Span { end: insertion.before.end + added, ..insertion.before };
     let mut frontend = Frontend::new(&edited, options);
-    let _ = frontend.main_module(&edited);
-    let places: Vec<_> = frontend
-        .diagnostics
-        .iter()
-        .filter(|one| one.is_fatal())
-        .map(|one| one.primary.span.start)
-        .collect();
-    places.len() <= other_errors
-        && !places.iter().any(|start| (insertion.before.start..=end).contains(start))
+    let Ok(environment) = frontend.load(&edited) else { return false };
+    let names = environment.names.clone();
+    let attempt = frontend.elaborate(environment, &|Body { work, .. }| {
+        work.span.contains(place)
+            || place.contains(work.span)
+            || work.uses.iter().any(|&used| place.contains(names[used].span))
+    });
+    let mut errors = attempt.diagnostics.iter().filter(|one| one.is_fatal());
+    errors.all(|error| {
+        let Span { file, start, .. } = error.primary.span;
+        let shift = if file == place.file && start >= place.end { added } else { 0 };
+        !place.contains(error.primary.span)
+            && known.iter().any(|span| (span.file, span.start + shift) == (file, start))
+    })
 }
 
 impl Frontend<'_> {
@@ -49,14 +57,10 @@ impl Frontend<'_> {
         };
         let mut solved = Vec::new();
         for diagnostic in self.diagnostics.iter_mut().filter(is_in_input).take(MOST_DIAGNOSTICS) {
-            let other_errors = errors
-                .iter()
-                .filter(|&&span| !diagnostic.insertions[0].before.contains(span))
-                .count();
             let working = diagnostic
                 .insertions
                 .iter()
-                .filter(|insertion| works(input, self.options, insertion, other_errors));
+                .filter(|insertion| works(input, self.options, insertion, &errors));
             let help = match &working.take(2).map(|insertion| &insertion.line).collect::<Vec<_>>()[..]
             {
                 [only] => format!("add the signature `{only}`"),

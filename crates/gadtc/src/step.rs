@@ -78,6 +78,7 @@ impl Reduction {
     /// Writes the steps to `output` as they are taken, and gives the value as an Fc term.
     pub fn run(self, output: &mut dyn Write) -> Result<String, Error> {
         let Program { fc, entry, sources, .. } = self.program;
+        let fc = gadtc_fc::Program::clone(&fc);
         let entry = entry.expect("the expression is the entry");
         gadtc_step::narrate(fc, entry, self.settings, output)
             .map_err(|stop| Error(Diagnostics::new(vec![stop.diagnostic()], &sources)))

@@ -17,15 +17,33 @@ pub fn check(program: &mut Program, home: Home) -> Result<(), Vec<Refusal>> {
     check_with(program, home, None)
 }
 
+/// The part of [`check`] that is about data types, families and axioms.
+pub fn check_declarations(program: &mut Program, home: Home) -> Result<(), Vec<Refusal>> {
+    Walk::run(program, |walk| declarations(walk, home))
+}
+
+/// The part of [`check`] that is about these definitions.
+pub fn check_definitions(program: &mut Program, ids: &[DefinitionId]) -> Result<(), Vec<Refusal>> {
+    Walk::run(program, |walk| ids.iter().for_each(|&id| walk.definition(id)))
+}
+
 pub(crate) fn check_with(
     program: &mut Program,
     home: Home,
     stages: Option<StageRules>,
 ) -> Result<(), Vec<Refusal>> {
-    let mut memo = Memo::default();
-    let mut checker = Checker::new(program, &mut memo, Some(Scope::default()));
-    checker.stages = stages;
-    let mut walk = Walk { checker, refusals: Vec::new() };
+    Walk::run(program, |walk| {
+        walk.checker.stages = stages;
+        declarations(walk, home);
+        for id in walk.checker.program.definitions.indices() {
+            if walk.checker.program.definitions[id].home == home {
+                walk.definition(id);
+            }
+        }
+    })
+}
+
+fn declarations(walk: &mut Walk, home: Home) {
     // A constructor has no home of its own, so those that their type does not list are sought
     // in the library too.
     let unlisted = unlisted_constructors(walk.checker.program);
@@ -50,13 +68,6 @@ pub(crate) fn check_with(
             refused.insert(id);
         }
     }
-    for id in walk.checker.program.definitions.indices() {
-        let definition = &walk.checker.program.definitions[id];
-        if definition.home == home {
-            walk.declaration(definition.name, definition.site, |checker| checker.definition(id));
-        }
-    }
-    if walk.refusals.is_empty() { Ok(()) } else { Err(walk.refusals) }
 }
 
 struct Walk<'a> {
@@ -65,6 +76,19 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
+    fn run(program: &mut Program, work: impl FnOnce(&mut Walk)) -> Result<(), Vec<Refusal>> {
+        let mut memo = Memo::default();
+        let checker = Checker::new(program, &mut memo, Some(Scope::default()));
+        let mut walk = Walk { checker, refusals: Vec::new() };
+        work(&mut walk);
+        if walk.refusals.is_empty() { Ok(()) } else { Err(walk.refusals) }
+    }
+
+    fn definition(&mut self, id: DefinitionId) {
+        let definition = &self.checker.program.definitions[id];
+        self.declaration(definition.name, definition.site, |checker| checker.definition(id));
+    }
+
     /// Runs the rule for one declaration, and says whether it passed.
     fn declaration(
         &mut self,

@@ -27,6 +27,6 @@ mod terms;
 mod typer;
 mod unify;
 
-pub use declarations::check;
+pub use declarations::{check, check_declarations, check_definitions};
 pub use refusal::Refusal;
 pub use typer::{TermTypes, Typer};

@@ -32,11 +32,10 @@ impl Resolver<'_> {
     /// The names that these bind have been declared already.
     pub fn top_level_bindings(&mut self, block: &mut Bindings) {
         let binders = by_target(self.signatures(block));
-        self.used_values.clear();
         let uses = block.bindings.iter_mut().map(|binding| {
-            self.binding(binding);
-            let used = self.used_values.drain(..);
-            used.filter_map(|id| binders.get(&Target::Global(id)).copied()).collect()
+            self.outermost_binding(binding);
+            let used = binding.free_globals.iter();
+            used.filter_map(|&id| binders.get(&Target::Global(id)).copied()).collect()
         });
         block.groups = binding_groups(&uses.collect::<Vec<_>>());
     }
@@ -98,8 +97,15 @@ impl Resolver<'_> {
         binders
     }
 
+    /// A binding at the top level, or a method.
+    pub fn outermost_binding(&mut self, binding: &mut Binding) {
+        self.used_values.clear();
+        self.binding(binding);
+        binding.free_globals = self.used_values.clone();
+    }
+
     /// Resolves all of a binding but the names that it binds.
-    pub fn binding(&mut self, binding: &mut Binding) {
+    fn binding(&mut self, binding: &mut Binding) {
         binding.free_locals = self.free_locals(|this| match &mut binding.kind {
             BindingKind::Function(name, clauses) => {
                 clauses.iter_mut().for_each(|clause| this.clause(Some(name), clause));

@@ -216,7 +216,7 @@ impl Resolver<'_> {
             if let Some(class) = class {
                 self.method_name(name, class);
             }
-            self.binding(binding);
+            self.outermost_binding(binding);
         }
     }
 

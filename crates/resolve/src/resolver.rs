@@ -13,7 +13,8 @@ pub struct Resolved {
     pub local_count: usize,
     /// The `main` in scope, if there is one.
     pub main: Option<GlobalId>,
-    pub warnings: Vec<Diagnostic>,
+    /// Warnings, and the errors of the declarations that have been left out.
+    pub diagnostics: Vec<Diagnostic>,
     /// A missing module whose instances would be in scope.
     pub missing_instances: Option<Symbol>,
     /// A missing module that might have a type whose name was taken for a promoted constructor.
@@ -80,7 +81,7 @@ impl Names {
             name,
             local_count: locals.count(),
             main,
-            warnings: diagnostics,
+            diagnostics,
             missing_instances,
             missing_types,
         })

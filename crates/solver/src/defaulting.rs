@@ -13,7 +13,7 @@ struct Ambiguities {
 }
 
 impl Solver<'_> {
-    /// Solves all that is left of a module, and says what could not be.
+    /// Solves all that is left, and says what could not be.
     ///
     /// `defaults` gives the types to try for a meta, from its place and its classes.
     pub fn finish(&mut self, defaults: impl Fn(Span, &[TyConId]) -> Vec<Ty>) -> Vec<Failure> {

@@ -5,7 +5,6 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
-mod checkpoint;
 mod classes;
 mod defaulting;
 mod evidence;
@@ -27,7 +26,6 @@ mod types;
 mod unify;
 mod variables;
 
-pub use checkpoint::Checkpoint;
 pub use evidence::{Assumption, Dictionary, Evidence, Premise, Proof, ProofNode, Step};
 pub use failure::{Failure, Obstacle, Trial};
 pub use generalise::{Restriction, variable_name};

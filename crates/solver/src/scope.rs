@@ -7,7 +7,7 @@ use gadtc_base::{Span, Symbol};
 use gadtc_fc::Bringer;
 
 gadtc_base::handles! {
-    /// A [`Scope`] of the module being inferred.
+    /// A [`Scope`] of what is being inferred.
     pub struct ScopeId;
 }
 

@@ -80,7 +80,7 @@ pub(crate) enum Item {
     Implication(ScopeId, Vec<Item>),
 }
 
-/// The state of inference for one module.
+/// The state of inference for one body, or for declarations that share unknown types.
 pub struct Solver<'a> {
     pub theory: &'a mut Theory,
     pub scopes: IndexVec<ScopeId, Scope>,
@@ -274,13 +274,29 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Solves what it can at the top level, and leaves the rest until the end of the module, so
-    /// that the next definition does not go over it again.
+    /// Solves what it can at the top level, and leaves the rest to [`Self::finish`], so that the
+    /// next definition does not go over it again.
     pub fn set_aside(&mut self) {
         if !self.items.is_empty() {
             self.solve();
         }
         self.postponed.append(&mut self.items);
         self.subgoals = Map::default();
+    }
+
+    /// Gives up all that is wanted at the top level and has not been set aside.
+    pub fn abandon(&mut self) {
+        self.items.clear();
+    }
+
+    /// Forgets every variable, scope and proof, once nothing is wanted and nothing refers to them.
+    /// The tables then stay small enough for the processor's cache however large a module is.
+    pub fn reset(&mut self) {
+        self.theory.types.drop_scratch();
+        self.scopes.clear();
+        self.proofs.clear();
+        self.assumptions.clear();
+        self.dictionaries.clear();
+        (self.reducer, self.subgoals, self.abandoned) = Default::default();
     }
 }

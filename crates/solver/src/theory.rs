@@ -2,7 +2,7 @@
 
 use crate::index::Index;
 use crate::{Quantifier, Ty, TyNode, Types, Visibility};
-use gadtc_base::{FileId, Set, Span, Symbol, symbol};
+use gadtc_base::{FileId, Set, Shared, Span, Symbol, symbol};
 use gadtc_fc::{AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, builtin};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -110,8 +110,8 @@ impl Family {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Theory {
     pub types: Types,
-    pub cons: IndexVec<TyConId, TyCon>,
-    pub families: IndexVec<FamilyId, Family>,
+    pub cons: Shared<IndexVec<TyConId, TyCon>>,
+    pub families: Shared<IndexVec<FamilyId, Family>>,
     /// The files that the module in hand does not import, even by way of others. It does not see
     /// their instances and equations (Haskell 2010, section 5.4).
     #[serde(skip)]
@@ -198,6 +198,13 @@ impl Theory {
 
     pub fn add_con(&mut self, name: Symbol, kind: Ty, meaning: TyConMeaning) -> TyConId {
         self.cons.push(TyCon { name, kind, meaning, class: None })
+    }
+
+    pub fn data_of(&self, con: TyConId) -> Option<DataId> {
+        match self.cons[con].meaning {
+            TyConMeaning::Data(data) => Some(data),
+            TyConMeaning::Promoted(_) => None,
+        }
     }
 
     pub fn class(&self, con: TyConId) -> Option<&Class> {

@@ -1,13 +1,13 @@
 //! Hash-consed source types.
 //!
 //! Note [Two arenas]
-//! A type that mentions a rigid variable or a meta belongs to the inference of one module. It
+//! A type that mentions a rigid variable or a meta belongs to the inference of one body. It
 //! lives in a scratch arena, which is dropped afterwards. What remains is closed, and is what
 //! later modules and the embedded library see. Bound variables are de Bruijn indices.
 
 use crate::variables::{MetaInfo, RigidInfo};
 use crate::{Level, Meta, Rigid, TyConId};
-use gadtc_base::{Composite, Interner, OrderedSet, Symbol};
+use gadtc_base::{Composite, Interner, Layers, Lists, Symbol};
 use gadtc_fc::FamilyId;
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -92,21 +92,13 @@ pub(crate) struct Facts {
 struct Arena {
     nodes: Interner<TyNode>,
     facts: Vec<Facts>,
-    lists: OrderedSet<Box<[Ty]>>,
+    lists: Lists<Ty>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct ScratchSize {
-    nodes: usize,
-    lists: usize,
-    rigids: usize,
-    metas: usize,
-}
-
-/// Every type, and the variables of the module being inferred.
+/// Every type, and the variables of the body being inferred.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Types {
-    closed: Arena,
+    closed: Layers<Arena>,
     #[serde(skip)]
     scratch: Arena,
     #[serde(skip)]
@@ -128,37 +120,40 @@ impl Ty {
 }
 
 impl Types {
-    fn arena(&self, handle: u32) -> (&Arena, usize) {
-        let arena = if handle & SCRATCH == 0 { &self.closed } else { &self.scratch };
-        (arena, (handle & !SCRATCH) as usize)
+    #[inline(always)]
+    fn node_in(&self, ty: Ty) -> (&Arena, usize) {
+        self.arena(ty.0, self.closed.frozen.facts.len())
     }
 
+    /// `frozen` is how many closed handles of this sort are frozen.
+    #[inline(always)]
+    fn arena(&self, handle: u32, frozen: usize) -> (&Arena, usize) {
+        match handle as usize {
+            _ if handle & SCRATCH != 0 => (&self.scratch, (handle & !SCRATCH) as usize),
+            position if position < frozen => (&self.closed.frozen, position),
+            position => (&self.closed.own, position - frozen),
+        }
+    }
+
+    #[inline]
     pub(crate) fn facts(&self, ty: Ty) -> Facts {
-        let (arena, index) = self.arena(ty.0);
+        let (arena, index) = self.node_in(ty);
         arena.facts[index]
     }
 
     /// Forgets every variable, and every type that mentions one.
     pub fn drop_scratch(&mut self) {
-        *self = Self { closed: std::mem::take(&mut self.closed), ..Self::default() };
+        self.scratch.nodes.clear();
+        self.scratch.facts.clear();
+        self.scratch.lists = Lists::default();
+        self.rigids.clear();
+        self.metas.clear();
     }
 
-    pub(crate) fn scratch_size(&self) -> ScratchSize {
-        let Self { scratch, rigids, metas, .. } = self;
-        ScratchSize {
-            nodes: scratch.nodes.len(),
-            lists: scratch.lists.len(),
-            rigids: rigids.len(),
-            metas: metas.len(),
-        }
-    }
-
-    pub(crate) fn truncate_scratch(&mut self, size: ScratchSize) {
-        self.scratch.nodes.truncate(size.nodes);
-        self.scratch.facts.truncate(size.nodes);
-        self.scratch.lists.truncate(size.lists);
-        self.rigids.truncate(size.rigids);
-        self.metas.truncate(size.metas);
+    /// Makes clones cheap; see Note [Frozen and scratch].
+    pub fn freeze(&mut self) {
+        self.scratch = Arena::default();
+        self.closed.freeze();
     }
 
     /// The one type for a new variable, which is kept with it and so needs no hashing.
@@ -177,11 +172,13 @@ impl Types {
     pub fn intern(&mut self, node: TyNode) -> Ty {
         let mut tag = 0;
         self.each_child(node, |child| tag |= child.0 & SCRATCH);
-        let arena = if tag == 0 { &mut self.closed } else { &mut self.scratch };
-        let (index, new) = arena.nodes.insert(node);
+        let (index, new) = match tag {
+            0 => self.closed.own.nodes.insert_after(&self.closed.frozen.nodes, node),
+            _ => self.scratch.nodes.insert(node),
+        };
         if new {
             let facts = self.gather_facts(node);
-            if tag == 0 { &mut self.closed } else { &mut self.scratch }.facts.push(facts);
+            if tag == 0 { &mut self.closed.own } else { &mut self.scratch }.facts.push(facts);
         }
         Ty(index as u32 | tag)
     }
@@ -216,14 +213,21 @@ impl Types {
 
     pub fn intern_list(&mut self, types: &[Ty]) -> TyList {
         let tag = types.iter().fold(0, |tag, ty| tag | ty.0 & SCRATCH);
-        let lists = &mut if tag == 0 { &mut self.closed } else { &mut self.scratch }.lists;
-        let index = lists.get_index_of(types).unwrap_or_else(|| lists.insert_full(types.into()).0);
+        let index = match tag {
+            0 => self.closed.own.lists.insert_after(&self.closed.frozen.lists, types),
+            _ => self.scratch.lists.insert(types),
+        };
         TyList(index as u32 | tag)
     }
 
     /// Whether a `forall` or a context occurs in `ty`, which should be zonked.
     pub fn is_polymorphic(&self, ty: Ty) -> bool {
         self.facts(ty).is_polymorphic
+    }
+
+    /// Whether `ty` begins with a `forall` or a context.
+    pub fn is_quantified(&self, ty: Ty) -> bool {
+        matches!(self.view(ty), TyNode::Forall(..) | TyNode::Guard(..) | TyNode::Qualified(..))
     }
 
     /// Whether a family occurs in `ty`, which should be zonked.
@@ -335,8 +339,9 @@ impl Types {
 impl Index<Ty> for Types {
     type Output = TyNode;
 
+    #[inline]
     fn index(&self, ty: Ty) -> &TyNode {
-        let (arena, index) = self.arena(ty.0);
+        let (arena, index) = self.node_in(ty);
         &arena.nodes[index]
     }
 }
@@ -345,7 +350,7 @@ impl Index<TyList> for Types {
     type Output = [Ty];
 
     fn index(&self, list: TyList) -> &[Ty] {
-        let (arena, index) = self.arena(list.0);
+        let (arena, index) = self.arena(list.0, self.closed.frozen.lists.len());
         &arena.lists[index]
     }
 }

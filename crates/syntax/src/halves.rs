@@ -50,6 +50,7 @@ fn join(mut first: Module, second: Module) -> Option<Module> {
     let Declarations {
         types,
         type_groups: _,
+        has_lost_instances: _,
         kind_signatures,
         equations,
         data_instances,

@@ -1,21 +1,20 @@
 //! A type is ambiguous if something of that type could not be used at that same type.
 
 use crate::codes;
-use crate::elaborator::Elaborator;
-use crate::typed::Expr;
+use crate::inference::Inference;
 use gadtc_base::{Diagnostic, Span, Symbol};
+use gadtc_lower::typed::Expr;
 use gadtc_solver::{Cause, Obstacle, Ty, TyNode};
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Checks the type of `name`, now or as soon as all instances are known.
     pub fn check_unambiguous(&mut self, ty: Ty, span: Span, name: Symbol) {
         let ty = self.types().zonk(ty);
-        if self.extensions.allow_ambiguous_types || self.is_plainly_unambiguous(ty) {
+        if self.module.extensions.allow_ambiguous_types || self.is_plainly_unambiguous(ty) {
             return;
         }
         if let Some(later) = &mut self.unchecked_types {
             later.push((ty, span, name));
-            self.is_entangled |= !ty.is_closed();
             return;
         }
         let trial = self.solver.begin_trial();
@@ -23,7 +22,7 @@ impl Elaborator<'_> {
         let failures = self.solver.end_trial(trial);
         let Some(failure) = failures.first() else { return };
         if matches!(failure.obstacle, Obstacle::TooManyReductions | Obstacle::TooDeep) {
-            return self.report_failures(failures);
+            return self.report_failures(failures, Vec::new());
         }
         let [subject] = self.show([failure.subject]);
         let reason = match failure.obstacle {

@@ -2,16 +2,17 @@
 
 use super::equations::applied_name;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, global};
+use crate::declarer::Declarer;
 use crate::environment::{AssociatedFamily, Class, Method, Value};
+use crate::inference::{Fallible, global};
 use crate::kinds::Header;
-use crate::naming::segment;
 use gadtc_base::{Diagnostic, Set, Span};
+use gadtc_lower::segment;
 use gadtc_solver::{Dependency, Rigid, Superclass, Ty, TyConId, TyNode, Visibility};
 use gadtc_syntax::ast::{self, BindingKind, ClassBody, Word};
 use std::sync::Arc;
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub(super) fn declare_class(
         &mut self,
         header: &Header,
@@ -40,7 +41,7 @@ impl Elaborator<'_> {
             let word = self.view().head(superclass).map(|head| self.solver.theory.cons[head].name);
             let word = word.filter(|word| !word.is_operator()).map_or("Equality".into(), segment);
             let selector = self.new_definition(&format!("{own}.super.{word}"), span);
-            self.define_projection(selector, dictionary, index);
+            self.lowering().define_projection(selector, dictionary, index);
             let constraint = self.types().abstract_over(&parameters, &[superclass])[0];
             superclasses.push(Superclass { constraint, selector });
         }
@@ -57,11 +58,11 @@ impl Elaborator<'_> {
             body.methods.signatures.iter().zip(&signatures).enumerate()
         {
             let definition = self.new_definition(&self.own_name(written.name.text), written.span);
-            self.define_projection(definition, dictionary, context.len() + index);
+            self.lowering().define_projection(definition, dictionary, context.len() + index);
             let qualified = self.types().intern(TyNode::Qualified(constraint, own_type));
             let (ty, id) = (self.types().forall(&variables, qualified), global(&written.name));
             self.check_unambiguous(ty, written.span, written.name.text);
-            self.entities.values.insert(id, Value { ty, definition });
+            self.entities_mut().values.insert(id, Value { ty, definition });
             let is_default = |b: &&ast::Binding| matches!(&b.kind, BindingKind::Function(n, _) if global(n) == id);
             let default = body.methods.bindings.iter().find(is_default).map(|binding| {
                 self.new_definition(
@@ -77,8 +78,15 @@ impl Elaborator<'_> {
         }
         let families = self.associated_families(header, families, body)?;
         let variables = self.types().template(&parameters);
-        let class = Class { id: global(&name), variables, dictionary, methods, families };
-        self.entities.classes.insert(con, Arc::new(class));
+        let class = Class {
+            id: global(&name),
+            home: self.home(),
+            variables,
+            dictionary,
+            methods,
+            families,
+        };
+        self.entities_mut().classes.insert(con, Arc::new(class));
         Ok(())
     }
 

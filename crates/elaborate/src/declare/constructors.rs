@@ -1,14 +1,14 @@
 //! Data constructors, brought into one form; see Note [Constructors in equation form].
 
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, global};
-use crate::environment::{Constructor, Field, InstanceConstructor};
+use crate::declarer::Declarer;
+use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, Variables};
 use crate::naming::Namespace;
 use gadtc_base::{Diagnostic, Map, Span, Symbol};
-use gadtc_fc::{self as fc, AxiomId, ConstructorId, DataId, builtin};
-use gadtc_resolve::Builtin;
-use gadtc_solver::{Rigid, Ty, TyConId, TyConMeaning, Visibility, variable_name};
+use gadtc_fc::{self as fc, AxiomId, ConstructorId, DataId};
+use gadtc_lower::{Constructor, Field, InstanceConstructor};
+use gadtc_solver::{Rigid, Ty, TyConMeaning, Visibility};
 use gadtc_syntax::ast::{self, ConstructorStyle, DataBody, DataKeyword, GlobalId};
 use std::sync::Arc;
 
@@ -33,73 +33,17 @@ pub(super) struct Parts {
 }
 
 /// A constructor over its owner's parameters and its own hidden variables.
-struct Uniform {
-    hidden: Vec<Rigid>,
-    specified: Vec<Rigid>,
-    context: Vec<Ty>,
-    implied_equations: usize,
-    required: Vec<Ty>,
-    fields: Vec<Field>,
-    written_result: Ty,
+pub(super) struct Uniform {
+    pub hidden: Vec<Rigid>,
+    pub specified: Vec<Rigid>,
+    pub context: Vec<Ty>,
+    pub implied_equations: usize,
+    pub required: Vec<Ty>,
+    pub fields: Vec<Field>,
+    pub written_result: Ty,
 }
 
-impl Elaborator<'_> {
-    /// A constructor that has been declared. The built-in ones are made when first needed.
-    pub fn constructor(&mut self, id: GlobalId) -> Option<Arc<Constructor>> {
-        if !self.entities.constructors.contains_key(&id) {
-            self.declare_builtin(id)?;
-        }
-        self.entities.constructors.get(&id).cloned()
-    }
-
-    fn declare_builtin(&mut self, id: GlobalId) -> Option<()> {
-        let fixed = [
-            (Builtin::False, builtin::FALSE, TyConId::BOOL),
-            (Builtin::True, builtin::TRUE, TyConId::BOOL),
-            (Builtin::Nil, builtin::NIL, TyConId::LIST),
-            (Builtin::Cons, builtin::CONS, TyConId::LIST),
-        ];
-        let tuples = (0..=builtin::MAX_TUPLE).filter(|&size| size != 1).map(|size| {
-            (
-                Builtin::tuple_constructor(size),
-                builtin::tuple_constructor(size),
-                TyConId::tuple(size),
-            )
-        });
-        let mut all = fixed.into_iter().map(|(name, fc, con)| (name.id(), fc, con)).chain(tuples);
-        let (_, fc, con) = all.find(|&(known, ..)| known == id)?;
-        let data = self.program.constructors[fc].data;
-        let arity = self.program.data[data].parameters.len();
-        let parameters: Vec<_> =
-            (0..arity).map(|at| self.solver.rigid(variable_name(at), Ty::TYPE)).collect();
-        let (head, arguments) = (self.types().con(con), self.types().rigids(&parameters));
-        let result = self.types().apply_all(head, &arguments);
-        let (fields, style) = match fc {
-            builtin::NIL => (Vec::new(), ConstructorStyle::Prefix),
-            builtin::CONS => (vec![arguments[0], result], ConstructorStyle::Infix),
-            _ => (arguments, ConstructorStyle::Prefix),
-        };
-        let uniform = Uniform {
-            hidden: Vec::new(),
-            specified: parameters.clone(),
-            context: Vec::new(),
-            implied_equations: 0,
-            required: Vec::new(),
-            fields: fields.into_iter().map(|ty| Field { label: None, ty, strict: false }).collect(),
-            written_result: result,
-        };
-        let owner = Owner {
-            data,
-            specified: Vec::new(),
-            parameters,
-            result,
-            instance: None,
-            span: Span::NOWHERE,
-        };
-        self.register_constructor(id, fc, style, &owner, uniform, None);
-        Some(())
-    }
-
+impl Declarer<'_, '_> {
     pub(super) fn constructor_parts(
         &mut self,
         written: &ast::Constructor,
@@ -151,7 +95,7 @@ impl Elaborator<'_> {
             outcome = declared.and(outcome);
         }
         let ids = body.constructors.iter().map(|written| global(&written.name)).collect();
-        self.entities.alternatives.insert(owner.data, ids);
+        self.entities_mut().data_types.alternatives.insert(owner.data, ids);
         outcome
     }
 
@@ -196,7 +140,8 @@ impl Elaborator<'_> {
             let (variable, kind) = (self.types().rigid(rigid), self.view().rigid_kind(rigid));
             if !renaming.contains_key(&variable) {
                 let kind = self.types().replace(kind, &renaming);
-                let renamed = self.solver.rigid(self.view().name_of(rigid), kind);
+                let name = self.view().name_of(rigid);
+                let renamed = self.solver.rigid(name, kind);
                 hidden.push(renamed);
                 renaming.insert(variable, self.types().rigid(renamed));
             }
@@ -290,9 +235,9 @@ impl Elaborator<'_> {
         let (mut equations, mut fields) = (Vec::new(), Vec::with_capacity(uniform.fields.len()));
         for &constraint in &uniform.context {
             match self.view().as_equality(constraint) {
-                Some((left, right)) => equations.push(self.lower_equation(left, right)),
+                Some((left, right)) => equations.push(self.lowering().lower_equation(left, right)),
                 None => fields.push(fc::Field {
-                    ty: self.lower_type(constraint),
+                    ty: self.lowering().lower_type(constraint),
                     strictness: fc::Strictness::Lazy,
                 }),
             }
@@ -300,7 +245,7 @@ impl Elaborator<'_> {
         for field in &uniform.fields {
             let strictness =
                 if field.strict { fc::Strictness::Strict } else { fc::Strictness::Lazy };
-            fields.push(fc::Field { ty: self.lower_type(field.ty), strictness });
+            fields.push(fc::Field { ty: self.lowering().lower_type(field.ty), strictness });
         }
         let name = self.own_name(written.name.text);
         let constructor = fc::Constructor {
@@ -308,7 +253,7 @@ impl Elaborator<'_> {
             site: self.program.origins.site(written.span),
             data: owner.data,
             tag: 0,
-            hidden: self.lower_variables(&uniform.hidden),
+            hidden: self.lowering().lower_variables(&uniform.hidden),
             equations,
             fields,
         };
@@ -316,12 +261,12 @@ impl Elaborator<'_> {
         let instance = owner.instance.map(|(wrapper, axiom)| {
             let builder = self.new_definition(&format!("build.{name}"), written.span);
             let instance = InstanceConstructor { builder, wrapper, axiom };
-            self.define_builder(fc, instance, written.span);
+            self.lowering().define_builder(fc, instance, written.span);
             instance
         });
         let id = global(&written.name);
         for label in uniform.fields.iter().filter_map(|field| field.label) {
-            self.entities.fields.entry(label).or_default().push(id);
+            self.entities_mut().fields.entry(label).or_default().push(id);
         }
         let (context, result) =
             (&uniform.context[uniform.implied_equations..], uniform.written_result);
@@ -357,7 +302,7 @@ impl Elaborator<'_> {
         types.forall(&variables, body)
     }
 
-    fn register_constructor(
+    pub(super) fn register_constructor(
         &mut self,
         id: GlobalId,
         fc: ConstructorId,
@@ -401,6 +346,6 @@ impl Elaborator<'_> {
             constructor.promoted =
                 Some(self.solver.theory.add_con(name, kind, TyConMeaning::Promoted(fc)));
         }
-        self.entities.constructors.insert(id, Arc::new(constructor));
+        self.entities_mut().data_types.constructors.insert(id, Arc::new(constructor));
     }
 }

@@ -3,12 +3,14 @@
 use super::constructors::Owner;
 use super::equations::Enclosing;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, global};
-use crate::environment::{DataFamily, TypeEntity};
+use crate::declarer::Declarer;
+use crate::environment::TypeEntity;
+use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, FreeVariables, Header, unparenthesised};
 use crate::naming::Namespace;
 use gadtc_base::{Set, Span, Symbol};
 use gadtc_fc::{self as fc, DataForm, DataId, FamilyForm};
+use gadtc_lower::DataFamily;
 use gadtc_solver::{Rigid, Ty, TyConId, TyConMeaning, TyNode};
 use gadtc_syntax::ast::{DataBody, DataInstance, DataKeyword, TypeKind};
 
@@ -27,14 +29,7 @@ fn parameter_hint(body: &DataBody, from_last: usize) -> Option<Symbol> {
     body.constructors.iter().find_map(|constructor| hint(constructor.result.as_ref()?))
 }
 
-impl Elaborator<'_> {
-    pub fn data_of(&self, con: TyConId) -> Option<DataId> {
-        match self.solver.theory.cons[con].meaning {
-            TyConMeaning::Data(data) => Some(data),
-            TyConMeaning::Promoted(_) => None,
-        }
-    }
-
+impl Declarer<'_, '_> {
     /// The variables that `kind` still takes before it is `Type`, as it must be in the end.
     fn further_parameters(
         &mut self,
@@ -66,8 +61,9 @@ impl Elaborator<'_> {
 
     /// Gives the Fc data type of `con` its parameters, and applies `con` to them.
     pub(super) fn set_parameters(&mut self, con: TyConId, parameters: &[Rigid]) -> (DataId, Ty) {
-        let data = self.data_of(con).expect("a declared type is not a promoted constructor");
-        self.program.data[data].parameters = self.lower_variables(parameters);
+        let data =
+            self.solver.theory.data_of(con).expect("a declared type is not a promoted constructor");
+        self.program.data[data].parameters = self.lowering().lower_variables(parameters);
         let (head, arguments) = (self.types().con(con), self.types().rigids(parameters));
         (data, self.types().apply_all(head, &arguments))
     }
@@ -110,8 +106,8 @@ impl Elaborator<'_> {
         let family =
             self.new_family(name.text, &self.own_name(name.text), FamilyForm::Closed, span);
         self.set_family_kind(family, kind, &[], kind);
-        self.entities.types.insert(global(&name), TypeEntity::Family(family));
-        self.entities.opaque_families.insert(family);
+        self.entities_mut().types.insert(global(&name), TypeEntity::Family(family));
+        self.entities_mut().opaque_families.insert(family);
     }
 
     /// See Note [Opaque data families].
@@ -155,7 +151,7 @@ impl Elaborator<'_> {
         let field = self.types().family(representation, &arguments);
         let wrapper = self.add_record(data, &format!("{own}.Wrap"), &[field], span);
         let family = DataFamily { representation, wrapper, instances: Vec::new() };
-        self.entities.data_families.insert(con, family);
+        self.entities_mut().data_types.families.insert(con, family);
         Ok(())
     }
 
@@ -167,7 +163,7 @@ impl Elaborator<'_> {
         fields: &[Ty],
         span: Span,
     ) -> fc::ConstructorId {
-        let fields = fields.iter().map(|&ty| self.lower_type(ty)).collect();
+        let fields = fields.iter().map(|&ty| self.lowering().lower_type(ty)).collect();
         self.add_lowered_record(data, name, fields, span)
     }
 
@@ -219,8 +215,10 @@ impl Elaborator<'_> {
             )?;
             let kind = result.as_ref().map_or(Ok(Ty::TYPE), |kind| this.check_kind(kind))?;
             let head = this.allowing_wildcards(|this| this.check_type(left, kind))?;
-            let con =
-                this.view().head(head).filter(|con| this.entities.data_families.contains_key(con));
+            let con = this
+                .view()
+                .head(head)
+                .filter(|con| this.entities.data_types.families.contains_key(con));
             let Some(con) = con else {
                 this.refuse_matching_on_opaque(head, left.span)?;
                 return this.fail(
@@ -258,11 +256,16 @@ impl Elaborator<'_> {
             let own =
                 this.solver.theory.add_con(Symbol::new(&name), own_kind, TyConMeaning::Data(data));
             let (_, represented) = this.set_parameters(own, &parameters);
-            let DataFamily { representation, wrapper, .. } = this.entities.data_families[&con];
+            let DataFamily { representation, wrapper, .. } =
+                this.entities.data_types.families[&con];
             let arguments = this.view().spine(result).1;
             let axiom =
                 this.add_rule(representation, &parameters, &arguments, represented, *span)?;
-            this.entities.data_families.entry(con).and_modify(|family| family.instances.push(data));
+            this.entities_mut()
+                .data_types
+                .families
+                .entry(con)
+                .and_modify(|family| family.instances.push(data));
             let owner = Owner {
                 data,
                 parameters,

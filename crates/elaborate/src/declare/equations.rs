@@ -1,8 +1,9 @@
 //! Equations of type families, which become rules for the solver and axioms in Fc.
 
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, global};
+use crate::declarer::Declarer;
 use crate::environment::{AssociatedFamily, Class, DefaultEquation, TypeEntity};
+use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, Header, Variables, unparenthesised};
 use crate::naming::Namespace;
 use gadtc_base::{Diagnostic, Span, symbol};
@@ -42,7 +43,7 @@ pub(super) fn blame(new: Span, old: Span) -> (Span, Span) {
     if old.file == new.file && old < new { (old, new) } else { (new, old) }
 }
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub(super) fn set_family_kind(
         &mut self,
         family: FamilyId,
@@ -52,8 +53,8 @@ impl Elaborator<'_> {
     ) {
         let known = &mut self.solver.theory.families[family];
         (known.kind, known.arity) = (kind, parameters.len());
-        self.program.families[family].parameters = self.lower_variables(parameters);
-        self.program.families[family].result = self.lower_type(result);
+        self.program.families[family].parameters = self.lowering().lower_variables(parameters);
+        self.program.families[family].result = self.lowering().lower_type(result);
     }
 
     /// Binds the variables of `equation`, and checks that its sides have one kind.
@@ -309,9 +310,9 @@ impl Elaborator<'_> {
             home: self.home(),
             site: self.program.origins.site(span),
             family,
-            variables: self.lower_variables(variables),
-            arguments: arguments.iter().map(|&ty| self.lower_type(ty)).collect(),
-            result: self.lower_type(result),
+            variables: self.lowering().lower_variables(variables),
+            arguments: arguments.iter().map(|&ty| self.lowering().lower_type(ty)).collect(),
+            result: self.lowering().lower_type(result),
         };
         let axiom = self.program.add_axiom(axiom);
         if form == FamilyForm::Open {
@@ -319,12 +320,6 @@ impl Elaborator<'_> {
         }
         self.solver.theory.add_rule(family, rule);
         Ok(axiom)
-    }
-
-    /// The left side of `rule`, as the programmer would write it.
-    pub fn show_left_side(&mut self, family: FamilyId, rule: &Rule) -> String {
-        let left = self.types().family(family, &rule.arguments);
-        Namer::default().show_under(self.solver.theory, &rule.variables.0, left)
     }
 
     fn report_conflict<T>(&mut self, family: FamilyId, rival: usize, rule: &Rule) -> Fallible<T> {
@@ -338,5 +333,13 @@ impl Elaborator<'_> {
             .note("the equations of an open family have no order, so together these would prove two different types equal")
             .help("make the left sides distinct, or use a closed family, whose equations are tried in order");
         Err(self.report(diagnostic))
+    }
+}
+
+impl crate::inference::Inference<'_> {
+    /// The left side of `rule`, as the programmer would write it.
+    pub fn show_left_side(&mut self, family: FamilyId, rule: &Rule) -> String {
+        let left = self.types().family(family, &rule.arguments);
+        Namer::default().show_under(self.solver.theory, &rule.variables.0, left)
     }
 }

@@ -1,27 +1,32 @@
 //! Groups of type and class declarations; see Note [Two passes over a group].
 
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, Reported, global};
+use crate::declarer::Declarer;
 use crate::environment::TypeEntity;
+use crate::inference::{Fallible, Reported, global};
 use crate::kinds::{Binding, Header, each_part};
 use gadtc_base::{Diagnostic, Map, deep};
 use gadtc_fc::{DataForm, FamilyForm, builtin};
 use gadtc_solver::{Ty, TyConId, TyConMeaning};
 use gadtc_syntax::ast::{
-    DataKeyword, Declarations, GlobalId, Signature, Type, TypeBody, TypeDeclaration, TypeKind,
+    DataBody, DataKeyword, Declarations, GlobalId, Signature, Type, TypeBody, TypeDeclaration,
+    TypeKind,
 };
 use petgraph::{
     algo::{kosaraju_scc, toposort},
     graph::DiGraph,
 };
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub fn declare_types(&mut self, declarations: &Declarations) {
         let signatures: Map<GlobalId, &Signature> = declarations
             .kind_signatures
             .iter()
             .map(|written| (global(&written.name), written))
             .collect();
+        if self.entities.data_types.constructors.is_empty() {
+            self.on_its_own(Self::declare_builtin_constructors);
+        }
         for group in &declarations.type_groups {
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
             self.declaring = Some(self.program.data.next_idx());
@@ -30,16 +35,29 @@ impl Elaborator<'_> {
             });
             self.declaring = None;
             if outcome.is_err() {
-                // What uses these is not checked, and so does not repeat the error.
-                for declaration in members {
-                    self.entities.types.remove(&global(&declaration.head.name));
-                    if let TypeBody::Class(class) = &declaration.body {
-                        for family in &class.families {
-                            self.entities.types.remove(&global(&family.head.name));
-                        }
-                    }
+                members.into_iter().for_each(|declaration| self.lose(declaration));
+            }
+        }
+    }
+
+    /// Takes back what was declared before an error; see Note [Lost names].
+    fn lose(&mut self, declaration: &TypeDeclaration) {
+        self.entities_mut().types.remove(&global(&declaration.head.name));
+        match &declaration.body {
+            TypeBody::Data(body) => self.lose_constructors(body),
+            TypeBody::Class(class) => {
+                class.families.iter().for_each(|family| self.lose(family));
+                for method in &class.methods.signatures {
+                    self.entities_mut().values.remove(&global(&method.name));
                 }
             }
+            _ => {}
+        }
+    }
+
+    pub(super) fn lose_constructors(&mut self, body: &DataBody) {
+        for constructor in &body.constructors {
+            self.entities_mut().data_types.constructors.remove(&global(&constructor.name));
         }
     }
 
@@ -119,7 +137,7 @@ impl Elaborator<'_> {
         if matches!(body, TypeBody::Class(_)) {
             self.solver.theory.class_mut(con);
         }
-        self.entities.types.insert(global(&head.name), TypeEntity::Con(con));
+        self.entities_mut().types.insert(global(&head.name), TypeEntity::Con(con));
         con
     }
 
@@ -187,7 +205,7 @@ impl Elaborator<'_> {
             &header.rigids(),
             header.result,
         );
-        self.entities.types.insert(global(&head.name), TypeEntity::Family(family));
+        self.entities_mut().types.insert(global(&head.name), TypeEntity::Family(family));
         Ok(())
     }
 
@@ -198,7 +216,7 @@ impl Elaborator<'_> {
         let body = self.types().abstract_over(&header.rigids(), &[body])[0];
         let (kind, arity) = (header.complete.unwrap_or(Ty::TYPE), header.variables.len());
         let id = global(&header.declaration.head.name);
-        self.entities.types.insert(id, TypeEntity::Synonym { kind, arity, body });
+        self.entities_mut().types.insert(id, TypeEntity::Synonym { kind, arity, body });
         Ok(())
     }
 

@@ -2,9 +2,10 @@
 
 use super::equations::{Enclosing, applied_name, blame};
 use crate::codes;
+use crate::declarer::Declarer;
 use crate::derive::Clause;
-use crate::elaborator::{Elaborator, Fallible, global};
 use crate::environment::TypeEntity;
+use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, split_signature, unparenthesised};
 use gadtc_base::{Diagnostic, Span};
 use gadtc_solver::{Instance, OverlapRule, Rigid, Ty, TyConId, Visibility};
@@ -39,7 +40,7 @@ fn overlap_rule(pragma: Option<Overlap>) -> OverlapRule {
     }
 }
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub fn declare_instances<'m>(
         &mut self,
         declarations: &'m Declarations,
@@ -49,33 +50,41 @@ impl Elaborator<'_> {
             if let TypeBody::Data(body) = &declaration.body
                 && let Some(&TypeEntity::Con(con)) =
                     self.entities.types.get(&global(&declaration.head.name))
-                && let Some(data) = self.data_of(con)
+                && let Some(data) = self.solver.theory.data_of(con)
             {
                 clauses.extend(body.deriving.iter().map(|class| Clause { class, data }));
             }
         }
         for equation in &declarations.equations {
-            let _ = self
-                .check_unassociated(&equation.left)
-                .and_then(|()| self.declare_open_equation(equation, None));
+            self.try_instance(|this| {
+                this.check_unassociated(&equation.left)?;
+                this.declare_open_equation(equation, None)
+            });
         }
         for instance in &declarations.data_instances {
-            if self.check_unassociated(&instance.left).is_ok() {
-                self.declare_data_instance_in(instance, None, &mut clauses);
-            }
+            self.try_instance(|this| {
+                this.check_unassociated(&instance.left)?;
+                this.declare_data_instance_in(instance, None, &mut clauses)
+            });
         }
         let (derived, written): (Vec<_>, Vec<_>) = declarations
             .instances
             .iter()
             .partition(|instance| instance.body == InstanceBody::Derived);
         for instance in written.into_iter().chain(derived) {
-            pending
-                .extend(self.under_binders(|this| this.declare_instance(instance, &mut clauses)));
+            pending.extend(self.try_instance(|this| this.declare_instance(instance, &mut clauses)));
         }
-        if !self.is_spoilt {
-            pending.extend(self.derive_clauses(&clauses));
-        }
+        pending.extend(self.derive_clauses(&clauses));
         pending
+    }
+
+    /// Declares an instance or an equation, or else notes that one is lost.
+    pub fn try_instance<T>(&mut self, work: impl FnOnce(&mut Self) -> Fallible<T>) -> Option<T> {
+        let declared = self.afresh(|this| this.under_binders(work)).ok();
+        if declared.is_none() {
+            self.entities_mut().has_lost_instances = true;
+        }
+        declared
     }
 
     fn declare_data_instance_in<'m>(
@@ -83,10 +92,11 @@ impl Elaborator<'_> {
         instance: &'m ast::DataInstance,
         enclosing: Option<&Enclosing>,
         clauses: &mut Vec<Clause<'m>>,
-    ) {
-        if let Ok(data) = self.declare_data_instance(instance, enclosing) {
-            clauses.extend(instance.body.deriving.iter().map(|class| Clause { class, data }));
-        }
+    ) -> Fallible<()> {
+        let declared = self.declare_data_instance(instance, enclosing);
+        let data = declared.inspect_err(|_| self.lose_constructors(&instance.body))?;
+        clauses.extend(instance.body.deriving.iter().map(|class| Clause { class, data }));
+        Ok(())
     }
 
     fn instance_head(&mut self, written: &ast::Type) -> Fallible<InstanceHead> {
@@ -150,10 +160,12 @@ impl Elaborator<'_> {
         let class = self.entities.classes[&head.class].clone();
         let enclosing = Enclosing { class, arguments: self.view().spine(head.head).1.to_vec() };
         for equation in equations {
-            let _ = self.declare_open_equation(equation, Some(&enclosing));
+            self.try_instance(|this| this.declare_open_equation(equation, Some(&enclosing)));
         }
         for instance in data {
-            self.declare_data_instance_in(instance, Some(&enclosing), clauses);
+            self.try_instance(|this| {
+                this.declare_data_instance_in(instance, Some(&enclosing), clauses)
+            });
         }
         for family in &enclosing.class.families {
             if !equations.iter().any(|equation| applied_name(&equation.left) == Some(family.id)) {
@@ -175,7 +187,8 @@ impl Elaborator<'_> {
             let variables: Vec<_> =
                 instance.variables.iter().map(|&v| (v, Visibility::Inferred)).collect();
             let ty = types.forall(&variables, body);
-            self.check_unambiguous(ty, span, self.solver.theory.cons[instance.class].name);
+            let class = self.solver.theory.cons[instance.class].name;
+            self.check_unambiguous(ty, span, class);
         }
     }
 

@@ -1,59 +1,79 @@
 //! The definitions in classes and instances, and the dictionary that gathers an instance's.
 
 use super::{Methods, PendingInstance};
-use crate::elaborator::{Elaborator, global};
+use crate::declarer::Declarer;
 use crate::environment::{Class, Method, TypeEntity};
-use crate::naming::segment;
-use crate::typed::{Argument, Expr, Member, Variable};
-use gadtc_base::{Node, Span, Symbol};
+use crate::inference::{Inference, global};
+use gadtc_base::Node;
 use gadtc_fc::{Bringer, DefinitionId};
-use gadtc_solver::{Cause, Context, Instance, Origin, Premise, ScopeId, Template, Ty, TyConId};
-use gadtc_syntax::ast::{
-    BindingKind, Bindings, Clause, Declarations, GlobalId, Name, Signature, TypeBody,
+use gadtc_lower::segment;
+use gadtc_lower::typed::{Argument, Expr, Variable};
+use gadtc_solver::{
+    Cause, Context, Instance, Origin, Premise, ScopeId, Template, Ty, TyConId, TyNode, Visibility,
 };
+use gadtc_syntax::ast::{
+    Binding, BindingKind, Bindings, Clause, Declarations, GlobalId, Name, Signature, TypeBody,
+};
+use std::borrow::Cow;
+use std::sync::Arc;
 
-/// The equations that `bindings` has for a method.
-fn definition_of(bindings: &Bindings, method: GlobalId) -> Option<(&Name, &[Clause], Span)> {
-    bindings.bindings.iter().find_map(|binding| match &binding.kind {
-        BindingKind::Function(name, clauses) if global(name) == method => {
-            Some((name, &clauses[..], binding.span))
-        }
-        _ => None,
-    })
+/// The name and equations of a method. The parser allows no other kind of binding there.
+fn equations(binding: &Binding) -> (&Name, &[Clause]) {
+    let BindingKind::Function(name, clauses) = &binding.kind else {
+        unreachable!("it is a method")
+    };
+    (name, clauses)
+}
+
+fn binding_of(bindings: &Bindings, method: GlobalId) -> Option<&Binding> {
+    bindings.bindings.iter().find(|binding| global(equations(binding).0) == method)
 }
 
 fn signature_of(bindings: &Bindings, method: GlobalId) -> Option<&Signature> {
     bindings.signatures.iter().find(|signature| global(&signature.name) == method)
 }
 
-impl Elaborator<'_> {
-    /// Defines `definition` as `forall variables. context => ...`. `body` gets the scope and the
-    /// types for the variables, which are in scope by their names, and gives a term and its type.
+/// `forall variables. context => ty`, where the types are over `variables`.
+struct Scheme {
+    variables: Template,
+    context: Vec<Ty>,
+    ty: Ty,
+}
+
+impl<'m> Declarer<'_, 'm> {
+    /// `check` gets the scope, the types for the variables, which are in scope by their names, and
+    /// the type under the context.
     fn define_under(
         &mut self,
-        definition: DefinitionId,
-        (variables, context): (&Template, &[Ty]),
-        place: Context,
-        body: impl FnOnce(&mut Self, ScopeId, &[Ty]) -> (Expr, Ty),
+        (definition, scheme): (DefinitionId, Scheme),
+        (place, uses): (Context, &'m [GlobalId]),
+        check: impl Fn(&mut Inference, ScopeId, &[Ty], Ty) -> Expr + Send + Sync + 'm,
     ) {
-        let (depth, mark) = (self.solver.depth(), self.type_scope.mark());
-        let scope = self.solver.open(place);
-        let types = self.solver.bind_template(variables, &[]);
-        for (&(name, _), &ty) in variables.0.iter().zip(&types) {
-            self.type_scope.bind(name, ty);
-        }
-        context.iter().for_each(|&constraint| self.solver.assume(constraint, &types));
-        self.solver.activate();
-        let (value, ty) = body(self, scope, &types);
-        self.solver.leave_to(depth);
-        self.type_scope.rewind(mark);
-        self.solver.set_aside();
-        let value = Expr::Abstract(scope, Node::new(value), ty);
-        let ty = self.solver.scheme(scope, ty);
-        self.members.push(Member { variable: Variable::Global(definition), ty, value });
+        let variables = self.solver.rigids_for(&scheme.variables, &[]);
+        let types = self.types();
+        let body = scheme.context.iter().rfold(scheme.ty, |body, &part| types.qualify(part, body));
+        let body = types.instantiate(body, &variables);
+        let bound =
+            variables.iter().filter_map(|&ty| Some((types.as_rigid(ty)?, Visibility::Inferred)));
+        let whole = types.forall(&bound.collect::<Vec<_>>(), body);
+        self.define((definition, whole), (place.extent, uses), move |this| {
+            let (depth, mark) = (this.solver.depth(), this.type_scope.mark());
+            let scope = this.solver.open(place);
+            let types = this.solver.bind_template(&scheme.variables, &[]);
+            for (&(name, _), &ty) in scheme.variables.0.iter().zip(&types) {
+                this.type_scope.bind(name, ty);
+            }
+            scheme.context.iter().for_each(|&constraint| this.solver.assume(constraint, &types));
+            this.solver.activate();
+            let ty = this.types().instantiate(scheme.ty, &types);
+            let value = check(this, scope, &types, ty);
+            this.solver.leave_to(depth);
+            this.type_scope.rewind(mark);
+            Expr::Abstract(scope, Node::new(value), ty)
+        });
     }
 
-    pub fn check_default_methods(&mut self, declarations: &Declarations) {
+    pub fn define_default_methods(&mut self, declarations: &'m Declarations) {
         for declaration in &declarations.types {
             let (TypeBody::Class(body), Some(&TypeEntity::Con(con))) =
                 (&declaration.body, self.entities.types.get(&global(&declaration.head.name)))
@@ -63,22 +83,23 @@ impl Elaborator<'_> {
             let class = self.entities.classes[&con].clone();
             let constraint = self.own_constraint(con, &class);
             for method in &class.methods {
-                let (Some(definition), Some((name, clauses, span)), Some(signature)) = (
-                    method.default,
-                    definition_of(&body.methods, method.id),
-                    signature_of(&body.methods, method.id),
-                ) else {
+                let (Some(definition), Some(binding)) =
+                    (method.default, binding_of(&body.methods, method.id))
+                else {
                     continue;
                 };
-                let bringer = Bringer::Instance(declaration.head.name.text);
-                let place = Context { bringer, span: declaration.head.name.span, extent: span };
+                let (name, signature) =
+                    (declaration.head.name, signature_of(&body.methods, method.id));
+                let bringer = Bringer::Instance(name.text);
+                let place = Context { bringer, span: name.span, extent: binding.span };
+                let variables = class.variables.clone();
+                let scheme = Scheme { variables, context: vec![constraint], ty: method.ty };
+                let (name, clauses) = equations(binding);
                 self.define_under(
-                    definition,
-                    (&class.variables, &[constraint]),
-                    place,
-                    |this, _, types| {
-                        let ty = this.types().instantiate(method.ty, types);
-                        (this.check_declared(name, clauses, ty, Some(signature), span), ty)
+                    (definition, scheme),
+                    (place, &binding.free_globals),
+                    move |this, _, _, ty| {
+                        this.check_declared(name, clauses, ty, signature, binding.span)
                     },
                 );
             }
@@ -89,82 +110,95 @@ impl Elaborator<'_> {
     fn own_constraint(&mut self, con: TyConId, class: &Class) -> Ty {
         let types = self.types();
         let indices = (0..class.variables.0.len() as u32).rev();
-        let arguments: Vec<Ty> =
-            indices.map(|index| types.intern(gadtc_solver::TyNode::Bound(index))).collect();
+        let arguments: Vec<Ty> = indices.map(|index| types.intern(TyNode::Bound(index))).collect();
         let head = types.con(con);
         types.apply_all(head, &arguments)
     }
 
-    pub fn check_instance(&mut self, pending: &PendingInstance) {
+    pub fn define_instance(&mut self, pending: &PendingInstance<'m>) {
         let instance = self.solver.theory.class_mut(pending.class).instances[pending.index].clone();
-        let class = self.entities.classes[&pending.class].clone();
-        let derived;
-        let bindings = match &pending.methods {
-            Methods::Written(bindings) => *bindings,
+        let (con, class) = (pending.class, self.entities.classes[&pending.class].clone());
+        let bringer = Bringer::Instance(self.names[class.id].text);
+        let place = Context { bringer, span: instance.span, extent: instance.span };
+        let mut derived = match &pending.methods {
+            Methods::Written(_) => Vec::new(),
             Methods::Derived(recipe) => {
-                derived = self.derived_methods(recipe, instance.span);
-                &derived
+                self.afresh(|this| this.derived_methods(recipe, place.span))
             }
         };
-        let name = self.names[class.id].text;
-        let own: Vec<_> = class
-            .methods
-            .iter()
-            .map(|method| self.check_method(name, &instance, method, bindings))
-            .collect();
-        let place = Context {
-            bringer: Bringer::Instance(name),
-            span: instance.span,
-            extent: instance.span,
+        let define = |method: &Method| {
+            let source = match pending.methods {
+                Methods::Written(all) => {
+                    (Cow::Borrowed(binding_of(all, method.id)?), signature_of(all, method.id))
+                }
+                Methods::Derived(_) => {
+                    let at = derived.iter().position(|one| global(equations(one).0) == method.id);
+                    (Cow::Owned(derived.swap_remove(at?)), None)
+                }
+            };
+            Some(self.define_method(&instance, place, method, source))
         };
-        self.define_under(
-            instance.dictionary,
-            (&instance.variables, &instance.context),
-            place,
-            |this, scope, types| {
-                this.build_dictionary(pending.class, &instance, &own, scope, types)
-            },
-        );
+        let own: Vec<_> = class.methods.iter().map(define).collect();
+        let head = self.types().con(con);
+        let ty = self.types().apply_all(head, &instance.arguments);
+        let Instance { variables, context, dictionary, .. } = Instance::clone(&instance);
+        let scheme = Scheme { variables, context, ty };
+        self.define_under((dictionary, scheme), (place, &[]), move |this, scope, types, head| {
+            this.build_dictionary(con, &instance, &own, scope, (types, head))
+        });
     }
 
-    /// Gives the definition that holds an instance's own code for `method`, if it has any.
-    fn check_method(
+    /// Defines an instance's own code for `method`. A derived one owns its source.
+    fn define_method(
         &mut self,
-        class: Symbol,
-        instance: &Instance,
+        instance: &Arc<Instance>,
+        place: Context,
         method: &Method,
-        bindings: &Bindings,
-    ) -> Option<DefinitionId> {
-        let (name, clauses, span) = definition_of(bindings, method.id)?;
+        (binding, signature): (Cow<'m, Binding>, Option<&'m Signature>),
+    ) -> DefinitionId {
         let dictionary = self.program.definitions[instance.dictionary].name;
-        let definition = self.new_definition(&format!("{dictionary}.{}", segment(name.text)), span);
-        let place =
-            Context { bringer: Bringer::Instance(class), span: instance.span, extent: span };
+        let name = format!("{dictionary}.{}", segment(self.names[method.id].text));
+        let (definition, span) = (self.new_definition(&name, binding.span), binding.span);
+        let variables = self.solver.rigids_for(&instance.variables, &[]);
+        let types = self.types();
+        let arguments = types.instantiate_all(&instance.arguments, &variables);
+        let required = types.instantiate(method.ty, &arguments);
+        let rigids: Vec<_> = variables.iter().filter_map(|&ty| types.as_rigid(ty)).collect();
+        let ty = types.abstraction(&rigids)(required);
+        let Instance { variables, context, .. } = Instance::clone(instance);
+        let uses =
+            if let Cow::Borrowed(binding) = binding { &binding.free_globals[..] } else { &[] };
+        let place = (Context { extent: span, ..place }, uses);
         self.define_under(
-            definition,
-            (&instance.variables, &instance.context),
+            (definition, Scheme { variables, context, ty }),
             place,
-            |this, _, types| {
-                let arguments = this.types().instantiate_all(&instance.arguments, types);
-                let required = this.types().instantiate(method.ty, &arguments);
-                let Some(signature) = signature_of(bindings, method.id) else {
-                    return (this.check_declared(name, clauses, required, None, span), required);
-                };
-                let Ok(declared) = this.signature(&signature.ty, Ty::TYPE) else {
-                    return (Expr::Error, required);
-                };
-                let value = this.check_declared(name, clauses, declared, Some(signature), span);
-                let [declared, required] = [declared, required].map(|ty| this.types().zonk(ty));
-                if declared == required {
-                    return (value, required);
-                }
-                (
-                    this.subsume(value, declared, required, signature.span, Cause::Use(name.text)),
-                    required,
-                )
+            move |this, _, _, ty| match &binding {
+                Cow::Borrowed(binding) => this.check_method(binding, signature, ty),
+                Cow::Owned(binding) => this.generating(|this| this.check_method(binding, None, ty)),
             },
         );
-        Some(definition)
+        definition
+    }
+}
+
+impl Inference<'_> {
+    fn check_method(
+        &mut self,
+        binding: &Binding,
+        signature: Option<&Signature>,
+        required: Ty,
+    ) -> Expr {
+        let (name, clauses) = equations(binding);
+        let Some(signature) = signature else {
+            return self.check_declared(name, clauses, required, None, binding.span);
+        };
+        let Ok(declared) = self.signature(&signature.ty, Ty::TYPE) else { return Expr::Error };
+        let value = self.check_declared(name, clauses, declared, Some(signature), binding.span);
+        let [declared, required] = [declared, required].map(|ty| self.types().zonk(ty));
+        if declared == required {
+            return value;
+        }
+        self.subsume(value, declared, required, signature.span, Cause::Use(name.text))
     }
 
     fn build_dictionary(
@@ -173,16 +207,15 @@ impl Elaborator<'_> {
         instance: &Instance,
         own: &[Option<DefinitionId>],
         scope: ScopeId,
-        types: &[Ty],
-    ) -> (Expr, Ty) {
+        (types, head): (&[Ty], Ty),
+    ) -> Expr {
         let (class, span) = (self.entities.classes[&con].clone(), instance.span);
         let name = self.names[class.id].text;
         let arguments = self.types().instantiate_all(&instance.arguments, types);
         let type_arguments = || arguments.iter().map(|&ty| Argument::Type(ty));
         let mut fields: Vec<Argument> = type_arguments().collect();
-        let head = self.types().con(con);
-        let head = self.types().apply_all(head, &arguments);
-        for superclass in self.solver.theory.class_mut(con).superclasses.clone() {
+        let superclasses = self.solver.theory.class(con).map(|info| info.superclasses.clone());
+        for superclass in superclasses.unwrap_or_default() {
             let constraint = self.types().instantiate(superclass.constraint, &arguments);
             let origin = Origin::new(span, Cause::Superclass(name));
             let dictionary = self.solver.want_superclass(constraint, head, origin);
@@ -206,6 +239,6 @@ impl Elaborator<'_> {
                 }
             }));
         }
-        (Expr::Constructor(class.dictionary).apply(fields), head)
+        Expr::Constructor(class.dictionary).apply(fields)
     }
 }

@@ -1,14 +1,18 @@
 //! Declarations of types, classes and instances: their meaning, validity and Fc form.
 
 mod ambiguity;
+mod builtin;
 mod classes;
 mod constructors;
 mod data;
+mod entry;
 mod equations;
 mod groups;
 mod instances;
 mod methods;
 mod selectors;
 mod termination;
+mod values;
+mod wide_records;
 
 pub use instances::{InstanceHead, Methods, PendingInstance};

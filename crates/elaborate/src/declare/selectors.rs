@@ -1,10 +1,10 @@
 //! The functions that record fields define.
 
 use crate::codes;
+use crate::declarer::Declarer;
 use crate::derive::Builder;
-use crate::elaborator::{Elaborator, Fallible, Reported, global};
 use crate::environment::Value;
-use crate::typed::{Member, Variable};
+use crate::inference::{Fallible, Reported, global};
 use gadtc_base::{Diagnostic, Set};
 use gadtc_solver::{Ty, Visibility};
 use gadtc_syntax::ast::{Clause, DataBody, Declarations, GlobalId, InstanceBody, Name, TypeBody};
@@ -22,18 +22,19 @@ fn data_bodies(declarations: &Declarations) -> impl Iterator<Item = &DataBody> {
     types.chain(declarations.data_instances.iter().chain(associated).map(|instance| &instance.body))
 }
 
-impl Elaborator<'_> {
-    pub fn define_selectors(&mut self, declarations: &Declarations) {
+impl Declarer<'_, '_> {
+    pub fn declare_selectors(&mut self, declarations: &Declarations) {
         let mut seen = Set::default();
         for written in data_bodies(declarations).flat_map(|body| &body.constructors) {
             let labels = written.fields.iter().filter_map(|field| field.label);
-            let constructor = self.constructor(global(&written.name));
+            let constructor =
+                self.entities.data_types.constructors.get(&global(&written.name)).cloned();
             let wide = constructor.filter(|constructor| self.is_wide_record(constructor));
             let mut selectors = Vec::new();
             for label in labels.filter(|label| seen.insert(global(label))) {
-                match self.declare_selector(&label) {
+                match self.afresh(|this| this.declare_selector(&label)) {
                     Ok(Some(selector)) if wide.is_some() => selectors.push(selector.definition),
-                    Ok(Some(selector)) => self.define_selector(&label, selector),
+                    Ok(Some(selector)) => self.define_selector(label, selector),
                     Ok(None) | Err(Reported) => {}
                 }
             }
@@ -73,7 +74,6 @@ impl Elaborator<'_> {
         let types: Vec<_> =
             owners.iter().filter_map(|&owner| self.selector_type(owner, id)).collect();
         let Some(&(ty, is_selectable)) = types.first() else { return Ok(None) };
-        self.unselectable.insert(id, label.span);
         for (&owner, &(other, _)) in owners.iter().zip(&types).skip(1) {
             if !self.solver.unify_kinds(ty, other) {
                 let (first, second) = (&self.names[owners[0]], &self.names[owner]);
@@ -88,21 +88,21 @@ impl Elaborator<'_> {
             }
         }
         if !is_selectable {
+            self.entities_mut().unselectable.insert(id);
             return Ok(None);
         }
-        self.unselectable.remove(&id);
         let definition = self.new_definition(&self.own_name(label.text), label.span);
-        self.entities.values.insert(id, Value { ty, definition });
+        self.entities_mut().values.insert(id, Value { ty, definition });
         Ok(Some(Value { ty, definition }))
     }
 
-    fn define_selector(&mut self, label: &Name, Value { ty, definition }: Value) {
-        let owners = self.entities.fields[&global(label)].clone();
-        let mut build = Builder::new(self, label.span);
-        let clauses: Vec<Clause> =
-            owners.iter().map(|&owner| build.selector_clause(owner, label)).collect();
-        let value = self.check_declared(label, &clauses, ty, None, label.span);
-        self.solver.set_aside();
-        self.members.push(Member { variable: Variable::Global(definition), ty, value });
+    fn define_selector(&mut self, label: Name, Value { ty, definition }: Value) {
+        self.define((definition, ty), (label.span, &[]), move |this| {
+            let owners = this.entities.fields[&global(&label)].clone();
+            let mut build = Builder::new(this, label.span);
+            let clauses: Vec<Clause> =
+                owners.iter().map(|&owner| build.selector_clause(owner, &label)).collect();
+            this.generating(|this| this.check_declared(&label, &clauses, ty, None, label.span))
+        });
     }
 }

@@ -2,7 +2,7 @@
 
 use super::equations::Equation;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible};
+use crate::inference::{Fallible, Inference};
 use gadtc_base::{Diagnostic, Map, Set, Span};
 use gadtc_solver::{Dependency, Ty, TyConId, TyNode};
 
@@ -25,7 +25,7 @@ enum Counting {
 /// Synonyms can make a type far larger than its text. Measuring stops here.
 const LARGEST: usize = 1_000_000;
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     fn parts(&self, ty: Ty, counting: Counting) -> (Ty, Vec<Ty>) {
         if counting == Counting::Written {
             return self.solver.theory.visible_spine(ty);
@@ -64,7 +64,7 @@ impl Elaborator<'_> {
             return Ok(());
         };
         // GHC counts kinds too, but without `PolyKinds` it has fewer of them than gadtc.
-        if self.extensions.poly_kinds
+        if self.module.extensions.poly_kinds
             && self.lack_of_progress(part, whole, Counting::WithKinds).is_none()
         {
             return Ok(());
@@ -75,7 +75,7 @@ impl Elaborator<'_> {
     fn lack_of_progress(&self, part: Ty, whole: Ty, counting: Counting) -> Option<String> {
         let [mut inner, mut outer] =
             [part, whole].map(|ty| self.measure(&self.parts(ty, counting).1, counting));
-        if self.extensions.poly_kinds && self.view().head(whole).is_some() {
+        if self.module.extensions.poly_kinds && self.view().head(whole).is_some() {
             // GHC counts the kind arguments of an instance's head, but not those of its context.
             let size = |ty, own| self.measure(&self.parts(ty, own).1, counting).size;
             inner.size = size(part, Counting::Written);
@@ -113,7 +113,7 @@ impl Elaborator<'_> {
         equation: &Equation,
         span: Span,
     ) -> Fallible<()> {
-        if self.extensions.undecidable_instances {
+        if self.module.extensions.undecidable_instances {
             return Ok(());
         }
         let left = self.types().family(equation.family, &equation.arguments);
@@ -127,7 +127,7 @@ impl Elaborator<'_> {
         head: Ty,
         span: Span,
     ) -> Fallible<()> {
-        if self.extensions.undecidable_instances {
+        if self.module.extensions.undecidable_instances {
             return Ok(());
         }
         context.iter().try_for_each(|&constraint| {
@@ -198,7 +198,7 @@ impl Elaborator<'_> {
         );
         if !needed.iter().all(|variable| known.contains(variable)) {
             self.fail(codes::BAD_INSTANCE, span, message)
-        } else if self.extensions.undecidable_instances {
+        } else if self.module.extensions.undecidable_instances {
             Ok(())
         } else {
             self.undecidable(message, span)

@@ -1,6 +1,6 @@
 //! Writing resolved source by hand.
 
-use crate::elaborator::Elaborator;
+use crate::inference::Inference;
 use gadtc_base::{Span, Symbol};
 use gadtc_resolve::{Builtin, Namespace};
 use gadtc_solver::Ty;
@@ -11,39 +11,39 @@ use gadtc_syntax::ast::{
 
 /// Builds source that is all blamed on one place.
 pub struct Builder<'e, 'a> {
-    pub(super) elaborator: &'e mut Elaborator<'a>,
+    pub(super) inference: &'e mut Inference<'a>,
     span: Span,
 }
 
 impl<'e, 'a> Builder<'e, 'a> {
-    pub fn new(elaborator: &'e mut Elaborator<'a>, span: Span) -> Self {
-        Self { elaborator, span }
+    pub fn new(inference: &'e mut Inference<'a>, span: Span) -> Self {
+        Self { inference, span }
     }
 
     fn global(&self, id: GlobalId) -> Name {
         Name {
             qualifier: None,
-            text: self.elaborator.names[id].text,
+            text: self.inference.names[id].text,
             span: self.span,
             target: Target::Global(id),
         }
     }
 
     pub(super) fn library_id(&self, text: &str) -> GlobalId {
-        self.elaborator.library(Namespace::Value, Symbol::new(text))
+        self.inference.library(Namespace::Value, Symbol::new(text))
     }
 
     fn local(&self, local: LocalId) -> Name {
         Name {
             qualifier: None,
-            text: self.elaborator.locals[local].name,
+            text: self.inference.locals[local].name,
             span: self.span,
             target: Target::Local(local),
         }
     }
 
     pub(super) fn fresh(&mut self, name: &str) -> LocalId {
-        self.elaborator.fresh_local(Symbol::new(name), Ty::UNIT)
+        self.inference.fresh_local(Symbol::new(name), Ty::UNIT)
     }
 
     /// `a1`, `a2` and so on.
@@ -169,7 +169,7 @@ impl<'e, 'a> Builder<'e, 'a> {
 
     pub(super) fn method(&self, name: &str, clauses: Vec<Clause>) -> Binding {
         let kind = BindingKind::Function(self.global(self.library_id(name)), clauses);
-        Binding { kind, span: self.span, free_locals: Vec::new() }
+        Binding { kind, span: self.span, free_locals: Vec::new(), free_globals: Vec::new() }
     }
 
     /// A clause that takes `leading` arguments and then a value of a type without constructors.
@@ -180,7 +180,7 @@ impl<'e, 'a> Builder<'e, 'a> {
     }
 
     fn labels(&mut self, constructor: GlobalId) -> Vec<Option<GlobalId>> {
-        let constructor = self.elaborator.constructor(constructor);
+        let constructor = self.inference.constructor(constructor);
         constructor.iter().flat_map(|known| &known.fields).map(|field| field.label).collect()
     }
 

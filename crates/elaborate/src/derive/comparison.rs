@@ -14,7 +14,7 @@ impl Builder<'_, '_> {
     ) -> Vec<Clause> {
         let with_fields =
             recipe.constructors.iter().filter(|(_, constructor)| !constructor.fields.is_empty());
-        let clause = |(id, constructor): &(_, std::sync::Arc<crate::environment::Constructor>)| {
+        let clause = |(id, constructor): &(_, std::sync::Arc<gadtc_lower::Constructor>)| {
             let [left, right] =
                 ["a", "b"].map(|stem| self.numbered(stem, constructor.fields.len()));
             let pairs = left.iter().zip(&right).map(|(&a, &b)| [a, b].map(|v| self.variable(v)));

@@ -2,7 +2,8 @@
 
 use super::{Derivable, Recipe};
 use crate::declare::{InstanceHead, Methods, PendingInstance};
-use crate::elaborator::{Elaborator, Fallible};
+use crate::declarer::Declarer;
+use crate::inference::Fallible;
 use crate::kinds::Binding;
 use gadtc_base::{Set, Span};
 use gadtc_fc::DataId;
@@ -27,11 +28,11 @@ struct Growing {
     span: Span,
 }
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     pub fn derive_clauses<'m>(&mut self, clauses: &[Clause]) -> Vec<PendingInstance<'m>> {
         let growing: Vec<Growing> = clauses
             .iter()
-            .filter_map(|clause| self.under_binders(|this| this.begin_clause(clause)).ok())
+            .filter_map(|clause| self.try_instance(|this| this.begin_clause(clause)))
             .collect();
         // Contexts only grow, and each is a set of classes on variables, so this ends.
         while growing.iter().filter(|instance| self.grow(instance)).count() > 0 {}
@@ -45,7 +46,8 @@ impl Elaborator<'_> {
 
     fn begin_clause(&mut self, clause: &Clause) -> Fallible<Growing> {
         let span = clause.class.span;
-        self.bind_implicitly(&self.unbound_in([clause.class]), Binding::Flexible);
+        let unbound = self.unbound_in([clause.class]);
+        self.bind_implicitly(&unbound, Binding::Flexible);
         let subject_kind = self.solver.meta(Ty::TYPE);
         let kind = self.types().arrow(subject_kind, Ty::CONSTRAINT);
         let applied = self.check_type(clause.class, kind)?;

@@ -62,15 +62,13 @@ impl Builder<'_, '_> {
     pub(super) fn bounds(&mut self, recipe: &Recipe) -> Vec<Binding> {
         let ends =
             [("minBound", recipe.constructors.first()), ("maxBound", recipe.constructors.last())];
-        let bound = |(method, end): (
-            &str,
-            Option<&(_, std::sync::Arc<crate::environment::Constructor>)>,
-        )| {
-            let (id, constructor) = end?;
-            let value =
-                self.construct(*id, constructor.fields.iter().map(|_| self.library(method)));
-            Some(self.method(method, vec![self.clause([], value)]))
-        };
+        let bound =
+            |(method, end): (&str, Option<&(_, std::sync::Arc<gadtc_lower::Constructor>)>)| {
+                let (id, constructor) = end?;
+                let value =
+                    self.construct(*id, constructor.fields.iter().map(|_| self.library(method)));
+                Some(self.method(method, vec![self.clause([], value)]))
+            };
         ends.into_iter().filter_map(bound).collect()
     }
 }

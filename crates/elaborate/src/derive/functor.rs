@@ -1,9 +1,9 @@
 //! `Functor`.
 
 use super::{Builder, Recipe};
-use crate::elaborator::Elaborator;
-use crate::environment::Constructor;
+use crate::inference::Inference;
 use gadtc_base::deep;
+use gadtc_lower::Constructor;
 use gadtc_solver::{Ty, TyConId, TyNode};
 use gadtc_syntax::ast::{Binding, Expression, ExpressionKind, LocalId, PatternKind};
 
@@ -32,7 +32,7 @@ impl Shape {
     }
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub(super) fn field_shapes(&mut self, constructor: &Constructor) -> Result<Vec<Shape>, String> {
         let types = self.solver.rigids_for(&constructor.variables, &[]);
         self.field_shapes_at(constructor, &types)
@@ -56,7 +56,7 @@ impl Elaborator<'_> {
         if self.view().variables(&constraints).contains(&parameter) {
             return Err(format!("`{name}` constrains the last parameter"));
         }
-        let shape = |field: &crate::environment::Field| {
+        let shape = |field: &gadtc_lower::Field| {
             let ty = self.types().instantiate(field.ty, types);
             self.shape(ty, parameter, true)
                 .map_err(|fault| format!("`{name}` has the last parameter {fault}"))
@@ -161,7 +161,7 @@ impl Builder<'_, '_> {
         let mut clauses = Vec::new();
         for (id, constructor) in &recipe.constructors {
             let shapes = self
-                .elaborator
+                .inference
                 .field_shapes(constructor)
                 .expect("the recipe has checked the shapes");
             let (function, fields) = (self.fresh("f"), self.numbered("a", shapes.len()));

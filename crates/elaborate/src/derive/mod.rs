@@ -12,12 +12,13 @@ pub use builder::Builder;
 pub use contexts::Clause;
 
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible};
-use crate::environment::Constructor;
+use crate::declarer::Declarer;
+use crate::inference::Fallible;
 use gadtc_base::{Diagnostic, Span, Symbol};
 use gadtc_fc::{self as fc, DataForm, DataId};
+use gadtc_lower::Constructor;
 use gadtc_solver::{Ty, TyConId};
-use gadtc_syntax::ast::{Bindings, GlobalId};
+use gadtc_syntax::ast::{Binding, GlobalId};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +50,7 @@ pub struct Recipe {
     constructors: Vec<(GlobalId, Arc<Constructor>)>,
 }
 
-impl Elaborator<'_> {
+impl Declarer<'_, '_> {
     fn cannot_derive<T>(&mut self, class: TyConId, reason: &str, span: Span) -> Fallible<T> {
         let message =
             format!("`{}` cannot be derived here: {reason}", self.solver.theory.cons[class].name);
@@ -66,7 +67,7 @@ impl Elaborator<'_> {
                 span,
             );
         };
-        let ids = self.entities.alternatives.get(&data).cloned();
+        let ids = self.entities.data_types.alternatives.get(&data).cloned();
         let Some(ids) = ids else {
             return self.cannot_derive(con, "the type has no constructors to go by", span);
         };
@@ -94,7 +95,7 @@ impl Elaborator<'_> {
             _ => Ok(()),
         }?;
         if class == Derivable::Ord {
-            self.entities.derived_orders.insert(data);
+            self.entities_mut().derived_orders.insert(data);
         }
         let fc::Data { name: type_name, form, .. } = self.program.data[data];
         Ok(Recipe { class, type_name, form, constructors })
@@ -103,7 +104,9 @@ impl Elaborator<'_> {
     /// The recipe for `deriving instance head`.
     pub fn standalone_recipe(&mut self, class: TyConId, head: Ty, span: Span) -> Fallible<Recipe> {
         let subject = self.view().spine(head).1.last().copied();
-        let data = subject.and_then(|subject| self.data_behind(subject));
+        let data = subject.and_then(|subject| {
+            self.inference.entities.data_types.behind(&mut self.inference.solver, subject)
+        });
         match data {
             Some(data) => self.recipe(class, data, span),
             None => self.cannot_derive(
@@ -114,25 +117,9 @@ impl Elaborator<'_> {
         }
     }
 
-    /// The data type or data instance that has the constructors of `ty`, which may lack arguments.
-    pub fn data_behind(&mut self, ty: Ty) -> Option<DataId> {
-        let con = self.view().head(ty)?;
-        let Some(family) = self.entities.data_families.get(&con).cloned() else {
-            return self.data_of(con);
-        };
-        let (arguments, rules) = (
-            self.view().spine(ty).1,
-            self.solver.theory.families[family.representation].rules.clone(),
-        );
-        let position = rules.iter().position(|rule| {
-            self.solver.instance_of(&rule.variables, &rule.arguments, &arguments).is_some()
-        });
-        Some(family.instances[position?])
-    }
-
-    pub fn derived_methods(&mut self, recipe: &Recipe, span: Span) -> Bindings {
+    pub fn derived_methods(&mut self, recipe: &Recipe, span: Span) -> Vec<Binding> {
         let mut build = Builder::new(self, span);
-        let bindings = match recipe.class {
+        match recipe.class {
             Derivable::Eq => build.equality(recipe),
             Derivable::Ord => build.ordering(recipe),
             Derivable::Show => build.showing(recipe),
@@ -140,7 +127,6 @@ impl Elaborator<'_> {
             Derivable::Enum => build.enumeration(recipe),
             Derivable::Bounded => build.bounds(recipe),
             Derivable::Functor => build.mapping(recipe),
-        };
-        Bindings { bindings, ..Bindings::default() }
+        }
     }
 }

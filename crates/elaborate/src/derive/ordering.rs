@@ -8,7 +8,7 @@
 //! written.
 
 use super::{Builder, Recipe};
-use crate::elaborator::Elaborator;
+use crate::inference::Inference;
 use gadtc_base::Set;
 use gadtc_fc::DataForm;
 use gadtc_resolve::Builtin;
@@ -18,7 +18,7 @@ use gadtc_syntax::ast::{Binding, Expression};
 /// With more constructors than this, GHC too derives only `compare`.
 const MOST_CONSTRUCTORS: usize = 6;
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Whether every field is built from types whose order is built in and total, or derived.
     fn has_total_fields(&mut self, recipe: &Recipe) -> bool {
         let fields = recipe.constructors.iter().flat_map(|(_, constructor)| &constructor.fields);
@@ -33,10 +33,13 @@ impl Elaborator<'_> {
                 TyNode::Con(TyConId::INT | TyConId::INTEGER | TyConId::CHAR) => {}
                 TyNode::Con(TyConId::LIST | TyConId::UNIT) => {}
                 TyNode::Con(con) => {
-                    let data =
-                        self.data_of(con).filter(|d| self.entities.derived_orders.contains(d));
+                    let data = self
+                        .solver
+                        .theory
+                        .data_of(con)
+                        .filter(|d| self.entities.derived_orders.contains(d));
                     let Some(data) = data else { return false };
-                    for id in self.entities.alternatives[&data].clone() {
+                    for id in self.entities.data_types.alternatives[&data].clone() {
                         let Some(inner) = self.constructor(id) else { return false };
                         let is_plain = inner.is_plain();
                         pending.extend(inner.fields.iter().map(|field| (field.ty, is_plain)));
@@ -56,7 +59,7 @@ impl Builder<'_, '_> {
         let clauses = self
             .pairwise(recipe, |this, pairs| this.lexicographic(pairs, "compare", |_, order| order));
         let mut methods = self.comparing(recipe, "compare", clauses, equal);
-        if recipe.constructors.len() > MOST_CONSTRUCTORS || self.elaborator.has_total_fields(recipe)
+        if recipe.constructors.len() > MOST_CONSTRUCTORS || self.inference.has_total_fields(recipe)
         {
             return methods;
         }

@@ -1,8 +1,8 @@
 //! `Show` and `Read` (Haskell 2010, section 11.4).
 
 use super::{Builder, Recipe};
-use crate::environment::Constructor;
-use crate::naming::segment;
+use gadtc_lower::Constructor;
+use gadtc_lower::segment;
 use gadtc_resolve::Builtin;
 use gadtc_syntax::ast::{
     Binding, Clause, ConstructorStyle, Expression, ExpressionKind, GlobalId, Literal, PatternKind,
@@ -36,7 +36,7 @@ fn prefix(name: gadtc_base::Symbol) -> Vec<Piece> {
 impl Builder<'_, '_> {
     /// How a constructor is written, and the precedence above which it needs parentheses.
     fn layout(&self, id: GlobalId, constructor: &Constructor) -> (Vec<Piece>, Option<usize>) {
-        let (name, names) = (constructor.name, self.elaborator.names);
+        let (name, names) = (constructor.name, self.inference.names);
         let mut pieces = prefix(name);
         match constructor.style {
             _ if constructor.fields.is_empty() => return (pieces, None),

@@ -2,11 +2,11 @@
 
 use super::statements::Sequence;
 use crate::codes;
-use crate::elaborator::{Elaborator, global};
-use crate::environment::Constructor;
 use crate::infer::polymorphism::demanded;
-use crate::typed::{Argument, Expr, Group, Member, Variable};
+use crate::inference::{Inference, global};
 use gadtc_base::{Diagnostic, Span, Symbol, symbol};
+use gadtc_lower::Constructor;
+use gadtc_lower::typed::{Argument, Expr, Group, Member, Variable};
 use gadtc_resolve::Namespace;
 use gadtc_solver::{Cause, Origin, Premise, Proof, Step, Ty, TyNode, Tys, Visibility};
 use gadtc_syntax::ast::{self, Expression, ExpressionKind, LocalId, Name, Target};
@@ -46,7 +46,7 @@ impl Callee<'_> {
     }
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Checks `function` applied to `operands`.
     pub fn check_call<'s>(
         &mut self,
@@ -139,12 +139,11 @@ impl Elaborator<'_> {
     pub fn variable(&mut self, name: &Name) -> (Expr, Ty) {
         let (variable, ty) = match name.target {
             Target::Local(local) => (Variable::Local(local), self.locals[local].ty),
-            _ => match self.entities.values.get(&global(name)) {
-                Some(value) => {
-                    let variable = Variable::Global(value.definition);
-                    self.is_entangled |=
-                        !value.ty.is_closed() && !self.inferring.contains_key(&variable);
-                    (variable, value.ty)
+            _ => match self.value(global(name)) {
+                Some(value) => (Variable::Global(value.definition), value.ty),
+                None if !self.entities.unselectable.contains(&global(name)) => {
+                    self.meet_lost_name();
+                    return (Expr::Error, self.anything());
                 }
                 None => {
                     let message = format!(
@@ -158,9 +157,7 @@ impl Elaborator<'_> {
                             "its type mentions a variable that the record's type does not",
                         )
                         .help("match on the constructor instead");
-                    if self.unselectable.contains_key(&global(name)) || !self.is_spoilt {
-                        self.report(diagnostic);
-                    }
+                    self.report(diagnostic);
                     return (Expr::Error, self.anything());
                 }
             },

@@ -4,21 +4,22 @@ use super::applications::Callee;
 use super::clauses::Subject;
 use super::pattern_bindings::{Bundle, variables_of};
 use crate::codes;
-use crate::elaborator::{Elaborator, Local, global};
-use crate::environment::Value;
+use crate::inference::{Inference, global};
 use crate::report::Unsigned;
-use crate::typed::{Expr, Group, Match, Member, Variable};
-use gadtc_base::{Diagnostic, Map, Node, Span, Symbol, symbol};
+use gadtc_base::{Diagnostic, Map, Node, Span, symbol};
 use gadtc_fc::Bringer;
+use gadtc_lower::Local;
+use gadtc_lower::typed::{Expr, Group, Match, Member, Variable};
 use gadtc_solver::{Cause, Context, Given, Origin, Restriction, ScopeId, Ty, TyNode};
 use gadtc_syntax::ast::{
     self, Binding, BindingKind, Bindings, Extension, Name, PatternKind, RightSide, Signature,
     Target,
 };
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Top,
+#[derive(Clone, Copy)]
+pub enum Place<'p> {
+    /// With the definition that holds the match of each pattern binding.
+    Top(&'p Map<Span, gadtc_fc::DefinitionId>),
     Local,
 }
 
@@ -36,85 +37,58 @@ struct Inferred<'m> {
     bundle: Option<Bundle>,
 }
 
-fn names_of(binding: &Binding) -> Vec<&Name> {
+pub fn names_of(binding: &Binding) -> Vec<&Name> {
     match &binding.kind {
         BindingKind::Function(name, _) => vec![name],
         BindingKind::Pattern(pattern, _) => variables_of(pattern),
     }
 }
 
-fn members_of<'m>(part: &ast::InferenceGroup, bindings: &'m Bindings) -> Vec<&'m Binding> {
+pub fn members_of<'m>(part: &ast::InferenceGroup, bindings: &'m Bindings) -> Vec<&'m Binding> {
     part.members.iter().map(|&index| &bindings.bindings[index]).collect()
 }
 
-/// The function with a signature that is all of `part`, if it is one.
-pub fn signed_function<'m>(
-    part: &ast::InferenceGroup,
-    bindings: &'m Bindings,
-    signatures: &Signatures,
-) -> Option<&'m Name> {
-    let [Binding { kind: BindingKind::Function(name, _), .. }] = members_of(part, bindings)[..]
-    else {
-        return None;
-    };
-    signatures.contains_key(&name.target).then_some(name)
+/// A function with a signature. It has no type if that was refused.
+#[derive(Clone, Copy)]
+pub struct Signed<'m> {
+    pub name: &'m Name,
+    pub ty: Option<Ty>,
+    clauses: &'m [ast::Clause],
+    signature: &'m Signature,
+    span: Span,
 }
 
-pub fn unsigned_names<'m>(
-    bindings: &'m Bindings,
-    signatures: &Signatures,
-) -> impl Iterator<Item = &'m Name> {
-    bindings
-        .bindings
-        .iter()
-        .flat_map(names_of)
-        .filter(|name| !signatures.contains_key(&name.target))
+pub fn signed_function<'m>(
+    members: &[&'m Binding],
+    signatures: &Signatures<'m>,
+) -> Option<Signed<'m>> {
+    let [Binding { kind: BindingKind::Function(name, clauses), span, .. }] = members else {
+        return None;
+    };
+    let &(signature, ty) = signatures.get(&name.target)?;
+    Some(Signed { name, ty, clauses, signature, span: *span })
 }
 
 fn is_strict(binding: &Binding) -> bool {
     matches!(&binding.kind, BindingKind::Pattern(pattern, _) if matches!(*pattern.kind, PatternKind::Bang(_)))
 }
 
-impl Elaborator<'_> {
-    pub fn declare_top_bindings<'m>(&mut self, bindings: &'m Bindings) -> Signatures<'m> {
-        for binding in &bindings.bindings {
-            for name in names_of(binding) {
-                let definition = self.new_definition(&self.own_name(name.text), binding.span);
-                self.entities.values.insert(global(name), Value { ty: Ty::UNIT, definition });
-            }
-        }
-        let declare = |signature| self.on_its_own(|this| this.declare_signature(signature));
-        bindings.signatures.iter().map(declare).collect()
-    }
-
-    pub fn check_top_part(
-        &mut self,
-        part: &ast::InferenceGroup,
-        bindings: &Bindings,
-        signatures: &Signatures,
-    ) {
-        let (members, mut group) = (members_of(part, bindings), Group::default());
-        self.on_its_own(|this| {
-            this.check_part_of(&members, signatures, Place::Top, &mut group);
-            this.members.append(&mut group.members);
-            let mut names = members.iter().flat_map(|binding| names_of(binding));
-            this.is_entangled |=
-                names.any(|name| !this.entities.values[&global(name)].ty.is_closed());
-        });
-    }
-
+impl Inference<'_> {
     pub fn check_local_bindings(&mut self, bindings: &Bindings) -> Vec<Group> {
         let declare = |signature| self.in_term(|this| this.declare_signature(signature));
         let signatures: Signatures = bindings.signatures.iter().map(declare).collect();
         let check_group = |written: &ast::BindingGroup| {
             let mut group = Group { recursive: written.recursive, ..Group::default() };
             for part in &written.parts {
-                self.check_part_of(
-                    &members_of(part, bindings),
-                    &signatures,
-                    Place::Local,
-                    &mut group,
-                );
+                let members = members_of(part, bindings);
+                match signed_function(&members, &signatures) {
+                    Some(signed) => group.members.extend(signed.ty.map(|ty| Member {
+                        variable: self.variable_of(signed.name),
+                        ty,
+                        value: self.check_signed(signed, ty),
+                    })),
+                    None => self.infer_group(&members, &signatures, Place::Local, &mut group),
+                }
             }
             group
         };
@@ -146,11 +120,11 @@ impl Elaborator<'_> {
                 self.locals[local] =
                     Local { name: name.text, ty, is_closed: is_closed && ty.is_closed() }
             }
-            _ => drop(self.entities.values.entry(global(name)).and_modify(|value| value.ty = ty)),
+            _ => drop(self.top_types.insert(global(name), ty)),
         }
     }
 
-    fn declare_signature<'m>(
+    pub fn declare_signature<'m>(
         &mut self,
         signature: &'m Signature,
     ) -> (Target, (&'m Signature, Option<Ty>)) {
@@ -161,26 +135,8 @@ impl Elaborator<'_> {
         (signature.name.target, (signature, declared))
     }
 
-    /// Adds to `group` the bindings of one of its parts.
-    fn check_part_of(
-        &mut self,
-        members: &[&Binding],
-        signatures: &Signatures,
-        place: Place,
-        group: &mut Group,
-    ) {
-        if let [Binding { kind: BindingKind::Function(name, clauses), span, .. }] = members[..]
-            && let Some(&(signature, declared)) = signatures.get(&name.target)
-        {
-            let check = |ty| Member {
-                variable: self.variable_of(name),
-                ty,
-                value: self.check_declared(name, clauses, ty, Some(signature), *span),
-            };
-            group.members.extend(declared.map(check));
-        } else {
-            self.infer_group(members, signatures, place, group);
-        }
+    pub fn check_signed(&mut self, signed: Signed, ty: Ty) -> Expr {
+        self.check_declared(signed.name, signed.clauses, ty, Some(signed.signature), signed.span)
     }
 
     /// Whether the bindings use no local variable but closed ones and each other.
@@ -191,7 +147,7 @@ impl Elaborator<'_> {
         used.all(|&local| self.locals[local].is_closed || own.contains(&Target::Local(local)))
     }
 
-    fn infer_group(
+    pub fn infer_group(
         &mut self,
         members: &[&Binding],
         signatures: &Signatures,
@@ -199,7 +155,7 @@ impl Elaborator<'_> {
         group: &mut Group,
     ) {
         let is_closed = self.are_closed(members);
-        let is_general = (is_closed || !self.extensions.has(Extension::MonoLocalBinds))
+        let is_general = (is_closed || !self.module.extensions.has(Extension::MonoLocalBinds))
             && !members.iter().any(|binding| is_strict(binding));
         let name = members
             .iter()
@@ -211,10 +167,8 @@ impl Elaborator<'_> {
         let context = Context { bringer: Bringer::Signature(name), span: members[0].span, extent };
         let scope = is_general.then(|| self.solver.open(context));
 
-        let inferred: Vec<Inferred> = members
-            .iter()
-            .map(|binding| self.begin_binding(binding, name, signatures, place))
-            .collect();
+        let inferred: Vec<Inferred> =
+            members.iter().map(|binding| self.begin_binding(binding, signatures, place)).collect();
         let unsigned = |name: &&Name| !signatures.contains_key(&name.target);
         let variables: Vec<_> = members
             .iter()
@@ -318,7 +272,7 @@ impl Elaborator<'_> {
             BindingKind::Function(_, clauses) => clauses[0].patterns.is_empty(),
             BindingKind::Pattern(..) => true,
         };
-        if !self.extensions.has(Extension::MonomorphismRestriction)
+        if !self.module.extensions.has(Extension::MonomorphismRestriction)
             || !members.iter().any(is_restricted)
         {
             return Restriction::None;
@@ -329,7 +283,7 @@ impl Elaborator<'_> {
             while let TyNode::Forall(_, body) = self.view().view(ty) {
                 ty = body;
             }
-            if self.is_quantified(ty) {
+            if self.view().is_quantified(ty) {
                 let message =
                     format!("`{}` is bound by a pattern, and so cannot have a context", name.text);
                 let diagnostic = Diagnostic::new(codes::BAD_BINDING, signature.span, message);
@@ -347,7 +301,6 @@ impl Elaborator<'_> {
     fn begin_binding<'m>(
         &mut self,
         binding: &'m Binding,
-        first: Symbol,
         signatures: &Signatures,
         place: Place,
     ) -> Inferred<'m> {
@@ -366,7 +319,9 @@ impl Elaborator<'_> {
         for name in names_of(binding) {
             let ty = self.solver.meta(Ty::TYPE);
             parts.push(match signatures.get(&name.target) {
-                Some(&(_, Some(declared))) if !self.is_quantified(declared) => (name, declared),
+                Some(&(_, Some(declared))) if !self.view().is_quantified(declared) => {
+                    (name, declared)
+                }
                 Some(&(_, declared)) => {
                     let callee = Callee::new(
                         Expr::Error,
@@ -395,9 +350,7 @@ impl Elaborator<'_> {
         let bundle = self.bundle(&types);
         let variable = match place {
             Place::Local => Variable::Local(self.fresh_local(symbol!("matched"), bundle.ty())),
-            Place::Top => Variable::Global(
-                self.new_definition(&format!("matched.{}", self.own_name(first)), binding.span),
-            ),
+            Place::Top(matches) => Variable::Global(matches[&binding.span]),
         };
         Inferred { binding, variable, ty: bundle.ty(), parts, bundle: Some(bundle) }
     }

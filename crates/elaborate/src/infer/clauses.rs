@@ -3,11 +3,11 @@
 use super::pattern_bindings::variables_of;
 use super::patterns::Patterns;
 use super::polymorphism::{Layer, demanded, wrap};
-use crate::elaborator::Elaborator;
-use crate::naming::agreed_name;
-use crate::typed::{Alternative, Expr, Guard, Match, Pattern, Row, Written};
+use crate::inference::Inference;
 use gadtc_base::{Node, Span, Symbol, symbol};
 use gadtc_fc::Bringer;
+use gadtc_lower::agreed_name;
+use gadtc_lower::typed::{Alternative, Expr, Guard, Match, Pattern, Row, Written};
 use gadtc_solver::{Cause, Context, Origin, Ty};
 use gadtc_syntax::ast::{
     self, Bindings, Clause, ExpressionKind, Guarded, LocalId, Name, PatternKind, Signature,
@@ -63,7 +63,7 @@ fn parameter_name(clauses: &[Clause], position: usize) -> Symbol {
     })
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Checks the equations of `name` against the type declared for it.
     pub fn check_declared(
         &mut self,

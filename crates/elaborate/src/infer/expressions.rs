@@ -4,18 +4,18 @@ use super::applications::Operand;
 use super::clauses::Subject;
 use super::polymorphism::{Layer, demanded, wrap};
 use super::statements::{Sequence, Sugar};
-use crate::elaborator::Elaborator;
-use crate::lower::builtin_literal;
-use crate::typed::{Expr, Match};
+use crate::inference::Inference;
 use gadtc_base::{Node, Span, deep, symbol};
 use gadtc_fc as fc;
+use gadtc_lower::builtin_literal;
+use gadtc_lower::typed::{Expr, Match};
 use gadtc_solver::{Cause, Origin, Step, Ty, TyConId};
 use gadtc_syntax::ast::{Expression, ExpressionKind, Extension, Literal};
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub fn check(&mut self, expression: &Expression, expected: Ty) -> Expr {
         deep(|| {
-            if self.is_quantified(expected) {
+            if self.view().is_quantified(expected) {
                 self.under_type(expected, demanded(expression.span), None, |this, ty| {
                     this.in_term(|this| this.check_form(expression, ty))
                 })
@@ -168,10 +168,10 @@ impl Elaborator<'_> {
         expected: Ty,
         span: Span,
     ) -> Expr {
-        if !self.extensions.has(Extension::PostfixOperators) {
+        if !self.module.extensions.has(Extension::PostfixOperators) {
             let operands = |right| vec![Operand::Shared(operand), right];
             return self.check_section(operator, operands, expected, span);
-        } else if self.extensions.asks_for(Extension::PostfixOperators) {
+        } else if self.module.extensions.asks_for(Extension::PostfixOperators) {
             return self.check_call(operator, vec![Operand::Value(operand)], expected, span).0;
         }
         let (from, to, step) = self.split_function(expected, Origin::new(span, Cause::Parameters));

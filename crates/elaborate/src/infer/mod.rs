@@ -8,7 +8,6 @@
 mod applications;
 mod bindings;
 mod clauses;
-mod entry;
 mod expressions;
 mod pattern_bindings;
 mod patterns;
@@ -16,4 +15,5 @@ mod polymorphism;
 mod records;
 mod statements;
 
-pub use bindings::{Signatures, signed_function, unsigned_names};
+pub use applications::Operand;
+pub use bindings::{Place, Signatures, members_of, names_of, signed_function};

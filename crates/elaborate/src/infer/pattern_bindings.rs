@@ -6,10 +6,10 @@
 //! what it brings into scope reaches nothing but the bundle.
 
 use super::patterns::Patterns;
-use crate::elaborator::Elaborator;
-use crate::typed::{Expr, Match, Member, Pattern, Row, Variable, View};
+use crate::inference::Inference;
 use gadtc_base::{Node, Span, symbol};
 use gadtc_fc::builtin::{self, MAX_TUPLE};
+use gadtc_lower::typed::{Expr, Match, Member, Pattern, Row, Variable, View};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{self, LocalId, Name};
 
@@ -59,7 +59,7 @@ impl Bundle {
     }
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub fn bundle(&mut self, types: &[Ty]) -> Bundle {
         if let [single] = types {
             return Bundle::Single(*single);

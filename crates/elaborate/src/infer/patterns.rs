@@ -2,13 +2,14 @@
 
 use super::applications::Operand;
 use crate::codes;
-use crate::elaborator::{Elaborator, Local, count, global};
-use crate::environment::Constructor;
+use crate::inference::{Inference, count, global};
 use crate::kinds::Binding;
-use crate::lower::builtin_literal;
-use crate::typed::{ConstructorPattern, Expr, Member, Pattern, Test, Variable, View};
 use gadtc_base::{Diagnostic, Node, Span, deep, symbol};
 use gadtc_fc::{self as fc, Bringer};
+use gadtc_lower::Constructor;
+use gadtc_lower::Local;
+use gadtc_lower::builtin_literal;
+use gadtc_lower::typed::{ConstructorPattern, Expr, Member, Pattern, Test, Variable, View};
 use gadtc_resolve::Builtin;
 use gadtc_solver::{Cause, Context, Origin, Step, Ty};
 use gadtc_syntax::ast::{
@@ -42,7 +43,7 @@ pub enum Part<'s> {
     Elements(&'s [ast::Pattern], Span),
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Leaves open the scopes that `pattern` brings.
     pub fn check_pattern(
         &mut self,
@@ -70,7 +71,7 @@ impl Elaborator<'_> {
             PatternKind::Annotated(inner, written) => {
                 self.check_annotated_pattern(inner, written, ty, span, state)
             }
-            _ if self.is_quantified(ty) => {
+            _ if self.view().is_quantified(ty) => {
                 let instance = self.solver.result();
                 self.through_view(ty, instance, span, |this| {
                     this.check_pattern(pattern, instance, state)

@@ -1,10 +1,10 @@
 //! Checking against a polymorphic type, by assuming its variables and context.
 
 use super::applications::Callee;
-use crate::elaborator::Elaborator;
-use crate::typed::Expr;
+use crate::inference::Inference;
 use gadtc_base::{Node, Span};
 use gadtc_fc::Bringer;
+use gadtc_lower::typed::Expr;
 use gadtc_solver::{Cause, Context, Proof, ScopeId, Ty, TyNode, Visibility};
 use gadtc_syntax::ast::{self, LocalId};
 
@@ -42,14 +42,7 @@ pub fn demanded(span: Span) -> Context {
     Context { bringer: Bringer::Annotation, span, extent: span }
 }
 
-impl Elaborator<'_> {
-    pub fn is_quantified(&self, ty: Ty) -> bool {
-        matches!(
-            self.view().view(ty),
-            TyNode::Forall(..) | TyNode::Guard(..) | TyNode::Qualified(..)
-        )
-    }
-
+impl Inference<'_> {
     /// Opens a scope for each `forall` and context at the top of `ty`, and gives what is under
     /// them. The caller closes the scopes. The variables of `written` come into scope by name.
     pub fn open_type(
@@ -59,7 +52,7 @@ impl Elaborator<'_> {
         mut written: Option<&ast::Type>,
         layers: &mut Vec<Layer>,
     ) -> Ty {
-        while self.is_quantified(ty) {
+        while self.view().is_quantified(ty) {
             let scope = self.solver.open(context);
             let (mut variables, mut opened) = (Vec::new(), Vec::<(Ty, Visibility)>::new());
             while let TyNode::Forall(quantifier, body) = self.view().view(ty) {

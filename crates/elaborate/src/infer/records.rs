@@ -4,10 +4,10 @@ use super::applications::Operand;
 use super::patterns::{Part, Patterns};
 use crate::codes;
 use crate::derive::Builder;
-use crate::elaborator::{Elaborator, Fallible, Reported, global};
-use crate::environment::Constructor;
-use crate::typed::{Expr, Group, Member, Pattern, Variable};
+use crate::inference::{Fallible, Inference, Reported, global};
 use gadtc_base::{Diagnostic, Set, Span, symbol};
+use gadtc_lower::Constructor;
+use gadtc_lower::typed::{Expr, Group, Member, Pattern, Variable};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{self, Expression, FieldUse, GlobalId, LocalId, Name};
 
@@ -15,7 +15,7 @@ fn position_of(constructor: &Constructor, field: &Name) -> Option<usize> {
     constructor.fields.iter().position(|known| known.label == Some(global(field)))
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// What `uses` gives for each field of `constructor`.
     fn by_position<'u, T>(
         &mut self,
@@ -109,6 +109,9 @@ impl Elaborator<'_> {
         let mut common: Option<Vec<GlobalId>> = None;
         for FieldUse { field, .. } in uses {
             let Some(owners) = self.entities.fields.get(&global(field)).cloned() else {
+                if self.has_failed && self.value(global(field)).is_none() {
+                    return Err(self.meet_lost_name());
+                }
                 return self.fail(
                     codes::BAD_RECORD,
                     field.span,

@@ -2,10 +2,10 @@
 
 use super::applications::Operand;
 use super::polymorphism::wrap;
-use crate::elaborator::{Elaborator, global};
-use crate::typed::{Argument, Expr, Match, Row};
+use crate::inference::{Inference, global};
 use gadtc_base::{Node, Span, deep, symbol};
 use gadtc_fc::builtin;
+use gadtc_lower::typed::{Argument, Expr, Match, Row};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{self, Expression, ExpressionKind, Literal, PatternKind, Statement};
 
@@ -23,7 +23,7 @@ pub struct Sequence<'s> {
     pub last: &'s Expression,
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// For a comprehension, `expected` is plainly a list type.
     pub fn check_sequence(&mut self, sequence: Sequence, expected: Ty) -> Expr {
         let Some((first, statements)) = sequence.statements.split_first() else {
@@ -139,7 +139,8 @@ impl Elaborator<'_> {
     fn can_fail(&mut self, pattern: &ast::Pattern) -> bool {
         let has_siblings = |this: &mut Self, name| {
             let constructor = this.constructor(global(name));
-            constructor.is_some_and(|known| this.entities.alternatives[&known.data].len() > 1)
+            constructor
+                .is_some_and(|known| this.entities.data_types.alternatives[&known.data].len() > 1)
         };
         deep(|| match &*pattern.kind {
             PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,

@@ -2,7 +2,7 @@
 
 use super::mentions::{FreeVariables, split_signature};
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible};
+use crate::inference::{Fallible, Inference};
 use crate::module::OpenKinds;
 use gadtc_base::{Diagnostic, FewSet, Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, Visibility};
@@ -66,15 +66,23 @@ pub struct Variables {
     written_at: Option<Span>,
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Runs `work` one level deeper, and unbinds the type variables that it binds.
     pub fn under_binders<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
-        let mark = self.type_scope.mark();
-        self.solver.descend();
+        let mark = self.enter_binders();
         let result = work(self);
+        self.leave_binders(mark);
+        result
+    }
+
+    pub fn enter_binders(&mut self) -> Mark {
+        self.solver.descend();
+        self.type_scope.mark()
+    }
+
+    pub fn leave_binders(&mut self, mark: Mark) {
         self.solver.ascend();
         self.type_scope.rewind(mark);
-        result
     }
 
     pub fn bind_type_variable(&mut self, name: Symbol, kind: Ty, binding: Binding) -> Ty {
@@ -176,7 +184,7 @@ impl Elaborator<'_> {
 
     /// Makes each open kind in `types` `Type`, if kinds are not to be generalised.
     pub fn default_open_kinds(&mut self, types: &[Ty]) {
-        if self.open_kinds == OpenKinds::Defaulted {
+        if self.module.open_kinds == OpenKinds::Defaulted {
             for open in self.solver.own_metas(types) {
                 self.solver.unify_kinds(open, Ty::TYPE);
             }
@@ -193,6 +201,7 @@ impl Elaborator<'_> {
             variables.bound.iter().map(|&(ty, _)| ty).chain(types.iter().copied()).collect();
         self.default_open_kinds(&roots);
         let open = self.solver.own_metas(&roots);
+        self.has_generalised_kind |= !open.is_empty();
         if variables.written_at.is_some() && !open.is_empty() {
             self.in_order(&variables)?;
             variables.written_at = None;

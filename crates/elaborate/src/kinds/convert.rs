@@ -3,8 +3,8 @@
 use super::binders::Binding;
 use super::mentions::unparenthesised;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible, Reported, count, global};
 use crate::environment::TypeEntity;
+use crate::inference::{Fallible, Inference, count, global};
 use gadtc_base::{Diagnostic, Span, Symbol, deep};
 use gadtc_fc::FamilyId;
 use gadtc_resolve::Builtin;
@@ -35,7 +35,7 @@ enum Argument<'t> {
     Elements(&'t [Type], Span),
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub fn allowing_wildcards<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
         let outer = std::mem::replace(&mut self.wildcards, Wildcards::Allowed);
         let result = work(self);
@@ -275,8 +275,8 @@ impl Elaborator<'_> {
     }
 
     fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {
-        if self.is_spoilt {
-            return Err(Reported);
+        if self.has_failed {
+            return Err(self.meet_lost_name());
         }
         let message =
             format!("`{name}` cannot be used here, since its own declaration depends on this");
@@ -285,9 +285,10 @@ impl Elaborator<'_> {
 
     fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
         let name = self.names[id].text;
-        let declaring = self.declaring;
+        let (declaring, known) =
+            (self.declaring, self.entities.data_types.constructors.get(&id).cloned());
         let Some(constructor) =
-            self.constructor(id).filter(|known| declaring.is_none_or(|first| known.data < first))
+            known.filter(|known| declaring.is_none_or(|first| known.data < first))
         else {
             return self.not_declared_yet(name, span);
         };

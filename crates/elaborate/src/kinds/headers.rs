@@ -8,7 +8,7 @@
 use super::binders::Binding;
 use super::mentions::FreeVariables;
 use crate::codes;
-use crate::elaborator::{Elaborator, Fallible};
+use crate::inference::{Fallible, Inference};
 use gadtc_base::{Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, TyNode, Visibility};
 use gadtc_syntax::ast::{Type, TypeBody, TypeDeclaration, TypeKind, Word};
@@ -69,7 +69,7 @@ fn is_fully_annotated(declaration: &TypeDeclaration) -> bool {
     }
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// The header of a top-level declaration, and those of its associated families after it.
     pub fn headers<'m>(
         &mut self,
@@ -248,6 +248,7 @@ impl Elaborator<'_> {
         self.default_open_kinds(&mentioned);
         let mut invisible = Vec::new();
         for variable in self.view().variables(&mentioned) {
+            self.has_generalised_kind |= self.view().as_meta(variable).is_some();
             let rigid = (self.view().as_rigid(variable))
                 .unwrap_or_else(|| self.solver.make_rigid(variable, symbol!("k")));
             if !parameters.contains(&rigid) {

@@ -53,7 +53,7 @@ impl Reporter<'_, '_> {
             _ => self.no_instance(&shown).here(here),
         };
         let diagnostic = self.label_equations(diagnostic);
-        self.elaborator.blame_refined_kind(self.failure.scope, diagnostic)
+        self.inference.blame_refined_kind(self.failure.scope, diagnostic)
     }
 
     fn no_instance(&mut self, shown: &str) -> Diagnostic {
@@ -62,8 +62,8 @@ impl Reporter<'_, '_> {
             self.failure.origin.span,
             format!("there is no instance `{shown}`"),
         );
-        let types = self.elaborator.view();
-        let (_, arguments) = self.elaborator.solver.theory.visible_spine(self.failure.subject);
+        let types = self.inference.view();
+        let (_, arguments) = self.inference.solver.theory.visible_spine(self.failure.subject);
         if arguments.iter().any(|&argument| types.head(argument) == Some(TyConId::ARROW)) {
             return diagnostic.help("a function may be missing an argument");
         }
@@ -75,7 +75,7 @@ impl Reporter<'_, '_> {
             .iter()
             .filter_map(|&ty| types.scope_of(types.as_rigid(ty)?))
             .max();
-        let Some(context) = innermost.map(|scope| self.elaborator.solver.scopes[scope].context)
+        let Some(context) = innermost.map(|scope| self.inference.solver.scopes[scope].context)
         else {
             return diagnostic;
         };

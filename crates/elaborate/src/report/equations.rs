@@ -33,7 +33,7 @@ impl Reporter<'_, '_> {
                 let mut diagnostic = self.mismatch(codes::TYPE_MISMATCH, other);
                 for (variable, rest) in [(subject, other), (other, subject)] {
                     diagnostic = self.label_variable(variable, diagnostic);
-                    if self.elaborator.view().as_rigid(variable).is_some() && diagnostic.helps.is_empty() {
+                    if self.inference.view().as_rigid(variable).is_some() && diagnostic.helps.is_empty() {
                         diagnostic = self.label_missed_equation(variable, rest, diagnostic);
                     }
                 }
@@ -41,7 +41,7 @@ impl Reporter<'_, '_> {
             }
         };
         let diagnostic = self.label_equations(diagnostic);
-        self.elaborator.blame_refined_kind(self.failure.scope, diagnostic)
+        self.inference.blame_refined_kind(self.failure.scope, diagnostic)
     }
 
     /// The plain statement that two types differ, in the terms of what asked for them to agree.
@@ -102,7 +102,7 @@ impl Reporter<'_, '_> {
 
     /// The side that inference left open and the side that contains it, if that is the trouble.
     fn inside_itself(&self, other: Ty) -> Option<(Ty, Ty)> {
-        let (types, subject) = (self.elaborator.view(), self.failure.subject);
+        let (types, subject) = (self.inference.view(), self.failure.subject);
         [(subject, other), (other, subject)].into_iter().find(|&(variable, whole)| {
             self.is_open(variable) && types.variables(&[whole]).contains(&variable)
         })
@@ -110,11 +110,11 @@ impl Reporter<'_, '_> {
 
     /// The inner variable that a variable of an inferred type would have had to stand for.
     fn escaping(&self, other: Ty) -> Option<Rigid> {
-        let (types, sides) = (self.elaborator.view(), [self.failure.subject, other]);
+        let (types, sides) = (self.inference.view(), [self.failure.subject, other]);
         let inferred = |ty| {
             types
                 .scope_of(types.as_rigid(ty)?)
-                .filter(|&scope| self.elaborator.solver.scopes[scope].is_inferred)
+                .filter(|&scope| self.inference.solver.scopes[scope].is_inferred)
         };
         let outer = sides.into_iter().find_map(inferred)?;
         let rigids = types.variables(&sides).into_iter().filter_map(|ty| types.as_rigid(ty));
@@ -122,8 +122,8 @@ impl Reporter<'_, '_> {
     }
 
     fn escape(&mut self, rigid: Rigid, other: Ty) -> Diagnostic {
-        let variable = self.elaborator.types().rigid(rigid);
-        let inner = if self.elaborator.view().variables(&[other]).contains(&variable) {
+        let variable = self.inference.types().rigid(rigid);
+        let inner = if self.inference.view().variables(&[other]).contains(&variable) {
             other
         } else {
             self.failure.subject
@@ -146,28 +146,28 @@ impl Reporter<'_, '_> {
 
     fn stuck_family(&mut self, application: Ty, other: Ty) -> Diagnostic {
         let diagnostic = self.mismatch(codes::STUCK_FAMILY, other);
-        let TyNode::Family(family, arguments) = self.elaborator.view().view(application) else {
+        let TyNode::Family(family, arguments) = self.inference.view().view(application) else {
             return diagnostic;
         };
         let (known, shown) =
-            (self.elaborator.solver.theory.families[family].clone(), self.show(application));
+            (self.inference.solver.theory.families[family].clone(), self.show(application));
         let is_same_family =
-            |ty| matches!(self.elaborator.view().view(ty), TyNode::Family(own, _) if own == family);
+            |ty| matches!(self.inference.view().view(ty), TyNode::Family(own, _) if own == family);
         if is_same_family(self.failure.subject) && is_same_family(other) {
             return diagnostic.note(format!(
                 "`{}` is a type family, so equal results do not make its arguments equal",
                 known.name
             ));
         }
-        let arguments = self.elaborator.view()[arguments].to_vec();
+        let arguments = self.inference.view()[arguments].to_vec();
         let blocking = known.rules.iter().find(|rule| {
-            self.elaborator.solver.could_match(&rule.variables, &rule.arguments, &arguments)
+            self.inference.solver.could_match(&rule.variables, &rule.arguments, &arguments)
         });
         let Some(rule) = blocking else {
             return diagnostic
                 .note(format!("no equation of `{}` applies to `{shown}`", known.name));
         };
-        let left = self.elaborator.show_left_side(family, rule);
+        let left = self.inference.show_left_side(family, rule);
         let consequence = if known.form == FamilyForm::Closed {
             ", so no later equation may be tried"
         } else {

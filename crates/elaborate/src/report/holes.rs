@@ -6,14 +6,14 @@
 
 use super::Reporter;
 use crate::codes;
-use crate::elaborator::Elaborator;
-use crate::typed::Expr;
+use crate::inference::Inference;
 use gadtc_base::{Diagnostic, Span};
+use gadtc_lower::typed::Expr;
 use gadtc_solver::{Cause, Origin, Ty};
 
 pub(super) const HOLE: Cause = Cause::Syntax("a hole");
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub fn check_hole(&mut self, expected: Ty, span: Span) -> Expr {
         self.types().require_monotype(expected);
         let list = self.types().list(expected);
@@ -25,7 +25,7 @@ impl Elaborator<'_> {
 
 impl Reporter<'_, '_> {
     pub(super) fn hole(&mut self, declared: Ty) -> Diagnostic {
-        let solver = &mut self.elaborator.solver;
+        let solver = &mut self.inference.solver;
         let depth = solver.depth();
         solver.resume(self.failure.scope);
         let (refined, _) = solver.normalise(declared);

@@ -10,28 +10,28 @@ mod undetermined;
 
 pub use proposals::Unsigned;
 
-use crate::elaborator::Elaborator;
+use crate::inference::Inference;
 use gadtc_base::{Diagnostic, Set};
 use gadtc_solver::{Failure, Namer, Obstacle, Ty};
 
 /// One message in the making.
 struct Reporter<'e, 'a> {
-    elaborator: &'e mut Elaborator<'a>,
+    inference: &'e mut Inference<'a>,
     failure: &'e Failure,
     namer: Namer,
 }
 
 impl Reporter<'_, '_> {
     fn show(&mut self, ty: Ty) -> String {
-        self.namer.show(self.elaborator.solver.theory, ty)
+        self.namer.show(self.inference.solver.theory, ty)
     }
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// Reports at most one failure for each place, and in each declaration only the most telling
-    /// kind: an unknown type is often just the wake of a mismatch beside it.
-    pub fn report_failures(&mut self, mut failures: Vec<Failure>) {
-        let mut starts: Vec<u32> = self.items.iter().map(|&(offset, _)| offset).collect();
+    /// kind: an unknown type is often just the wake of a mismatch beside it. If the failures are of
+    /// several declarations, those begin at the offsets `starts`.
+    pub fn report_failures(&mut self, mut failures: Vec<Failure>, mut starts: Vec<u32>) {
         starts.sort_unstable();
         let declaration = |offset: u32| starts.partition_point(|&start| start <= offset);
         let is_vague = |failure: &Failure| {
@@ -74,7 +74,7 @@ impl Elaborator<'_> {
 
     fn explain(&mut self, failure: &Failure) -> Diagnostic {
         let namer = self.namer_for(failure);
-        let mut reporter = Reporter { elaborator: self, failure, namer };
+        let mut reporter = Reporter { inference: self, failure, namer };
         let diagnostic = match (failure.other, failure.origin.whole) {
             (_, Some((ty, _))) if failure.origin.cause == holes::HOLE => reporter.hole(ty),
             (Some(other), _) => reporter.equation(other),

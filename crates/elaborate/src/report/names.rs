@@ -1,7 +1,7 @@
 //! Which type variable of a message gets which name.
 
 use super::Reporter;
-use crate::elaborator::Elaborator;
+use crate::inference::Inference;
 use gadtc_base::Diagnostic;
 use gadtc_fc::Bringer;
 use gadtc_solver::{Failure, Namer, Scope, ScopeId, Ty};
@@ -12,7 +12,7 @@ fn is_written(scope: &Scope) -> bool {
         && matches!(scope.context.bringer, Bringer::Signature(_) | Bringer::Instance(_))
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     fn binder_of(&self, variable: Ty) -> Option<&Scope> {
         Some(&self.solver.scopes[self.view().scope_of(self.view().as_rigid(variable)?)?])
     }
@@ -48,10 +48,10 @@ impl Reporter<'_, '_> {
     /// Says so where two signatures use one name, and the message has had to tell them apart.
     pub(super) fn note_namesakes(&mut self, mut diagnostic: Diagnostic) -> Diagnostic {
         for (variable, shown) in self.namer.shown() {
-            let elaborator = &*self.elaborator;
-            if let Some(rigid) = elaborator.view().as_rigid(variable)
-                && elaborator.binder_of(variable).is_some_and(is_written)
-                && let written = elaborator.view().name_of(rigid).to_string()
+            let inference = &*self.inference;
+            if let Some(rigid) = inference.view().as_rigid(variable)
+                && inference.binder_of(variable).is_some_and(is_written)
+                && let written = inference.view().name_of(rigid).to_string()
                 && written != shown
             {
                 diagnostic = diagnostic.note(format!(

@@ -1,10 +1,10 @@
 //! Signatures that might suit a function which matches on a GADT without one. These are guesses:
 //! the driver shows only those that the definition compiles with.
 
-use crate::elaborator::{Elaborator, global};
-use crate::environment::Constructor;
-use crate::naming::segment;
+use crate::inference::{Inference, global};
 use gadtc_base::{Insertion, Map, OrderedMap, OrderedSet, Span, Symbol};
+use gadtc_lower::Constructor;
+use gadtc_lower::segment;
 use gadtc_solver::{Failure, Given, Namer, ScopeId, Ty};
 use gadtc_syntax::ast::{Clause, PatternKind};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ fn combinations(choices: &[Vec<Ty>]) -> Vec<Vec<Ty>> {
     })
 }
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     pub fn refining_columns(&mut self, clauses: &[Clause]) -> Vec<Option<Arc<Constructor>>> {
         let column = |position: usize| {
             clauses.iter().find_map(|clause| {

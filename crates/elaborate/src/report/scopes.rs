@@ -2,7 +2,7 @@
 
 use super::Reporter;
 use crate::codes;
-use crate::elaborator::Elaborator;
+use crate::inference::Inference;
 use gadtc_base::Diagnostic;
 use gadtc_fc::Bringer;
 use gadtc_solver::{Given, Rigid, Scope, ScopeId, Ty};
@@ -12,7 +12,7 @@ const MOST_LABELS: usize = 6;
 /// How many equations of one scope are shown.
 const MOST_EQUATIONS: usize = 4;
 
-impl Elaborator<'_> {
+impl Inference<'_> {
     /// `scope` and those around it, from the inside out.
     pub(super) fn enclosing(&self, scope: Option<ScopeId>) -> impl Iterator<Item = &Scope> {
         let scopes = &self.solver.scopes;
@@ -109,10 +109,10 @@ impl Reporter<'_, '_> {
 
     /// Points to each pattern and signature whose equations were in scope.
     pub(super) fn label_equations(&mut self, mut diagnostic: Diagnostic) -> Diagnostic {
-        let elaborator = &*self.elaborator;
-        let scopes = elaborator
+        let inference = &*self.inference;
+        let scopes = inference
             .enclosing(self.failure.scope)
-            .map(|scope| (scope.context, scope.is_contradictory, elaborator.equations_of(scope)));
+            .map(|scope| (scope.context, scope.is_contradictory, inference.equations_of(scope)));
         let scopes: Vec<_> = scopes.filter(|(_, _, equations)| !equations.is_empty()).collect();
         for (context, is_contradictory, equations) in scopes.iter().take(MOST_LABELS).rev() {
             let remark = if *is_contradictory { ", which cannot hold here" } else { "" };
@@ -133,16 +133,16 @@ impl Reporter<'_, '_> {
     }
 
     pub(super) fn scope_binding(&self, rigid: Rigid) -> Option<Scope> {
-        self.elaborator
+        self.inference
             .view()
             .scope_of(rigid)
-            .map(|scope| self.elaborator.solver.scopes[scope].clone())
+            .map(|scope| self.inference.solver.scopes[scope].clone())
     }
 
     /// Says where the variable `ty` is bound, if it is one.
     pub(super) fn label_variable(&mut self, ty: Ty, diagnostic: Diagnostic) -> Diagnostic {
         let Some(scope) =
-            self.elaborator.view().as_rigid(ty).and_then(|rigid| self.scope_binding(rigid))
+            self.inference.view().as_rigid(ty).and_then(|rigid| self.scope_binding(rigid))
         else {
             return diagnostic;
         };
@@ -172,7 +172,7 @@ impl Reporter<'_, '_> {
         other: Ty,
         diagnostic: Diagnostic,
     ) -> Diagnostic {
-        let (solver, span) = (&self.elaborator.solver, self.failure.origin.span);
+        let (solver, span) = (&self.inference.solver, self.failure.origin.span);
         let around: Vec<ScopeId> =
             std::iter::successors(self.failure.scope, |&scope| solver.scopes[scope].parent)
                 .collect();
@@ -182,7 +182,7 @@ impl Reporter<'_, '_> {
             .copied()
             .filter(|(_, _, scope)| !around.contains(scope))
             .collect();
-        let types = self.elaborator.types();
+        let types = self.inference.types();
         let wanted = [variable, other].map(|ty| types.zonk(ty));
         let found = candidates.into_iter().find(|&(left, right, _)| {
             let sides = [left, right].map(|ty| types.zonk(ty));
@@ -190,7 +190,7 @@ impl Reporter<'_, '_> {
         });
         let Some((left, right, scope)) = found else { return diagnostic };
         let (context, equation) =
-            (self.elaborator.solver.scopes[scope].context, self.show_equations(&[(left, right)]));
+            (self.inference.solver.scopes[scope].context, self.show_equations(&[(left, right)]));
         let Bringer::Pattern(constructor) = context.bringer else { return diagnostic };
         if context.extent == context.span && !context.span.contains(span) {
             let label = format!(

@@ -9,27 +9,27 @@ use gadtc_solver::{Cause, Scope, Ty};
 impl Reporter<'_, '_> {
     /// Whether inference left `ty` open, to be found or generalised.
     pub(super) fn is_open(&self, ty: Ty) -> bool {
-        let types = self.elaborator.view();
+        let types = self.inference.view();
         let scope = types.as_rigid(ty).and_then(|rigid| types.scope_of(rigid));
         types.as_meta(ty).is_some()
-            || scope.is_some_and(|scope| self.elaborator.solver.scopes[scope].is_inferred)
+            || scope.is_some_and(|scope| self.inference.solver.scopes[scope].is_inferred)
     }
 
     /// The binding without a signature whose type only an equation inside it could decide.
     pub(super) fn unsigned_owner(&self, other: Ty) -> Option<Symbol> {
         let mut around =
-            self.elaborator.enclosing(self.failure.scope).skip_while(|scope| !scope.has_equations);
+            self.inference.enclosing(self.failure.scope).skip_while(|scope| !scope.has_equations);
         let inferred = around.find(|scope| scope.is_inferred)?;
         let Bringer::Signature(name) = inferred.context.bringer else { return None };
         (self.is_open(self.failure.subject) || self.is_open(other)).then_some(name)
     }
 
     pub(super) fn undetermined(&mut self, owner: Option<Symbol>, other: Ty) -> Diagnostic {
-        let (types, subject) = (self.elaborator.view(), self.failure.subject);
+        let (types, subject) = (self.inference.view(), self.failure.subject);
         let is_left = types.as_meta(subject).is_some()
             || types.as_meta(other).is_none() && self.is_open(subject);
         let (unknown, known) = if is_left { (subject, other) } else { (other, subject) };
-        let innermost = self.elaborator.enclosing(self.failure.scope).find(|it| it.has_equations);
+        let innermost = self.inference.enclosing(self.failure.scope).find(|it| it.has_equations);
         let diagnostic = match innermost.cloned() {
             Some(scope) if matches!(scope.context.bringer, Bringer::Pattern(_)) => {
                 self.under_match(owner, &scope, unknown, known)
@@ -48,7 +48,7 @@ impl Reporter<'_, '_> {
         unknown: Ty,
         known: Ty,
     ) -> Diagnostic {
-        let (origin, types) = (self.failure.origin, self.elaborator.view());
+        let (origin, types) = (self.failure.origin, self.inference.view());
         let mentions = |ty| types.variables(&[ty]).contains(&types.resolve(unknown));
         let (found, expected) = origin.whole.unwrap_or((known, unknown));
         // The unknown is in the type of something from outside, and not in that of the result.
@@ -59,7 +59,7 @@ impl Reporter<'_, '_> {
             _ => known,
         };
         let is_vague = types.as_meta(whole).is_some() || types.as_rigid(whole).is_some();
-        let indices: Vec<Ty> = self.elaborator.equations_of(scope).iter().map(|it| it.0).collect();
+        let indices: Vec<Ty> = self.inference.equations_of(scope).iter().map(|it| it.0).collect();
         let is_index_open = types.variables(&indices).into_iter().any(|ty| self.is_open(ty));
         let here = match (is_vague, is_used) {
             (true, _) => {

@@ -94,9 +94,8 @@ pub fn main() -> Status {
             .fold(Status::Done, Status::and),
         Command::Compile { file, translation, output } => {
             // The process is about to end, which frees everything faster than dropping it would.
-            let program = console
-                .compile(&file, &translation.apply(options).print_ahead())
-                .map(ManuallyDrop::new);
+            let program =
+                console.compile(&file, &translation.apply(options)).map(ManuallyDrop::new);
             console.conclude(program.and_then(|program| {
                 console.timed("write", || {
                     destination::deliver(&program.text(), &program, &file, output.as_deref())

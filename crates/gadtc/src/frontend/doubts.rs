@@ -48,11 +48,13 @@ pub struct Doubts {
 }
 
 impl Doubts {
-    pub fn excuse(&self, text: &str, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    pub fn excuse<'d>(&self, text: &str, errors: impl Iterator<Item = &'d mut Diagnostic>) {
         const UNSOLVED: &[Code] = &[NO_INSTANCE, STUCK_FAMILY];
-        let by_form = EXCUSES_BY_FORM.iter().filter(|(sign, _)| text.contains(sign));
-        let excuses: Vec<_> = by_form.map(|it| it.1).chain(EXCUSES.iter().copied()).collect();
-        for error in &mut errors {
+        let excuses = std::cell::LazyCell::new(|| {
+            let by_form = EXCUSES_BY_FORM.iter().filter(|(sign, _)| text.contains(sign));
+            by_form.map(|it| it.1).chain(EXCUSES.iter().copied()).collect::<Vec<_>>()
+        });
+        for error in errors {
             self.extensions.excuse(&excuses, error);
             for (module, codes, what) in
                 [(self.instances, UNSOLVED, "an instance"), (self.types, IN_KINDS, "a type")]
@@ -66,6 +68,5 @@ impl Doubts {
                 }
             }
         }
-        errors
     }
 }

@@ -1,9 +1,10 @@
 //! Finding the files of the modules that a program imports.
 
 use super::{Frontend, Stopped};
-use crate::{Input, codes};
-use gadtc_base::{Diagnostic, Span, Symbol};
-use gadtc_elaborate::{Environment, Role};
+use crate::{Files, Input, codes};
+use gadtc_base::{Diagnostic, FileId, Set, Span, Symbol};
+use gadtc_elaborate::Role;
+use gadtc_resolve::Names;
 use gadtc_syntax::ast;
 use std::path::{Path, PathBuf};
 
@@ -20,23 +21,31 @@ pub fn root_of(folder: &Path, module: Symbol) -> Option<PathBuf> {
     is_below.then(|| folder.join("../".repeat(depth)))
 }
 
-fn file_of(module: Symbol, folder: &Path) -> Option<PathBuf> {
+fn file_of(files: &dyn Files, module: Symbol, folder: &Path) -> Option<PathBuf> {
     let stem = folder.join(module.as_str().split('.').collect::<PathBuf>());
-    ["hs", "lhs"].map(|ending| stem.with_extension(ending)).into_iter().find(|path| path.is_file())
+    ["hs", "lhs"]
+        .map(|ending| stem.with_extension(ending))
+        .into_iter()
+        .find(|path| files.is_file(path))
 }
 
 impl Frontend<'_> {
-    /// Compiles those of the imports of `module` that are files of the user's.
+    /// Loads those of the imports of `module` that are files of the user's. Gives its own file and
+    /// those that it imports at any remove.
     pub(super) fn imports(
         &mut self,
-        environment: &mut Environment,
+        names: &mut Names,
         module: &ast::Module,
-    ) -> Result<(), Stopped> {
+    ) -> Result<Set<FileId>, Stopped> {
+        let mut seen = Set::from_iter([module.span.file]);
         self.loading.push(module.name());
         for import in module.implicit_import().iter().chain(&module.imports) {
             let name = import.module;
             if !import.from_package {
-                gadtc_base::deep(|| self.import(environment, name))?;
+                gadtc_base::deep(|| self.import(names, name))?;
+                seen.extend(
+                    self.loaded.get(&name.text).into_iter().flat_map(|&at| &self.modules[at].seen),
+                );
             } else if self.loaded.contains_key(&name.text) {
                 let message = format!(
                     "a package's `{}` beside the program's own is not supported",
@@ -47,10 +56,10 @@ impl Frontend<'_> {
             }
         }
         self.loading.pop();
-        Ok(())
+        Ok(seen)
     }
 
-    fn import(&mut self, environment: &mut Environment, name: ast::Word) -> Result<(), Stopped> {
+    fn import(&mut self, names: &mut Names, name: ast::Word) -> Result<(), Stopped> {
         if self.loaded.contains_key(&name.text) {
             return Ok(());
         }
@@ -64,12 +73,13 @@ impl Frontend<'_> {
             let diagnostic = Diagnostic::new(codes::IMPORT_CYCLE, name.span, message);
             return self.stop(diagnostic.help("move what they share into a module of its own"));
         }
-        let in_library = environment.names.has_module(name.text);
+        let files = self.options.file_source();
+        let in_library = names.has_module(name.text);
         let mut folders = self.root.iter().chain(&self.options.import_folders);
-        let proper = folders.find_map(|folder| file_of(name.text, folder));
+        let proper = folders.find_map(|folder| file_of(files, name.text, folder));
         // Below the root, a neighbour `Prelude.hs` is most likely the module `Shop.Prelude`.
         let may_be_another = in_library || proper.is_none();
-        let neighbour = || file_of(name.text, self.beside.as_ref().filter(|_| !in_library)?);
+        let neighbour = || file_of(files, name.text, self.beside.as_ref().filter(|_| !in_library)?);
         let Some(path) = proper.or_else(neighbour) else { return Ok(()) };
         let input = Input::read_with(&path, self.options)
             .map_err(|error| error.0.iter().map(|one| at(one.inner.clone(), name.span)).collect());
@@ -86,7 +96,7 @@ impl Frontend<'_> {
                     .label(own, "it declares this one"),
             );
         }
-        self.module(environment, module, Role::Imported).map(drop)
+        self.add_module(names, module, Role::Imported)
     }
 }
 

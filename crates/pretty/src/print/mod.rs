@@ -5,7 +5,6 @@
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
 //! breaks lines.
 
-mod beside;
 mod binders;
 mod declarations;
 mod draft;
@@ -24,7 +23,6 @@ use crate::{
     globals::Globals,
     spelling::{self, Sort},
 };
-pub use beside::print_beside;
 use draft::{Draft, Piece};
 use gadtc_fc::{Coercion, Equation, Item, Kind, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
@@ -92,13 +90,21 @@ fn show(program: &Program, write: impl FnOnce(&mut Printer)) -> String {
     sheet.line
 }
 
-/// Prints terms on their own, for a program whose declarations stay as they are. A free variable
-/// goes by its hint.
+/// Prints declarations and terms on their own, for programs that all have the same declarations.
+/// A free variable goes by its hint.
 pub struct TermPrinter(Arc<Globals>);
 
 impl TermPrinter {
     pub fn new(program: &Program) -> Self {
         Self(Arc::new(Globals::of(program)))
+    }
+
+    /// What these items add to the text, after its [`heading`].
+    pub fn items(&self, program: &Program, items: &[Item]) -> String {
+        let mut text = String::new();
+        let mut printer = Printer::with_globals(program, Purpose::Text, self.0.clone());
+        printer.items(items, &mut text, &mut Vec::new());
+        text
     }
 
     /// The term as it would stand in a definition.
@@ -128,7 +134,8 @@ impl TermPrinter {
     }
 }
 
-fn heading(program: &Program) -> String {
+/// The first lines of the text.
+pub fn heading(program: &Program) -> String {
     let module = spelling::name(program.module.as_str(), Sort::Type);
     format!("calculus {} {VERSION}\nmodule {module}\n", program.calculus.name())
 }

@@ -61,7 +61,7 @@ fn a_clash_matters_only_where_the_name_is_used() {
 fn hiding_what_is_not_there_is_a_warning() {
     let (_, resolved) =
         add(&mut library(), "import Prelude hiding (wat, words)", Author::User).unwrap();
-    assert!(matches!(&resolved.warnings[..], [only] if only.code == codes::NOTHING_TO_HIDE));
+    assert!(matches!(&resolved.diagnostics[..], [only] if only.code == codes::NOTHING_TO_HIDE));
 }
 
 #[test]

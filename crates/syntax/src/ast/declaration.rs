@@ -1,6 +1,6 @@
 //! Declarations of types, classes and instances.
 
-use super::{Bindings, Name, Signature, Type, TypeBinder, Word};
+use super::{Bindings, ConstructorStyle, Name, Signature, Type, TypeBinder, Word};
 use gadtc_base::Span;
 use serde::{Deserialize, Serialize};
 
@@ -84,15 +84,6 @@ pub struct Constructor {
     /// The type that it builds, in GADT syntax.
     pub result: Option<Type>,
     pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum ConstructorStyle {
-    Prefix,
-    /// `a :+ b`. In GADT syntax, the resolver sets it for an operator with two fields and a
-    /// fixity declaration, as `deriving Show` needs.
-    Infix,
-    Record,
 }
 
 /// The parser splits `x, y :: t` into one for each label.
@@ -193,5 +184,7 @@ pub struct Declarations {
     pub defaults: Vec<DefaultDeclaration>,
     /// `foreign import prim name :: ty`, which only the library may use.
     pub primitives: Vec<Signature>,
+    /// Whether what was left out for an error may have been an instance or a family equation.
+    pub has_lost_instances: bool,
     pub values: Bindings,
 }

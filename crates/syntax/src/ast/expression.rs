@@ -1,21 +1,7 @@
 //! Expressions, patterns and the bindings of values.
 
-use super::{FixityDeclaration, Infix, LocalId, Name, Type};
+use super::{FixityDeclaration, GlobalId, Infix, Literal, LocalId, Name, Type};
 use gadtc_base::{Node, Span};
-use num_bigint::BigInt;
-
-/// A constant. Characters are code points, since Haskell allows surrogates.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Literal {
-    Integer(BigInt),
-    /// `digits * 10 ^ exponent`
-    Fractional {
-        digits: BigInt,
-        exponent: i64,
-    },
-    Char(u32),
-    String(Box<[u32]>),
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expression {
@@ -178,6 +164,8 @@ pub struct Binding {
     pub span: Span,
     /// The resolver's: the locals that it uses and that are bound outside it or beside it.
     pub free_locals: Vec<LocalId>,
+    /// The resolver's, at the top level and for a method: the module's own values that it uses.
+    pub free_globals: Vec<GlobalId>,
 }
 
 /// Bindings whose types must be inferred together.

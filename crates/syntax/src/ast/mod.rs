@@ -19,12 +19,7 @@ pub use types::*;
 use gadtc_base::{Span, Symbol};
 use std::fmt;
 
-gadtc_base::handles! {
-    /// A top-level value, constructor, type or class of any module.
-    pub struct GlobalId;
-    /// A variable bound by a pattern or a local declaration, numbered within its module.
-    pub struct LocalId;
-}
+pub use gadtc_base::surface::{ConstructorStyle, GlobalId, Literal, LocalId};
 
 /// What a name refers to, or what a binder binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Modules, their imports and their exports.
 
 use super::{Declarations, Expression, Extension, Extensions, Name, Word};
-use gadtc_base::{Span, Symbol, symbol};
+use gadtc_base::{Diagnostic, Span, Symbol, symbol};
 
 /// The constructors, fields, methods or families listed after a type or class.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,6 +49,8 @@ pub struct Module {
     pub declarations: Declarations,
     /// An expression to evaluate in the module's scope. The driver puts it here.
     pub entry: Option<Expression>,
+    /// The errors of the declarations that the parser has left out.
+    pub errors: Vec<Diagnostic>,
     /// The whole file.
     pub span: Span,
 }

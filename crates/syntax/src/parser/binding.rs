@@ -32,7 +32,8 @@ impl Collector {
     pub fn add(&mut self, input: &mut Input, declaration: ValueDeclaration) {
         let in_function = std::mem::take(&mut self.in_function);
         let Bindings { bindings, signatures, fixities, .. } = &mut self.bindings;
-        let binding = |kind, span| Binding { kind, span, free_locals: Vec::new() };
+        let binding =
+            |kind, span| Binding { kind, span, free_locals: Vec::new(), free_globals: Vec::new() };
         match declaration {
             ValueDeclaration::Clause(name, clause) => {
                 if in_function

@@ -28,7 +28,16 @@ pub fn module<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Module> {
         })?;
         declarations.values = values.bindings;
         let exports = exports.flatten();
-        Ok(Module { extensions, name, exports, imports, declarations, entry: None, span })
+        Ok(Module {
+            extensions,
+            name,
+            exports,
+            imports,
+            declarations,
+            entry: None,
+            errors: Vec::new(),
+            span,
+        })
     })
 }
 

@@ -1,0 +1,132 @@
+//! Elaborating the modules that have been read, and doing so again where that may help.
+//!
+//! Note [A second try without PolyKinds]
+//! `PolyKinds` is assumed, but it makes some programs wrong that GHC accepts without it: after
+//! `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that fails, did not
+//! ask for the extension and did use it, is tried again with open kinds taken as `Type`. That try
+//! begins with the bodies that failed, and goes on to the rest only if those fare better.
+
+use super::{Frontend, Loaded};
+use crate::pieces::Pieces;
+use gadtc_base::{Diagnostic, FileId, Set, Severity, Span};
+use gadtc_elaborate::{Body, Environment, OpenKinds, Settings};
+use gadtc_fc::{DefinitionId, Home};
+use gadtc_syntax::ast::Extension::PolyKinds;
+
+/// What came of elaborating every declaration, and some or all of the bodies.
+pub(crate) struct Attempt {
+    pub pieces: Pieces,
+    pub entry: Option<DefinitionId>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The source of each body that is wrong, or could not be checked.
+    broken: Set<Span>,
+    /// The files in which what went wrong may be due to a kind that was left open.
+    generalising: Set<FileId>,
+}
+
+impl Attempt {
+    /// Whether something is unsupported, and how many errors there are.
+    fn gravity(&self) -> (bool, usize) {
+        let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+        (errors().any(|error| error.code.severity == Severity::Unsupported), errors().count())
+    }
+}
+
+impl Frontend<'_> {
+    /// Elaborates the modules, with those of their bodies that are `wanted`. See Note [A second
+    /// try without PolyKinds].
+    pub(crate) fn elaborate(
+        &mut self,
+        environment: Environment,
+        wanted: &dyn Fn(&Body) -> bool,
+    ) -> Attempt {
+        let names = environment.names.clone();
+        let first = self.attempt(environment, OpenKinds::Generalised, wanted);
+        let is_suspect = |Loaded { module, .. }: &Loaded| {
+            let has_assumed =
+                module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
+            has_assumed && first.generalising.contains(&module.span.file)
+        };
+        if first.gravity().1 == 0 || !self.modules.iter().any(is_suspect) {
+            return first;
+        }
+        let mut again = |wanted: &dyn Fn(&Body) -> bool| {
+            let mut environment = gadtc_library::environment();
+            environment.names = names.clone();
+            Some(self.attempt(environment, OpenKinds::Defaulted, wanted))
+                .filter(|second| second.gravity() < first.gravity())
+        };
+        let second =
+            again(&|body| first.broken.contains(&body.work.span)).and_then(|_| again(wanted));
+        second.unwrap_or(first)
+    }
+
+    fn attempt(
+        &mut self,
+        mut environment: Environment,
+        open_kinds: OpenKinds,
+        wanted: &dyn Fn(&Body) -> bool,
+    ) -> Attempt {
+        let mut program = gadtc_library::program();
+        self.stopwatch.lap("library");
+        let (mut entry, mut bodies, mut diagnostics) = (None, Vec::new(), Vec::new());
+        let (mut broken, mut generalising) = (Set::default(), Set::default());
+        for Loaded { module, resolved, role, seen } in &self.modules {
+            let files = self.modules.iter().map(|other| other.module.span.file);
+            let unseen = files.filter(|file| !seen.contains(file)).collect();
+            let (limits, entry_form) = (self.options.limits, self.options.entry_form);
+            let settings = Settings { role: *role, open_kinds, entry_form, limits, unseen };
+            let declared = environment.declare(&mut program, module, resolved, settings);
+            entry = declared.entry;
+            bodies.extend(declared.bodies);
+            diagnostics.extend(resolved.diagnostics.iter().cloned().chain(declared.diagnostics));
+            generalising.extend(declared.has_generalised_kind.then_some(module.span.file));
+        }
+        gadtc_simplify::simplify(&mut program, Home::User);
+        environment.freeze();
+        self.stopwatch.lap("declare");
+
+        let chosen: Vec<&Body> = bodies.iter().filter(|body| wanted(body)).collect();
+        let syntax_errors = self.modules.iter().flat_map(|loaded| &loaded.module.errors);
+        let is_whole = chosen.len() == bodies.len()
+            && syntax_errors.clone().next().is_none()
+            && !diagnostics.iter().any(Diagnostic::is_fatal);
+        let checked = Pieces::check(program, &environment, &chosen, is_whole);
+        for (span, verdict) in checked.verdicts {
+            if verdict.is_broken {
+                broken.insert(span);
+                generalising.extend(verdict.has_generalised_kind.then_some(span.file));
+            }
+            diagnostics.extend(verdict.diagnostics);
+        }
+        self.stopwatch.lap("elaborate");
+
+        self.excuse(&mut diagnostics);
+        diagnostics.extend(syntax_errors.cloned().chain(checked.refusals));
+        let order = |file| self.modules.iter().position(|one| one.module.span.file == file);
+        diagnostics.sort_by_cached_key(|one| {
+            (order(one.primary.span.file).unwrap_or(usize::MAX), one.primary.span.start)
+        });
+        // The methods of a derived instance all have its place, and often one fault.
+        let mut said = Set::default();
+        diagnostics.retain(|one| said.insert((one.primary.span, one.code.to_string())));
+        if diagnostics.iter().any(Diagnostic::is_fatal) {
+            diagnostics.retain(Diagnostic::is_fatal);
+        }
+        Attempt { pieces: checked.pieces, entry, diagnostics, broken, generalising }
+    }
+
+    fn excuse(&self, diagnostics: &mut [Diagnostic]) {
+        for loaded in &self.modules {
+            let file = loaded.module.span.file;
+            // The expression to evaluate has a file of its own, but belongs to its module.
+            let is_own = |span: Span| {
+                span.file == file
+                    || loaded.module.entry.as_ref().is_some_and(|e| e.span.file == span.file)
+            };
+            let own =
+                diagnostics.iter_mut().filter(|one| one.is_fatal() && is_own(one.primary.span));
+            loaded.doubts().excuse(&self.sources[file].text, own);
+        }
+    }
+}

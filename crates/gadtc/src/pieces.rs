@@ -1,0 +1,124 @@
+//! A program that is checked and printed in pieces, on as many threads as there are cores.
+//!
+//! A piece is a run of neighbouring declarations. It reads the frozen program, and has a scratch
+//! store for the types and proofs of its own bodies; see Note [Frozen and scratch]. Where the pieces
+//! end depends on the source alone, and no text depends even on that.
+
+use crate::program::as_bugs;
+use gadtc_base::{Diagnostic, Map, Span, parallel_map};
+use gadtc_elaborate::{Body, Environment, Verdict};
+use gadtc_fc::{DefinitionId, Frozen, Home, Item, Program};
+use gadtc_kernel::Refusal;
+use gadtc_pretty::TermPrinter;
+use gadtc_simplify::Simplifier;
+use std::{ops::Range, sync::Arc};
+
+/// About how many bytes of source a piece has. Neighbours mostly use the same types, so a piece
+/// spares them the work of storing and checking those again.
+const PIECE_BYTES: usize = 8_000;
+/// What a declaration counts for beyond the source of its body.
+const DECLARATION_BYTES: usize = 64;
+
+struct Piece {
+    /// Positions in the program's items.
+    items: Range<usize>,
+    scratch: Program,
+}
+
+pub(crate) struct Pieces {
+    pub frozen: Frozen,
+    pieces: Vec<Piece>,
+}
+
+/// What came of checking the pieces.
+pub(crate) struct Checked {
+    pub pieces: Pieces,
+    /// For each body that was checked, its source and how it fared.
+    pub verdicts: Vec<(Span, Verdict)>,
+    /// What the kernel had against them, which can only be a bug.
+    pub refusals: Vec<Diagnostic>,
+}
+
+fn definitions(items: &[Item]) -> impl Iterator<Item = DefinitionId> {
+    items.iter().filter_map(|item| if let Item::Definition(id) = *item { Some(id) } else { None })
+}
+
+fn cut(items: &[Item], bodies: &Map<DefinitionId, &Body>) -> Vec<Range<usize>> {
+    let (mut pieces, mut start, mut bytes) = (Vec::new(), 0, 0);
+    for end in 1..=items.len() {
+        let body = definitions(&items[end - 1..end]).find_map(|id| bodies.get(&id));
+        bytes += DECLARATION_BYTES + body.map_or(0, |body| body.work.span.range().len());
+        if bytes >= PIECE_BYTES || end == items.len() {
+            pieces.push(start..end);
+            (start, bytes) = (end, 0);
+        }
+    }
+    pieces
+}
+
+pub(crate) fn explain(program: &Program, checked: Result<(), Vec<Refusal>>) -> Vec<Diagnostic> {
+    let explain = |refusal: Refusal| {
+        let message = refusal.message(|ty| gadtc_pretty::show_type(program, ty));
+        Diagnostic::new(refusal.code, program.origins.span(refusal.site), message)
+    };
+    as_bugs(checked.err().into_iter().flatten().map(explain).collect())
+}
+
+impl Pieces {
+    /// Takes each of `bodies` from inference through the kernel. The kernel is left out unless
+    /// `is_whole`: the declarations have no error, and no body is missing.
+    pub fn check(
+        program: Program,
+        environment: &Environment,
+        bodies: &[&Body],
+        is_whole: bool,
+    ) -> Checked {
+        let frozen = Frozen::new(program);
+        let bodies: Map<_, _> = bodies.iter().map(|&body| (body.work.definition, body)).collect();
+        let check = |items: Range<usize>| {
+            let ids: Vec<_> = definitions(&frozen.items[items.clone()]).collect();
+            let own: Vec<&Body> = ids.iter().filter_map(|id| bodies.get(id).copied()).collect();
+            let mut scratch = frozen.scratch();
+            let verdicts = environment.check_bodies(&own, &mut scratch);
+            let mut checked = Ok(());
+            if is_whole && verdicts.iter().all(|verdict| !verdict.is_broken) {
+                simplify(&mut scratch, &ids);
+                if items.start == 0 {
+                    checked = gadtc_kernel::check_declarations(&mut scratch, Home::User);
+                }
+                checked = checked.and(gadtc_kernel::check_definitions(&mut scratch, &ids));
+            }
+            let verdicts: Vec<_> = own.iter().map(|body| body.work.span).zip(verdicts).collect();
+            ((verdicts, explain(&scratch, checked)), Piece { items, scratch })
+        };
+        let done = parallel_map(cut(&frozen.items, &bodies), check);
+        let ((verdicts, refusals), pieces): ((Vec<_>, Vec<_>), _) = done.into_iter().unzip();
+        let verdicts = verdicts.into_iter().flatten().collect();
+        Checked { pieces: Self { frozen, pieces }, verdicts, refusals: refusals.concat() }
+    }
+
+    pub fn text(&self) -> String {
+        let printer = TermPrinter::new(&self.frozen);
+        let print =
+            |piece: &Piece| printer.items(&piece.scratch, &self.frozen.items[piece.items.clone()]);
+        let mut texts = parallel_map(self.pieces.iter().collect(), print);
+        texts.insert(0, gadtc_pretty::heading(&self.frozen));
+        texts.concat()
+    }
+
+    /// The program in one store, for what needs all of it at once. The kernel has yet to see it so.
+    pub fn link(&self) -> Program {
+        self.frozen.link(self.pieces.iter().map(|piece| &piece.scratch))
+    }
+}
+
+fn simplify(scratch: &mut Program, ids: &[DefinitionId]) {
+    let (mut bodies, mut simplifier) =
+        (std::mem::take(&mut scratch.scratch_bodies), Simplifier::default());
+    for id in ids {
+        if let Some(body) = bodies.get_mut(id) {
+            simplifier.term(scratch, Arc::make_mut(body));
+        }
+    }
+    scratch.scratch_bodies = bodies;
+}
