@@ -8,6 +8,7 @@ mod interner;
 mod layers;
 mod limits;
 mod lookalike;
+pub mod notation;
 mod source;
 mod stack;
 pub mod surface;

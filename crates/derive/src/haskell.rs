@@ -4,6 +4,7 @@ use crate::File;
 use crate::mappers::Helpers;
 use crate::names::{Taken, applied, atom, bare, is_operator};
 use crate::signature::{is_class, is_kind_of, select, visibility, written_spine};
+use gadtc_base::notation::{Constraint, Notation, Position, Shape, View};
 use gadtc_base::{Map, Symbol, deep};
 use gadtc_fc::{DataId, Equation, Program, TyVar, Type, TypeNode, builtin};
 use std::collections::BTreeSet;
@@ -47,6 +48,8 @@ pub struct Writer<'f> {
     kinds: Kinds,
     globals: Taken,
     scope: Scope,
+    /// The scope outside each `forall` that is open.
+    outer: Vec<Scope>,
     extensions: BTreeSet<&'static str>,
 }
 
@@ -54,7 +57,16 @@ impl<'f> Writer<'f> {
     pub fn new(program: Program, file: &'f File<'f>, kinds: Kinds) -> Self {
         let scope = Scope::new();
         let (globals, helpers) = (file.taken(&program), Helpers::default());
-        Self { program, file, helpers, kinds, globals, scope, extensions: BTreeSet::new() }
+        Self {
+            program,
+            file,
+            helpers,
+            kinds,
+            globals,
+            scope,
+            outer: Vec::new(),
+            extensions: BTreeSet::new(),
+        }
     }
 
     /// The whole text, which opens with the extensions that it needs.
@@ -164,24 +176,15 @@ impl<'f> Writer<'f> {
 
     /// `(a ~ b, C a) => `, or nothing if there is no constraint.
     pub fn context(&mut self, equations: &[Equation], classes: &[Type]) -> String {
-        let mut parts = Vec::new();
-        for equation in equations {
-            self.needs("GADTs");
-            parts.push(format!(
-                "{} ~ {}",
-                self.operand(equation.left),
-                self.operand(equation.right)
-            ));
-        }
-        for &class in classes {
-            self.needs("FlexibleContexts");
-            parts.push(self.ty(class));
-        }
-        match &parts[..] {
-            [] => String::new(),
-            [only] if equations.is_empty() => format!("{only} => "),
-            _ => format!("({}) => ", parts.join(", ")),
-        }
+        let constraints = self.constraints(equations, classes);
+        Notation::new(self, u32::MAX).context(&constraints)
+    }
+
+    fn constraints(&mut self, equations: &[Equation], classes: &[Type]) -> Vec<Constraint<Type>> {
+        self.extensions.extend(equations.first().map(|_| "GADTs"));
+        self.extensions.extend(classes.first().map(|_| "FlexibleContexts"));
+        let equations = equations.iter().map(|sides| Constraint::Equation(sides.left, sides.right));
+        equations.chain(classes.iter().copied().map(Constraint::Class)).collect()
     }
 
     /// A declaration's name as the file writes it, before any arguments.
@@ -194,66 +197,45 @@ impl<'f> Writer<'f> {
 
     /// `ty` as it stands to the left of an arrow.
     pub fn operand(&mut self, ty: Type) -> String {
-        let (text, store) = (self.ty(ty), &self.program.store);
-        let is_quantified = matches!(store[ty], TypeNode::Forall(..) | TypeNode::Guard(..));
-        if is_quantified || store.as_arrow(ty).is_some() { format!("({text})") } else { text }
+        Notation::new(self, u32::MAX).at(ty, Position::BeforeArrow)
     }
 
     pub fn ty(&mut self, ty: Type) -> String {
-        deep(|| match (self.program.store[ty], self.program.store.as_arrow(ty)) {
-            (TypeNode::Forall(..), _) => self.scoped(|this| {
-                this.needs("RankNTypes");
-                let (variables, body) = this.program.store.open_foralls(ty);
-                this.forall(&variables) + &this.ty(body)
-            }),
-            (TypeNode::Guard(equation, body), _) => self.context(&[equation], &[]) + &self.ty(body),
-            (_, Some((from, to))) if is_class(&self.program, from) => {
-                self.context(&[], &[from]) + &self.ty(to)
-            }
-            (_, Some((from, to))) => format!("{} -> {}", self.operand(from), self.ty(to)),
-            _ => self.application(ty),
-        })
+        Notation::new(self, u32::MAX).at(ty, Position::Anywhere)
     }
 
-    fn application(&mut self, ty: Type) -> String {
+    fn application(&mut self, ty: Type) -> Shape<Type> {
         let (head, arguments) = written_spine(&self.program, self.file, ty);
-        let parts: Vec<_> = arguments.iter().map(|&argument| self.ty(argument)).collect();
-        let is_tuple = |data| builtin::tuple_size(data) == Some(parts.len());
-        let (tick, name) = match head {
-            TypeNode::Variable(variable) => return applied(&self.variable(variable), &parts),
+        let is_tuple = |data| builtin::tuple_size(data) == Some(arguments.len());
+        let word = |word: &str| Shape::Named(word.into(), Vec::new());
+        let (shape, name): (fn(_, _) -> _, _) = match head {
+            TypeNode::Variable(variable) => {
+                return Shape::Named(self.variable(variable), arguments);
+            }
             TypeNode::Data(builtin::TYPE) => {
-                return self.file.spelling("Type").unwrap_or("*").into();
+                return self.file.spelling("Type").map_or(Shape::Listed("*", Vec::new(), ""), word);
             }
-            TypeNode::Data(builtin::LIST) if parts.len() == 1 => {
+            TypeNode::Data(builtin::LIST) if arguments.len() == 1 => {
                 let string = self.file.spelling("String").filter(|_| arguments[0] == Type::CHAR);
-                return string.map_or_else(|| format!("[{}]", parts[0]), str::to_owned);
+                return string.map_or(Shape::Listed("[", arguments, "]"), word);
             }
-            TypeNode::Data(data) if is_tuple(data) => return format!("({})", parts.join(", ")),
-            TypeNode::Data(data) => ("", self.program.data[data].name),
-            TypeNode::Family(family, _) => ("", self.program.families[family].name),
+            TypeNode::Data(data) if is_tuple(data) => return Shape::Listed("(", arguments, ")"),
+            TypeNode::Data(data) => (Shape::Named, self.program.data[data].name),
+            TypeNode::Family(family, _) => (Shape::Named, self.program.families[family].name),
             TypeNode::Promoted(id) => {
                 self.needs("DataKinds");
-                let constructor = &self.program.constructors[id];
-                if is_tuple(constructor.data) {
-                    // `'('Z, a)` would open with a character literal.
-                    let gap = if parts.first().is_some_and(|one| one.starts_with('\'')) {
-                        " "
-                    } else {
-                        ""
-                    };
-                    return format!("'({gap}{})", parts.join(", "));
+                if is_tuple(self.program.constructors[id].data) {
+                    return Shape::Listed("'(", arguments, ")");
                 }
-                ("'", constructor.name)
+                (Shape::Promoted, self.program.constructors[id].name)
             }
             _ => unreachable!("binders are opened on the way down, and are never applied"),
         };
-        match &parts[..] {
-            [left, right] if is_operator(bare(name)) && !bare(name).starts_with(',') => {
-                self.needs("TypeOperators");
-                format!("{} {tick}{} {}", atom(left), bare(name), atom(right))
-            }
-            _ => applied(&format!("{tick}{}", self.name(name)), &parts),
+        if arguments.len() == 2 && is_operator(bare(name)) && !bare(name).starts_with(',') {
+            self.needs("TypeOperators");
+            return shape(bare(name).into(), arguments);
         }
+        shape(self.name(name), arguments)
     }
 
     /// `head value = case value of`, and the alternatives.
@@ -263,6 +245,36 @@ impl<'f> Writer<'f> {
             return format!("{head} {value} = case {value} of {{}}");
         }
         format!("{head} {value} = case {value} of\n{}", alternatives.join("\n"))
+    }
+}
+
+impl View for Writer<'_> {
+    type Type = Type;
+
+    /// The file's fixities are not known, and nothing binds tighter than parentheses.
+    const OPERANDS: Position = Position::Argument;
+
+    fn shape(&mut self, ty: Type, _: &mut u32) -> Shape<Type> {
+        match (self.program.store[ty], self.program.store.as_arrow(ty)) {
+            (TypeNode::Forall(..), _) => {
+                self.needs("RankNTypes");
+                self.outer.push(self.scope.clone());
+                let (variables, body) = self.program.store.open_foralls(ty);
+                Shape::Binder(self.forall(&variables), body)
+            }
+            (TypeNode::Guard(sides, body), _) => {
+                Shape::Context(self.constraints(&[sides], &[]), body)
+            }
+            (_, Some((from, to))) if is_class(&self.program, from) => {
+                Shape::Context(self.constraints(&[], &[from]), to)
+            }
+            (_, Some((from, to))) => Shape::Arrow(from, to),
+            _ => self.application(ty),
+        }
+    }
+
+    fn unbind(&mut self) {
+        self.scope = self.outer.pop().expect("a binder is open");
     }
 }
 

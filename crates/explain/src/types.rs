@@ -1,6 +1,7 @@
 //! Types in Haskell's notation. The text of one is bounded, however large the type.
 
 use crate::names::Names;
+use gadtc_base::notation::{Constraint, Notation, Position, Shape, View};
 use gadtc_base::{Map, Symbol};
 use gadtc_fc::{Head, Kind, Program, TyVar, Type, TypeNode, builtin};
 use std::borrow::Cow;
@@ -9,14 +10,6 @@ use std::borrow::Cow;
 const PARTS: u32 = 60;
 /// From this many applications of one constructor on, they are written as a power.
 const LONG_RUN: u32 = 10;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Anywhere,
-    BeforeArrow,
-    Operand,
-    Argument,
-}
 
 /// For a type `K (K (.. t))`, the number of `K`s and `t`.
 pub type Runs = Map<Type, (u32, Type)>;
@@ -27,7 +20,8 @@ pub struct Writer<'a> {
     runs: &'a mut Runs,
     /// The variables that were written.
     seen: &'a mut Vec<TyVar>,
-    parts_left: u32,
+    /// How many names were bound outside each `forall` that is open.
+    outer: Vec<usize>,
 }
 
 fn head_of(node: TypeNode) -> Option<Head> {
@@ -50,6 +44,24 @@ fn bare(name: Symbol) -> &'static str {
     inside.filter(|inside| !inside.chars().all(|c| c == ',')).unwrap_or(name.as_str())
 }
 
+impl View for Writer<'_> {
+    type Type = Type;
+
+    fn shape(&mut self, ty: Type, parts_left: &mut u32) -> Shape<Type> {
+        match self.program.store[ty] {
+            TypeNode::Forall(..) => self.forall(ty, parts_left),
+            TypeNode::Guard(sides, body) => {
+                Shape::Context(vec![Constraint::Equation(sides.left, sides.right)], body)
+            }
+            _ => self.power(ty).unwrap_or_else(|| self.application(ty, *parts_left)),
+        }
+    }
+
+    fn unbind(&mut self) {
+        self.names.bound.truncate(self.outer.pop().unwrap_or_default());
+    }
+}
+
 impl<'a> Writer<'a> {
     pub fn new(
         program: &'a Program,
@@ -57,56 +69,28 @@ impl<'a> Writer<'a> {
         runs: &'a mut Runs,
         seen: &'a mut Vec<TyVar>,
     ) -> Self {
-        Self { program, names, runs, seen, parts_left: PARTS }
+        Self { program, names, runs, seen, outer: Vec::new() }
     }
 
     pub fn write(mut self, ty: Type) -> String {
-        self.at(ty, Level::Anywhere)
+        Notation::new(&mut self, PARTS).at(ty, Position::Anywhere)
     }
 
-    fn at(&mut self, ty: Type, level: Level) -> String {
-        let Some(parts_left) = self.parts_left.checked_sub(1) else { return "...".into() };
-        self.parts_left = parts_left;
-        let (text, loosest) = match self.program.store[ty] {
-            TypeNode::Forall(..) => (self.forall(ty), Level::Anywhere),
-            TypeNode::Guard(equation, body) => {
-                let sides = self.each(&[equation.left, equation.right], Level::Operand).join(" ~ ");
-                (format!("({sides}) => {}", self.at(body, Level::Anywhere)), Level::Anywhere)
-            }
-            _ => self.power(ty).unwrap_or_else(|| self.application(ty)),
-        };
-        if level > loosest { format!("({text})") } else { text }
-    }
-
-    fn each(&mut self, types: &[Type], level: Level) -> Vec<String> {
-        let mut texts = Vec::new();
-        for &ty in types {
-            let is_last = self.parts_left == 0;
-            texts.push(self.at(ty, level));
-            if is_last && texts.len() > 1 {
-                break;
-            }
-        }
-        texts
-    }
-
-    fn forall(&mut self, mut ty: Type) -> String {
-        let outer = self.names.bound.len();
+    fn forall(&mut self, mut ty: Type, parts_left: &mut u32) -> Shape<Type> {
+        self.outer.push(self.names.bound.len());
         let mut text = "forall".to_owned();
         while let TypeNode::Forall(name, _, body) = self.program.store[ty] {
             text += &format!(" {}", self.names.enter(name.as_str()));
-            (ty, self.parts_left) = (body, self.parts_left.saturating_sub(1));
-            if self.parts_left == 0 {
+            (ty, *parts_left) = (body, parts_left.saturating_sub(1));
+            if *parts_left == 0 {
                 break;
             }
         }
-        text += &format!(". {}", self.at(ty, Level::Anywhere));
-        self.names.bound.truncate(outer);
-        text
+        Shape::Binder(text + ". ", ty)
     }
 
     /// `'S^12 'Z`, which keeps apart two long numerals that would be cut short alike.
-    fn power(&mut self, ty: Type) -> Option<(String, Level)> {
+    fn power(&mut self, ty: Type) -> Option<Shape<Type>> {
         let store = &self.program.store;
         let TypeNode::Apply(function, _) = store[ty] else { return None };
         if !matches!(store[function], TypeNode::Data(_) | TypeNode::Promoted(_)) {
@@ -126,10 +110,7 @@ impl<'a> Writer<'a> {
             count += 1;
             self.runs.insert(layer, (count, base));
         }
-        (count >= LONG_RUN).then(|| {
-            let [function, base] = [function, base].map(|part| self.at(part, Level::Argument));
-            (format!("{function}^{count} {base}"), Level::Operand)
-        })
+        (count >= LONG_RUN).then_some(Shape::Power(function, count, base))
     }
 
     /// The head of `ty`, and the arguments that the source writes.
@@ -176,25 +157,11 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn application(&mut self, ty: Type) -> (String, Level) {
+    fn application(&mut self, ty: Type, parts_left: u32) -> Shape<Type> {
         let (function, arguments) = self.written_spine(ty);
         let node = self.program.store[function];
         let name = match (node, head_of(node)) {
-            (_, Some(head)) => {
-                if let Some(special) = self.special(head, &arguments) {
-                    return special;
-                }
-                let tick = if matches!(head, Head::Promoted(_)) { "'" } else { "" };
-                let name = self.name(head);
-                match (Symbol::new(name).is_operator(), arguments.len()) {
-                    (true, 2) => {
-                        let sides = self.each(&arguments, Level::Operand);
-                        return (sides.join(&format!(" {tick}{name} ")), Level::BeforeArrow);
-                    }
-                    (true, _) => format!("{tick}({name})"),
-                    (false, _) => format!("{tick}{name}"),
-                }
-            }
+            (_, Some(head)) => return self.declared(head, arguments, parts_left),
             (TypeNode::Variable(variable), _) => {
                 self.seen.push(variable);
                 self.names.of(variable).to_owned()
@@ -202,42 +169,38 @@ impl<'a> Writer<'a> {
             (TypeNode::Bound(index), _) => {
                 self.names.bound[self.names.bound.len() - 1 - index as usize].clone()
             }
-            _ => self.at(function, Level::Argument),
+            _ => return Shape::Applied(function, arguments),
         };
-        let words = [vec![name], self.each(&arguments, Level::Argument)].concat();
-        (words.join(" "), if arguments.is_empty() { Level::Argument } else { Level::Operand })
+        Shape::Named(name, arguments)
     }
 
-    /// Arrows, lists and tuples.
-    fn special(&mut self, head: Head, arguments: &[Type]) -> Option<(String, Level)> {
+    fn declared(&self, head: Head, arguments: Vec<Type>, parts_left: u32) -> Shape<Type> {
         let is_tuple =
             |data| arguments.len() > 1 && builtin::tuple_size(data) == Some(arguments.len());
-        let (open, items, close) = match (head, arguments) {
-            (Head::Data(builtin::ARROW), &[from, to]) => {
-                let arrow = if is_constraint(self.program, from) { "=>" } else { "->" };
-                let (from, to) = (self.at(from, Level::BeforeArrow), self.at(to, Level::Anywhere));
-                return Some((format!("{from} {arrow} {to}"), Level::Anywhere));
+        match (head, &arguments[..]) {
+            (Head::Data(builtin::ARROW), &[from, to]) if is_constraint(self.program, from) => {
+                Shape::Context(vec![Constraint::Class(from)], to)
             }
-            (Head::Data(builtin::LIST), [_]) => ("[", arguments.to_vec(), "]"),
-            (Head::Data(data), _) if is_tuple(data) => ("(", arguments.to_vec(), ")"),
-            (Head::Promoted(builtin::CONS), &[first, rest]) => {
-                ("'[", self.elements(first, rest)?, "]")
+            (Head::Data(builtin::ARROW), &[from, to]) => Shape::Arrow(from, to),
+            (Head::Data(builtin::LIST), [_]) => Shape::Listed("[", arguments, "]"),
+            (Head::Data(data), _) if is_tuple(data) => Shape::Listed("(", arguments, ")"),
+            (Head::Promoted(builtin::CONS), &[first, rest])
+                if let Some(elements) = self.elements(first, rest, parts_left) =>
+            {
+                Shape::Listed("'[", elements, "]")
             }
             (Head::Promoted(tuple), _) if is_tuple(self.program.constructors[tuple].data) => {
-                ("'(", arguments.to_vec(), ")")
+                Shape::Listed("'(", arguments, ")")
             }
-            _ => return None,
-        };
-        let inside = self.each(&items, Level::Anywhere).join(", ");
-        // `'['Z]` would read as a character.
-        let gap = if open.starts_with('\'') && inside.starts_with('\'') { " " } else { "" };
-        Some((format!("{open}{gap}{inside}{close}"), Level::Argument))
+            (Head::Promoted(_), _) => Shape::Promoted(self.name(head).into(), arguments),
+            _ => Shape::Named(self.name(head).into(), arguments),
+        }
     }
 
     /// The elements of a promoted list, if it ends soon enough to be shown.
-    fn elements(&self, first: Type, mut rest: Type) -> Option<Vec<Type>> {
+    fn elements(&self, first: Type, mut rest: Type, parts_left: u32) -> Option<Vec<Type>> {
         let mut elements = vec![first];
-        while elements.len() <= self.parts_left as usize {
+        while elements.len() <= parts_left as usize {
             let (head, arguments) = self.written_spine(rest);
             match (self.program.store[head], &arguments[..]) {
                 (TypeNode::Promoted(builtin::NIL), []) => return Some(elements),

@@ -1,6 +1,7 @@
 //! Types as the programmer would write them, for messages.
 
 use crate::{Theory, Ty, TyConId, TyConMeaning, TyNode, Visibility, variable_name};
+use gadtc_base::notation::{Constraint, Notation, Position, Shape, View};
 use gadtc_base::{Map, OrderedSet, Set, Symbol};
 use gadtc_fc::builtin;
 
@@ -8,14 +9,6 @@ use gadtc_fc::builtin;
 const BUDGET: u32 = 50;
 /// How many variables of one `forall` are shown.
 const MOST_BINDERS: usize = 12;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Position {
-    Anywhere,
-    BeforeArrow,
-    Operand,
-    Argument,
-}
 
 /// Shows the types of one message, so that each variable has one name of its own throughout.
 #[derive(Default)]
@@ -26,7 +19,6 @@ pub struct Namer {
     disowned: Set<Ty>,
     shown: OrderedSet<Ty>,
     bound: Vec<String>,
-    budget: u32,
     has_abridged: bool,
     is_for_signature: bool,
 }
@@ -91,8 +83,11 @@ impl Namer {
 
     pub fn show(&mut self, theory: &Theory, ty: Ty) -> String {
         self.reserve(theory, &[ty]);
-        self.budget = BUDGET;
-        self.at(theory, ty, Position::Anywhere)
+        let mut view = Viewer { namer: self, theory, outer: Vec::new() };
+        let mut notation = Notation::new(&mut view, BUDGET);
+        let text = notation.at(ty, Position::Anywhere);
+        self.has_abridged |= notation.has_abridged;
+        text
     }
 
     /// Shows a declaration's type, whose loose indices refer to `variables`.
@@ -133,149 +128,98 @@ impl Namer {
         self.names.insert(ty, name.clone());
         name
     }
+}
 
-    fn abridge(&mut self) -> String {
-        self.has_abridged = true;
-        "...".into()
+struct Viewer<'a> {
+    namer: &'a mut Namer,
+    theory: &'a Theory,
+    /// How many names were bound outside each `forall` that is open.
+    outer: Vec<usize>,
+}
+
+impl View for Viewer<'_> {
+    type Type = Ty;
+
+    fn shape(&mut self, mut ty: Ty, _: &mut u32) -> Shape<Ty> {
+        let mut context = Vec::new();
+        loop {
+            let (constraint, body) = match self.theory.types.view(ty) {
+                TyNode::Qualified(class, body) => (Constraint::Class(class), body),
+                TyNode::Guard(left, right, body) => (Constraint::Equation(left, right), body),
+                _ if !context.is_empty() => return Shape::Context(context, ty),
+                TyNode::Forall(..) => return self.forall(ty),
+                _ => return self.application(ty),
+            };
+            context.push(constraint);
+            ty = body;
+        }
     }
 
-    fn at(&mut self, theory: &Theory, ty: Ty, position: Position) -> String {
-        let Some(budget) = self.budget.checked_sub(1) else { return self.abridge() };
-        self.budget = budget;
-        let (text, loosest) = match theory.types.view(ty) {
-            TyNode::Forall(..) => (self.forall(theory, ty), Position::Anywhere),
-            TyNode::Guard(..) | TyNode::Qualified(..) => {
-                (self.context(theory, ty), Position::Anywhere)
-            }
-            _ => self.application(theory, ty),
-        };
-        if position > loosest { format!("({text})") } else { text }
+    fn unbind(&mut self) {
+        self.namer.bound.truncate(self.outer.pop().unwrap_or_default());
     }
+}
 
-    fn forall(&mut self, theory: &Theory, mut ty: Ty) -> String {
-        let (outer, free) = (self.bound.len(), theory.types.variables(&[ty]));
-        let (mut written, mut separator) = (Vec::new(), ".");
-        while let TyNode::Forall(quantifier, body) = theory.types.view(ty) {
-            let name = self.binder(quantifier.name.to_string(), &free);
+impl Viewer<'_> {
+    fn forall(&mut self, mut ty: Ty) -> Shape<Ty> {
+        let (namer, types) = (&mut *self.namer, &self.theory.types);
+        self.outer.push(namer.bound.len());
+        let (free, mut written, mut separator) = (types.variables(&[ty]), Vec::new(), ".");
+        while let TyNode::Forall(quantifier, body) = types.view(ty) {
+            let name = namer.binder(quantifier.name.to_string(), &free);
             if quantifier.visibility != Visibility::Inferred {
                 written.push(name.clone());
             }
             if quantifier.visibility == Visibility::Required {
                 separator = " ->";
             }
-            self.bound.push(name);
+            namer.bound.push(name);
             ty = body;
         }
         if written.len() > MOST_BINDERS {
-            written.truncate(MOST_BINDERS);
-            written.push(self.abridge() + " ");
+            written.splice(MOST_BINDERS.., ["... ".into()]);
+            namer.has_abridged = true;
         }
-        let body = self.at(theory, ty, Position::Anywhere);
-        self.bound.truncate(outer);
-        if written.is_empty() {
-            body
-        } else {
-            format!("forall {}{separator} {body}", written.join(" "))
-        }
+        let binder =
+            (!written.is_empty()).then(|| format!("forall {}{separator} ", written.join(" ")));
+        Shape::Binder(binder.unwrap_or_default(), ty)
     }
 
-    fn context(&mut self, theory: &Theory, mut ty: Ty) -> String {
-        let (mut parts, mut is_bare) = (Vec::new(), true);
-        while self.budget > 0 {
-            ty = match theory.types.view(ty) {
-                TyNode::Qualified(constraint, body) => {
-                    parts.push(self.at(theory, constraint, Position::BeforeArrow));
-                    body
-                }
-                TyNode::Guard(left, right, body) => {
-                    let sides = self.each(theory, &[left, right], Position::Operand);
-                    parts.push(sides.join(" ~ "));
-                    is_bare = false;
-                    body
-                }
-                _ => break,
-            };
-        }
-        let (context, body) = (parts.join(", "), self.at(theory, ty, Position::Anywhere));
-        if is_bare && parts.len() == 1 {
-            format!("{context} => {body}")
-        } else {
-            format!("({context}) => {body}")
-        }
-    }
-
-    fn each(&mut self, theory: &Theory, types: &[Ty], position: Position) -> Vec<String> {
-        let mut shown: Vec<_> = types.iter().map(|&ty| self.at(theory, ty, position)).collect();
-        // An operator still needs its two sides.
-        while matches!(&shown[..], [_, .., before, last] if before == "..." && last == "...") {
-            shown.pop();
-        }
-        shown
-    }
-
-    fn application(&mut self, theory: &Theory, ty: Ty) -> (String, Position) {
-        let (head, arguments) = theory.visible_spine(ty);
-        let (tick, name) = match theory.types[head] {
-            TyNode::Con(con) => {
-                if let Some(special) = self.special(theory, con, &arguments) {
-                    return special;
-                }
-                let is_promoted = matches!(theory.cons[con].meaning, TyConMeaning::Promoted(_));
-                (if is_promoted { "'" } else { "" }, theory.cons[con].name.to_string())
-            }
+    fn application(&mut self, ty: Ty) -> Shape<Ty> {
+        let (theory, (head, arguments)) = (self.theory, self.theory.visible_spine(ty));
+        let name = match theory.types[head] {
+            TyNode::Con(con) => return self.constructor(con, arguments),
             // The programmer has no name for the type that fills in where any would do.
-            TyNode::Family(builtin::ARBITRARY, _) => ("", "_".into()),
-            TyNode::Family(family, _) => ("", theory.families[family].name.to_string()),
+            TyNode::Family(builtin::ARBITRARY, _) => "_".into(),
+            TyNode::Family(family, _) => theory.families[family].name.to_string(),
             TyNode::Bound(index) => {
-                ("", self.bound.iter().rev().nth(index as usize).map_or("_".into(), String::clone))
+                self.namer.bound.iter().rev().nth(index as usize).map_or("_".into(), String::clone)
             }
-            TyNode::Rigid(_) | TyNode::Meta(_) => ("", self.variable(theory, head)),
-            _ => ("", self.at(theory, head, Position::Argument)),
+            TyNode::Rigid(_) | TyNode::Meta(_) => self.namer.variable(theory, head),
+            _ => return Shape::Applied(head, arguments),
         };
-        let is_operator = Symbol::new(&name).is_operator();
-        if is_operator && arguments.len() == 2 {
-            let sides = self.each(theory, &arguments, Position::Operand);
-            return (sides.join(&format!(" {tick}{name} ")), Position::BeforeArrow);
-        }
-        let mut words =
-            vec![if is_operator { format!("{tick}({name})") } else { format!("{tick}{name}") }];
-        words.extend(self.each(theory, &arguments, Position::Argument));
-        (words.join(" "), if arguments.is_empty() { Position::Argument } else { Position::Operand })
+        Shape::Named(name, arguments)
     }
 
-    fn special(
-        &mut self,
-        theory: &Theory,
-        con: TyConId,
-        arguments: &[Ty],
-    ) -> Option<(String, Position)> {
-        let is_pair_or_more = arguments.len() > 1 && arguments.len() <= builtin::MAX_TUPLE;
-        let text = match (con, arguments) {
-            (TyConId::ARROW, &[from, to]) => {
-                let from = self.at(theory, from, Position::BeforeArrow);
-                let to = self.at(theory, to, Position::Anywhere);
-                return Some((format!("{from} -> {to}"), Position::Anywhere));
+    fn constructor(&self, con: TyConId, arguments: Vec<Ty>) -> Shape<Ty> {
+        let size = Some(arguments.len()).filter(|size| (2..=builtin::MAX_TUPLE).contains(size));
+        let name = self.theory.cons[con].name.to_string();
+        match (con, self.theory.cons[con].meaning, &arguments[..]) {
+            (TyConId::ARROW, _, &[from, to]) => Shape::Arrow(from, to),
+            (TyConId::LIST, _, &[element]) if self.theory.types.resolve(element) == Ty::CHAR => {
+                Shape::Named("String".into(), Vec::new())
             }
-            (TyConId::LIST, &[element]) if theory.types.resolve(element) == Ty::CHAR => {
-                "String".into()
+            (TyConId::LIST, _, [_]) => Shape::Listed("[", arguments, "]"),
+            (_, TyConMeaning::Data(data), _) if size.map(builtin::tuple) == Some(data) => {
+                Shape::Listed("(", arguments, ")")
             }
-            (TyConId::LIST, &[element]) => {
-                format!("[{}]", self.at(theory, element, Position::Anywhere))
+            (_, TyConMeaning::Promoted(k), _)
+                if size.map(builtin::tuple_constructor) == Some(k) =>
+            {
+                Shape::Listed("'(", arguments, ")")
             }
-            _ if is_pair_or_more => {
-                let tick = match theory.cons[con].meaning {
-                    TyConMeaning::Data(data) if data == builtin::tuple(arguments.len()) => "",
-                    TyConMeaning::Promoted(k)
-                        if k == builtin::tuple_constructor(arguments.len()) =>
-                    {
-                        "'"
-                    }
-                    _ => return None,
-                };
-                format!("{tick}({})", self.each(theory, arguments, Position::Anywhere).join(", "))
-            }
-            _ => return None,
-        };
-        Some((text, Position::Argument))
+            (_, TyConMeaning::Data(_), _) => Shape::Named(name, arguments),
+            (_, TyConMeaning::Promoted(_), _) => Shape::Promoted(name, arguments),
+        }
     }
 }

@@ -11,13 +11,15 @@ fn large(fault: &str) -> String {
         format!(
             "data E{n} a where {{ I{n} :: Int -> E{n} Int; P{n} :: E{n} a -> E{n} [a] }}\n\
             deriving instance Show (E{n} a)\n\
-            eval{n} :: E{n} a -> a\neval{n} (I{n} i) = {fault} i + limit\neval{n} (P{n} e) = [eval{n} e]\n\
+            eval{n} :: E{n} a -> a\neval{n} (I{n} i) = {fault} i\neval{n} (P{n} e) = [eval{n} e]\n\
             only{n} :: E{n} a -> String\nonly{n} e@(I{n} _) = twice{n} (show e)\n\
-            twice{n} x = x ++ x\n"
+            twice{n} x = x ++ take limit x\n"
         )
     };
     let all: String = (0..120).map(one).collect();
-    format!("limit = 1\n{all}main = print (eval9 (P9 (I9 1)), only99 (I99 2))\n")
+    format!(
+        "limit = 1\n{all}main :: IO ()\nmain = print (limit, eval9 (P9 (I9 1)), only99 (I99 2))\n"
+    )
 }
 
 #[test]
