@@ -3,12 +3,30 @@
 use gadtc_base::{Diagnostic, FileId, Limits, Map};
 use gadtc_elaborate::{Environment, OpenKinds, Role, Settings};
 use gadtc_fc::{Frozen, Home, Program};
+use gadtc_resolve::Names;
 use gadtc_syntax::{Author, Options, ast::Module, parse_module};
-use petgraph::{algo::toposort, graph::DiGraph};
+use petgraph::algo::{has_path_connecting, toposort};
+use petgraph::graph::DiGraph;
 use std::path::{Path, PathBuf};
 use std::{env, error::Error, fmt::Write, fs};
 
 const ROOT: &str = "haskell";
+
+/// The modules that each shelf adds, with what they import. A last one has all the others. See
+/// Note [Shelves].
+const SHELVES: &[&[&str]] = &[
+    &["Prelude", "Data.Kind", "GHC.Base", "GHC.Exts", "GHC.Types"],
+    &[
+        "Data.Proxy",
+        "Data.Type.Equality",
+        "Data.Void",
+        "Data.Maybe",
+        "Data.Either",
+        "Data.Function",
+    ],
+    &["Control.Monad", "Data.Char", "Data.Functor", "Data.IORef", "Data.List"],
+    &["Control.Applicative", "Data.Functor.Const", "Data.Functor.Identity", "Data.Monoid"],
+];
 
 struct File {
     /// From `ROOT`, with forward slashes.
@@ -30,19 +48,29 @@ fn find_files(folder: &Path, prefix: &str, found: &mut Vec<File>) -> std::io::Re
     Ok(())
 }
 
-/// The positions of `modules`, each after those that it imports.
-fn import_order(modules: &[Module]) -> Result<Vec<usize>, Box<dyn Error>> {
+/// The positions of the modules of each shelf, each after those that it imports.
+fn shelves(modules: &[Module]) -> Result<Vec<Vec<usize>>, Box<dyn Error>> {
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Map<_, _> =
-        modules.iter().map(|m| (m.name.map(|name| name.text), graph.add_node(()))).collect();
+        modules.iter().map(|m| (m.name().as_str(), graph.add_node(()))).collect();
     for (module, user) in modules.iter().zip(graph.node_indices()) {
-        for &used in module.imports.iter().filter_map(|import| nodes.get(&Some(import.module.text)))
+        for &used in
+            module.imports.iter().filter_map(|import| nodes.get(import.module.text.as_str()))
         {
-            graph.add_edge(used, user, ());
+            graph.add_edge(user, used, ());
         }
     }
-    let order = toposort(&graph, None).map_err(|_| "the library's imports form a cycle")?;
-    Ok(order.into_iter().map(|node| node.index()).collect())
+    let mut left = toposort(&graph, None).map_err(|_| "the library's imports form a cycle")?;
+    left.reverse();
+    let mut shelves = Vec::new();
+    for roots in SHELVES {
+        let is_needed = |node: &mut _| {
+            roots.iter().any(|root| has_path_connecting(&graph, nodes[root], *node, None))
+        };
+        shelves.push(left.extract_if(.., is_needed).map(|node| node.index()).collect());
+    }
+    shelves.push(left.into_iter().map(|node| node.index()).collect());
+    Ok(shelves)
 }
 
 fn describe(files: &[File], diagnostics: Vec<Diagnostic>) -> Box<dyn Error> {
@@ -56,74 +84,83 @@ fn describe(files: &[File], diagnostics: Vec<Diagnostic>) -> Box<dyn Error> {
     "the library does not compile".into()
 }
 
-fn compile(files: &[File]) -> Result<(Program, Environment), Box<dyn Error>> {
-    let options = Options { author: Author::Library, ..Options::default() };
-    let parsed = files
-        .iter()
-        .enumerate()
-        .map(|(index, file)| parse_module(FileId::new(index), &file.text, options));
-    let mut modules =
-        parsed.collect::<Result<Vec<_>, _>>().map_err(|errors| describe(files, errors))?;
-    let settings = Settings {
-        role: Role::Library,
-        open_kinds: OpenKinds::Generalised,
-        entry_form: Default::default(),
-        limits: Limits::default(),
-        unseen: Default::default(),
-    };
-    let mut program = Program::new();
-    let mut environment = Environment::new(&mut program);
-    let (mut resolved, mut bodies, mut diagnostics) = (Vec::new(), Vec::new(), Vec::new());
-    for index in import_order(&modules)? {
-        let names = environment.names.resolve(&mut modules[index], Author::Library);
-        resolved.push((index, names.map_err(|errors| describe(files, errors))?));
-    }
-    for (index, resolved) in resolved {
-        let module = &modules[index];
-        let declared = environment.declare(&mut program, module, &resolved, settings.clone());
-        bodies.extend(declared.bodies);
-        diagnostics
-            .extend([module.errors.clone(), resolved.diagnostics, declared.diagnostics].concat());
-    }
-    let (frozen, mut shared) = (Frozen::new(program), environment.clone());
-    shared.freeze();
-    let mut scratch = frozen.scratch();
-    let verdicts = shared.check_bodies(&Vec::from_iter(&bodies), &mut scratch);
-    diagnostics.extend(verdicts.into_iter().flat_map(|verdict| verdict.diagnostics));
-    if diagnostics.iter().any(Diagnostic::is_fatal) {
-        return Err(describe(files, diagnostics));
-    }
-    let mut program = frozen.link([&scratch]);
-    gadtc_simplify::simplify(&mut program, Home::Library);
-    // The kernel leaves types of its own in the store, which every start would have to decode.
-    let mut checked = program.clone();
-    gadtc_kernel::check(&mut checked, Home::Library).map_err(|refusals| {
-        let explain = |refusal: &gadtc_kernel::Refusal| {
-            let message = refusal.message(|ty| gadtc_pretty::show_type(&checked, ty));
-            Diagnostic::new(
-                refusal.code,
-                program.origins.span(refusal.site),
-                format!("in `{}`: {message}", refusal.declaration),
-            )
+/// The library as far as it has been compiled.
+struct Library {
+    names: Names,
+    program: Program,
+    environment: Environment,
+}
+
+impl Library {
+    fn add(&mut self, module: &mut Module) -> Result<(), Vec<Diagnostic>> {
+        let Self { names, program, environment } = self;
+        let resolved = names.resolve(module, Author::Library)?;
+        let settings = Settings {
+            role: Role::Library,
+            open_kinds: OpenKinds::Generalised,
+            entry_form: Default::default(),
+            limits: Limits::default(),
+            unseen: Default::default(),
         };
-        describe(files, refusals.iter().map(explain).collect())
-    })?;
-    Ok((program, environment))
+        let declared = environment.declare(names, program, module, &resolved, settings);
+        let (frozen, mut shared) = (Frozen::new(std::mem::take(program)), environment.clone());
+        shared.freeze();
+        let mut scratch = frozen.scratch();
+        let verdicts = shared.check_bodies(names, &Vec::from_iter(&declared.bodies), &mut scratch);
+        *program = frozen.link([&scratch]);
+        let mut said = [module.errors.clone(), resolved.diagnostics, declared.diagnostics].concat();
+        said.extend(verdicts.into_iter().flat_map(|verdict| verdict.diagnostics));
+        if said.iter().any(Diagnostic::is_fatal) { Err(said) } else { Ok(()) }
+    }
+
+    /// The kernel leaves types of its own in the store, so it is given a copy.
+    fn check(&self) -> Result<(), Vec<Diagnostic>> {
+        let explain = |refusal: gadtc_kernel::Refusal| {
+            let message =
+                format!("in `{}`: {}", refusal.declaration, refusal.message(|_| "_".into()));
+            Diagnostic::new(refusal.code, self.program.origins.span(refusal.site), message)
+        };
+        let checked = gadtc_kernel::check(&mut self.program.clone(), Home::Library);
+        checked.map_err(|refusals| refusals.into_iter().map(explain).collect())
+    }
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={ROOT}");
     let mut files = Vec::new();
     find_files(Path::new(ROOT), "", &mut files)?;
-    let (mut program, environment) = compile(&files)?;
+    let fail = |errors| describe(&files, errors);
+    let options = Options { author: Author::Library, ..Options::default() };
+    let parse =
+        |(index, file): (usize, &File)| parse_module(FileId::new(index), &file.text, options);
+    let mut modules =
+        files.iter().enumerate().map(parse).collect::<Result<Vec<_>, _>>().map_err(fail)?;
 
-    let out = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(out.join("bodies"), program.store_bodies())?;
-    fs::write(out.join("program"), postcard::to_stdvec(&program)?)?;
-    fs::write(out.join("environment"), postcard::to_stdvec(&environment)?)?;
-    let mut table = String::from("&[");
-    for File { name, text } in &files {
-        write!(table, "({:?}, {text:?}),", format!("<library>/{name}"))?;
+    let mut program = Program::new();
+    let mut library =
+        Library { environment: Environment::new(&mut program), program, names: Names::new() };
+    let (out, shelves) = (PathBuf::from(env::var("OUT_DIR")?), shelves(&modules)?);
+    let (mut bodies, mut images) = (Vec::new(), String::from("&["));
+    for (number, shelf) in shelves.iter().enumerate() {
+        shelf.iter().try_for_each(|&index| library.add(&mut modules[index])).map_err(fail)?;
+        gadtc_simplify::simplify(&mut library.program, Home::Library);
+        let mut program = library.program.clone();
+        let earlier = std::mem::replace(&mut bodies, program.store_bodies());
+        assert!(bodies.starts_with(&earlier), "a later shelf changes no earlier body");
+        let paths = ["program", "environment"].map(|part| out.join(format!("{part}-{number}")));
+        fs::write(&paths[0], postcard::to_stdvec(&program)?)?;
+        fs::write(&paths[1], postcard::to_stdvec(&library.environment)?)?;
+        write!(images, "(include_bytes!({:?}), include_bytes!({:?})),", paths[0], paths[1])?;
     }
-    Ok(fs::write(out.join("sources.rs"), table + "]")?)
+    library.check().map_err(fail)?;
+    fs::write(out.join("bodies"), bodies)?;
+    fs::write(out.join("names"), postcard::to_stdvec(&library.names)?)?;
+    fs::write(out.join("shelves.rs"), images + "]")?;
+    let mut table = String::from("&[");
+    for (index, File { name, text }) in files.iter().enumerate() {
+        let shelf = shelves.iter().position(|shelf| shelf.contains(&index)).unwrap_or_default();
+        let (name, module) = (format!("<library>/{name}"), modules[index].name());
+        write!(table, "({name:?}, {module:?}, {shelf}, {text:?}),")?;
+    }
+    Ok(fs::write(out.join("files.rs"), table + "]")?)
 }

@@ -26,9 +26,6 @@ pub use stack::{Node, deep};
 pub use symbol::Symbol;
 pub use table::Table;
 
-/// Below this many bytes of source, a second thread costs more than it saves.
-pub const WORTH_A_THREAD: usize = 30_000;
-
 /// `work` on each of `items`, on as many threads as there are cores. The results keep their order.
 pub fn parallel_map<T: Send, R: Send>(
     items: Vec<T>,

@@ -21,19 +21,23 @@ impl Span {
     /// The place of what no file declares, such as the type `Int`.
     pub const NOWHERE: Self = Self { file: FileId::from_raw_unchecked(u32::MAX), start: 0, end: 0 };
 
+    #[inline]
     pub fn new(file: FileId, range: Range<usize>) -> Self {
         Self { file, start: range.start as u32, end: range.end as u32 }
     }
 
     /// The smallest span that covers both.
+    #[inline]
     pub fn to(self, other: Self) -> Self {
         Self { file: self.file, start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
+    #[inline]
     pub fn contains(self, other: Self) -> bool {
         self.file == other.file && self.start <= other.start && other.end <= self.end
     }
@@ -48,6 +52,7 @@ pub struct Source {
 }
 
 impl Source {
+    #[inline]
     pub fn new(name: impl Into<Cow<'static, str>>, text: impl Into<Cow<'static, str>>) -> Self {
         Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
     }

@@ -13,6 +13,7 @@ impl Symbol {
         Self(GlobalSymbol::new(text))
     }
 
+    #[inline]
     pub fn as_str(self) -> &'static str {
         self.0.as_str()
     }

@@ -45,17 +45,20 @@ fn may_change(_: &Program, item: Item, mentions: &Mentions) -> bool {
         || mentions.items.contains(&Item::Data(builtin::ARROW))
 }
 
-/// Translates a checked program in place. The user's part comes first, then what the pass
+/// Translates a checked program. The user's part comes first, then what the pass
 /// declares, and then the library code that the program reaches.
 pub fn translate<R: Representation>(
-    program: &mut Program,
+    mut checked: Program,
     declare: impl Fn(&mut Target) -> R,
-) -> Result<(), Vec<Diagnostic>> {
+) -> Result<Program, Vec<Diagnostic>> {
+    let program = &mut checked;
     let own = program.items.len();
     adopt(program, may_change);
     saturate(&mut Target::new(program));
     let sizes = (program.data.len(), program.constructors.len(), program.definitions.len());
-    let Err(Clash { types, refusal }) = attempt(program, own, &declare, &[]) else { return Ok(()) };
+    let Err(Clash { types, refusal }) = attempt(program, own, &declare, &[]) else {
+        return Ok(checked);
+    };
 
     // See Note [Kinds keep their arrows].
     program.data.truncate(sizes.0);
@@ -63,7 +66,7 @@ pub fn translate<R: Representation>(
     program.definitions.truncate(sizes.2);
     let holds = attempt(program, own, &declare, &types).is_ok();
     if holds && gadtc_kernel::check(program, Home::User).is_ok() {
-        Ok(())
+        Ok(checked)
     } else {
         Err(vec![*refusal])
     }

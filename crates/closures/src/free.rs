@@ -5,8 +5,7 @@
 
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
-    Argument, Binder, CoVar, Coercion, CoercionNode, Local, Map, Pattern, Set, Store, Term,
-    TermKind, TyVar, Type, deep,
+    CoVar, Coercion, Local, Map, Part, Pattern, Set, Store, Term, TermKind, TyVar, Type, deep,
 };
 
 /// What a function needs from its surroundings.
@@ -120,29 +119,20 @@ impl Walk<'_> {
                 case.branches.iter().for_each(|branch| self.branch(&branch.pattern, &branch.body));
                 case.default.iter().for_each(|default| self.term(default));
             }
-            other => {
-                self.annotations(other);
+            // Every abstraction that is left is over types: the others have been lifted out.
+            _ => {
+                term.each_part(|part| self.annotation(part));
                 term.each_child(|child| self.term(child));
             }
         })
     }
 
-    fn annotations(&mut self, term: &TermKind) {
-        match term {
-            // Every other abstraction has been lifted out.
-            TermKind::Lambda(binders, _) => binders.iter().for_each(|binder| {
-                if let Binder::Type(variable) = *binder {
-                    self.bind_type(variable);
-                }
-            }),
-            TermKind::Apply(_, arguments) => {
-                arguments.iter().for_each(|argument| match *argument {
-                    Argument::Type(ty) => self.found.types.push(ty),
-                    Argument::Proof(proof, _) => self.found.coercions.push(proof),
-                    Argument::Value(_) => {}
-                })
-            }
-            TermKind::Cast(_, proof) => self.found.coercions.push(*proof),
+    fn annotation(&mut self, part: Part) {
+        match part {
+            Part::Variable(&variable) => self.bind_type(variable),
+            Part::Type(&ty) => self.found.types.push(ty),
+            Part::Types(&types) => self.found.types.extend(&self.store[types]),
+            Part::Coercion(&proof) => self.found.coercions.push(proof),
             _ => {}
         }
     }
@@ -163,15 +153,11 @@ impl Walk<'_> {
         while let Some(&coercion) = pending.get_index(done) {
             done += 1;
             let node = self.store[coercion];
-            match node {
-                CoercionNode::Assumption(variable) => _ = self.found.proofs.insert(variable),
-                CoercionNode::Refl(ty) | CoercionNode::Instantiate(_, ty) => {
-                    self.found.types.push(ty)
-                }
-                CoercionNode::Axiom(_, types) => self.found.types.extend(&self.store[types]),
-                CoercionNode::Forall(variable, _) => self.bind_type(variable),
-                _ => {}
-            }
+            node.each_part(|part| match part {
+                Part::Assumption(&variable) => _ = self.found.proofs.insert(variable),
+                Part::Coercion(_) => {}
+                other => self.annotation(other),
+            });
             self.store.each_premise(node, |premise| _ = pending.insert(premise));
         }
     }

@@ -27,16 +27,16 @@ use closure::{Closures, Convention};
 use gadtc_fc::{Diagnostic, Program};
 
 /// Makes each function closed code, packed with an environment that the code is given.
-pub fn pass_environments(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn pass_environments(program: Program) -> Result<Program, Vec<Diagnostic>> {
     declarations::translate(program, |target| Closures::declare(target, Convention::Environment))
 }
 
 /// Makes each function closed code, packed in a closure that the code is given.
-pub fn pass_closures(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn pass_closures(program: Program) -> Result<Program, Vec<Diagnostic>> {
     declarations::translate(program, |target| Closures::declare(target, Convention::Closure))
 }
 
 /// Makes each function a constructor of one data type, and its body a branch of `apply`.
-pub fn defunctionalize(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn defunctionalize(program: Program) -> Result<Program, Vec<Diagnostic>> {
     declarations::translate(program, tagged::Tags::declare)
 }

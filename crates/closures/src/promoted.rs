@@ -6,7 +6,7 @@
 
 use crate::names::Target;
 use gadtc_fc::{ConstructorId, DataId, Item, Map, Program, Set, Type, TypeNode, builtin};
-use gadtc_rewrite::Copier;
+use gadtc_rewrite::{Copier, Mentions};
 
 /// Declares the twins. Gives them, and the translation of kinds, which points to them.
 pub fn declare_twins(target: &mut Target) -> (Vec<Item>, Copier) {
@@ -42,12 +42,8 @@ pub fn declare_twins(target: &mut Target) -> (Vec<Item>, Copier) {
 /// The data types in which a promoted constructor's field would change, with those constructors.
 fn in_need(program: &Program) -> Vec<(DataId, Vec<ConstructorId>)> {
     let store = &program.store;
-    let promoted: Set<ConstructorId> = (0..store.type_count())
-        .filter_map(|index| match store[Type::new(index)] {
-            TypeNode::Promoted(constructor) => Some(constructor),
-            _ => None,
-        })
-        .collect();
+    let promoted: Set<ConstructorId> =
+        program.items.iter().flat_map(|&item| Mentions::of(program, item).promoted).collect();
     let mut candidates = Vec::new();
     let mut users = Map::<DataId, Vec<DataId>>::default();
     for &item in &program.items {

@@ -121,6 +121,7 @@ impl<'p> Translator<'p> {
     fn translate(&mut self, ty: Type) -> Type {
         match self.store()[ty] {
             _ if ty == Type::ARROW => self.target.program.store.data(self.functions, &[]),
+            TypeNode::Other(never, ..) => match never {},
             TypeNode::Data(_) | TypeNode::Bound(_) => ty,
             TypeNode::Variable(_) | TypeNode::Promoted(_) => self.kind(ty),
             TypeNode::Apply(function, argument) => {

@@ -6,6 +6,7 @@ use crate::module::{ModuleRules, Role};
 use gadtc_base::{Diagnostic, FileId, Set, Span};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::{Lowered, typed::Expr};
+use gadtc_resolve::Names;
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{GlobalId, LocalId};
 use std::sync::Arc;
@@ -49,13 +50,18 @@ impl Environment {
     }
 
     /// Checks each of `bodies`, and adds it to `scratch` unless it or a declaration has an error.
-    pub fn check_bodies(&self, bodies: &[&Body], scratch: &mut Program) -> Vec<Verdict> {
+    pub fn check_bodies(
+        &self,
+        names: &Names,
+        bodies: &[&Body],
+        scratch: &mut Program,
+    ) -> Vec<Verdict> {
         let (mut theory, mut lowered) = (self.theory.clone(), Lowered::default());
         let check = |Body { work, around }: &Body| {
             theory.unseen.clone_from(&around.unseen);
             let (entities, rules) = (self.entities.clone(), around.rules);
             let mut inference =
-                Inference::new(&self.names, entities, &mut theory, rules, around.first_fresh);
+                Inference::new(names, entities, &mut theory, rules, around.first_fresh);
             let value = (work.check)(&mut inference);
             if !inference.uses_lost_name {
                 let failures = inference.finish(&around.defaults);

@@ -1,19 +1,18 @@
 //! What the modules compiled so far declare. All of it is closed; see Note [Two arenas].
 
 use crate::naming::Namespace;
-use gadtc_base::{Map, Set, Shared, Span, Symbol, symbol};
+use gadtc_base::{Map, Set, Span, Symbol, symbol};
 use gadtc_fc::{self as fc, ConstructorId, DataId, DefinitionId, FamilyId, Home, Program};
 use gadtc_lower::{DataTypes, Library};
-use gadtc_resolve::{Builtin, Names};
+use gadtc_resolve::Builtin;
 use gadtc_solver::{Template, Theory, Ty, TyConId};
 use gadtc_syntax::ast::GlobalId;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Everything that the next module is compiled against, apart from the Fc [`Program`].
+/// Everything that the next module is compiled against, apart from names and the Fc [`Program`].
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Environment {
-    pub names: Shared<Names>,
     pub(crate) theory: Theory,
     pub(crate) entities: Arc<Entities>,
 }
@@ -128,7 +127,7 @@ impl Environment {
         let data_types = DataTypes { alternatives, ..DataTypes::default() };
         let library = Library { boxed_equality: Some(boxed_equality), ..Library::default() };
         let entities = Entities { types, data_types, library, ..Entities::default() };
-        Self { names: Names::new().into(), theory, entities: Arc::new(entities) }
+        Self { theory, entities: Arc::new(entities) }
     }
 }
 

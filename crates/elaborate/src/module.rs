@@ -8,7 +8,7 @@ use crate::inference::{Inference, global};
 use gadtc_base::{Diagnostic, FileId, Limits, Set, Symbol, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::Library;
-use gadtc_resolve::{Namespace, Resolved};
+use gadtc_resolve::{Names, Namespace, Resolved};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{self, Declarations, Extension, Extensions, LocalId};
 use std::sync::Arc;
@@ -80,6 +80,7 @@ impl Environment {
     /// Declares all of `module` that has no error; see Note [Lost names].
     pub fn declare<'m>(
         &mut self,
+        names: &Names,
         program: &mut Program,
         module: &'m ast::Module,
         resolved: &Resolved,
@@ -101,7 +102,7 @@ impl Environment {
         // The declarer holds the only reference, so that it can add to the entities in place.
         let entities = std::mem::take(&mut self.entities);
         let first_fresh = LocalId::new(resolved.local_count);
-        let inference = Inference::new(&self.names, entities, &mut self.theory, rules, first_fresh);
+        let inference = Inference::new(names, entities, &mut self.theory, rules, first_fresh);
         let mut declarer = Declarer::new(inference, program);
         declarer.has_failed |=
             module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
@@ -129,6 +130,7 @@ impl<'m> Declarer<'_, 'm> {
     ) -> Option<DefinitionId> {
         let declarations = &module.declarations;
         self.unchecked_types = Some(Vec::new());
+        self.on_its_own(|this| this.declare_builtin_constructors(resolved.widest_tuple));
         self.declare_types(declarations);
         let instances = self.declare_instances(declarations);
         for (ty, span, name) in self.unchecked_types.take().unwrap_or_default() {

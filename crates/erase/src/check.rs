@@ -2,13 +2,13 @@
 
 use crate::codes;
 use gadtc_base::Diagnostic;
-use gadtc_fc::{Item, Pattern, Program, Term, TermKind};
+use gadtc_calculi::{Erased, Term, TermKind};
+use gadtc_fc::Pattern;
 
 /// Checks that each pattern has as many variables as its constructor has fields.
-pub fn check(program: &Program) -> Result<(), Vec<Diagnostic>> {
+pub fn check(Erased(program): &Erased) -> Result<(), Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    for item in &program.items {
-        let &Item::Definition(id) = item else { continue };
+    for id in program.own_definitions() {
         let body = program.body(id);
         let mut pending: Vec<&Term> = body.as_deref().into_iter().collect();
         while let Some(term) = pending.pop() {

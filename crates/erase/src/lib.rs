@@ -1,4 +1,4 @@
-//! Erasure: from System Fc or Fs to a program with no type or proof left, and its text.
+//! Erasure: from any calculus to a program with no type or proof left, and its text.
 //!
 //! Note [What is left of a proof]
 //! A coercion abstraction is a value, whatever its body does: `\{c : Int ~ Bool}. loop` stops,
@@ -19,8 +19,8 @@ mod translate;
 mod tree;
 
 pub use check::check;
-pub use print::print;
-pub use translate::erase;
+pub use print::{print, print_any};
+pub use translate::{erase, erase_any};
 pub use tree::{
     Argument, Branch, Case, Constructor, Definition, Erased, Expression, Form, Parameter, Pattern,
     Variable,

@@ -2,41 +2,47 @@
 
 use crate::{Definition, Variable, translate::Mentions};
 use gadtc_base::{Map, Set, Symbol};
-use gadtc_fc::{ConstructorId, DefinitionId, Program};
+use gadtc_fc::{ConstructorId, DefinitionId, Extension, Program};
 use gadtc_pretty::globals::{self, Global, Namespace, Reach};
 use gadtc_pretty::spelling::{self, LIBRARY_PREFIX, Sort};
 use index_vec::{IndexVec, index_vec};
+use std::rc::Rc;
 
-/// The spelling of top-level names.
+/// The spelling of top-level names. It hides which tree the program is in, so that the printer is
+/// compiled once.
 pub(crate) struct Globals<'a> {
-    program: &'a Program,
-    names: globals::Globals,
+    term: Box<dyn Fn(Global) -> String + 'a>,
+    pattern: Box<dyn Fn(ConstructorId) -> String + 'a>,
 }
 
 impl<'a> Globals<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        Self { program, names: globals::Globals::of(program) }
+    pub fn new(program: &'a Program<impl Extension>) -> Self {
+        let in_terms = Rc::new(globals::Globals::of(program));
+        let in_patterns = in_terms.clone();
+        let term = move |global: Global| {
+            let marked = in_terms.marked(program, global, Sort::Term);
+            marked.unwrap_or_else(|| plain(global.name(program).as_str()))
+        };
+        let pattern = move |id| {
+            let reach =
+                in_patterns.reach(program, Global::Constructor(id), &[Namespace::Constructor]);
+            let prefix = if reach == Some(Reach::LibraryOnly) { LIBRARY_PREFIX } else { "" };
+            prefix.to_owned() + &plain(program.constructors[id].name.as_str())
+        };
+        Self { term: Box::new(term), pattern: Box::new(pattern) }
     }
 
     pub fn definition(&self, id: DefinitionId) -> String {
-        self.spell(Global::Definition(id))
+        (self.term)(Global::Definition(id))
     }
 
     pub fn constructor(&self, id: ConstructorId) -> String {
-        self.spell(Global::Constructor(id))
+        (self.term)(Global::Constructor(id))
     }
 
     /// Only a constructor can head a pattern, so there it needs no tick.
     pub fn pattern(&self, id: ConstructorId) -> String {
-        let reach =
-            self.names.reach(self.program, Global::Constructor(id), &[Namespace::Constructor]);
-        let prefix = if reach == Some(Reach::LibraryOnly) { LIBRARY_PREFIX } else { "" };
-        prefix.to_owned() + &plain(self.program.constructors[id].name.as_str())
-    }
-
-    fn spell(&self, global: Global) -> String {
-        let marked = self.names.marked(self.program, global, Sort::Term);
-        marked.unwrap_or_else(|| plain(global.name(self.program).as_str()))
+        (self.pattern)(id)
     }
 }
 

@@ -3,14 +3,12 @@
 //! `\{}. e` delays `e` and `f {}` resumes `f`. `gadtc_pretty::read` reads it back.
 
 use crate::names::{Globals, Locals, plain};
-use crate::translate::erase_definition;
+use crate::translate::{Proofs, erase_definition};
 use crate::{Argument, Case, Expression, Form, Parameter, Pattern};
 use gadtc_base::deep;
+use gadtc_calculi::{AnyProgram, Calculus, View, with_tree};
 use gadtc_fc::{Data, DataForm, Item, Literal, Program, Strictness};
-use gadtc_pretty::{
-    VERSION,
-    spelling::{self, Sort},
-};
+use gadtc_pretty::spelling;
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 const WIDTH: usize = 100;
@@ -23,15 +21,23 @@ type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
 /// The user's constructors and definitions in their order, with no type or proof left.
 pub fn print(program: &Program) -> String {
+    print_tree(program, Proofs::Written)
+}
+
+/// [`print()`], for a program in any calculus.
+pub fn print_any(any: &AnyProgram) -> String {
+    with_tree!(any, program => print_tree(program, Proofs::of(any)))
+}
+
+fn print_tree(program: &Program<impl View>, proofs: Proofs) -> String {
     let globals = Globals::new(program);
-    let module = spelling::name(program.module.as_str(), Sort::Type);
-    let mut text = format!("calculus erased {VERSION}\nmodule {module}\n");
+    let mut text = gadtc_pretty::first_lines(Calculus::Erased, program.module);
     for item in &program.items {
         if let &Item::Data(id) = item {
             declare(program, &program.data[id], &mut text);
         }
         let &Item::Definition(id) = item else { continue };
-        let (definition, mentions) = erase_definition(program, id);
+        let (definition, mentions) = erase_definition(program, proofs, id);
         let Some(body) = &definition.body else { continue };
         let arena = Arena::new();
         let locals = Locals::new(&globals, &definition, &mentions);
@@ -49,8 +55,8 @@ fn add_declaration(doc: &Doc, text: &mut String) {
 }
 
 /// `data Nil | Cons !_ _`: all that a run needs to know about the constructors of one type.
-fn declare(program: &Program, data: &Data, text: &mut String) {
-    if data.form == DataForm::Newtype || data.constructors.is_empty() {
+fn declare(program: &Program<impl View>, data: &Data, text: &mut String) {
+    if data.form != DataForm::Data || data.constructors.is_empty() {
         return;
     }
     let arena = Arena::new();

@@ -5,18 +5,43 @@ use crate::{
     Variable,
 };
 use gadtc_base::{Map, Node, OrderedSet, Symbol, deep, symbol};
+use gadtc_calculi::{AnyProgram, Declaration, Form as Target, View, as_staged_pair, with_tree};
 use gadtc_fc::{
-    self as fc, Calculus, ConstructorId, DataForm, DefinitionId, Home, Local, Program, Staged,
-    Term, TermKind,
+    self as fc, ConstructorId, DataForm, DefinitionId, Home, Item, Local, Program, Term, TermKind,
 };
 use index_vec::IndexVec;
 
 /// Erases the `roots` of a checked program, and every definition that they reach.
 pub fn erase(program: &Program, roots: &[DefinitionId]) -> Erased {
+    erase_tree(program, Proofs::Written, roots)
+}
+
+/// [`erase`], for a program in any calculus.
+pub fn erase_any(any: &AnyProgram, roots: &[DefinitionId]) -> Erased {
+    with_tree!(any, program => erase_tree(program, Proofs::of(any), roots))
+}
+
+/// Whether the user's definitions give a constructor a proof for each of its equations.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Proofs {
+    Written,
+    Implicit,
+}
+
+impl Proofs {
+    pub fn of(program: &AnyProgram) -> Self {
+        match program {
+            AnyProgram::Guarded(_) | AnyProgram::Erased(_) => Self::Implicit,
+            _ => Self::Written,
+        }
+    }
+}
+
+fn erase_tree(program: &Program<impl View>, proofs: Proofs, roots: &[DefinitionId]) -> Erased {
     let mut reached: OrderedSet<_> = roots.iter().copied().collect();
     let mut definitions = gadtc_base::OrderedMap::default();
     while let Some(&id) = reached.get_index(definitions.len()) {
-        let (definition, mentions) = erase_definition(program, id);
+        let (definition, mentions) = erase_definition(program, proofs, id);
         reached.extend(mentions.definitions);
         definitions.insert(id, definition);
     }
@@ -36,33 +61,40 @@ pub(crate) struct Mentions {
     pub constructors: Vec<ConstructorId>,
 }
 
-pub(crate) fn erase_definition(program: &Program, id: DefinitionId) -> (Definition, Mentions) {
+pub(crate) fn erase_definition<X: View>(
+    program: &Program<X>,
+    proofs: Proofs,
+    id: DefinitionId,
+) -> (Definition, Mentions) {
     let mut eraser = Eraser {
         program,
         variables: IndexVec::new(),
         scope: Map::default(),
         hidden: Vec::new(),
         mentions: Mentions::default(),
-        is_erased: program.calculus == Calculus::Erased
-            && program.definitions[id].home == Home::User,
+        proofs: if program.definitions[id].home == Home::User { proofs } else { Proofs::Written },
     };
-    let body = program.body(id).map(|term| eraser.term(&term));
+    let body = match X::declaration(program, Item::Definition(id)) {
+        // Without its types a Leibniz proof is the identity, and an assumption is either a proof or
+        // a function from one proof to another.
+        Some(Declaration::Assumption { .. }) => Some(Node::new(eraser.identity())),
+        _ => program.body(id).map(|term| eraser.term(&term)),
+    };
     let name = program.definitions[id].name;
     (Definition { name, variables: eraser.variables, body }, eraser.mentions)
 }
 
-struct Eraser<'a> {
-    program: &'a Program,
+struct Eraser<'a, X: View> {
+    program: &'a Program<X>,
     variables: IndexVec<Variable, Symbol>,
     scope: Map<Local, Variable>,
     /// What each binding in force has displaced from `scope`.
     hidden: Vec<(Local, Option<Variable>)>,
     mentions: Mentions,
-    /// Whether the term was read from erased text, where no constructor is given proofs.
-    is_erased: bool,
+    proofs: Proofs,
 }
 
-impl Eraser<'_> {
+impl<X: View> Eraser<'_, X> {
     fn alias(&mut self, local: Local, variable: Variable) {
         self.hidden.push((local, self.scope.insert(local, variable)));
     }
@@ -86,15 +118,15 @@ impl Eraser<'_> {
         self.program.data[self.program.constructors[constructor].data].form == DataForm::Newtype
     }
 
-    fn terms(&mut self, terms: &[Term]) -> Vec<Expression> {
+    fn terms(&mut self, terms: &[Term<X>]) -> Vec<Expression> {
         terms.iter().map(|term| self.term(term)).collect()
     }
 
-    fn term(&mut self, term: &Term) -> Expression {
+    fn term(&mut self, term: &Term<X>) -> Expression {
         self.scoped(|this| Node::new(this.form(term)))
     }
 
-    fn form(&mut self, term: &Term) -> Form {
+    fn form(&mut self, term: &Term<X>) -> Form {
         match &*term.kind {
             TermKind::Local(local) => Form::Variable(self.scope[local]),
             TermKind::Global(id) => {
@@ -118,9 +150,19 @@ impl Eraser<'_> {
                 Form::LetRec(variables.into_iter().zip(values).collect(), self.term(body))
             }
             TermKind::Case(case) => self.case(case),
-            TermKind::Staged(Staged::Let(_, _, body)) => self.term(body).into_inner(),
-            // A staged function that is not applied.
-            TermKind::Staged(_) => self.identity(),
+            TermKind::Other(form) => match X::form(form) {
+                Target::LetPair(_, _, body) => self.term(body).into_inner(),
+                Target::Ascription(..) => self.application(term),
+                // A conversion that is not applied.
+                Target::Quote(_) | Target::Fold(_) | Target::Unfold(_) => self.identity(),
+                Target::Half(..)
+                | Target::Primitive(..)
+                | Target::CompForall
+                | Target::Compose(_)
+                | Target::Discharge => {
+                    unreachable!("a checked program has this only inside a proof, or as one")
+                }
+            },
         }
     }
 
@@ -129,7 +171,7 @@ impl Eraser<'_> {
         lambda(vec![Parameter::Value(variable)], Form::Variable(variable))
     }
 
-    fn abstraction(&mut self, mut term: &Term) -> Form {
+    fn abstraction(&mut self, mut term: &Term<X>) -> Form {
         let mut parameters = Vec::new();
         while let TermKind::Lambda(binders, body) = &*term.kind {
             parameters.extend(binders.iter().filter_map(|binder| match *binder {
@@ -143,7 +185,7 @@ impl Eraser<'_> {
     }
 
     /// Looks through casts for the head, since a cast may stand between a constructor and a proof.
-    fn application(&mut self, mut head: &Term) -> Form {
+    fn application(&mut self, mut head: &Term<X>) -> Form {
         // The next argument is the last.
         let mut pending = Vec::new();
         loop {
@@ -153,20 +195,27 @@ impl Eraser<'_> {
                     pending.extend(arguments.iter().rev().filter_map(|argument| match argument {
                         fc::Argument::Type(_) => None,
                         fc::Argument::Proof(..) => Some(None),
-                        fc::Argument::Value(term) if term.as_staged_pair().is_some() => Some(None),
+                        fc::Argument::Value(term) if is_proof(term) => Some(None),
                         fc::Argument::Value(term) => Some(Some(term)),
                     }));
                     head = function;
                 }
-                TermKind::Staged(Staged::Quote(_)) => match pending.pop().flatten() {
-                    Some(converted) => head = converted,
-                    None => break,
+                TermKind::Other(form) => match X::form(form) {
+                    Target::Ascription(inner, _) => head = inner,
+                    Target::Quote(_) => match pending.pop().flatten() {
+                        Some(converted) => head = converted,
+                        None => break,
+                    },
+                    _ => break,
                 },
                 _ => break,
             }
         }
         let function = match *head.kind {
             TermKind::Constructor(constructor) => self.constructor(constructor, &mut pending),
+            _ if matches!(X::form_of(head), Some(Target::Fold(_) | Target::Unfold(_))) => {
+                self.unwrapped(&mut pending)
+            }
             _ => self.term(head).into_inner(),
         };
         let arguments = pending.into_iter().rev().map(|argument| {
@@ -175,23 +224,32 @@ impl Eraser<'_> {
         apply(function, arguments.collect())
     }
 
+    /// What is left of a wrapper that has no trace at run time: its argument, if it has one.
+    fn unwrapped(&mut self, pending: &mut Vec<Option<&Term<X>>>) -> Form {
+        match pending.pop().flatten() {
+            Some(wrapped) => self.term(wrapped).into_inner(),
+            None => self.identity(),
+        }
+    }
+
     /// Takes from `pending` the constructor's proofs, or the value that a newtype wraps.
     /// See Note [What is left of a proof].
-    fn constructor(&mut self, id: ConstructorId, pending: &mut Vec<Option<&Term>>) -> Form {
+    fn constructor(&mut self, id: ConstructorId, pending: &mut Vec<Option<&Term<X>>>) -> Form {
         if self.is_newtype(id) {
-            if let Some(wrapped) = pending.pop().flatten() {
-                return self.term(wrapped).into_inner();
-            }
-            return self.identity();
+            return self.unwrapped(pending);
         }
         self.mentions.constructors.push(id);
-        let proofs = if self.is_erased { 0 } else { self.program.constructors[id].equations.len() };
+        let proofs = if self.proofs == Proofs::Implicit {
+            0
+        } else {
+            self.program.constructors[id].equations.len()
+        };
         let given = proofs.min(pending.len());
         pending.truncate(pending.len() - given);
         lambda(vec![Parameter::Delay; proofs - given], Form::Constructor(id))
     }
 
-    fn case(&mut self, case: &fc::Case) -> Form {
+    fn case(&mut self, case: &fc::Case<X>) -> Form {
         let scrutinee = self.term(&case.scrutinee);
         if let Some(fc::Branch { pattern, body, .. }) = case.branches.first()
             && let fc::Pattern::Constructor { constructor, fields, .. } = pattern
@@ -210,7 +268,7 @@ impl Eraser<'_> {
         Form::Case(Case { scrutinee, branches, default })
     }
 
-    fn branch(&mut self, branch: &fc::Branch) -> Branch {
+    fn branch(&mut self, branch: &fc::Branch<X>) -> Branch {
         let pattern = match &branch.pattern {
             fc::Pattern::Constructor { constructor, fields, .. } => {
                 self.mentions.constructors.push(*constructor);
@@ -221,6 +279,11 @@ impl Eraser<'_> {
         };
         Branch { pattern, body: self.term(&branch.body) }
     }
+}
+
+/// Whether an argument stands where Fc has a proof.
+fn is_proof<X: View>(argument: &Term<X>) -> bool {
+    as_staged_pair(argument).is_some() || matches!(X::form_of(argument), Some(Target::Discharge))
 }
 
 fn lambda(mut parameters: Vec<Parameter>, body: Form) -> Form {

@@ -1,15 +1,16 @@
 //! The checker: no form of Fc occurs, and the kernel's other rules, which are System F's, hold.
 
 use crate::codes;
-use crate::parts::{Part, parts, site_of};
+use crate::parts::{Occurrence, parts};
 use crate::types::Guards;
-use gadtc_fc::{Diagnostic, Home, Item, Map, Program, Set, Site, Symbol, Type, TypeNode};
+use gadtc_calculi::Existential;
+use gadtc_fc::{Diagnostic, Home, Item, Map, Program, Set, Site, Type, TypeNode};
 use gadtc_kernel::Refusal;
 use gadtc_pretty::{show_coercion, show_type};
 use gadtc_rewrite::{Mentions, reached};
 
 /// Checks the user's part, and gives at most one diagnostic for each declaration.
-pub fn check(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn check(Existential(program): &mut Existential) -> Result<(), Vec<Diagnostic>> {
     let mut forms = Forms { program, guards: Guards::default(), barred: barred(program) };
     let faults: Vec<_> = program.items.iter().filter_map(|&item| forms.fault(item)).collect();
     if !faults.is_empty() {
@@ -56,20 +57,24 @@ struct Forms<'a> {
 
 impl Forms<'_> {
     fn fault(&mut self, item: Item) -> Option<Diagnostic> {
-        let site = site_of(self.program, item);
+        let site = self.program.site(item);
         if let Item::Family(_) | Item::Axiom(_) = item {
-            return Some(self.form(site, "families or axioms", format!("`{}`", self.name(item))));
+            return Some(self.form(
+                site,
+                "families or axioms",
+                format!("`{}`", self.program.name(item)),
+            ));
         }
         let mut seen = Set::default();
         parts(self.program, item).into_iter().find_map(|(site, part)| match part {
-            Part::Type(ty) | Part::Kind(ty) => self.in_type(site, ty, &mut seen),
-            Part::Equation(equation) => {
+            Occurrence::Type(ty) | Occurrence::Kind(ty) => self.in_type(site, ty, &mut seen),
+            Occurrence::Equation(equation) => {
                 Some(self.form(site, "equations", crate::obstacle::shown(self.program, equation)))
             }
-            Part::Proof(proof) => {
+            Occurrence::Proof(proof) => {
                 Some(self.form(site, "proofs", format!("`{}`", show_coercion(self.program, proof))))
             }
-            Part::Use(used) => self.in_use(site, used),
+            Occurrence::Use(used) => self.in_use(site, used),
         })
     }
 
@@ -102,7 +107,7 @@ impl Forms<'_> {
 
     fn in_use(&self, site: Site, used: Item) -> Option<Diagnostic> {
         self.barred.contains(&used).then(|| {
-            let name = self.name(used);
+            let name = self.program.name(used);
             let message = format!("the library's `{name}` depends on an equation or a family");
             Diagnostic::new(codes::FC_LIBRARY, self.program.origins.span(site), message)
                 .help("text in `existential` must declare a version of its own")
@@ -112,14 +117,5 @@ impl Forms<'_> {
     fn form(&self, site: Site, forms: &str, found: String) -> Diagnostic {
         let message = format!("the calculus `existential` has no {forms}, but here is {found}");
         Diagnostic::new(codes::FC_FORM, self.program.origins.span(site), message)
-    }
-
-    fn name(&self, item: Item) -> Symbol {
-        match item {
-            Item::Data(id) => self.program.data[id].name,
-            Item::Family(id) => self.program.families[id].name,
-            Item::Axiom(id) => self.program.axioms[id].name,
-            Item::Definition(id) => self.program.definitions[id].name,
-        }
     }
 }

@@ -6,10 +6,10 @@
 use crate::build::{after, call, cast, construct, lambda, local};
 use crate::obstacle::{Attempt, Obstacle};
 use crate::program::{Helper, Key, Translator};
-use crate::{lift::Lifting, types::kind_parameters, variance::Direction};
+use crate::{lift::Lifting, types::kind_parameters};
 use gadtc_fc::{
-    Argument, Branch, Case, CoVar, Coercion, ConstructorId, DataForm, DataId, Equation, Kind,
-    Local, Pattern, Site, Substitution, Symbol, Term, TermKind, TyVar, Type, builtin, symbol,
+    Argument, Branch, Case, CoVar, Coercion, ConstructorId, DataForm, DataId, Direction, Equation,
+    Kind, Local, Pattern, Site, Substitution, Symbol, Term, TermKind, TyVar, Type, builtin, symbol,
 };
 
 /// How many type constructors may be nested in the arguments that a function is made for. A type

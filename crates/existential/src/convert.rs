@@ -2,10 +2,10 @@
 
 use crate::build::{after, call, cast, lambda, local};
 use crate::obstacle::{Attempt, Indivisible, Obstacle};
-use crate::{program::Translator, variance::Direction};
+use crate::program::Translator;
 use gadtc_fc::{
-    Argument, Binder, Coercion, CoercionNode, DataId, Equation, Site, Term, TermKind, Type, deep,
-    symbol,
+    Argument, Binder, Coercion, CoercionNode, DataId, Direction, Equation, Site, Term, TermKind,
+    Type, deep, symbol,
 };
 
 impl Translator<'_> {

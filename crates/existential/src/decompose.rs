@@ -5,13 +5,13 @@
 //! the identity].
 
 use crate::build::{call, cast, construct, lambda, local};
+use crate::compose::primed;
 use crate::obstacle::{Attempt, Indivisible, Obstacle};
 use crate::program::{Helper, Key, Translator};
-use crate::{compose::primed, variance::Direction};
 use gadtc_fc::{
-    Argument, Branch, Case, Coercion, CoercionNode, ConstructorId, DataId, Equation, Literal,
-    Pattern, Set, Site, Strictness, Substitution, Symbol, Term, TermKind, TyVar, Type, builtin,
-    symbol,
+    Argument, Branch, Case, Coercion, CoercionNode, ConstructorId, DataId, Direction, Equation,
+    Literal, Pattern, Set, Site, Strictness, Substitution, Symbol, Term, TermKind, TyVar, Type,
+    builtin, symbol,
 };
 use std::collections::VecDeque;
 

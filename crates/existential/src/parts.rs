@@ -1,12 +1,12 @@
 //! The types, equations and proofs that stand in a declaration, each with its place.
 
 use gadtc_fc::{
-    Argument, Binder, Coercion, DefinitionId, Equation, Item, Kind, Pattern, Program, Site, Term,
-    TermKind, TyVar, Type,
+    Argument, Coercion, DefinitionId, Equation, Item, Kind, Part, Program, Site, Term, TermKind,
+    TyVar, Type,
 };
 
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum Occurrence {
     Type(Type),
     /// The kind of a bound variable.
     Kind(Kind),
@@ -16,23 +16,14 @@ pub enum Part {
     Use(Item),
 }
 
-pub fn site_of(program: &Program, item: Item) -> Site {
-    match item {
-        Item::Data(id) => program.data[id].site,
-        Item::Family(id) => program.families[id].site,
-        Item::Axiom(id) => program.axioms[id].site,
-        Item::Definition(id) => program.definitions[id].site,
-    }
-}
-
 /// `inner`, unless that is no place.
 pub fn nearest(inner: Site, outer: Site) -> Site {
     if inner == Site::NONE { outer } else { inner }
 }
 
 /// The parts of a data type or a definition, from the outside in.
-pub fn parts(program: &Program, item: Item) -> Vec<(Site, Part)> {
-    let mut walk = Walk { program, site: site_of(program, item), found: Vec::new() };
+pub fn parts(program: &Program, item: Item) -> Vec<(Site, Occurrence)> {
+    let mut walk = Walk { program, site: program.site(item), found: Vec::new() };
     match item {
         Item::Data(id) => {
             walk.variables(&program.data[id].parameters);
@@ -40,8 +31,8 @@ pub fn parts(program: &Program, item: Item) -> Vec<(Site, Part)> {
                 let constructor = &program.constructors[constructor];
                 walk.site = nearest(constructor.site, program.data[id].site);
                 walk.variables(&constructor.hidden);
-                constructor.equations.iter().for_each(|&each| walk.add(Part::Equation(each)));
-                constructor.fields.iter().for_each(|field| walk.add(Part::Type(field.ty)));
+                constructor.equations.iter().for_each(|&each| walk.add(Occurrence::Equation(each)));
+                constructor.fields.iter().for_each(|field| walk.add(Occurrence::Type(field.ty)));
             }
         }
         Item::Definition(id) => walk.definition(id),
@@ -50,31 +41,33 @@ pub fn parts(program: &Program, item: Item) -> Vec<(Site, Part)> {
     walk.found
 }
 
+/// The site of `proof`, which stands directly in `term`.
+fn proof_site(term: &Term, proof: &Coercion) -> Site {
+    let TermKind::Apply(_, arguments) = &*term.kind else { return term.site };
+    let site = arguments.iter().find_map(|argument| match argument {
+        Argument::Proof(given, site) if std::ptr::eq(given, proof) => Some(*site),
+        _ => None,
+    });
+    site.unwrap_or(term.site)
+}
+
 struct Walk<'a> {
     program: &'a Program,
     site: Site,
-    found: Vec<(Site, Part)>,
+    found: Vec<(Site, Occurrence)>,
 }
 
 impl Walk<'_> {
-    fn add(&mut self, part: Part) {
+    fn add(&mut self, part: Occurrence) {
         self.found.push((self.site, part));
     }
 
     fn variables(&mut self, variables: &[TyVar]) {
-        variables.iter().for_each(|&variable| self.binder(Binder::Type(variable)));
-    }
-
-    fn binder(&mut self, binder: Binder) {
-        self.add(match binder {
-            Binder::Type(variable) => Part::Kind(self.program.store[variable].kind),
-            Binder::Proof(variable) => Part::Equation(self.program.store[variable].equation),
-            Binder::Value(_, ty) => Part::Type(ty),
-        });
+        variables.iter().for_each(|&it| self.add(Occurrence::Kind(self.program.store[it].kind)));
     }
 
     fn definition(&mut self, id: DefinitionId) {
-        self.add(Part::Type(self.program.definitions[id].ty));
+        self.add(Occurrence::Type(self.program.definitions[id].ty));
         let Some(body) = self.program.body(id) else { return };
         let mut pending = vec![(self.site, &*body)];
         while let Some((outer, term)) = pending.pop() {
@@ -87,34 +80,20 @@ impl Walk<'_> {
     }
 
     fn term(&mut self, term: &Term) {
-        let constructors = &self.program.constructors;
-        match &*term.kind {
-            TermKind::Global(id) => self.add(Part::Use(Item::Definition(*id))),
-            TermKind::Constructor(id) => self.add(Part::Use(Item::Data(constructors[*id].data))),
-            TermKind::Lambda(binders, _) => binders.iter().for_each(|&each| self.binder(each)),
-            TermKind::Apply(_, arguments) => arguments.iter().for_each(|each| match *each {
-                Argument::Type(ty) => self.add(Part::Type(ty)),
-                Argument::Proof(proof, site) => {
-                    self.found.push((nearest(site, self.site), Part::Proof(proof)))
-                }
-                Argument::Value(_) => {}
-            }),
-            TermKind::Let(binding, _) => self.add(Part::Type(binding.ty)),
-            TermKind::LetRec(bindings, _) => {
-                bindings.iter().for_each(|binding| self.add(Part::Type(binding.ty)))
+        let program = self.program;
+        term.each_part(|part| match part {
+            Part::Definition(&id) => self.add(Occurrence::Use(Item::Definition(id))),
+            // A pattern's data type is met at its scrutinee.
+            Part::Constructor(&id) if !matches!(*term.kind, TermKind::Case(_)) => {
+                self.add(Occurrence::Use(Item::Data(program.constructors[id].data)))
             }
-            TermKind::Cast(_, proof) => self.add(Part::Proof(*proof)),
-            TermKind::Case(case) => {
-                self.add(Part::Type(case.result));
-                for branch in &case.branches {
-                    if let Pattern::Constructor { hidden, proofs, fields, .. } = &branch.pattern {
-                        self.variables(hidden);
-                        proofs.iter().for_each(|&proof| self.binder(Binder::Proof(proof)));
-                        fields.iter().for_each(|&(_, ty)| self.add(Part::Type(ty)));
-                    }
-                }
-            }
+            Part::Variable(&variable) => self.variables(&[variable]),
+            Part::Assumption(&c) => self.add(Occurrence::Equation(program.store[c].equation)),
+            Part::Type(&ty) => self.add(Occurrence::Type(ty)),
+            Part::Coercion(proof) => self
+                .found
+                .push((nearest(proof_site(term, proof), self.site), Occurrence::Proof(*proof))),
             _ => {}
-        }
+        });
     }
 }

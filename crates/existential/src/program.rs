@@ -2,21 +2,22 @@
 
 use crate::build::{Names, call};
 use crate::obstacle::{Attempt, Blame, MOST_FUNCTIONS, Obstacle};
-use crate::variance::{Direction, Variance};
+use crate::variance::Variance;
 use crate::{check::has_fc_forms, compose::Shape, kinds, scopes::Scopes};
 use crate::{survey::survey, types::Guards};
+use gadtc_calculi::Existential;
 use gadtc_fc::{
     Binder, Body, CoVar, Coercion, ConstructorId, DataId, Definition, DefinitionId, Diagnostic,
-    Equation, Field, Home, Item, Kind, Local, Map, Program, Site, Strictness, Symbol, Term,
-    TermKind, TyVar, Type,
+    Direction, Equation, Field, Home, Item, Kind, Local, Map, Program, Site, Strictness, Symbol,
+    Term, TermKind, TyVar, Type,
 };
 use gadtc_kernel::Typer;
 use gadtc_simplify::Simplifier;
 use std::{collections::VecDeque, sync::Arc};
 
-/// Turns checked Fc into System F with existential types, in place. After an error the program
-/// is of no further use.
-pub fn translate(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+/// Turns checked Fc into System F with existential types. Definitions keep their handles.
+pub fn translate(mut checked: Program) -> Result<Existential, Vec<Diagnostic>> {
+    let program = &mut checked;
     let own_definitions = program.definitions.len();
     gadtc_rewrite::adopt(program, |_, _, mentions| has_fc_forms(mentions));
     let plan = survey(program).map_err(|error| vec![error])?;
@@ -45,7 +46,7 @@ pub fn translate(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
     let mut helpers: Vec<_> = helpers.into_values().collect();
     helpers.sort_by_cached_key(|&id| program.definitions[id].name.to_string());
     program.items.extend(helpers.into_iter().map(Item::Definition));
-    Ok(())
+    Ok(Existential(checked))
 }
 
 /// The survey found no use of them. The user's come after the library's.

@@ -6,10 +6,10 @@
 //! the name. When the scope closes, a name that was used twice gets a `let`, and any other is
 //! replaced by its function.
 
-use crate::{build, variance::Direction};
+use crate::build;
 use gadtc_fc::{
-    Argument, Binder, Binding, CoVar, Coercion, Local, Map, Set, Store, Symbol, Term, TermKind,
-    TyVar, Type, TypeNode, deep,
+    Argument, Binder, Binding, CoVar, Coercion, Direction, Local, Map, Set, Store, Symbol, Term,
+    TermKind, TyVar, Type, TypeNode, deep,
 };
 
 /// How many scopes lie around a binder.

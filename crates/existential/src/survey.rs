@@ -2,7 +2,7 @@
 
 use crate::check::with_users;
 use crate::obstacle::Wording;
-use crate::parts::{Part, parts};
+use crate::parts::{Occurrence, parts};
 use crate::{codes, obstacle, types::Guards};
 use gadtc_fc::{
     Coercion, CoercionNode, Diagnostic, Equation, FamilyId, Item, Kind, Map, Program, Set, Site,
@@ -51,17 +51,17 @@ pub fn survey(program: &mut Program) -> Result<Plan, Diagnostic> {
     for item in program.items.clone() {
         for (site, part) in parts(program, item) {
             let found = match part {
-                Part::Kind(kind) if memo.guards.occur(&program.store, kind) => {
+                Occurrence::Kind(kind) if memo.guards.occur(&program.store, kind) => {
                     let message = "an equation inside a kind cannot be written with functions";
                     return Err(Diagnostic::new(codes::KIND, program.origins.span(site), message));
                 }
-                Part::Type(ty) | Part::Kind(ty) => memo.ty(program, ty),
-                Part::Equation(equation) => memo.equation(program, equation),
-                Part::Proof(proof) => memo.proof(program, proof),
-                Part::Use(_) => continue,
+                Occurrence::Type(ty) | Occurrence::Kind(ty) => memo.ty(program, ty),
+                Occurrence::Equation(equation) => memo.equation(program, equation),
+                Occurrence::Proof(proof) => memo.proof(program, proof),
+                Occurrence::Use(_) => continue,
             };
             match (found.family, part) {
-                (Some(family), Part::Proof(proof)) => {
+                (Some(family), Occurrence::Proof(proof)) => {
                     let equation = memo.typer.equation(program, proof);
                     return Err(uses_family(program, site, family, Some(equation)));
                 }

@@ -2,10 +2,10 @@
 
 use crate::build::{call, cast, take};
 use crate::obstacle::{Attempt, Blame};
-use crate::{parts::nearest, program::Translator, variance::Direction};
+use crate::{parts::nearest, program::Translator};
 use gadtc_fc::{
-    Argument, Binder, Branch, CoVar, Coercion, CoercionNode, Local, Pattern, Site, Term, TermKind,
-    Type, builtin, deep,
+    Argument, Binder, Branch, CoVar, Coercion, CoercionNode, Direction, Local, Pattern, Site, Term,
+    TermKind, Type, builtin, deep,
 };
 
 impl Translator<'_> {

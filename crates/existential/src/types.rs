@@ -1,8 +1,10 @@
 //! Types: `{σ ~ τ} => υ` becomes `(σ -> τ) -> (τ -> σ) -> υ`.
 
 use crate::obstacle::{Attempt, Obstacle};
-use crate::{program::Translator, variance::Direction};
-use gadtc_fc::{DataId, Equation, Map, Program, Store, TyVar, Type, TypeNode, deep, symbol};
+use crate::program::Translator;
+use gadtc_fc::{
+    DataId, Direction, Equation, Map, Program, Store, TyVar, Type, TypeNode, deep, symbol,
+};
 
 /// Remembers which types have a guard in them.
 #[derive(Default)]

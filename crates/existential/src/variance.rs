@@ -1,22 +1,6 @@
 //! Which of an equation's two functions a data type needs for each of its parameters.
 
-use gadtc_fc::{DataForm, DataId, Map, Program, Set, Type, TypeNode, builtin};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    /// From the left side of an equation to the right.
-    Forward,
-    Backward,
-}
-
-impl Direction {
-    pub const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
-
-    /// The direction of a place that lies in direction `inner` within one in this direction.
-    fn then(self, inner: Self) -> Self {
-        if self == inner { Self::Forward } else { Self::Backward }
-    }
-}
+use gadtc_fc::{DataForm, DataId, Direction, Map, Program, Set, Type, TypeNode, builtin};
 
 /// A type in the declaration of `owner` that is converted in some direction.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

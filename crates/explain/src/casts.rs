@@ -9,7 +9,7 @@ use crate::report::{Cast, OriginId, Purpose, Report, Sides};
 use crate::survey::{Form, Survey, Use};
 use crate::types::is_constraint;
 use gadtc_base::{Diagnostic, FileId, Map, Sources, Span};
-use gadtc_fc::{Calculus, CoVar, CoercionNode, DefinitionId, Item, Program};
+use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Item, Program};
 use gadtc_kernel::Typer;
 use std::cmp::Reverse;
 
@@ -30,14 +30,16 @@ pub struct Query {
     pub extent: Extent,
 }
 
+/// Why a program in the calculus of this name cannot be explained.
+pub fn no_casts(calculus: &str) -> Diagnostic {
+    let message = format!("a program in `{calculus}` has no casts to explain");
+    Diagnostic::new(codes::NO_CASTS, Span::NOWHERE, message)
+        .help("explain its source, or its translation to `fc`")
+}
+
 /// Explains casts of `program`, which has passed the kernel.
 pub fn explain(program: &Program, sources: &Sources, query: Query) -> Result<Report, Diagnostic> {
     let source = &sources[query.file];
-    if program.calculus != Calculus::Fc {
-        let message = format!("a program in `{}` has no casts to explain", program.calculus.name());
-        return Err(Diagnostic::new(codes::NO_CASTS, Span::NOWHERE, message)
-            .help("explain its source, or its translation to `fc`"));
-    }
     let mut files = Files::new(sources);
     let asked = query.position.map(|position| files.find(query.file, position)).transpose()?;
     let mut explainer = Explainer {

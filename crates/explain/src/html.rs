@@ -1,12 +1,13 @@
 //! The explanation as one page. This file only supplies the data, which the scripts in `page/` lay out.
 
 use crate::report::Report;
+use gadtc_calculi::AnyProgram;
 use gadtc_fc::{Item, Program, Site};
 use serde::Serialize;
 
 /// One tab beside the source.
 #[derive(Serialize)]
-pub struct Translation {
+pub struct Tab {
     title: &'static str,
     /// Target text is ASCII, so its bytes are also what JavaScript counts.
     text: String,
@@ -14,9 +15,9 @@ pub struct Translation {
     parts: Vec<[usize; 3]>,
 }
 
-impl Translation {
+impl Tab {
     /// The text of a typed program, with the places of its casts, patterns and declarations.
-    pub fn typed(title: &'static str, program: &Program) -> Self {
+    pub fn typed(title: &'static str, program: &AnyProgram) -> Self {
         let (text, placed) = gadtc_pretty::print_with_sites(program);
         let parts = placed.iter().map(|part| [part.site.index(), part.range.start, part.range.end]);
         Self { title, text, parts: parts.collect() }
@@ -55,7 +56,7 @@ struct Twin<'a> {
 struct Page<'a> {
     report: &'a Report,
     source: &'a str,
-    translations: &'a [Translation],
+    translations: &'a [Tab],
     twins: Vec<Twin<'a>>,
     origin_sites: Vec<Site>,
     /// The cast at the place that was asked about.
@@ -64,7 +65,7 @@ struct Page<'a> {
 
 impl Report {
     /// `source` is the text of the file that the report is about.
-    pub fn html(&self, source: &str, translations: &[Translation]) -> String {
+    pub fn html(&self, source: &str, translations: &[Tab]) -> String {
         let twins = (self.casts.iter())
             .map(|cast| Twin {
                 claim: &cast.claim,

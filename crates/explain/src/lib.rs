@@ -19,8 +19,8 @@ mod survey;
 mod text;
 mod types;
 
-pub use casts::{Extent, Query, explain};
+pub use casts::{Extent, Query, explain, no_casts};
 pub use files::Position;
-pub use html::Translation;
+pub use html::Tab;
 pub use report::Report;
 pub use text::Folding;

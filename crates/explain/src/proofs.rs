@@ -4,7 +4,7 @@
 //! are the parts that differ, and so is a run of projections.
 
 use crate::explainer::{Definition, Usage};
-use crate::report::{Proof, ProofId, Rule, Step};
+use crate::report::{Proof, ProofId, ProofLine, Rule};
 use gadtc_base::{Set, deep};
 use gadtc_fc::{Coercion, CoercionNode, Store};
 
@@ -76,7 +76,7 @@ impl Definition<'_, '_> {
         links
     }
 
-    fn step(&mut self, link: Coercion) -> Step {
+    fn step(&mut self, link: Coercion) -> ProofLine {
         use CoercionNode::*;
         let (equation, mut variables) = (self.equation(link), Vec::new());
         let sides = self.sides(equation, &mut variables);
@@ -128,7 +128,7 @@ impl Definition<'_, '_> {
         };
         let premises = premises.into_iter().map(|premise| self.proof(premise)).collect();
         self.names.bound.truncate(outer);
-        Step { sides, rule, reversed, reason, origin, premises, variables }
+        ProofLine { sides, rule, reversed, reason, origin, premises, variables }
     }
 
     /// The proofs for the parts that differ under a congruence, each once. It leaves open the

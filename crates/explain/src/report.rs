@@ -135,7 +135,7 @@ pub struct Cast {
 /// A chain of one or more steps, each starting where the one before it ends.
 #[derive(Serialize)]
 pub struct Proof {
-    pub steps: Vec<Step>,
+    pub steps: Vec<ProofLine>,
     /// How many steps it has with every premise written out wherever it is used.
     #[serde(skip)]
     pub size: u64,
@@ -162,7 +162,7 @@ pub enum Rule {
 }
 
 #[derive(Serialize)]
-pub struct Step {
+pub struct ProofLine {
     #[serde(flatten)]
     pub sides: Sides,
     pub rule: Rule,

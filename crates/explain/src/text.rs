@@ -3,7 +3,7 @@
 //! A proof that is used twice has a number, and is written only where it first comes up. So does
 //! one that would be indented too far, which then follows the proof that uses it.
 
-use crate::report::{Asked, Cast, OriginId, ProofId, Purpose, Report, Step, VariableId};
+use crate::report::{Asked, Cast, OriginId, ProofId, ProofLine, Purpose, Report, VariableId};
 use gadtc_base::{Map, OrderedSet};
 use std::collections::VecDeque;
 
@@ -231,7 +231,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn step(&mut self, cast: &'a Cast, step: &Step, line: &str, width: usize, depth: usize) {
+    fn step(&mut self, cast: &'a Cast, step: &ProofLine, line: &str, width: usize, depth: usize) {
         self.steps += 1;
         self.variables.extend(&step.variables);
         step.origin.into_iter().for_each(|origin| self.mention(origin));

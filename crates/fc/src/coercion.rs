@@ -1,6 +1,6 @@
 //! Coercions: proofs that two types are equal.
 
-use crate::{AxiomId, CoVar, Equation, FamilyId, Store, TyVar, Type, TypeList};
+use crate::{AxiomId, CoVar, Equation, Extension, FamilyId, Store, TyVar, Type, TypeList};
 use serde::{Deserialize, Serialize};
 
 gadtc_base::handles! {
@@ -57,7 +57,7 @@ impl gadtc_base::Composite for CoercionNode {
     }
 }
 
-impl Store {
+impl<X: Extension> Store<X> {
     /// Calls `visit` on each coercion directly inside `node`.
     pub fn each_premise(&self, node: CoercionNode, mut visit: impl FnMut(Coercion)) {
         use CoercionNode::*;
@@ -97,7 +97,7 @@ impl Store {
 }
 
 /// These constructors keep reflexivity at the top: a proof built only from it is one `Refl`.
-impl Store {
+impl<X: Extension> Store<X> {
     pub fn assumption(&mut self, variable: CoVar) -> Coercion {
         self.intern_coercion(CoercionNode::Assumption(variable))
     }

@@ -7,21 +7,19 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod builtin;
-mod calculus;
 mod coercion;
+mod extension;
 mod frozen;
-pub mod omega;
 mod origin;
 mod parts;
 mod program;
-mod staged;
 mod store;
 mod substitute;
 mod term;
 mod types;
 
-pub use calculus::Calculus;
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
+pub use extension::{Extension, Fc, Never};
 pub use frozen::Frozen;
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, Table, deep, symbol};
 pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
@@ -30,8 +28,7 @@ pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
     DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,
 };
-pub use staged::{Direction, ProofPrimitive, Staged};
 pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
 pub use substitute::Substitution;
 pub use term::{Argument, Binder, Binding, Branch, Case, Literal, Local, Pattern, Term, TermKind};
-pub use types::{Equation, Kind, Type, TypeList, TypeNode};
+pub use types::{Direction, Equation, Kind, Type, TypeList, TypeNode};

@@ -3,16 +3,16 @@
 
 use crate::{
     Argument, AxiomId, Binder, Binding, Branch, Case, CoVar, Coercion, CoercionList, CoercionNode,
-    ConstructorId, DataId, DefinitionId, Equation, FamilyId, Pattern, ProofPrimitive, Site, Staged,
-    Term, TermKind, TyVar, Type, TypeList, TypeNode,
+    ConstructorId, DataId, DefinitionId, Equation, Extension, FamilyId, Fc, Pattern, Site, Term,
+    TermKind, TyVar, Type, TypeList, TypeNode,
 };
 
 /// The visitor and the folder differ only in the kind of reference.
 macro_rules! parts {
     ($(#[$doc:meta])* $Part:ident $each_part:ident $each_child:ident $($mutable:tt)?) => {
         $(#[$doc])*
-        pub enum $Part<'a> {
-            Term(&'a $($mutable)? Term),
+        pub enum $Part<'a, X: Extension = Fc> {
+            Term(&'a $($mutable)? Term<X>),
             Type(&'a $($mutable)? Type),
             Types(&'a $($mutable)? TypeList),
             Coercion(&'a $($mutable)? Coercion),
@@ -29,7 +29,7 @@ macro_rules! parts {
             Site(&'a $($mutable)? Site),
         }
 
-        impl TypeNode {
+        impl<X: Extension> TypeNode<X> {
             /// Calls `visit` on each part of this level, from left to right.
             #[inline]
             pub fn $each_part<'a>(&'a $($mutable)? self, mut visit: impl FnMut($Part<'a>)) {
@@ -39,7 +39,9 @@ macro_rules! parts {
                     Self::Bound(_) => {}
                     Self::Data(data) => visit(Data(data)),
                     Self::Promoted(constructor) => visit(Constructor(constructor)),
-                    Self::Apply(first, second) | Self::Forall(_, first, second) => {
+                    Self::Apply(first, second)
+                    | Self::Forall(_, first, second)
+                    | Self::Other(_, _, first, second) => {
                         each(visit, [Type(first), Type(second)])
                     }
                     Self::Family(family, types) => each(visit, [Family(family), Types(types)]),
@@ -74,10 +76,10 @@ macro_rules! parts {
             }
         }
 
-        impl Term {
+        impl<X: Extension> Term<X> {
             /// Calls `visit` on each part of this level, in the order of the text.
             #[inline]
-            pub fn $each_part<'a>(&'a $($mutable)? self, mut visit: impl FnMut($Part<'a>)) {
+            pub fn $each_part<'a>(&'a $($mutable)? self, mut visit: impl FnMut($Part<'a, X>)) {
                 use $Part::*;
                 visit(Site(&$($mutable)? self.site));
                 match &$($mutable)? *self.kind {
@@ -136,21 +138,12 @@ macro_rules! parts {
                         each(visit, default.into_iter().map(Term));
                     }
                     TermKind::Cast(inner, proof) => each(visit, [Term(inner), Coercion(proof)]),
-                    TermKind::Staged(staged) => match staged {
-                        Staged::Quote(inner) => visit(Term(inner)),
-                        Staged::Half(pair, _) => visit(Assumption(pair)),
-                        Staged::Primitive(ProofPrimitive::Axiom(axiom), _) => visit(Axiom(axiom)),
-                        Staged::Primitive(..) | Staged::CompForall => {}
-                        Staged::Compose(terms) => each(visit, terms.into_iter().map(Term)),
-                        Staged::Let(pair, value, body) => {
-                            each(visit, [Assumption(pair), Term(value), Term(body)])
-                        }
-                    },
+                    TermKind::Other(form) => X::$each_part(form, visit),
                 }
             }
 
             /// Calls `visit` on each term directly inside this one, in the order of the text.
-            pub fn $each_child<'a>(&'a $($mutable)? self, mut visit: impl FnMut(&'a $($mutable)? Term)) {
+            pub fn $each_child<'a>(&'a $($mutable)? self, mut visit: impl FnMut(&'a $($mutable)? Term<X>)) {
                 self.$each_part(|part| {
                     if let $Part::Term(child) = part {
                         visit(child);

@@ -1,7 +1,7 @@
 //! Declarations, and the program that holds them.
 
 use crate::{
-    Calculus, Equation, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
+    Equation, Extension, Fc, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
 };
 use gadtc_base::{Map, Shared};
 use index_vec::IndexVec;
@@ -119,22 +119,22 @@ pub struct Axiom {
 
 /// What a definition stands for. Read it with [`Program::body`].
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Body {
+pub enum Body<X: Extension = Fc> {
     /// The evaluator knows it by name. Only the library has these.
     Primitive,
-    Term(Arc<Term>),
+    Term(Arc<Term<X>>),
     /// Still encoded in [`Program::stored`], so that a run decodes only what it reaches.
     Stored(Range<u32>),
 }
 
 /// `def name : ty = body`. Every definition is in scope in all of them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Definition {
+pub struct Definition<X: Extension = Fc> {
     pub name: Symbol,
     pub home: Home,
     pub site: Site,
     pub ty: Type,
-    pub body: Body,
+    pub body: Body<X>,
 }
 
 /// A declaration as it stands in target text. A closed family brings its axioms with it.
@@ -148,17 +148,18 @@ pub enum Item {
 
 /// A whole program: what is built in, the library, and the user's part.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Program {
-    /// The rules that the user's part is written to. The library is always Fc.
-    pub calculus: Calculus,
+pub struct Program<X: Extension = Fc> {
     /// The name of the user's main module.
     pub module: Symbol,
-    pub store: Store,
+    pub store: Store<X>,
     pub data: Shared<IndexVec<DataId, Data>>,
     pub constructors: Shared<IndexVec<ConstructorId, Constructor>>,
     pub families: Shared<IndexVec<FamilyId, Family>>,
     pub axioms: Shared<IndexVec<AxiomId, Axiom>>,
-    pub definitions: Shared<IndexVec<DefinitionId, Definition>>,
+    pub definitions: Shared<IndexVec<DefinitionId, Definition<X>>>,
+    /// See Note [Extending the tree].
+    #[serde(skip)]
+    pub other: X::Declarations,
     /// The user's declarations in source order, which need not be the order of dependency.
     pub items: Vec<Item>,
     pub origins: Origins,
@@ -167,7 +168,7 @@ pub struct Program {
     pub stored: &'static [u8],
     /// The bodies that a [scratch copy](crate::Frozen::scratch) has given to definitions.
     #[serde(skip)]
-    pub scratch_bodies: Map<DefinitionId, Arc<Term>>,
+    pub scratch_bodies: Map<DefinitionId, Arc<Term<X>>>,
 }
 
 impl Default for Program {
@@ -180,7 +181,6 @@ impl Program {
     /// The program with only the [built-in](builtin) declarations.
     pub fn new() -> Self {
         let mut program = Self {
-            calculus: Calculus::Fc,
             module: symbol!("Main"),
             store: Store::empty(),
             data: Shared::default(),
@@ -188,6 +188,7 @@ impl Program {
             families: Shared::default(),
             axioms: Shared::default(),
             definitions: Shared::default(),
+            other: (),
             items: Vec::new(),
             origins: Origins::default(),
             stored: &[],
@@ -197,6 +198,25 @@ impl Program {
         program
     }
 
+    /// Moves every term out into the returned bytes, which must become [`Self::stored`].
+    pub fn store_bodies(&mut self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for definition in self.definitions.iter_mut() {
+            if let Body::Term(term) = &definition.body {
+                let start = bytes.len() as u32;
+                bytes = postcard::to_extend(term, bytes).expect("any term can be encoded");
+                definition.body = Body::Stored(start..bytes.len() as u32);
+            }
+        }
+        bytes
+    }
+}
+
+fn decode(bytes: &[u8]) -> Term {
+    postcard::from_bytes(bytes).expect("`store_bodies` wrote these bytes")
+}
+
+impl<X: Extension> Program<X> {
     /// Adds a constructor to the end of its data type, and gives it the tag for that place.
     pub fn add_constructor(&mut self, mut constructor: Constructor) -> ConstructorId {
         let siblings = &mut self.data[constructor.data].constructors;
@@ -212,28 +232,50 @@ impl Program {
     }
 
     /// The term of a definition, or `None` for a primitive.
-    pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term>> {
+    pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term<X>>> {
         match &self.definitions[definition].body {
             Body::Primitive => self.scratch_bodies.get(&definition).cloned(),
             Body::Term(term) => Some(term.clone()),
             Body::Stored(range) => {
                 let bytes = &self.stored[range.start as usize..range.end as usize];
-                Some(postcard::from_bytes(bytes).expect("`store_bodies` wrote these bytes"))
+                Some(Arc::new(X::extend(decode(bytes))))
             }
         }
     }
 
-    /// Moves every term out into the returned bytes, which must become [`Self::stored`].
-    pub fn store_bodies(&mut self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        for definition in self.definitions.iter_mut() {
-            if let Body::Term(term) = &definition.body {
-                let start = bytes.len() as u32;
-                bytes = postcard::to_extend(term, bytes).expect("any term can be encoded");
-                definition.body = Body::Stored(start..bytes.len() as u32);
-            }
+    /// Moves the term out of a definition, to be changed and given to [`Self::set_body`].
+    pub fn take_body(&mut self, definition: DefinitionId) -> Option<Term<X>> {
+        let body = self.body(definition)?;
+        self.definitions[definition].body = Body::Primitive;
+        Some(Arc::unwrap_or_clone(body))
+    }
+
+    pub fn set_body(&mut self, definition: DefinitionId, body: Term<X>) {
+        self.definitions[definition].body = Body::Term(Arc::new(body));
+    }
+
+    pub fn name(&self, item: Item) -> Symbol {
+        match item {
+            Item::Data(id) => self.data[id].name,
+            Item::Family(id) => self.families[id].name,
+            Item::Axiom(id) => self.axioms[id].name,
+            Item::Definition(id) => self.definitions[id].name,
         }
-        bytes
+    }
+
+    pub fn site(&self, item: Item) -> Site {
+        match item {
+            Item::Data(id) => self.data[id].site,
+            Item::Family(id) => self.families[id].site,
+            Item::Axiom(id) => self.axioms[id].site,
+            Item::Definition(id) => self.definitions[id].site,
+        }
+    }
+
+    /// The definitions among [`Self::items`].
+    pub fn own_definitions(&self) -> Vec<DefinitionId> {
+        let definition = |&item| if let Item::Definition(id) = item { Some(id) } else { None };
+        self.items.iter().filter_map(definition).collect()
     }
 
     pub fn data_kind(&mut self, data: DataId) -> Kind {
@@ -242,6 +284,7 @@ impl Program {
 
     /// `forall parameters hidden. {equations} => fields -> T parameters`. This is also the kind
     /// of the promoted constructor, which must have no equations.
+    #[inline(never)]
     pub fn constructor_type(&mut self, constructor: ConstructorId) -> Type {
         let (store, constructor) = (&mut self.store, &self.constructors[constructor]);
         let parameters = &self.data[constructor.data].parameters;
@@ -253,7 +296,7 @@ impl Program {
     }
 }
 
-impl Store {
+impl<X: Extension> Store<X> {
     /// The kind of something that takes `parameters` and then has kind `result`. A parameter
     /// that a later kind mentions is bound by a `forall`; any other gives an arrow.
     pub fn telescope_kind(&mut self, parameters: &[TyVar], result: Kind) -> Kind {

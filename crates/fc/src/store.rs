@@ -1,12 +1,12 @@
 //! The hash-consed arenas that hold types, coercions and their variables.
 
 use crate::{
-    Coercion, CoercionList, CoercionNode, Equation, Kind, Program, Symbol, Type, TypeList,
-    TypeNode, symbol,
+    Coercion, CoercionList, CoercionNode, Equation, Extension, Fc, Kind, Program, Symbol, Type,
+    TypeList, TypeNode, symbol,
 };
 use gadtc_base::{Interner, Layers, Lists};
 use serde::{Deserialize, Serialize};
-use std::ops::Index;
+use std::{ops::Index, sync::Arc};
 
 gadtc_base::handles! {
     /// A type variable. Several binders may bind it, but never one inside another.
@@ -43,8 +43,9 @@ struct Facts {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Tables {
-    types: Interner<TypeNode>,
+#[serde(bound(deserialize = "X: Deserialize<'de>"))]
+struct Tables<X: Extension> {
+    types: Interner<TypeNode<X>>,
     facts: Vec<Facts>,
     type_lists: Lists<Type>,
     coercions: Interner<CoercionNode>,
@@ -55,9 +56,9 @@ struct Tables {
 
 /// Types and coercions, each stored once. Index it with a handle to see the node.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Store(Layers<Tables>);
+pub struct Store<X: Extension = Fc>(Layers<Tables<X>>);
 
-impl Store {
+impl<X: Extension> Store<X> {
     /// A store without the built-in types, for [`crate::Program::new`] to fill.
     pub(crate) fn empty() -> Self {
         Self(Layers::default())
@@ -72,7 +73,7 @@ impl Store {
     }
 
     #[inline]
-    pub fn intern(&mut self, node: TypeNode) -> Type {
+    pub fn intern(&mut self, node: TypeNode<X>) -> Type {
         let (index, new) = self.0.own.types.insert_after(&self.0.frozen.types, node);
         let ty = Type::new(index);
         if new {
@@ -86,15 +87,16 @@ impl Store {
         self.0.entry(|tables| &tables.facts, self.0.frozen.facts.len(), ty.index())
     }
 
-    fn record_facts(&mut self, ty: Type, node: TypeNode) {
+    #[inline(never)]
+    fn record_facts(&mut self, ty: Type, node: TypeNode<X>) {
         let mut facts = Facts {
             nameless: ty,
             loose: 0,
-            size: 1,
+            size: if matches!(node, TypeNode::Other(..)) { X::BINDER_SIZE } else { 1 },
             has_variables: matches!(node, TypeNode::Variable(_)),
             has_families: matches!(node, TypeNode::Family(..)),
         };
-        let mut named = matches!(node, TypeNode::Forall(name, ..) if name != symbol!(""));
+        let mut named = matches!(node, TypeNode::Forall(name, ..) | TypeNode::Other(_, name, ..) if name != symbol!(""));
         self.each_child(node, |child| {
             let inner = self.facts(child);
             facts.loose = facts.loose.max(inner.loose);
@@ -105,7 +107,7 @@ impl Store {
         });
         match node {
             TypeNode::Bound(index) => facts.loose = index + 1,
-            TypeNode::Forall(_, kind, body) => {
+            TypeNode::Forall(_, kind, body) | TypeNode::Other(_, _, kind, body) => {
                 facts.loose = self.loose(kind).max(self.loose(body).saturating_sub(1));
             }
             _ => {}
@@ -115,6 +117,9 @@ impl Store {
         if named {
             let twin = match self.map_children(node, |store, child, _| store.nameless(child)) {
                 TypeNode::Forall(_, kind, body) => TypeNode::Forall(symbol!(""), kind, body),
+                TypeNode::Other(binder, _, kind, body) => {
+                    TypeNode::Other(binder, symbol!(""), kind, body)
+                }
                 other => other,
             };
             self.0.own.facts[position].nameless = self.intern(twin);
@@ -186,6 +191,44 @@ impl Store {
     }
 }
 
+impl<X: Extension> Store<X> {
+    /// The same store with the same handles in another tree, unless it uses what `X` adds.
+    pub(crate) fn convert<Y: Extension>(self) -> Option<Store<Y>> {
+        let frozen = Arc::unwrap_or_clone(self.0.frozen).convert(&Interner::default())?;
+        Some(Store(Layers { own: self.0.own.convert(&frozen.types)?, frozen: Arc::new(frozen) }))
+    }
+}
+
+impl<X: Extension> Tables<X> {
+    fn convert<Y: Extension>(self, earlier: &Interner<TypeNode<Y>>) -> Option<Tables<Y>> {
+        use TypeNode::*;
+        let mut types = Interner::default();
+        for index in 0..self.types.len() {
+            let node = match self.types[index] {
+                Variable(variable) => Variable(variable),
+                Bound(index) => Bound(index),
+                Data(data) => Data(data),
+                Promoted(constructor) => Promoted(constructor),
+                Apply(function, argument) => Apply(function, argument),
+                Family(family, arguments) => Family(family, arguments),
+                Forall(name, kind, body) => Forall(name, kind, body),
+                Guard(equation, body) => Guard(equation, body),
+                Other(..) => return None,
+            };
+            types.insert_after(earlier, node);
+        }
+        Some(Tables {
+            types,
+            facts: self.facts,
+            type_lists: self.type_lists,
+            coercions: self.coercions,
+            coercion_lists: self.coercion_lists,
+            type_variables: self.type_variables,
+            coercion_variables: self.coercion_variables,
+        })
+    }
+}
+
 pub(crate) trait Handle: Copy {
     /// See Note [Frozen and scratch].
     fn is_frozen(self, program: &Program) -> bool;
@@ -193,7 +236,7 @@ pub(crate) trait Handle: Copy {
 
 macro_rules! lookups {
     ($($table:ident: $handle:ty => $output:ty;)*) => {$(
-        impl Index<$handle> for Store {
+        impl<X: Extension> Index<$handle> for Store<X> {
             type Output = $output;
 
             #[inline]
@@ -212,7 +255,7 @@ macro_rules! lookups {
 }
 
 lookups! {
-    types: Type => TypeNode;
+    types: Type => TypeNode<X>;
     type_lists: TypeList => [Type];
     coercions: Coercion => CoercionNode;
     coercion_lists: CoercionList => [Coercion];

@@ -1,6 +1,6 @@
 //! Substitution in types, in time linear in the size of the graph.
 
-use crate::{Equation, Map, Set, Store, TyVar, Type, TypeNode, deep};
+use crate::{Equation, Extension, Map, Set, Store, TyVar, Type, TypeNode, deep};
 use gadtc_base::FewSet;
 
 /// Types to put for variables, all at once.
@@ -15,8 +15,11 @@ struct Rewrite<F> {
     memo: Map<(Type, u32), Type>,
 }
 
-impl<F: FnMut(&mut Store, Type, u32) -> Option<Type>> Rewrite<F> {
-    fn run(&mut self, store: &mut Store, ty: Type, depth: u32) -> Type {
+impl<F> Rewrite<F> {
+    fn run<X: Extension>(&mut self, store: &mut Store<X>, ty: Type, depth: u32) -> Type
+    where
+        F: FnMut(&mut Store<X>, Type, u32) -> Option<Type>,
+    {
         if let Some(done) = (self.step)(store, ty, depth) {
             return done;
         }
@@ -31,7 +34,10 @@ impl<F: FnMut(&mut Store, Type, u32) -> Option<Type>> Rewrite<F> {
         done
     }
 
-    fn rebuild(&mut self, store: &mut Store, ty: Type, depth: u32) -> Type {
+    fn rebuild<X: Extension>(&mut self, store: &mut Store<X>, ty: Type, depth: u32) -> Type
+    where
+        F: FnMut(&mut Store<X>, Type, u32) -> Option<Type>,
+    {
         let old = store[ty];
         let new =
             store.map_children(old, |store, child, under| self.run(store, child, depth + under));
@@ -39,17 +45,18 @@ impl<F: FnMut(&mut Store, Type, u32) -> Option<Type>> Rewrite<F> {
     }
 }
 
-impl Store {
+impl<X: Extension> Store<X> {
     /// Rewrites `ty` from the top. `step` sees each subterm with the number of `forall`s over
     /// it, and gives its replacement, or `None` to have its children rewritten.
     pub fn rewrite(
         &mut self,
         ty: Type,
-        step: impl FnMut(&mut Store, Type, u32) -> Option<Type>,
+        step: impl FnMut(&mut Store<X>, Type, u32) -> Option<Type>,
     ) -> Type {
         Rewrite { step, memo: Map::default() }.run(self, ty, 0)
     }
 
+    #[inline(never)]
     pub fn substitute(&mut self, ty: Type, substitution: &Substitution) -> Type {
         self.rewrite(ty, |store, ty, _| match store[ty] {
             TypeNode::Variable(variable) => Some(*substitution.get(&variable).unwrap_or(&ty)),
@@ -64,6 +71,7 @@ impl Store {
 
     /// Fills in the variables of `body`, which stood under one `forall` for each argument. The
     /// first argument is for the outermost. Open a run of `forall`s with one call, not one each.
+    #[inline(never)]
     pub fn instantiate(&mut self, body: Type, arguments: &[Type]) -> Type {
         self.rewrite(body, |store, ty, depth| match store[ty] {
             _ if store.loose(ty) <= depth => Some(ty),
@@ -89,6 +97,7 @@ impl Store {
     }
 
     /// Opens the leading `forall`s of `ty` with fresh variables.
+    #[inline(never)]
     pub fn open_foralls(&mut self, mut ty: Type) -> (Vec<TyVar>, Type) {
         let (mut variables, mut types) = (Vec::new(), Vec::new());
         while let TypeNode::Forall(name, kind, body) = self[ty] {
@@ -103,6 +112,7 @@ impl Store {
 
     /// The variables that occur in `types`, from left to right, each once. Those that occur
     /// only in the kind of another are not counted.
+    #[inline(never)]
     pub fn free_variables(&self, types: &[Type]) -> Vec<TyVar> {
         let (mut found, mut seen) = (Vec::new(), Set::default());
         let mut pending: Vec<Type> = types.iter().rev().copied().collect();

@@ -1,7 +1,7 @@
 //! Terms. Unlike types and coercions they are trees, and own their children.
 
 use crate::{
-    CoVar, Coercion, ConstructorId, DefinitionId, Node, Site, Staged, Symbol, TyVar, Type,
+    CoVar, Coercion, ConstructorId, DefinitionId, Extension, Fc, Node, Site, Symbol, TyVar, Type,
 };
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
@@ -27,33 +27,34 @@ pub enum Literal {
 
 /// A term and the place it came from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Term {
-    pub kind: Node<TermKind>,
+pub struct Term<X: Extension = Fc> {
+    pub kind: Node<TermKind<X>>,
     pub site: Site,
 }
 
 /// One level of a term.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum TermKind {
+pub enum TermKind<X: Extension = Fc> {
     Local(Local),
     Global(DefinitionId),
     /// A curried function of its type's parameters, its hidden types, its proofs and its fields.
     Constructor(ConstructorId),
     Literal(Literal),
     /// A tuple of two or more components, whose types are its type arguments.
-    Tuple(Vec<Term>),
+    Tuple(Vec<Term<X>>),
     /// A list of one or more elements, all of the first one's type.
-    List(Vec<Term>),
-    Lambda(Vec<Binder>, Term),
-    Apply(Term, Vec<Argument>),
+    List(Vec<Term<X>>),
+    Lambda(Vec<Binder>, Term<X>),
+    Apply(Term<X>, Vec<Argument<X>>),
     /// A lazy binding that is not in scope in its own value.
-    Let(Binding, Term),
+    Let(Binding<X>, Term<X>),
     /// Lazy bindings that are in scope in all their values.
-    LetRec(Vec<Binding>, Term),
-    Case(Case),
-    Cast(Term, Coercion),
-    /// Only in System Fs, which nothing translates further.
-    Staged(Staged),
+    LetRec(Vec<Binding<X>>, Term<X>),
+    Case(Case<X>),
+    Cast(Term<X>, Coercion),
+    /// See Note [Extending the tree].
+    #[serde(skip)]
+    Other(X::Form),
 }
 
 /// What an abstraction binds.
@@ -67,36 +68,36 @@ pub enum Binder {
 
 /// What an abstraction is applied to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Argument {
+pub enum Argument<X: Extension = Fc> {
     Type(Type),
     Proof(Coercion, Site),
-    Value(Term),
+    Value(Term<X>),
 }
 
 /// `local : ty = value`
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Binding {
+pub struct Binding<X: Extension = Fc> {
     pub local: Local,
     pub ty: Type,
-    pub value: Term,
+    pub value: Term<X>,
 }
 
 /// A flat match. It evaluates its scrutinee, unless its branch is for a newtype's constructor.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Case {
-    pub scrutinee: Term,
+pub struct Case<X: Extension = Fc> {
+    pub scrutinee: Term<X>,
     /// The type of every branch.
     pub result: Type,
-    pub branches: Vec<Branch>,
+    pub branches: Vec<Branch<X>>,
     /// Needed unless the branches name every constructor.
-    pub default: Option<Term>,
+    pub default: Option<Term<X>>,
 }
 
 /// `| pattern -> body`
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Branch {
+pub struct Branch<X: Extension = Fc> {
     pub pattern: Pattern,
-    pub body: Term,
+    pub body: Term<X>,
     pub site: Site,
 }
 
@@ -114,13 +115,13 @@ pub enum Pattern {
     Literal(Literal),
 }
 
-impl Term {
+impl<X: Extension> Term<X> {
     /// A term with no place of its own.
-    pub fn new(kind: TermKind) -> Self {
+    pub fn new(kind: TermKind<X>) -> Self {
         Self::at(Site::NONE, kind)
     }
 
-    pub fn at(site: Site, kind: TermKind) -> Self {
+    pub fn at(site: Site, kind: TermKind<X>) -> Self {
         Self { kind: Node::new(kind), site }
     }
 
@@ -131,7 +132,7 @@ impl Term {
     }
 
     /// Applies this term to `arguments`, extending it if it is an application already.
-    pub fn apply(mut self, arguments: impl IntoIterator<Item = Argument>) -> Self {
+    pub fn apply(mut self, arguments: impl IntoIterator<Item = Argument<X>>) -> Self {
         if let TermKind::Apply(_, earlier) = &mut *self.kind {
             earlier.extend(arguments);
             return self;

@@ -6,7 +6,7 @@
 //! `forall a. a` and `forall b. b` are two nodes, so that each prints with its own name, and
 //! both point to one nameless twin, so that [`Store::same`] is a single comparison.
 
-use crate::{ConstructorId, DataId, FamilyId, Store, Symbol, TyVar, builtin};
+use crate::{ConstructorId, DataId, Extension, FamilyId, Fc, Store, Symbol, TyVar, builtin};
 use gadtc_base::{Composite, FewSet};
 use serde::{Deserialize, Serialize};
 
@@ -27,9 +27,32 @@ pub struct Equation {
     pub right: Type,
 }
 
+/// Which way an [`Equation`] is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Direction {
+    /// From its left side to its right.
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    pub const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
+
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        self.then(Self::Backward)
+    }
+
+    /// The direction of a place that lies in direction `inner` within one in this direction.
+    #[must_use]
+    pub fn then(self, inner: Self) -> Self {
+        if self == inner { Self::Forward } else { Self::Backward }
+    }
+}
+
 /// One level of a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum TypeNode {
+pub enum TypeNode<X: Extension = Fc> {
     Variable(TyVar),
     /// The variable of the enclosing `forall` with this many others in between.
     Bound(u32),
@@ -45,12 +68,17 @@ pub enum TypeNode {
     Forall(Symbol, Kind, Type),
     /// `{left ~ right} => body`, the type of a coercion abstraction.
     Guard(Equation, Type),
+    /// A binder with the parts of a `forall`. See Note [Extending the tree].
+    #[serde(skip)]
+    Other(X::Binder, Symbol, Kind, Type),
 }
 
-impl Composite for TypeNode {
+impl<X: Extension> Composite for TypeNode<X> {
     fn newest_part(&self) -> Option<usize> {
         match *self {
-            Self::Apply(first, second) | Self::Forall(_, first, second) => Some(first.max(second)),
+            Self::Apply(first, second)
+            | Self::Forall(_, first, second)
+            | Self::Other(_, _, first, second) => Some(first.max(second)),
             Self::Guard(Equation { left, right }, body) => Some(left.max(right).max(body)),
             _ => None,
         }
@@ -58,7 +86,7 @@ impl Composite for TypeNode {
     }
 }
 
-impl Store {
+impl<X: Extension> Store<X> {
     pub fn variable(&mut self, variable: TyVar) -> Type {
         self.intern(TypeNode::Variable(variable))
     }
@@ -108,6 +136,7 @@ impl Store {
     }
 
     /// Binds `variables` in `body`, the first outermost, in one pass.
+    #[inline(never)]
     pub fn forall(&mut self, variables: &[TyVar], body: Type) -> Type {
         let positions: FewSet<TyVar> = variables.iter().copied().collect();
         let body = self.close(body, &positions, variables.len() as u32);
@@ -148,13 +177,13 @@ impl Store {
     }
 
     /// Calls `visit` on each type directly inside `node`.
-    pub fn each_child(&self, node: TypeNode, mut visit: impl FnMut(Type)) {
+    pub fn each_child(&self, node: TypeNode<X>, mut visit: impl FnMut(Type)) {
         match node {
             TypeNode::Variable(_) | TypeNode::Bound(_) => {}
             TypeNode::Data(_) | TypeNode::Promoted(_) => {}
-            TypeNode::Apply(first, second) | TypeNode::Forall(_, first, second) => {
-                [first, second].into_iter().for_each(visit)
-            }
+            TypeNode::Apply(first, second)
+            | TypeNode::Forall(_, first, second)
+            | TypeNode::Other(_, _, first, second) => [first, second].into_iter().for_each(visit),
             TypeNode::Family(_, arguments) => self[arguments].iter().for_each(|&ty| visit(ty)),
             TypeNode::Guard(Equation { left, right }, body) => {
                 [left, right, body].into_iter().for_each(visit)
@@ -166,9 +195,9 @@ impl Store {
     /// `node` stand over the child.
     pub fn map_children(
         &mut self,
-        node: TypeNode,
+        node: TypeNode<X>,
         mut map: impl FnMut(&mut Self, Type, u32) -> Type,
-    ) -> TypeNode {
+    ) -> TypeNode<X> {
         match node {
             TypeNode::Variable(_) | TypeNode::Bound(_) => node,
             TypeNode::Data(_) | TypeNode::Promoted(_) => node,
@@ -182,6 +211,9 @@ impl Store {
             }
             TypeNode::Forall(name, kind, body) => {
                 TypeNode::Forall(name, map(self, kind, 0), map(self, body, 1))
+            }
+            TypeNode::Other(binder, name, kind, body) => {
+                TypeNode::Other(binder, name, map(self, kind, 0), map(self, body, 1))
             }
             TypeNode::Guard(Equation { left, right }, body) => {
                 let equation = Equation { left: map(self, left, 0), right: map(self, right, 0) };

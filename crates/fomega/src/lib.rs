@@ -6,9 +6,7 @@
 
 mod check;
 pub mod codes;
-mod executable;
 mod translate;
 
 pub use check::check;
-pub use executable::executable;
 pub use translate::translate;

@@ -2,6 +2,8 @@
 
 use gadtc_fc::Code;
 
+/// A term has a coercion, or a form of another calculus.
+pub const FOREIGN_FORM: Code = Code::error(825);
 /// A variable or definition of the program is used inside a proof.
 pub const PROGRAM_IN_PROOF: Code = Code::error(1001);
 /// A variable or form of proofs is used outside angle brackets.

@@ -5,18 +5,17 @@
 //! exponential in the size of a shared proof. Each such step is counted, as is each application
 //! of the identity.
 
+use gadtc_calculi::{Argument, Binding, Branch, Case, Form, Fs, Term, TermKind};
 use gadtc_fc::{
-    Argument, Binder, Binding, Body, Branch, Case, CoVar, Definition, DefinitionId, Direction,
-    Field, Home, Item, Local, Pattern, Program, Site, Staged, Strictness, Symbol, Term, TermKind,
-    Type, builtin, deep, symbol,
+    Binder, Body, CoVar, Definition, DefinitionId, Direction, Field, Home, Local, Pattern, Program,
+    Site, Strictness, Symbol, Type, builtin, deep, symbol,
 };
-use std::sync::Arc;
 
 /// The result is only ever erased, so this stands for every type that it gains.
 const UNTYPED: Type = Type::UNIT;
 
 /// A checked program with its proofs as ordinary values, which erasure then keeps.
-pub fn unstage(program: &Program) -> Program {
+pub fn unstage(Fs(program): &Fs) -> Program {
     let mut program = program.clone();
     let step = program.definitions.push(Definition {
         name: symbol!("primProofStep"),
@@ -29,14 +28,12 @@ pub fn unstage(program: &Program) -> Program {
     for constructor in program.constructors.iter_mut() {
         constructor.fields.splice(0..0, constructor.equations.drain(..).map(|_| pair));
     }
-    for item in &program.items {
-        if let &Item::Definition(id) = item
-            && let Body::Term(body) = &mut program.definitions[id].body
-        {
-            Unstager { step }.term(Arc::make_mut(body));
-        }
+    for id in program.own_definitions() {
+        let Some(mut body) = program.take_body(id) else { continue };
+        Unstager { step }.term(&mut body);
+        program.set_body(id, body);
     }
-    program
+    gadtc_calculi::restrict(program).expect("a checked program has staged forms only inside `<e>`")
 }
 
 struct Unstager {
@@ -83,7 +80,7 @@ fn after(rest: Term, value: Term) -> Term {
 
 impl Unstager {
     fn term(&self, term: &mut Term) {
-        if let TermKind::Staged(Staged::Quote(proof)) = &mut *term.kind {
+        if let TermKind::Other(Form::Quote(proof)) = &mut *term.kind {
             *term = self.proof(proof.take());
             return;
         }
@@ -99,7 +96,7 @@ impl Unstager {
                     fields.splice(0..0, proofs.drain(..).map(|it| (pair_variable(it), UNTYPED)));
                 }
             }),
-            TermKind::Staged(Staged::Let(variables, value, body)) => {
+            TermKind::Other(Form::LetPair(variables, value, body)) => {
                 *term = bind(*variables, value.take(), body.take());
             }
             _ => {}
@@ -117,14 +114,14 @@ impl Unstager {
 
     fn proof(&self, term: Term) -> Term {
         deep(|| match term.kind.into_inner() {
-            TermKind::Staged(Staged::Half(variables, direction)) => {
+            TermKind::Other(Form::Half(variables, direction)) => {
                 open(variable(pair_variable(variables)), variable(half(direction)))
             }
-            TermKind::Staged(Staged::Primitive(..)) => self.identity(),
-            TermKind::Staged(Staged::Compose(functions)) => {
+            TermKind::Other(Form::Primitive(..)) => self.identity(),
+            TermKind::Other(Form::Compose(functions)) => {
                 functions.into_iter().map(|it| self.proof(it)).fold(self.identity(), after)
             }
-            TermKind::Staged(Staged::Let(variables, value, body)) => {
+            TermKind::Other(Form::LetPair(variables, value, body)) => {
                 bind(variables, self.proof(value), self.proof(body))
             }
             TermKind::Tuple(halves) => {
@@ -139,14 +136,11 @@ impl Unstager {
                     Argument::Value(value) => Some(self.proof(value)),
                     _ => None,
                 });
-                if !matches!(
-                    *head.kind,
-                    TermKind::Staged(Staged::Primitive(..) | Staged::CompForall)
-                ) {
+                if !matches!(*head.kind, TermKind::Other(Form::Primitive(..) | Form::CompForall)) {
                     return self.proof(head).apply(values.map(Argument::Value));
                 }
                 let result = match *head.kind {
-                    TermKind::Staged(Staged::CompForall) => {
+                    TermKind::Other(Form::CompForall) => {
                         Term::new(TermKind::Tuple(vec![self.identity(); 2]))
                     }
                     _ => self.identity(),

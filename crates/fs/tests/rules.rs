@@ -2,7 +2,8 @@
 //! translations.
 
 use gadtc_base::{FileId, Limits};
-use gadtc_fc::{Calculus, Code, Diagnostic, Home, Program};
+use gadtc_calculi::{AnyProgram, Fs};
+use gadtc_fc::{Code, Diagnostic, Home, Program};
 use gadtc_fs::codes::*;
 use gadtc_kernel::codes as kernel;
 use gadtc_pretty::codes as reader;
@@ -20,13 +21,17 @@ def negate : Int -> Int = \(n : Int). n
 def loop : forall a. a = /\a. loop @a
 ";
 
-fn read(text: &str) -> Result<Program, Vec<Diagnostic>> {
-    let mut program = Program::new();
-    gadtc_pretty::read(&mut program, FileId::new(0), text, Limits::default()).map(|()| program)
+fn read(text: &str) -> Result<AnyProgram, Vec<Diagnostic>> {
+    gadtc_pretty::read(Program::new(), FileId::new(0), text, Limits::default())
+}
+
+fn read_fc(declarations: &str) -> Program {
+    read(&format!("calculus fc 1 module Main {declarations}")).unwrap().into_fc().unwrap()
 }
 
 fn check(text: &str) -> Result<(), Vec<Diagnostic>> {
-    gadtc_fs::check(&mut read(text)?)
+    let AnyProgram::Fs(program) = read(text)? else { panic!("the text is not in Fs") };
+    gadtc_fs::check(&program)
 }
 
 /// `text` is taken. With `old` replaced by `new` it is refused with `code`, at `blamed`.
@@ -190,13 +195,20 @@ fn each_calculus_refuses_the_forms_of_the_other() {
     let text = with_pair("a", "<g> n");
     refused(&text, ["<g> n", "n |> g", "|>"], reader::SYNTAX);
     refused(&text, ["<g> n", "K @a {g}", "{"], reader::SYNTAX);
-    let refusals = gadtc_kernel::check(&mut read(&text).unwrap(), Home::User).unwrap_err();
-    assert_eq!(refusals[0].code, kernel::FOREIGN_FORM);
+    // The kernel takes only the tree of Fc, which has no room for a staged term.
+    let Ok(AnyProgram::Fs(Fs(staged))) = read(&text) else { panic!("the text is not in Fs") };
+    assert!(gadtc_calculi::restrict(staged).is_none());
     for body in ["1 |> <Int>", r"(\{c : Int ~ Int}. 1) {<Int>}"] {
-        let mut fc = read(&format!("calculus fc 1 module Main def x : Int = {body}")).unwrap();
-        fc.calculus = Calculus::Fs;
-        assert_eq!(gadtc_fs::check(&mut fc).unwrap_err()[0].code, kernel::FOREIGN_FORM);
+        let fc = Fs(gadtc_calculi::extend(read_fc(&format!("def x : Int = {body}"))));
+        assert_eq!(gadtc_fs::check(&fc).unwrap_err()[0].code, FOREIGN_FORM);
     }
+}
+
+#[test]
+fn the_first_fault_of_a_definition_is_reported() {
+    let text = with_pair("(Int, a, Int)", "(n, <g> n, 0)");
+    refused(&text, ["(n, <g> n", "(negate True, <h> n", "True"], kernel::TYPE_MISMATCH);
+    refused(&text, ["<g> n, 0", "<h> n, negate True", "h"], PROGRAM_IN_PROOF);
 }
 
 /// The Fs text for a cast by `p{depth}`, where `step` writes each proof from the one before.
@@ -211,14 +223,13 @@ fn translated(depth: usize, step: impl Fn(usize) -> String) -> String {
 
 /// The translation of these Fc declarations, which must check and read back.
 fn translate(declarations: &str) -> String {
-    let mut program = read(&format!("calculus fc 1 module Main {declarations}")).unwrap();
+    let mut program = read_fc(declarations);
     gadtc_kernel::check(&mut program, Home::User).unwrap();
-    gadtc_fs::translate(&mut program);
-    gadtc_fs::check(&mut program).unwrap();
-    let text = gadtc_pretty::print(&program);
-    let mut again = read(&text).unwrap();
-    gadtc_fs::check(&mut again).unwrap();
-    assert!(gadtc_pretty::print(&again) == text, "it does not read back");
+    let program = gadtc_fs::translate(program);
+    gadtc_fs::check(&program).unwrap();
+    let text = gadtc_pretty::print_any(&AnyProgram::Fs(program));
+    check(&text).unwrap();
+    assert!(gadtc_pretty::print_any(&read(&text).unwrap()) == text, "it does not read back");
     text
 }
 

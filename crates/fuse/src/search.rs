@@ -8,8 +8,8 @@ use crate::unfold::{Numbers, is_function, unfold};
 use crate::{codes, shape, wrapping};
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
-    Argument, Binding, Body, DefinitionId, Diagnostic, Item, Local, Map, Program, Term, TermKind,
-    Type, deep,
+    Argument, Binding, Body, DefinitionId, Diagnostic, Local, Map, Program, Term, TermKind, Type,
+    deep,
 };
 use gadtc_kernel::Typer;
 use std::{rc::Rc, sync::Arc};
@@ -72,12 +72,13 @@ struct Fuser<'a> {
 }
 
 /// Fuses what it safely can in the user's definitions, and reports each fold that met a build.
-pub fn fuse(program: &mut Program) -> Vec<Diagnostic> {
-    let definitions: Vec<_> = program
-        .items
-        .iter()
-        .filter_map(|item| if let Item::Definition(id) = item { Some(*id) } else { None })
-        .collect();
+pub fn fuse(mut program: Program) -> (Program, Vec<Diagnostic>) {
+    let reports = fuse_definitions(&mut program);
+    (program, reports)
+}
+
+fn fuse_definitions(program: &mut Program) -> Vec<Diagnostic> {
+    let definitions = program.own_definitions();
     let (numbers, meetings) = (Numbers(0), OrderedSet::default());
     let mut fuser = Fuser {
         program,

@@ -1,7 +1,7 @@
 //! Encodings of a data type that do without GADTs.
 
 use crate::input::Language;
-use crate::{Diagnostics, Error, Input, Options, codes, compile};
+use crate::{Diagnostics, Error, Input, Options, Target, codes, compile};
 use gadtc_derive::File;
 
 /// What [`derive()`] writes.
@@ -37,8 +37,10 @@ pub fn derive(
     let Language::Haskell(style) = input.language else {
         return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
     };
-    let options = Options { target: None, expression: None, ..options.clone() };
+    // This target leaves the Fc as it is, beside the whole library, whose names must be avoided.
+    let options = Options { target: Some(Target::Erased), expression: None, ..options.clone() };
     let program = compile(input, &options)?;
+    let fc = program.translation()?.as_fc().expect("source without a target becomes Fc");
     let fail = |diagnostics| Error(Diagnostics::new(diagnostics, &program.sources));
     let id = gadtc_library::sources().next_idx();
     let file = File::parse(&program.sources, id, style, options.limits).map_err(fail)?;
@@ -52,9 +54,9 @@ pub fn derive(
         })
     };
     match derivation {
-        Derivation::NormalForm => gadtc_derive::normal_form(&program.fc, &file, name, &check),
-        Derivation::Package => gadtc_derive::package(&program.fc, &file, name, &check),
-        Derivation::Ocaml => gadtc_derive::ocaml(&program.fc, &file, name),
+        Derivation::NormalForm => gadtc_derive::normal_form(fc, &file, name, &check),
+        Derivation::Package => gadtc_derive::package(fc, &file, name, &check),
+        Derivation::Ocaml => gadtc_derive::ocaml(fc, &file, name),
     }
     .map_err(|diagnostic| fail(vec![diagnostic]))
 }

@@ -1,10 +1,9 @@
 //! Why each cast of a program is there.
 
 use crate::excerpt::harmless;
-use crate::targets::backend;
-use crate::{Diagnostics, Error, Format, Program};
-use gadtc_explain::{Extent, Folding, Position, Query, Translation};
-use gadtc_fc::Calculus;
+use crate::targets::Translation;
+use crate::{Diagnostics, Error, Format, Program, Target};
+use gadtc_explain::{Extent, Folding, Position, Query, Tab};
 
 /// How an explanation is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
@@ -69,9 +68,11 @@ impl Program {
         // The input is the first file after the library's.
         let file = gadtc_library::sources().next_idx();
         let extent = if format == ExplanationFormat::Html { Extent::File } else { Extent::Place };
-        let report =
-            gadtc_explain::explain(&self.fc, &self.sources, Query { file, position, extent })
-                .map_err(|refusal| Error(Diagnostics::new(vec![refusal], &self.sources)))?;
+        let fail = |refusal| Error(Diagnostics::new(vec![refusal], &self.sources));
+        let whole = self.translation()?;
+        let fc = whole.as_fc().map_err(gadtc_explain::no_casts).map_err(fail)?;
+        let query = Query { file, position, extent };
+        let report = gadtc_explain::explain(fc, &self.sources, query).map_err(fail)?;
         Ok(match format {
             ExplanationFormat::Text => {
                 harmless(&report.text(if unfold { Folding::Unfolded } else { Folding::Folded }))
@@ -79,25 +80,20 @@ impl Program {
             ExplanationFormat::Json => report.json(),
             ExplanationFormat::Dot => report.dot(),
             ExplanationFormat::Html => {
-                let erased = Translation::erased("Erased", &self.fc, gadtc_erase::print(&self.fc));
-                let tabs = [Translation::typed("Fc", &self.fc), self.in_system_fs(), erased];
+                let erased = Tab::erased("Erased", fc, gadtc_erase::print(fc));
+                let tabs = [Tab::typed("Fc", &whole.0), self.in_system_fs(fc), erased];
                 report.html(&self.sources[file].text, &tabs)
             }
         })
     }
 
-    fn in_system_fs(&self) -> Translation {
-        let (mut program, fs) = (self.fc.clone(), backend(Calculus::Fs));
-        let outcome = (fs.translate)(&mut program).and_then(|()| {
-            program.calculus = Calculus::Fs;
-            (fs.check)(&mut program)
-        });
-        match outcome {
-            Ok(()) => Translation::typed("Fs", &program),
-            Err(refusals) => Translation::missing(
-                "Fs",
-                Diagnostics::new(refusals, &self.sources).render(Format::Human),
-            ),
+    fn in_system_fs(&self, fc: &gadtc_fc::Program) -> Tab {
+        let outcome = Translation::from(fc.clone()).translate(Target::Fs);
+        match outcome.and_then(|mut fs| fs.check().map(|()| fs)) {
+            Ok(fs) => Tab::typed("Fs", &fs.0),
+            Err(refusals) => {
+                Tab::missing("Fs", Diagnostics::new(refusals, &self.sources).render(Format::Human))
+            }
         }
     }
 }

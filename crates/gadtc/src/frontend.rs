@@ -10,7 +10,7 @@ use crate::timings::Stopwatch;
 use crate::{Input, Options, codes};
 use doubts::Doubts;
 use gadtc_base::{Diagnostic, FileId, Map, Set, Severity, Source, Sources, Span, Symbol};
-use gadtc_elaborate::{Environment, Role};
+use gadtc_elaborate::Role;
 use gadtc_fc::DefinitionId;
 use gadtc_resolve::{Names, Resolved};
 use gadtc_syntax::{Author, MALFORMED, Style, ast};
@@ -114,8 +114,8 @@ impl<'a> Frontend<'a> {
 
     /// Compiles the file that the user named, and gives what a run would start from.
     pub fn source(&mut self, input: &Input) -> Result<(Pieces, Option<DefinitionId>), Stopped> {
-        let environment = self.load(input)?;
-        let attempt = self.elaborate(environment, &|_| true);
+        let names = self.load(input)?;
+        let attempt = self.elaborate(&names, &|_| true);
         self.diagnostics = attempt.diagnostics;
         self.try_insertions(input);
         if self.options.deny_warnings {
@@ -127,9 +127,9 @@ impl<'a> Frontend<'a> {
         if has_failed { Err(Stopped) } else { Ok((attempt.pieces, attempt.entry)) }
     }
 
-    /// Reads the file that the user named and all that it imports. Gives the library's
-    /// environment, with their names added.
-    pub fn load(&mut self, input: &Input) -> Result<Environment, Stopped> {
+    /// Reads the file that the user named and all that it imports. Gives their names and
+    /// the library's.
+    pub fn load(&mut self, input: &Input) -> Result<Names, Stopped> {
         let mut module = self.parse(input)?;
         if let Some(text) = &self.options.expression {
             let file = self.add_file("<expression>", text);
@@ -144,10 +144,10 @@ impl<'a> Frontend<'a> {
         {
             self.root = Some(root);
         }
-        let mut environment = gadtc_library::environment();
+        let mut names = gadtc_library::names();
         self.stopwatch.lap("library");
-        self.add_module(&mut environment.names, module, Role::Main)?;
-        Ok(environment)
+        self.add_module(&mut names, module, Role::Main)?;
+        Ok(names)
     }
 
     fn add_module(

@@ -35,7 +35,6 @@ mod files;
 mod frontend;
 mod input;
 mod options;
-mod passes;
 mod pieces;
 mod program;
 mod proposals;

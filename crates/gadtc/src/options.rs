@@ -2,7 +2,7 @@
 
 use crate::{Disk, Files};
 use gadtc_base::Limits;
-use gadtc_fc::Calculus;
+use gadtc_calculi::Calculus;
 use std::{path::PathBuf, sync::Arc};
 
 /// The calculus that a program is translated to.
@@ -99,6 +99,11 @@ impl Options {
     pub fn files(mut self, files: Arc<dyn Files>) -> Self {
         self.files = Some(files);
         self
+    }
+
+    /// Whether source is to be left as the elaborator's Fc.
+    pub(crate) fn wants_plain_fc(&self) -> bool {
+        self.passes.is_empty() && self.target.is_none_or(|target| target == Target::Fc)
     }
 
     pub(crate) fn file_source(&self) -> &dyn Files {

@@ -4,12 +4,12 @@
 //! store for the types and proofs of its own bodies; see Note [Frozen and scratch]. Where the pieces
 //! end depends on the source alone, and no text depends even on that.
 
-use crate::program::as_bugs;
+use crate::targets::{as_bugs, explain_refusals};
 use gadtc_base::{Diagnostic, Map, Span, parallel_map};
 use gadtc_elaborate::{Body, Environment, Verdict};
 use gadtc_fc::{DefinitionId, Frozen, Home, Item, Program};
-use gadtc_kernel::Refusal;
 use gadtc_pretty::TermPrinter;
+use gadtc_resolve::Names;
 use gadtc_simplify::Simplifier;
 use std::{ops::Range, sync::Arc};
 
@@ -56,20 +56,12 @@ fn cut(items: &[Item], bodies: &Map<DefinitionId, &Body>) -> Vec<Range<usize>> {
     pieces
 }
 
-pub(crate) fn explain(program: &Program, checked: Result<(), Vec<Refusal>>) -> Vec<Diagnostic> {
-    let explain = |refusal: Refusal| {
-        let message = refusal.message(|ty| gadtc_pretty::show_type(program, ty));
-        Diagnostic::new(refusal.code, program.origins.span(refusal.site), message)
-    };
-    as_bugs(checked.err().into_iter().flatten().map(explain).collect())
-}
-
 impl Pieces {
     /// Takes each of `bodies` from inference through the kernel. The kernel is left out unless
     /// `is_whole`: the declarations have no error, and no body is missing.
     pub fn check(
         program: Program,
-        environment: &Environment,
+        (names, environment): (&Names, &Environment),
         bodies: &[&Body],
         is_whole: bool,
     ) -> Checked {
@@ -79,7 +71,7 @@ impl Pieces {
             let ids: Vec<_> = definitions(&frozen.items[items.clone()]).collect();
             let own: Vec<&Body> = ids.iter().filter_map(|id| bodies.get(id).copied()).collect();
             let mut scratch = frozen.scratch();
-            let verdicts = environment.check_bodies(&own, &mut scratch);
+            let verdicts = environment.check_bodies(names, &own, &mut scratch);
             let mut checked = Ok(());
             if is_whole && verdicts.iter().all(|verdict| !verdict.is_broken) {
                 simplify(&mut scratch, &ids);
@@ -89,7 +81,8 @@ impl Pieces {
                 checked = checked.and(gadtc_kernel::check_definitions(&mut scratch, &ids));
             }
             let verdicts: Vec<_> = own.iter().map(|body| body.work.span).zip(verdicts).collect();
-            ((verdicts, explain(&scratch, checked)), Piece { items, scratch })
+            let refusals = explain_refusals(&scratch, checked.err().unwrap_or_default());
+            ((verdicts, as_bugs(refusals)), Piece { items, scratch })
         };
         let done = parallel_map(cut(&frozen.items, &bodies), check);
         let ((verdicts, refusals), pieces): ((Vec<_>, Vec<_>), _) = done.into_iter().unzip();

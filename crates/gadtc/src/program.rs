@@ -3,23 +3,21 @@
 use crate::frontend::{Frontend, Stopped};
 use crate::input::Language;
 use crate::pieces::Pieces;
-use crate::targets::backend;
+use crate::targets::{Outcome, Translation, as_bugs};
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
-use gadtc_base::{Diagnostic, Sources, Span, symbol};
-use gadtc_fc::{self as fc, Calculus, DefinitionId, Item, builtin};
+use gadtc_base::{Diagnostic, Sources, Span};
+use gadtc_fc::{ConstructorId, DefinitionId};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::{
-    borrow::Cow,
     fmt,
-    sync::{Arc, LazyLock},
+    sync::{Arc, OnceLock},
     time::Duration,
 };
 
 /// A program that the kernel has checked.
 pub struct Program {
-    pub(crate) fc: LazyLock<fc::Program, Link>,
-    pieces: Option<Arc<Pieces>>,
+    form: Form,
     target: Target,
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
@@ -28,48 +26,30 @@ pub struct Program {
     timings: Vec<(&'static str, Duration)>,
 }
 
-type Link = Box<dyn FnOnce() -> fc::Program + Send + std::panic::UnwindSafe>;
+enum Form {
+    /// Fc from source, which is linked only if something needs more than its text.
+    Pieces(Box<Pieces>, OnceLock<Outcome<Translation>>),
+    Whole(Translation),
+}
 
-fn build(
-    frontend: &mut Frontend,
-    input: &Input,
-) -> Result<(Link, Option<Arc<Pieces>>, Option<DefinitionId>), Stopped> {
-    let options = frontend.options;
-    let (mut program, entry) = if input.language == Language::TargetText {
-        let mut program = gadtc_library::program();
-        let entry = read_text(frontend, &mut program, input)?;
-        (program, entry)
-    } else {
-        let (pieces, entry) = frontend.source(input)?;
-        if options.passes.is_empty() && options.target.is_none_or(|target| target == Target::Fc) {
-            let pieces = Arc::new(pieces);
-            let own = pieces.clone();
-            let link = move || {
-                let mut whole = own.link();
-                assert!(gadtc_kernel::check(&mut whole, fc::Home::User).is_ok());
-                whole
-            };
-            return Ok((Box::new(link), Some(pieces), entry));
-        }
-        (pieces.link(), entry)
-    };
-    check_and_translate(frontend, &mut program, input.language)?;
-    Ok((Box::new(|| program), None, entry))
+/// The pieces in one store. The kernel checks that again, so that linking need not be trusted.
+fn link(pieces: &Pieces) -> Outcome<Translation> {
+    let mut whole = Translation::from(pieces.link());
+    whole.check().map_err(as_bugs).map(|()| whole)
 }
 
 /// Compiles source, or reads target text, and checks the result.
 pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     let mut frontend = Frontend::new(input, options);
-    let entry = build(&mut frontend, input);
+    let outcome = translate(&mut frontend, input);
     let sources = Arc::new(frontend.sources);
     // What stopped the work comes before the warnings.
     frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
-    match entry {
-        Ok((link, pieces, entry)) => Ok(Program {
-            pieces,
+    match outcome {
+        Ok((form, entry)) => Ok(Program {
             timings: frontend.stopwatch.phases,
-            fc: LazyLock::new(link),
+            form,
             target: options.target.unwrap_or_default(),
             entry,
             files: files_read(&sources, input, options),
@@ -94,83 +74,51 @@ pub(crate) fn files_read(sources: &Sources, input: &Input, options: &Options) ->
     input.path.iter().cloned().chain(imported.filter(|path| path.is_file())).collect()
 }
 
-/// Gives the action that the text's `main` stands for.
-fn read_text(
+/// The checked program that was asked for, and what a run of it starts from.
+fn translate(
     frontend: &mut Frontend,
-    program: &mut fc::Program,
     input: &Input,
-) -> Result<Option<DefinitionId>, Stopped> {
+) -> Result<(Form, Option<DefinitionId>), Stopped> {
+    let (checked, entry) = match input.language {
+        Language::Haskell(_) => match frontend.source(input)? {
+            (pieces, entry) if frontend.options.wants_plain_fc() => {
+                return Ok((Form::Pieces(Box::new(pieces), OnceLock::new()), entry));
+            }
+            (pieces, entry) => (link(&pieces), entry),
+        },
+        Language::TargetText => {
+            let mut text = read_text(frontend, input)?;
+            let entry = text.main();
+            (text.check().map(|()| text), entry)
+        }
+    };
+    frontend.stopwatch.lap("check");
+    let Frontend { options, stopwatch, diagnostics, .. } = frontend;
+    let outcome = checked.and_then(|whole| whole.transform(options, stopwatch, diagnostics));
+    Ok((Form::Whole(frontend.record(outcome)?), entry))
+}
+
+fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Translation, Stopped> {
     if frontend.options.expression.is_some() {
         let message = "an expression can be evaluated only in the scope of a source file";
         return frontend.stop(Diagnostic::new(codes::USAGE, Span::NOWHERE, message));
     }
-    let file = frontend.add_file(&input.name, &input.text);
-    let read = gadtc_pretty::read(program, file, &input.text, frontend.options.limits);
-    frontend.record(read)?;
+    let (file, library) = (frontend.add_file(&input.name, &input.text), gadtc_library::program());
+    frontend.stopwatch.lap("library");
+    let text = Translation::read(library, file, &input.text, frontend.options.limits);
     frontend.stopwatch.lap("read");
-    let program = &*program;
-    let action = |name| {
-        program.items.iter().find_map(|&item| {
-            let Item::Definition(id) = item else { return None };
-            let definition = &program.definitions[id];
-            let is_action = || {
-                program.calculus == Calculus::Erased
-                    || program
-                        .store
-                        .as_data(definition.ty)
-                        .is_some_and(|(data, _)| data == builtin::IO)
-            };
-            (definition.name == name && is_action()).then_some(id)
-        })
-    };
-    Ok(action(symbol!("main.action")).or_else(|| action(symbol!("main"))))
-}
-
-/// Checks what was read or elaborated, then translates it and checks that too.
-fn check_and_translate(
-    frontend: &mut Frontend,
-    program: &mut fc::Program,
-    language: Language,
-) -> Result<(), Stopped> {
-    let own = program.calculus;
-    let checked = (backend(own).check)(program);
-    frontend.record(if language == Language::TargetText {
-        checked
-    } else {
-        checked.map_err(as_bugs)
-    })?;
-    frontend.stopwatch.lap("check");
-    crate::passes::run_all(frontend, program)?;
-    let Some(wanted) =
-        frontend.options.target.and_then(Target::calculus).filter(|&wanted| wanted != own)
-    else {
-        return Ok(());
-    };
-    if own != Calculus::Fc {
-        let message =
-            format!("text in `{}` cannot be translated: only source and `fc` can", own.name());
-        return frontend.stop(Diagnostic::new(codes::UNTRANSLATABLE, Span::NOWHERE, message));
-    }
-    let translated = (backend(wanted).translate)(program);
-    frontend.record(translated)?;
-    program.calculus = wanted;
-    frontend.stopwatch.lap("translate");
-    let checked = (backend(wanted).check)(program);
-    frontend.stopwatch.lap("check");
-    frontend.record(checked.map_err(as_bugs))
-}
-
-/// What a checker says about gadtc's own output is no fault of the user's.
-pub(crate) fn as_bugs(refusals: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let as_bug = |refusal: Diagnostic| {
-        let message = format!("the translation fails its own check: {}", refusal.message);
-        Diagnostic::new(codes::CHECK_FAILED, refusal.primary.span, message)
-            .help("this is a bug in gadtc; please report it with this program")
-    };
-    refusals.into_iter().map(as_bug).collect()
+    frontend.record(text)
 }
 
 impl Program {
+    pub(crate) fn translation(&self) -> Result<&Translation, Error> {
+        match &self.form {
+            Form::Whole(whole) => Ok(whole),
+            Form::Pieces(pieces, linked) => (linked.get_or_init(|| link(pieces)).as_ref())
+                .map_err(|bugs| Error(Diagnostics::new(bugs.clone(), &self.sources))),
+        }
+    }
+
     /// What the compilation had to say about a program that it accepted.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
@@ -188,12 +136,9 @@ impl Program {
 
     /// The program as target text.
     pub fn text(&self) -> String {
-        if let Some(pieces) = &self.pieces {
-            pieces.text()
-        } else if self.target == Target::Erased || self.fc.calculus == Calculus::Erased {
-            gadtc_erase::print(&(backend(self.fc.calculus).executable)(&self.fc))
-        } else {
-            gadtc_pretty::print(&self.fc)
+        match &self.form {
+            Form::Pieces(pieces, _) => pieces.text(),
+            Form::Whole(whole) => whole.text(self.target),
         }
     }
 
@@ -206,17 +151,12 @@ impl Program {
         let Some(entry) = self.entry else {
             return Err(Error::placeless(codes::NO_MAIN, "there is no `main` to run"));
         };
-        let backend = backend(self.fc.calculus);
-        let executable = match backend.with_proofs {
-            Some(with_proofs) if self.target != Target::Erased => Cow::Owned(with_proofs(&self.fc)),
-            _ => (backend.executable)(&self.fc),
-        };
-        let erased = gadtc_erase::erase(&executable, &[entry]);
+        let erased = self.translation()?.executable(self.target, entry);
         let outcome = gadtc_eval::run(&erased, entry, &mut gadtc_eval::World::new(input, output));
         outcome.result.map_err(|stop| Error::placeless(stop.code(), stop.to_string()))?;
         let counted = outcome.statistics;
-        let name = |&(constructor, count): &(fc::ConstructorId, u64)| {
-            (executable.constructors[constructor].name.to_string(), count)
+        let name = |&(constructor, count): &(ConstructorId, u64)| {
+            (erased.constructors[constructor].name.to_string(), count)
         };
         let mut allocations: Vec<(String, u64)> = counted.allocations.iter().map(name).collect();
         allocations.sort_by(|one, other| other.1.cmp(&one.1).then_with(|| one.0.cmp(&other.0)));
@@ -231,8 +171,12 @@ impl Program {
 
 impl fmt::Debug for Program {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let module = match &self.form {
+            Form::Pieces(pieces, _) => pieces.frozen.module,
+            Form::Whole(whole) => whole.module(),
+        };
         out.debug_struct("Program")
-            .field("module", &self.fc.module)
+            .field("module", &module)
             .field("target", &self.target)
             .finish_non_exhaustive()
     }

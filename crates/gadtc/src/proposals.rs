@@ -25,9 +25,8 @@ fn works(input: &Input, options: &Options, insertion: &Insertion, known: &[Span]
     let added = (edited.text.len() - input.text.len()) as u32;
     let place = Span { end: insertion.before.end + added, ..insertion.before };
     let mut frontend = Frontend::new(&edited, options);
-    let Ok(environment) = frontend.load(&edited) else { return false };
-    let names = environment.names.clone();
-    let attempt = frontend.elaborate(environment, &|Body { work, .. }| {
+    let Ok(names) = frontend.load(&edited) else { return false };
+    let attempt = frontend.elaborate(&names, &|Body { work, .. }| {
         work.span.contains(place)
             || place.contains(work.span)
             || work.uses.iter().any(|&used| place.contains(names[used].span))

@@ -12,7 +12,7 @@
 //! only itself, and an equation between a variable and a type with a loose index is absurd.
 
 use gadtc_base::{OrderedMap, OrderedSet};
-use gadtc_fc::{Equation, Set, Store, Type, TypeNode, deep};
+use gadtc_fc::{Equation, Extension, Set, Store, Type, TypeNode, deep};
 
 /// The equations of a context `Δ`, solved. A family application counts as a constant's.
 #[derive(Default)]
@@ -79,7 +79,7 @@ impl Equations {
     ///           ᾱ, ∀α. σ ≡ ∀β. τ, Δ ⊢ goal
     /// ```
     /// See Note [Solving once] and Note [Indices as constants].
-    pub fn assume(&mut self, store: &Store, equation: Equation) {
+    pub fn assume(&mut self, store: &Store<impl Extension>, equation: Equation) {
         self.assumed.push(equation);
         let mut pending = vec![equation];
         while let Some(next) = pending.pop().filter(|_| !self.is_absurd) {
@@ -109,7 +109,7 @@ impl Equations {
     ///            ᾱ, α ≡ τ, Δ ⊢ goal                    ᾱ, α ≡ τ, Δ ⊢ goal
     /// ```
     /// Says whether the rule on the left applied.
-    fn eliminate(&mut self, store: &Store, variable: Type, ty: Type) -> bool {
+    fn eliminate(&mut self, store: &Store<impl Extension>, variable: Type, ty: Type) -> bool {
         let mut pending = vec![ty];
         while let Some(part) = pending.pop() {
             if store.has_variables(part) && self.mentioned.insert(part) {
@@ -124,7 +124,7 @@ impl Equations {
         true
     }
 
-    fn occurs(&self, store: &Store, variable: Type, ty: Type) -> bool {
+    fn occurs(&self, store: &Store<impl Extension>, variable: Type, ty: Type) -> bool {
         let (mut pending, mut seen) = (vec![ty], Set::default());
         while let Some(part) = pending.pop() {
             if part == variable {
@@ -142,7 +142,7 @@ impl Equations {
     /// ---------
     /// ᾱ ⊢ τ ≡ τ
     /// ```
-    pub fn entails(&mut self, store: &Store, goal: Equation) -> bool {
+    pub fn entails(&mut self, store: &Store<impl Extension>, goal: Equation) -> bool {
         let goal @ Equation { left, right } = self.resolve_sides(goal);
         if self.is_absurd || store.same(left, right) || self.equal.contains(&goal) {
             return true;
@@ -165,7 +165,7 @@ impl Equations {
     }
 
     /// The head of `ty` and its arguments, looking through applied variables.
-    pub(crate) fn spine(&self, store: &Store, ty: Type) -> (Type, Vec<Type>) {
+    pub(crate) fn spine(&self, store: &Store<impl Extension>, ty: Type) -> (Type, Vec<Type>) {
         let (mut head, mut arguments) = (self.expose(ty), Vec::new());
         while let TypeNode::Apply(function, argument) = store[head] {
             arguments.push(argument);
@@ -181,7 +181,7 @@ impl Equations {
 }
 
 /// The equations between the parts of two different types, if they have the same outermost form.
-fn decompose(store: &Store, left: Type, right: Type) -> Option<Vec<Equation>> {
+fn decompose(store: &Store<impl Extension>, left: Type, right: Type) -> Option<Vec<Equation>> {
     use TypeNode::{Apply, Family, Forall, Guard};
     let pair = |lefts: &[Type], rights: &[Type]| {
         Some(lefts.iter().zip(rights).map(|(&left, &right)| Equation { left, right }).collect())

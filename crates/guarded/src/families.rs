@@ -14,11 +14,9 @@ pub(crate) fn leave_out(program: &mut Program) -> Result<(), Diagnostic> {
 }
 
 fn family_used_by(program: &Program, item: Item) -> Option<Diagnostic> {
-    let site = match item {
-        Item::Data(id) => program.data[id].site,
-        Item::Definition(id) => program.definitions[id].site,
-        Item::Family(_) | Item::Axiom(_) => return None,
-    };
+    if let Item::Family(_) | Item::Axiom(_) = item {
+        return None;
+    }
     let family = Mentions::of(program, item).items.into_iter().find_map(|used| match used {
         Item::Family(id) if id != builtin::ARBITRARY => Some(&program.families[id]),
         _ => None,
@@ -28,7 +26,7 @@ fn family_used_by(program: &Program, item: Item) -> Option<Diagnostic> {
         family.name
     );
     Some(
-        Diagnostic::new(codes::NEEDS_FAMILY, program.origins.span(site), message)
+        Diagnostic::new(codes::NEEDS_FAMILY, program.origins.span(program.site(item)), message)
             .label(program.origins.span(family.site), "the family is declared here")
             .note("its checker takes every type apart, and a family need not be injective")
             .help("`--to fc` takes type families"),

@@ -13,38 +13,25 @@
 //! Such a cast becomes an ascription of the type that it gave.
 
 use crate::{Equations, families};
+use gadtc_calculi::{Argument, Case, Form, Guarded, Term, TermKind};
 use gadtc_fc::{
-    Argument, Binder, Body, Case, CoVar, Coercion, ConstructorId, Diagnostic, Equation, Item,
-    Pattern, Program, Site, Store, Substitution, Term, TermKind, Type, deep,
+    Binder, CoVar, Coercion, ConstructorId, Diagnostic, Equation, Item, Pattern, Program,
+    Substitution, deep,
 };
 use gadtc_kernel::Typer;
-use std::sync::Arc;
 
-/// Translates the user's part in place, with the library's definitions that it reaches and that
-/// hold a coercion.
-pub fn translate(program: &mut Program) -> Result<(), Diagnostic> {
-    families::leave_out(program)?;
-    gadtc_rewrite::adopt(program, |_, item, mentions| {
+/// Translates the user's part, with the library's definitions that it reaches and that hold a
+/// coercion. Definitions keep their handles.
+pub fn translate(mut program: Program) -> Result<Guarded, Diagnostic> {
+    families::leave_out(&mut program)?;
+    gadtc_rewrite::adopt(&mut program, |_, item, mentions| {
         matches!(item, Item::Definition(_)) && mentions.has_equations
     });
-    let items = program.items.clone();
-    let mut translator =
-        Translator { program, typer: Typer::default(), equations: Equations::default() };
-    for item in items {
-        let Item::Definition(id) = item else { continue };
-        let Some(body) = translator.program.body(id) else { continue };
-        // Letting go of the old body saves copying it.
-        translator.program.definitions[id].body = Body::Primitive;
-        let mut body = Arc::unwrap_or_clone(body);
-        translator.term(&mut body, Demand::Checked);
-        translator.program.definitions[id].body = Body::Term(Arc::new(body));
-    }
-    Ok(())
-}
-
-/// The argument `{}`.
-pub(crate) fn discharge(store: &mut Store, site: Site) -> Argument {
-    Argument::Proof(store.refl(Type::UNIT), site)
+    let (mut typer, mut equations) = Default::default();
+    Ok(Guarded(gadtc_calculi::extend_with(program, |program, body| {
+        Translator { program, typer: &mut typer, equations: &mut equations }
+            .term(body, Demand::Checked)
+    })))
 }
 
 /// What the checker will want of a term. See Note [Where an ascription stays].
@@ -60,13 +47,8 @@ enum Demand {
 
 struct Translator<'a> {
     program: &'a mut Program,
-    typer: Typer,
-    equations: Equations,
-}
-
-/// Moves a term out of its place, which must then be filled or dropped.
-fn take(term: &mut Term) -> Term {
-    std::mem::replace(term, Term::new(TermKind::Tuple(Vec::new())))
+    typer: &'a mut Typer,
+    equations: &'a mut Equations,
 }
 
 impl Translator<'_> {
@@ -89,16 +71,16 @@ impl Translator<'_> {
         match &mut *term.kind {
             TermKind::Cast(inner, coercion) if demand == Demand::Exact => {
                 let ascribed = self.typer.equation(self.program, *coercion).right;
-                *coercion = self.program.store.refl(ascribed);
                 self.term(inner, Demand::Checked);
+                *term.kind = TermKind::Other(Form::Ascription(inner.take(), ascribed));
             }
             TermKind::Cast(inner, _) => {
                 self.term(inner, demand);
-                *term = take(inner);
+                *term = inner.take();
             }
             TermKind::Constructor(_) | TermKind::Apply(..) => {
                 let of_head = if demand == Demand::Exact { demand } else { self.inferred() };
-                *term = Term { site: term.site, ..self.application(take(term), of_head) };
+                *term = Term { site: term.site, ..self.application(term.take(), of_head) };
             }
             TermKind::Lambda(binders, body) => {
                 for binder in binders {
@@ -137,7 +119,7 @@ impl Translator<'_> {
             && demand == Demand::Exact
             && self.keeps_head(*coercion)
         {
-            case.scrutinee = take(inner);
+            case.scrutinee = inner.take();
         }
         self.term(&mut case.scrutinee, demand);
         for branch in &mut case.branches {
@@ -160,13 +142,15 @@ impl Translator<'_> {
         let mut arguments = Vec::new();
         while let TermKind::Apply(function, last) = &mut *head.kind {
             arguments.extend(last.drain(..).rev());
-            head = take(function);
+            head = function.take();
         }
         arguments.reverse();
         for argument in &mut arguments {
             match argument {
                 Argument::Type(_) => {}
-                Argument::Proof(_, site) => *argument = discharge(&mut self.program.store, *site),
+                Argument::Proof(_, site) => {
+                    *argument = Argument::Value(Term { site: *site, ..Form::Discharge.into() })
+                }
                 Argument::Value(value) => self.term(value, Demand::Checked),
             }
         }

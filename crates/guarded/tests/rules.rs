@@ -1,7 +1,8 @@
 //! Each rule of the checker, with a text that passes and a twin that must be refused.
 
 use gadtc_base::{FileId, Limits};
-use gadtc_fc::{Body, Calculus, Code, Diagnostic, Program, Term, TermKind, Type, symbol};
+use gadtc_calculi::{AnyProgram, Form, Guarded, Term, TermKind, Tree};
+use gadtc_fc::{Body, Code, Diagnostic, Program, Type, symbol};
 use gadtc_guarded::{check, codes::*};
 use std::sync::Arc;
 
@@ -13,16 +14,16 @@ data Some where | Some @b b
 data Proxy @k (a : k) where | Proxy
 ";
 
-fn read(calculus: &str, declarations: &str) -> Program {
+fn read(calculus: &str, declarations: &str) -> Guarded {
     let text = format!("calculus {calculus} 1 module Main {DATA} {declarations}");
-    let mut program = Program::new();
-    gadtc_pretty::read(&mut program, FileId::new(0), &text, Limits::default())
-        .unwrap_or_else(|errors| panic!("{declarations}\n{errors:?}"));
-    program.calculus = Calculus::Guarded;
-    program
+    match gadtc_pretty::read(Program::new(), FileId::new(0), &text, Limits::default()) {
+        Ok(AnyProgram::Guarded(program)) => program,
+        Ok(other) => Guarded(gadtc_calculi::extend(other.into_fc().unwrap())),
+        Err(errors) => panic!("{declarations}\n{errors:?}"),
+    }
 }
 
-fn refusal(mut program: Program) -> Diagnostic {
+fn refusal(mut program: Guarded) -> Diagnostic {
     let refusals = check(&mut program).expect_err("it must be refused");
     let [refusal] = &refusals[..] else { panic!("one fault gave {refusals:#?}") };
     assert!(!refusal.primary.span.range().is_empty(), "no place: {refusal:?}");
@@ -228,18 +229,18 @@ fn what_only_fc_has_is_refused() {
 /// The reader resolves names, so only a tree can have these faults.
 #[test]
 fn variables_are_in_scope_and_bound_once() {
-    let damaged = |damage: fn(&mut Program, &mut Term)| {
-        let mut program = read("guarded", r"def f : forall a. a -> a = /\a. \(x : a). x");
+    let damaged = |damage: fn(&mut Tree, &mut Term)| {
+        let Guarded(mut program) = read("guarded", r"def f : forall a. a -> a = /\a. \(x : a). x");
         let id = program.definitions.last_idx();
         let mut body = Arc::unwrap_or_clone(program.body(id).unwrap());
         damage(&mut program, &mut body);
         program.definitions[id].body = Body::Term(Arc::new(body));
-        refusal(program).code
+        refusal(Guarded(program)).code
     };
     let stray_type = damaged(|program, body| {
         let stray = program.store.fresh_type_variable(symbol!("b"), Type::TYPE);
         let stray = program.store.variable(stray);
-        *body = Term::new(TermKind::Cast(body.clone(), program.store.refl(stray)));
+        *body = Form::Ascription(body.clone(), stray).into();
     });
     let stray_value = damaged(|_, body| {
         while let TermKind::Lambda(_, inner) = &*body.kind {

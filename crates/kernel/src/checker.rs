@@ -1,13 +1,11 @@
 //! The state that the rules share, and the rules for binders.
 
 use crate::index::AxiomIndex;
-use crate::kinds::Head;
 use crate::refusal::{Checked, refuse};
 use crate::scope::{Scope, Variable};
-use crate::staging::StageRules;
 use gadtc_fc::{
-    AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Kind, Local, Map, Program, Set,
-    Symbol, Table, Term, TyVar, Type, TypeList, symbol,
+    AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Head, Kind, Local, Map, Program,
+    Set, Symbol, Table, Term, TyVar, Type, TypeList, symbol,
 };
 
 /// What has been worked out and holds in any context. See Note [Scope apart from typing].
@@ -41,25 +39,13 @@ pub(crate) struct Checker<'a> {
     pub outer_locals: &'a dyn Fn(Local) -> Option<Type>,
     /// Where to note the type of each subterm, if anyone wants it.
     pub subterms: Option<&'a mut Map<*const Term, Type>>,
-    /// `None` unless the program is in System Fs.
-    pub stages: Option<StageRules>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(program: &'a mut Program, memo: &'a mut Memo, scope: Option<Scope>) -> Self {
         let (locals, shadowed) = Default::default();
         let outer_locals = &|_| None;
-        Self {
-            program,
-            memo,
-            scope,
-            level: 0,
-            locals,
-            shadowed,
-            outer_locals,
-            subterms: None,
-            stages: None,
-        }
+        Self { program, memo, scope, level: 0, locals, shadowed, outer_locals, subterms: None }
     }
 
     pub fn same(&self, one: Type, other: Type) -> bool {

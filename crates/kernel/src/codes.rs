@@ -33,8 +33,6 @@ pub const CAST_MISMATCH: Code = Code::error(822);
 pub const EQUATION_MISMATCH: Code = Code::error(823);
 /// A character is not a code point, or a pattern is a `Double` or a string.
 pub const BAD_LITERAL: Code = Code::error(824);
-/// A term has a form of another calculus.
-pub const FOREIGN_FORM: Code = Code::error(825);
 
 /// The second proof of a chain does not start where the first ends.
 pub const BROKEN_CHAIN: Code = Code::error(830);

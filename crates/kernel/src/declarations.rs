@@ -3,7 +3,6 @@
 use crate::checker::{Checker, Memo};
 use crate::refusal::{Checked, Located, Refusal, refuse};
 use crate::scope::Scope;
-use crate::staging::StageRules;
 use gadtc_fc::{
     AxiomId, Constructor, ConstructorId, DataForm, DataId, DefinitionId, FamilyId, Home, Map,
     Program, Set, Site, Strictness, Symbol,
@@ -14,7 +13,14 @@ use gadtc_fc::{
 ///
 /// The program is changed only by new types and variables in its store.
 pub fn check(program: &mut Program, home: Home) -> Result<(), Vec<Refusal>> {
-    check_with(program, home, None)
+    Walk::run(program, |walk| {
+        declarations(walk, home);
+        for id in walk.checker.program.definitions.indices() {
+            if walk.checker.program.definitions[id].home == home {
+                walk.definition(id);
+            }
+        }
+    })
 }
 
 /// The part of [`check`] that is about data types, families and axioms.
@@ -25,22 +31,6 @@ pub fn check_declarations(program: &mut Program, home: Home) -> Result<(), Vec<R
 /// The part of [`check`] that is about these definitions.
 pub fn check_definitions(program: &mut Program, ids: &[DefinitionId]) -> Result<(), Vec<Refusal>> {
     Walk::run(program, |walk| ids.iter().for_each(|&id| walk.definition(id)))
-}
-
-pub(crate) fn check_with(
-    program: &mut Program,
-    home: Home,
-    stages: Option<StageRules>,
-) -> Result<(), Vec<Refusal>> {
-    Walk::run(program, |walk| {
-        walk.checker.stages = stages;
-        declarations(walk, home);
-        for id in walk.checker.program.definitions.indices() {
-            if walk.checker.program.definitions[id].home == home {
-                walk.definition(id);
-            }
-        }
-    })
 }
 
 fn declarations(walk: &mut Walk, home: Home) {

@@ -3,18 +3,7 @@
 use crate::checker::Checker;
 use crate::codes;
 use crate::refusal::{Checked, expect_count, refuse};
-use gadtc_fc::{
-    ConstructorId, DataId, Equation, FamilyId, Kind, Substitution, Symbol, TyVar, Type, TypeNode,
-    deep,
-};
-
-/// A declaration that a type can name.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Head {
-    Data(DataId),
-    Promoted(ConstructorId),
-    Family(FamilyId),
-}
+use gadtc_fc::{Equation, Head, Kind, Substitution, Symbol, TyVar, Type, TypeNode, deep};
 
 impl Checker<'_> {
     pub fn kind(&mut self, ty: Type) -> Checked<Kind> {
@@ -83,6 +72,7 @@ impl Checker<'_> {
                 self.level = level;
                 outcome.map(|()| Type::TYPE)
             }
+            TypeNode::Other(never, ..) => match never {},
             TypeNode::Guard(equation, body) => {
                 self.one_kind(equation)?;
                 self.expect_kind(body, Type::TYPE).map(|()| Type::TYPE)

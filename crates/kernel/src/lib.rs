@@ -22,11 +22,10 @@ mod instance;
 mod kinds;
 mod refusal;
 mod scope;
-pub mod staging;
 mod terms;
 mod typer;
 mod unify;
 
 pub use declarations::{check, check_declarations, check_definitions};
-pub use refusal::Refusal;
+pub use refusal::{Checked, Located, Piece, Refusal, refusal};
 pub use typer::{TermTypes, Typer};

@@ -136,14 +136,14 @@ impl Scope {
             _ => {}
         }
         let (mut innermost, mut binds) = (OUTERMOST, false);
-        each_part(store, coercion, |part| {
-            let extent = match part {
-                Part::Type(ty) => Extent::Within(self.ty(store, ty)?),
-                Part::Assumption(c) => {
+        each_need(store, coercion, |need| {
+            let extent = match need {
+                Need::Type(ty) => Extent::Within(self.ty(store, ty)?),
+                Need::Assumption(c) => {
                     Extent::Within(self.expect_bound(store, Variable::Proof(c))?)
                 }
-                Part::Coercion(inner) => deep(|| self.coercion(store, inner))?,
-                Part::Binder => {
+                Need::Coercion(inner) => deep(|| self.coercion(store, inner))?,
+                Need::Binder => {
                     let Demands { free, bound } = &*self.demands(store, coercion)?;
                     bound
                         .iter()
@@ -171,12 +171,12 @@ impl Scope {
         let Demands { mut free, mut bound } = Demands::default();
         let (mut types, mut pending, mut seen) = (Vec::new(), vec![body], Set::default());
         while let Some(next) = pending.pop() {
-            each_part(store, next, |part| {
-                match part {
-                    Part::Type(ty) => types.push(ty),
-                    Part::Assumption(c) => free.extend([Variable::Proof(c)]),
-                    Part::Coercion(inner) => pending.extend(seen.insert(inner).then_some(inner)),
-                    Part::Binder => {
+            each_need(store, next, |need| {
+                match need {
+                    Need::Type(ty) => types.push(ty),
+                    Need::Assumption(c) => free.extend([Variable::Proof(c)]),
+                    Need::Coercion(inner) => pending.extend(seen.insert(inner).then_some(inner)),
+                    Need::Binder => {
                         let inner = deep(|| self.demands(store, next))?;
                         free.extend(&inner.free);
                         bound.extend(&inner.bound);
@@ -221,7 +221,7 @@ pub(crate) fn forall_run(store: &Store, mut coercion: Coercion) -> (Vec<TyVar>, 
 }
 
 /// Something directly inside a coercion that bears on its scope.
-enum Part {
+enum Need {
     Type(Type),
     Assumption(CoVar),
     Coercion(Coercion),
@@ -229,18 +229,18 @@ enum Part {
     Binder,
 }
 
-fn each_part(store: &Store, coercion: Coercion, mut visit: impl FnMut(Part) -> Checked) -> Checked {
+fn each_need(store: &Store, coercion: Coercion, mut visit: impl FnMut(Need) -> Checked) -> Checked {
     use CoercionNode as Node;
-    let mut coercions = |all: &[Coercion]| all.iter().try_for_each(|&c| visit(Part::Coercion(c)));
+    let mut coercions = |all: &[Coercion]| all.iter().try_for_each(|&c| visit(Need::Coercion(c)));
     match store[coercion] {
         Node::Sym(c) | Node::Left(c) | Node::Right(c) | Node::Part(_, c) => coercions(&[c]),
         Node::Trans(first, second) | Node::Apply(first, second) => coercions(&[first, second]),
         Node::Guard(left, right, body) => coercions(&[left, right, body]),
         Node::Family(_, arguments) => coercions(&store[arguments]),
-        Node::Instantiate(c, ty) => coercions(&[c]).and_then(|()| visit(Part::Type(ty))),
-        Node::Assumption(variable) => visit(Part::Assumption(variable)),
-        Node::Refl(ty) => visit(Part::Type(ty)),
-        Node::Axiom(_, types) => store[types].iter().try_for_each(|&ty| visit(Part::Type(ty))),
-        Node::Forall(..) => visit(Part::Binder),
+        Node::Instantiate(c, ty) => coercions(&[c]).and_then(|()| visit(Need::Type(ty))),
+        Node::Assumption(variable) => visit(Need::Assumption(variable)),
+        Node::Refl(ty) => visit(Need::Type(ty)),
+        Node::Axiom(_, types) => store[types].iter().try_for_each(|&ty| visit(Need::Type(ty))),
+        Node::Forall(..) => visit(Need::Binder),
     }
 }

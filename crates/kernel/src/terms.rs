@@ -3,7 +3,6 @@
 use crate::checker::Checker;
 use crate::instance::Instance;
 use crate::refusal::{Checked, Located, refuse};
-use crate::staging::SystemF;
 use gadtc_fc::builtin::MAX_TUPLE;
 use gadtc_fc::{Argument, Binder, Binding, Literal, Set, Site, Term, TermKind, Type, deep, symbol};
 
@@ -75,9 +74,8 @@ impl Checker<'_> {
                 this.infer(body)
             }),
             TermKind::Case(case) => self.case(case),
-            TermKind::Staged(form) => (self.stage_rules()?.term)(&mut SystemF(self), form),
+            TermKind::Other(never) => match *never {},
             TermKind::Cast(inner, coercion) => {
-                self.expect_coercions()?;
                 let (found, equation) = (self.infer(inner)?, self.proof(*coercion)?);
                 if !self.same(found, equation.left) {
                     refuse!(
@@ -165,27 +163,17 @@ impl Checker<'_> {
                     self.take_type(&mut instance, ty)?;
                 }
                 Argument::Proof(coercion, site) => {
-                    self.expect_coercions().at(site)?;
                     let expected = self.take_proof(&mut instance).at(site)?;
                     let found = self.proof(coercion).at(site)?;
                     self.expect_equation(found, expected).at(site)?;
                 }
                 Argument::Value(ref value) => {
-                    self.value_argument(&mut instance, value).at(value.site)?
+                    let expected = self.take_value(&mut instance).at(value.site)?;
+                    self.expect_type(value, expected)?;
                 }
             }
         }
         Ok(instance)
-    }
-
-    fn value_argument(&mut self, instance: &mut Instance, value: &Term) -> Checked {
-        let Some(pair) = value.as_staged_pair() else {
-            let expected = self.take_value(instance)?;
-            return self.expect_type(value, expected);
-        };
-        let (rules, expected) = (self.stage_rules()?, self.take_proof(instance)?);
-        let found = (rules.pair)(&mut SystemF(self), pair)?;
-        self.expect_equation(found, expected)
     }
 
     /// Always refuses. It blames the body of `term` if that is where the two types part.

@@ -1,6 +1,7 @@
 //! Kinds, equations and types on demand, for the translations and tools.
 
 use crate::checker::{Checker, Memo};
+use crate::instance::Instance;
 use crate::refusal::Checked;
 use gadtc_fc::{Coercion, Equation, Kind, Local, Map, Program, Term, Type};
 use std::marker::PhantomData;
@@ -12,7 +13,7 @@ use std::marker::PhantomData;
 /// and families that it had must not change.
 ///
 /// # Panics
-/// Every method panics if what it is asked about is ill typed.
+/// A method that cannot give a refusal panics if what it is asked about is ill typed.
 #[derive(Default)]
 pub struct Typer {
     memo: Memo,
@@ -41,7 +42,7 @@ impl Typer {
 
     /// The equation that `coercion` proves.
     pub fn equation(&mut self, program: &mut Program, coercion: Coercion) -> Equation {
-        passed(Checker::new(program, &mut self.memo, None).equation(coercion))
+        passed(self.try_equation(program, coercion))
     }
 
     /// The type of `term`, whose free variables have the types that `locals` gives. This walks
@@ -70,6 +71,33 @@ impl Typer {
         checker.subterms = Some(&mut types);
         passed(checker.infer(term));
         TermTypes { types, term: PhantomData }
+    }
+}
+
+/// Questions about types and coercions that may be ill formed. A passing answer means nothing until
+/// [`crate::check`] has seen that their variables are bound.
+impl Typer {
+    /// `ty : kind`
+    pub fn expect_kind(&mut self, program: &mut Program, ty: Type, kind: Kind) -> Checked {
+        Checker::new(program, &mut self.memo, None).expect_kind(ty, kind)
+    }
+
+    /// `left : κ` and `right : κ`
+    pub fn one_kind(&mut self, program: &mut Program, sides: Equation) -> Checked {
+        Checker::new(program, &mut self.memo, None).one_kind(sides)
+    }
+
+    /// `τ[argument/a]`, if `ty` is `forall (a : κ). τ` and `argument : κ`.
+    pub fn instance(&mut self, program: &mut Program, ty: Type, argument: Type) -> Checked<Type> {
+        let mut checker = Checker::new(program, &mut self.memo, None);
+        let mut instance = Instance::new(ty);
+        checker.take_type(&mut instance, argument)?;
+        Ok(checker.settle(&mut instance))
+    }
+
+    /// The equation that `proof` proves, if it proves any.
+    pub fn try_equation(&mut self, program: &mut Program, proof: Coercion) -> Checked<Equation> {
+        Checker::new(program, &mut self.memo, None).equation(proof)
     }
 }
 

@@ -42,4 +42,3 @@ import Gadtc.Monad
 import Gadtc.Number
 import Gadtc.Read
 import Gadtc.Tuple ()
-import Gadtc.WideTuple ()

@@ -3,8 +3,8 @@
 
 use crate::spelling::{self, LIBRARY_PREFIX, Sort};
 use gadtc_fc::{
-    AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item, Map, Program,
-    Symbol,
+    AxiomId, ConstructorId, DataId, DefinitionId, Extension, FamilyForm, FamilyId, Home, Item, Map,
+    Program, Symbol,
 };
 
 /// Anything that a declaration gives a name to.
@@ -48,7 +48,7 @@ impl Global {
         }
     }
 
-    pub fn name(self, program: &Program) -> Symbol {
+    pub fn name(self, program: &Program<impl Extension>) -> Symbol {
         match self {
             Self::Data(id) => program.data[id].name,
             Self::Family(id) => program.families[id].name,
@@ -58,7 +58,7 @@ impl Global {
         }
     }
 
-    fn home(self, program: &Program) -> Home {
+    fn home(self, program: &Program<impl Extension>) -> Home {
         match self {
             Self::Data(id) => program.data[id].home,
             Self::Family(id) => program.families[id].home,
@@ -73,7 +73,7 @@ impl Global {
 pub struct Globals(Map<(Home, Namespace, Symbol), Global>);
 
 impl Globals {
-    pub fn of(program: &Program) -> Self {
+    pub fn of(program: &Program<impl Extension>) -> Self {
         let all = (program.data.indices().map(Global::Data))
             .chain(program.families.indices().map(Global::Family))
             .chain(program.constructors.indices().map(Global::Constructor))
@@ -126,7 +126,7 @@ impl Globals {
     /// How `global` can be reached by a lookup in `namespaces`, if at all.
     pub fn reach(
         &self,
-        program: &Program,
+        program: &Program<impl Extension>,
         global: Global,
         namespaces: &[Namespace],
     ) -> Option<Reach> {
@@ -136,7 +136,12 @@ impl Globals {
     }
 
     /// How a phrase of this sort refers to `global`, unless its name alone will do.
-    pub fn marked(&self, program: &Program, global: Global, sort: Sort) -> Option<String> {
+    pub fn marked(
+        &self,
+        program: &Program<impl Extension>,
+        global: Global,
+        sort: Sort,
+    ) -> Option<String> {
         let symbol = global.name(program);
         let unmarked = match (global, sort) {
             (_, Sort::Term) => self.reach(program, global, IN_TERMS),

@@ -10,8 +10,8 @@ mod read;
 pub mod spelling;
 
 pub use print::{
-    Part, Placed, TermPrinter, heading, print, print_with_sites, show_coercion, show_pair_type,
-    show_type,
+    Landmark, Placed, TermPrinter, first_lines, heading, print, print_any, print_with_sites,
+    show_coercion, show_pair_type, show_staged_type, show_target_type, show_type,
 };
 pub use read::{header, opens_with_calculus, read};
 

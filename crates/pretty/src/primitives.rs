@@ -1,7 +1,8 @@
 //! The names of System Fs's primitives, which the printer and the reader both go by.
 
 use crate::globals::{Global, Globals, Namespace, Reach};
-use gadtc_fc::{Direction, Program, ProofPrimitive, Symbol};
+use gadtc_calculi::ProofPrimitive;
+use gadtc_fc::{Direction, Extension, Program, Symbol};
 
 pub const COMP_FORALL: &str = "comp.forall";
 
@@ -21,7 +22,11 @@ pub fn words(direction: Direction) -> (&'static str, &'static str) {
     }
 }
 
-pub fn name(program: &Program, primitive: ProofPrimitive, direction: Direction) -> Symbol {
+pub fn name(
+    program: &Program<impl Extension>,
+    primitive: ProofPrimitive,
+    direction: Direction,
+) -> Symbol {
     let (letter, word) = words(direction);
     Symbol::new(&match primitive {
         ProofPrimitive::Axiom(axiom) => format!("{word}.{}", program.axioms[axiom].name),

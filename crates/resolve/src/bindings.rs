@@ -1,9 +1,9 @@
 //! Blocks of value declarations.
 
-use crate::declare::lacks_binding;
+use crate::declare::{global_of, lacks_binding};
 use crate::groups::{Use, binding_groups};
-use crate::{patterns::each_variable, resolver::Resolver};
-use gadtc_base::{Map, Span, Symbol, deep};
+use crate::{Namespace, Sort, patterns::each_variable, resolver::Resolver};
+use gadtc_base::{Map, Set, Span, Symbol, deep};
 use gadtc_syntax::ast::*;
 
 pub fn each_binder(binding: &mut Binding, visit: &mut impl FnMut(&mut Name)) {
@@ -13,31 +13,62 @@ pub fn each_binder(binding: &mut Binding, visit: &mut impl FnMut(&mut Name)) {
     }
 }
 
-/// A name that a block binds.
-pub struct Binder {
-    target: Target,
-    binding: usize,
-    signature: Option<Span>,
+/// For each name that a block binds: its target, and the place of its signature once that is seen.
+type Binders = Map<Symbol, (Target, Option<Span>)>;
+
+fn binders(bindings: &mut [Binding]) -> Binders {
+    let mut binders = Map::with_capacity_and_hasher(bindings.len(), Default::default());
+    for binding in bindings {
+        each_binder(binding, &mut |name| _ = binders.insert(name.text, (name.target, None)));
+    }
+    binders
 }
 
-/// The binders of a block, by what they bind.
-fn by_target(binders: Map<Symbol, Binder>) -> Map<Target, Use> {
-    let entry = |Binder { target, binding, signature }| {
-        (target, Use { binding, has_signature: signature.is_some() })
-    };
-    binders.into_values().map(entry).collect()
+/// Puts resolved bindings into groups, by the locals and the globals that they use.
+fn group(block: &mut Bindings) {
+    let mut binders = Map::with_capacity_and_hasher(block.bindings.len(), Default::default());
+    for (binding, bound) in block.bindings.iter_mut().enumerate() {
+        let mut add = |target| binders.insert(target, Use { binding, has_signature: false });
+        each_binder(bound, &mut |name| _ = add(name.target));
+    }
+    for signature in &block.signatures {
+        binders.entry(signature.name.target).and_modify(|it| it.has_signature = true);
+    }
+    let uses = block.bindings.iter().map(|binding| {
+        let locals = binding.free_locals.iter().map(|&id| Target::Local(id));
+        let used = locals.chain(binding.free_globals.iter().map(|&id| Target::Global(id)));
+        used.filter_map(|target| binders.get(&target).copied()).collect()
+    });
+    block.groups = binding_groups(&uses.collect::<Vec<_>>());
 }
 
 impl Resolver<'_> {
+    /// A binding goes with its faulty signature, since inferring its type might fail.
+    pub fn top_level_signatures(&mut self, block: &mut Bindings) {
+        let (mut binders, mut faulty) = (binders(&mut block.bindings), Set::default());
+        for signature in &mut block.signatures {
+            let name = signature.name;
+            if let Some(id) = self.own((Namespace::Value, name.text))
+                && self.is_guessed(id)
+            {
+                binders.entry(name.text).or_insert((Target::Global(id), None));
+            }
+            if !self.succeeds(|this| this.signature(signature, &mut binders)) {
+                faulty.insert(name.text);
+                self.faulty_names.extend(global_of(&signature.name));
+                self.guess(name, Sort::Variable, None);
+            }
+        }
+        block.signatures.retain(|signature| !faulty.contains(&signature.name.text));
+    }
+
     /// The names that these bind have been declared already.
     pub fn top_level_bindings(&mut self, block: &mut Bindings) {
-        let binders = by_target(self.signatures(block));
-        let uses = block.bindings.iter_mut().map(|binding| {
-            self.outermost_binding(binding);
-            let used = binding.free_globals.iter();
-            used.filter_map(|&id| binders.get(&Target::Global(id)).copied()).collect()
+        self.sift(&mut block.bindings, |this, binding| {
+            each_binder(binding, &mut |name| this.check_binder(name));
+            this.outermost_binding(binding);
         });
-        block.groups = binding_groups(&uses.collect::<Vec<_>>());
+        group(block);
     }
 
     /// Resolves a `let` or `where` block, and leaves its names in scope.
@@ -47,13 +78,9 @@ impl Resolver<'_> {
             each_binder(binding, &mut |name| self.bind(name, first));
         }
         self.local_fixities(&mut block.fixities, first);
-        let binders = by_target(self.signatures(block));
-        let uses = block.bindings.iter_mut().map(|binding| {
-            deep(|| self.binding(binding));
-            let used = binding.free_locals.iter();
-            used.filter_map(|&id| binders.get(&Target::Local(id)).copied()).collect()
-        });
-        block.groups = binding_groups(&uses.collect::<Vec<_>>());
+        self.signatures(block);
+        block.bindings.iter_mut().for_each(|binding| deep(|| self.binding(binding)));
+        group(block);
     }
 
     fn local_fixities(&mut self, fixities: &mut [FixityDeclaration], first: LocalId) {
@@ -73,28 +100,24 @@ impl Resolver<'_> {
     }
 
     /// Resolves the signatures of a block whose binders have their targets.
-    pub fn signatures(&mut self, block: &mut Bindings) -> Map<Symbol, Binder> {
-        let mut binders = Map::default();
-        for (index, binding) in block.bindings.iter_mut().enumerate() {
-            each_binder(binding, &mut |name| {
-                let binder = Binder { target: name.target, binding: index, signature: None };
-                binders.insert(name.text, binder);
-            });
+    pub fn signatures(&mut self, block: &mut Bindings) {
+        if !block.signatures.is_empty() {
+            let mut binders = binders(&mut block.bindings);
+            block.signatures.iter_mut().for_each(|one| self.signature(one, &mut binders));
         }
-        for Signature { name, ty, .. } in &mut block.signatures {
-            self.refuse_qualifier(name);
-            self.ty(ty);
-            let Some(binder) = binders.get_mut(&name.text) else {
-                let error = lacks_binding("signature", name);
-                self.report(self.suggest(error, name.text, binders.keys().copied()));
-                continue;
-            };
-            name.target = binder.target;
-            if let Some(earlier) = binder.signature.replace(name.span) {
-                self.repeated_signature("signature", earlier, name);
-            }
+    }
+
+    fn signature(&mut self, Signature { name, ty, .. }: &mut Signature, binders: &mut Binders) {
+        self.refuse_qualifier(name);
+        self.ty(ty);
+        let Some((target, place)) = binders.get_mut(&name.text) else {
+            let error = lacks_binding("signature", name);
+            return self.report(self.suggest(error, name.text, binders.keys().copied()));
+        };
+        name.target = *target;
+        if let Some(earlier) = place.replace(name.span) {
+            self.repeated_signature("signature", earlier, name);
         }
-        binders
     }
 
     /// A binding at the top level, or a method.
@@ -125,7 +148,8 @@ impl Resolver<'_> {
             for pattern in &mut clause.patterns {
                 // Only an infix equation has an operator among its patterns outside parentheses.
                 if let (root @ Some(_), Some(function)) = (this.pattern(pattern, first), function) {
-                    this.check_operand(this.operator(function), side, root);
+                    let outer = this.operator(function);
+                    this.check_operand(outer, side, root);
                 }
                 side = Associativity::Right;
             }

@@ -1,73 +1,73 @@
 //! The second pass over a module: the insides of types, classes and instances.
 
+use crate::bindings::each_binder;
 use crate::declare::{global_of, lacks_binding};
 use crate::types::head_of;
 use crate::{Namespace, Sort, codes, groups::components, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map};
+use gadtc_base::{Diagnostic, Map, Set};
 use gadtc_syntax::ast::*;
+
+fn is_resolved(method: &Binding) -> bool {
+    matches!(&method.kind, BindingKind::Function(name, _) if name.target != Target::Unresolved)
+}
 
 impl Resolver<'_> {
     pub fn declarations(&mut self, all: &mut Declarations) {
-        for instance in &mut all.data_instances {
-            self.data_instance(instance, None);
-        }
-        for instance in &mut all.instances {
-            self.instance(instance);
-        }
+        self.top_level_signatures(&mut all.values);
+        all.has_lost_instances |=
+            self.sift(&mut all.data_instances, |this, one| this.data_instance(one, None));
+        all.has_lost_instances |= self.sift(&mut all.instances, Self::instance);
         self.type_declarations(all);
-        for equation in &mut all.equations {
-            self.equation(equation, None);
-        }
-        for default in &mut all.defaults {
-            self.types(&mut default.types);
-        }
-        for primitive in &mut all.primitives {
-            self.ty(&mut primitive.ty);
-        }
+        all.has_lost_instances |= self.sift(&mut all.equations, |this, it| this.equation(it, None))
+            | self.sift(&mut all.defaults, |this, default| this.types(&mut default.types))
+            | self.has_lost_instances;
+        self.sift(&mut all.primitives, |this, primitive| this.ty(&mut primitive.ty));
         self.top_level_bindings(&mut all.values);
     }
 
     /// Resolves the declarations and their kind signatures, and puts them into groups.
     fn type_declarations(&mut self, all: &mut Declarations) {
-        let heads = all.types.iter().map(|declaration| global_of(&declaration.head.name));
-        let positions: Map<_, _> = heads.zip(0..).filter_map(|(id, at)| Some((id?, at))).collect();
-        let mut edges = Vec::with_capacity(all.types.len());
-        self.used_in_types.clear();
-        for declaration in &mut all.types {
-            self.type_declaration(declaration);
-            edges.push(self.take_type_dependencies(&positions));
-        }
+        let heads: Set<_> = all.types.iter().filter_map(|it| global_of(&it.head.name)).collect();
+        // For each kind signature: its place, and the module's own names in it.
         let mut signed = Map::default();
         for Signature { name, ty, .. } in &mut all.kind_signatures {
+            (self.is_faulty, self.used_in_types) = (false, Vec::new());
             self.refuse_qualifier(name);
             self.ty(ty);
-            let dependencies = self.take_type_dependencies(&positions);
             let own = self.own((Namespace::Type, name.text));
-            let Some((&id, &position)) = own.and_then(|id| positions.get_key_value(&id)) else {
+            let Some(id) = own.filter(|&id| heads.contains(&id) || self.is_guessed(id)) else {
                 self.report(lacks_binding("kind signature", name));
                 continue;
             };
             name.target = Target::Global(id);
-            edges[position].extend(dependencies);
-            if let Some(earlier) = signed.insert(id, name.span) {
+            if let Some((earlier, _)) = signed.insert(id, (name.span, self.used_in_types.clone())) {
                 self.repeated_signature("kind signature", earlier, name);
             }
+            self.faulty_names.extend(self.is_faulty.then_some(id));
         }
-        all.type_groups = components(&edges);
-    }
-
-    /// The positions of the declarations that own the names used in types since the last call.
-    fn take_type_dependencies(&mut self, positions: &Map<GlobalId, usize>) -> Vec<usize> {
-        let owner = |id| {
+        let (mut positions, mut uses) = (Map::default(), Vec::new());
+        self.sift(&mut all.types, |this, declaration| {
+            this.used_in_types.clear();
+            this.type_declaration(declaration);
+            if let Some(id) = global_of(&declaration.head.name).filter(|_| !this.is_faulty) {
+                positions.insert(id, uses.len());
+                this.used_in_types.extend(signed.get(&id).into_iter().flat_map(|it| &it.1));
+                this.used_in_types.dedup();
+                uses.push(this.used_in_types.clone());
+            }
+        });
+        (all.kind_signatures)
+            .retain(|one| global_of(&one.name).is_some_and(|id| positions.contains_key(&id)));
+        let owner = |&id: &GlobalId| {
             std::iter::successors(Some(id), |&id| self.names[id].parent)
                 .find_map(|ancestor| positions.get(&ancestor).copied())
         };
-        let mut owners: Vec<_> = self.used_in_types.drain(..).filter_map(owner).collect();
-        owners.dedup();
-        owners
+        let edges = uses.iter().map(|used| used.iter().filter_map(owner).collect());
+        all.type_groups = components(&edges.collect::<Vec<_>>());
     }
 
     fn type_declaration(&mut self, TypeDeclaration { head, body, .. }: &mut TypeDeclaration) {
+        self.check_binder(&head.name);
         self.type_binders(&mut head.parameters);
         self.types(&mut head.result);
         match body {
@@ -82,17 +82,23 @@ impl Resolver<'_> {
                 self.types(&mut class.context);
                 class.families.iter_mut().for_each(|family| self.type_declaration(family));
                 class.family_defaults.iter_mut().for_each(|default| self.equation(default, id));
-                self.types(class.methods.signatures.iter_mut().map(|method| &mut method.ty));
+                for method in &mut class.methods.signatures {
+                    self.check_binder(&method.name);
+                    self.ty(&mut method.ty);
+                }
                 self.methods(&mut class.methods.bindings, id);
+                class.methods.bindings.retain(is_resolved);
             }
         }
     }
 
     fn data_body(&mut self, data: &mut DataBody) {
-        self.types(data.context.iter_mut().chain(&mut data.deriving));
-        self.gate_deriving_clause(data);
+        self.types(&mut data.context);
+        self.deriving_clause(data);
         for constructor in &mut data.constructors {
             let Constructor { name, binders, context, fields, style, result, .. } = constructor;
+            let labels = fields.iter().filter_map(|field| field.label.as_ref());
+            labels.chain([&*name]).for_each(|name| self.check_binder(name));
             self.type_binders(binders.iter_mut().flatten());
             self.types(context);
             self.types(fields.iter_mut().map(|field| &mut field.ty).chain(result.as_mut()));
@@ -105,6 +111,7 @@ impl Resolver<'_> {
                 *style = ConstructorStyle::Infix;
             }
         }
+        self.has_lost_instances |= self.is_faulty && !data.deriving.is_empty();
     }
 
     /// `class` is the class in whose body, or in whose instance, the equation stands.
@@ -139,6 +146,7 @@ impl Resolver<'_> {
             return None;
         };
         let family = global_of(name)?;
+        self.is_faulty |= self.is_guessed(family);
         if let Some(class) = class.filter(|&class| self.names[family].parent != Some(class)) {
             self.report(self.not_a_member(class, "family", name));
         }
@@ -187,6 +195,8 @@ impl Resolver<'_> {
             self.report(Diagnostic::new(codes::INVALID_INSTANCE, head.span, message));
             None
         });
+        let class = class.filter(|&class| !self.is_guessed(class));
+        self.is_faulty |= class.is_none();
         self.gate_instance_head(head);
         if instance.body == InstanceBody::Derived {
             self.gate_deriving(head, true);
@@ -196,10 +206,13 @@ impl Resolver<'_> {
             data.iter_mut().for_each(|instance| self.data_instance(instance, class));
             self.methods(&mut methods.bindings, class);
             self.signatures(methods);
+            methods.bindings.retain(is_resolved);
+            methods.signatures.retain(|signature| signature.name.target != Target::Unresolved);
         }
     }
 
-    /// The bindings in a class or an instance. The class is `None` if it is not in scope.
+    /// The bindings in a class or an instance. The class is `None` if it is not known. A method
+    /// with a fault of its own is left unresolved.
     fn methods(&mut self, bindings: &mut [Binding], class: Option<GlobalId>) {
         let mut defined = Map::default();
         for binding in bindings {
@@ -213,10 +226,11 @@ impl Resolver<'_> {
                 let message = format!("the method `{name}` is defined more than once");
                 self.repeated(codes::DUPLICATE_NAME, earlier, name.span, message);
             }
-            if let Some(class) = class {
-                self.method_name(name, class);
+            let is_member =
+                self.succeeds(|this| class.into_iter().for_each(|it| this.method_name(name, it)));
+            if !(self.succeeds(|this| this.outermost_binding(binding)) && is_member) {
+                each_binder(binding, &mut |name| name.target = Target::Unresolved);
             }
-            self.outermost_binding(binding);
         }
     }
 

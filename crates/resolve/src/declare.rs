@@ -36,6 +36,7 @@ impl Resolver<'_> {
         for binding in &mut all.values.bindings {
             each_binder(binding, &mut |name| _ = self.declare(name, Sort::Variable, None));
         }
+        self.declare_lost(&mut all.lost_names);
         let mut declared = Map::default();
         for declaration in &mut all.types {
             if let TypeBody::Class(class) = &mut declaration.body {
@@ -53,7 +54,8 @@ impl Resolver<'_> {
         }
     }
 
-    fn declare(&mut self, name: &mut Name, sort: Sort, parent: Option<GlobalId>) -> GlobalId {
+    pub fn declare(&mut self, name: &mut Name, sort: Sort, parent: Option<GlobalId>) -> GlobalId {
+        self.is_faulty = false;
         self.refuse_qualifier(name);
         let global = Global {
             text: name.text,
@@ -66,21 +68,25 @@ impl Resolver<'_> {
         let key = global.key();
         let id = self.names.globals.push(global);
         name.target = Target::Global(id);
-        let in_library = self.names.library.get(&key).filter(|_| self.author == Author::Library);
         if self.names.special(key).is_some() {
             let message = format!("`{name}` is built in and cannot be declared");
             self.report(Diagnostic::new(codes::INVALID_BINDER, name.span, message));
         } else if let Some(rival) = self.own(key) {
             let message = format!("`{name}` is declared more than once");
             self.repeated(codes::DUPLICATE_NAME, self.names[rival].span, name.span, message);
+            self.faulty_names.insert(rival);
+            self.names.guessed.insert(id);
         } else {
-            if let Some(&rival) = in_library {
+            if self.author == Author::Library
+                && let Some(&rival) = self.names.library.get(&key)
+            {
                 let module = self.names[rival].module;
                 let message = format!("the library already declares `{name}` in `{module}`");
                 self.report(Diagnostic::new(codes::DUPLICATE_NAME, name.span, message));
             }
             self.scope.add(key, Visible { id, qualifier: self.module, bare: true });
         }
+        self.faulty_names.extend(self.is_faulty.then_some(id));
         id
     }
 
@@ -115,6 +121,7 @@ impl Resolver<'_> {
                         if owner == index {
                             self.repeated_field(span, label);
                         }
+                        self.faulty_names.extend(self.is_faulty.then_some(id));
                         id
                     }
                 };
@@ -127,11 +134,11 @@ impl Resolver<'_> {
     /// A fixity holds for a value and a type of one name alike. One in a class is for its members.
     fn declare_fixities(
         &mut self,
-        fixities: &mut [FixityDeclaration],
+        fixities: &mut Vec<FixityDeclaration>,
         class: Option<GlobalId>,
         declared: &mut Map<GlobalId, Span>,
     ) {
-        for FixityDeclaration { name, fixity } in fixities {
+        for FixityDeclaration { name, fixity } in &mut *fixities {
             self.refuse_qualifier(name);
             for namespace in [Namespace::Type, Namespace::Value] {
                 let own = self.own((namespace, name.text));
@@ -143,12 +150,14 @@ impl Resolver<'_> {
                 self.names.globals[id].fixity = Some(*fixity);
                 if let Some(earlier) = declared.insert(id, name.span) {
                     self.repeated_signature("fixity", earlier, name);
+                    self.names.lost_fixities.insert(id);
                 }
             }
             if name.target == Target::Unresolved {
                 self.report(lacks_binding("fixity", name));
             }
         }
+        fixities.retain(|fixity| fixity.name.target != Target::Unresolved);
     }
 
     pub fn repeated_signature(&mut self, noun: &str, earlier: Span, name: &Name) {

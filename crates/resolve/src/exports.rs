@@ -11,6 +11,7 @@ use gadtc_syntax::ast::{GlobalId, Listed, Members, Module, Name, Target, Word};
 impl Resolver<'_> {
     pub fn exports(&mut self, list: Option<&mut [Listed]>) -> Interface {
         let mut gaps = Vec::new();
+        self.is_faulty = false;
         let mut exports = match list {
             Some(list) => self.listed_exports(list, &mut gaps),
             None => self.own_exports(),
@@ -20,7 +21,8 @@ impl Resolver<'_> {
         if self.author == Author::Library {
             gaps = vec![Gap::whole(self.module)];
         }
-        Interface { exports, gaps, missing_instances: self.missing_instances }
+        let has_unknown_names = self.has_unknown_names || self.is_faulty;
+        Interface { exports, gaps, missing_instances: self.missing_instances, has_unknown_names }
     }
 
     /// Adds the gaps that `entry` exports, and tells whether it exports nothing else.
@@ -84,7 +86,7 @@ impl Resolver<'_> {
             ids.sort_unstable();
             for id in ids {
                 let (other, earlier) = *exported.entry(self.names[id].key()).or_insert((id, span));
-                if other != id {
+                if other != id && !self.is_guessed(id) && !self.is_guessed(other) {
                     let message = format!("two things are exported as `{}`", self.names[id].text);
                     self.repeated(codes::EXPORT_CONFLICT, earlier, span, message);
                 }
@@ -141,7 +143,7 @@ impl Resolver<'_> {
     pub fn main(&mut self, module: &Module, interface: &Interface) -> Option<GlobalId> {
         let text: Symbol = symbol!("main");
         let found = self.find(None, (Namespace::Value, text));
-        let main = if let Found::One(id) = found { Some(id) } else { None };
+        let main = found.one();
         let Some(Word { span, .. }) = module.name.filter(|name| name.text == symbol!("Main"))
         else {
             return main;

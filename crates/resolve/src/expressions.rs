@@ -84,7 +84,10 @@ impl Resolver<'_> {
             Do(statements, last) | Comprehension(last, statements) => {
                 self.statements(statements, last)
             }
-            Tuple(components) => self.expressions(components.iter_mut().flatten()),
+            Tuple(components) => {
+                self.meet_tuple(components.len());
+                self.expressions(components.iter_mut().flatten());
+            }
             List(elements) => self.expressions(elements),
             Range { from, then, to } => self.expressions(
                 [from].into_iter().chain(then.as_deref_mut()).chain(to.as_deref_mut()),

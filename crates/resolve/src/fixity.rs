@@ -12,7 +12,7 @@ const NEGATION: Fixity = Fixity { associativity: Associativity::Left, precedence
 pub struct Operator {
     pub text: Symbol,
     pub span: Span,
-    /// `None` if it is not in scope. It then conflicts with nothing, since it is reported already.
+    /// `None` after an error in its name or its fixity. It then conflicts with nothing.
     pub fixity: Option<Fixity>,
 }
 
@@ -54,8 +54,11 @@ impl Resolver<'_> {
         }
     }
 
-    pub fn operator(&self, &Name { text, span, target, .. }: &Name) -> Operator {
-        let is_known = target != Target::Unresolved;
+    pub fn operator(&mut self, &Name { text, span, target, .. }: &Name) -> Operator {
+        let is_lost =
+            matches!(target, Target::Global(id) if self.names.lost_fixities.contains(&id));
+        let is_known = target != Target::Unresolved && !is_lost;
+        self.is_faulty |= is_lost;
         Operator {
             text,
             span,

@@ -51,15 +51,16 @@ impl Resolver<'_> {
         }
     }
 
-    pub fn gate_deriving_clause(&mut self, data: &DataBody) {
-        for class in &data.deriving {
-            if data.constructors.is_empty() && self.extensions.has(EmptyDataDeriving) {
+    pub fn deriving_clause(&mut self, data: &mut DataBody) {
+        self.has_lost_instances |= self.sift(&mut data.deriving, |this, class| {
+            this.ty(class);
+            if data.constructors.is_empty() && this.extensions.has(EmptyDataDeriving) {
                 let what = "deriving for a type with no constructors";
-                self.report(self.extensions.lacking(class.span, what, EmptyDataDeriving));
+                this.report(this.extensions.lacking(class.span, what, EmptyDataDeriving));
             } else {
-                self.gate_deriving(class, data.keyword == DataKeyword::Newtype);
+                this.gate_deriving(class, data.keyword == DataKeyword::Newtype);
             }
-        }
+        });
     }
 
     /// `class` is derived for a type that is a `newtype`, or may be one.

@@ -69,13 +69,15 @@ impl Resolver<'_> {
         self.names.modules.get(&module).filter(|_| is_allowed).cloned().unwrap_or_else(|| {
             let gap = Gap::whole(module);
             let missing_instances = gap.may_hold_instances().then_some(module);
-            Interface { exports: Vec::new(), gaps: vec![gap], missing_instances }
+            Interface { gaps: vec![gap], missing_instances, ..Interface::default() }
         })
     }
 
     fn import(&mut self, import: &mut Import) {
         let module = import.module.text;
-        let Interface { exports: mut ids, mut gaps, missing_instances } = self.interface(module);
+        let Interface { exports: mut ids, mut gaps, missing_instances, has_unknown_names } =
+            self.interface(module);
+        self.has_unknown_names |= has_unknown_names;
         self.missing_instances = self.missing_instances.or(missing_instances);
         let offer = |hiding| Offer {
             module,

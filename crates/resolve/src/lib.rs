@@ -14,6 +14,7 @@ mod gates;
 mod groups;
 mod imports;
 mod locals;
+mod lost;
 mod missing;
 mod names;
 mod patterns;

@@ -27,7 +27,7 @@ impl Resolver<'_> {
         candidates: impl Iterator<Item = Symbol>,
     ) -> Diagnostic {
         let (written, length) = (text.as_str(), text.as_str().chars().count());
-        if self.diagnostics.len() >= MAX_SEARCHES || length > LONGEST_COMPARED {
+        if self.reported >= MAX_SEARCHES || length > LONGEST_COMPARED {
             return error;
         }
         let distance = |candidate: Symbol| match candidate.as_str() {
@@ -83,7 +83,7 @@ impl Resolver<'_> {
         if let Some(qualifier) = name.qualifier.filter(|&qualifier| !self.is_qualifier(qualifier)) {
             return Some(format!("no module is imported as `{qualifier}`"));
         }
-        if self.diagnostics.len() >= MAX_SEARCHES {
+        if self.reported >= MAX_SEARCHES {
             return None;
         }
         let importable = self.names.modules.keys().copied().filter(|&module| !is_internal(module));

@@ -1,7 +1,7 @@
 //! The table of everything that modules declare at their top level.
 
 use crate::gaps::Gap;
-use gadtc_base::{Map, Span, Symbol, symbol};
+use gadtc_base::{Map, Set, Span, Symbol, symbol};
 use gadtc_syntax::MAX_TUPLE;
 use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
 use index_vec::IndexVec;
@@ -65,6 +65,8 @@ pub struct Interface {
     pub(crate) gaps: Vec<Gap>,
     /// A missing module that it imports, however indirectly, and that might have instances.
     pub(crate) missing_instances: Option<Symbol>,
+    /// Whether an error may have kept names out of `exports`.
+    pub(crate) has_unknown_names: bool,
 }
 
 macro_rules! builtins {
@@ -107,6 +109,11 @@ impl Builtin {
         GlobalId::new(BUILTINS.len() + 2 * size.saturating_sub(1))
     }
 
+    /// The size of the tuple whose type or constructor `id` is.
+    pub(crate) fn tuple_size(id: GlobalId) -> Option<usize> {
+        Some(id.index().checked_sub(BUILTINS.len())? / 2 + 1).filter(|&size| size <= MAX_TUPLE)
+    }
+
     pub fn tuple_constructor(size: usize) -> GlobalId {
         Self::tuple_type(size) + 1
     }
@@ -120,9 +127,14 @@ pub struct Names {
     pub(crate) modules: Map<Symbol, Interface>,
     /// No two library modules declare one name, so the text alone finds it.
     pub(crate) library: Map<Key, GlobalId>,
+    /// See Note [Leaving declarations out].
+    pub(crate) guessed: Set<GlobalId>,
+    /// The operators whose fixity declaration has an error.
+    pub(crate) lost_fixities: Set<GlobalId>,
 }
 
-/// [`Names`] in a fixed order, and without the keys that can be worked out again.
+/// [`Names`] in a fixed order, and without the keys that can be worked out again. Only a table
+/// without errors is stored.
 #[derive(Serialize, Deserialize)]
 struct Stored {
     globals: IndexVec<GlobalId, Global>,
@@ -131,7 +143,7 @@ struct Stored {
 }
 
 impl From<Names> for Stored {
-    fn from(Names { globals, modules, library }: Names) -> Self {
+    fn from(Names { globals, modules, library, .. }: Names) -> Self {
         let mut library: Vec<_> = library.into_values().collect();
         library.sort_unstable();
         Self { globals, modules: modules.into_iter().collect(), library }
@@ -141,7 +153,8 @@ impl From<Names> for Stored {
 impl From<Stored> for Names {
     fn from(Stored { globals, modules, library }: Stored) -> Self {
         let library = library.into_iter().map(|id| (globals[id].key(), id)).collect();
-        Self { globals, modules: modules.into_iter().collect(), library }
+        let (guessed, lost_fixities) = Default::default();
+        Self { globals, modules: modules.into_iter().collect(), library, guessed, lost_fixities }
     }
 }
 
@@ -176,12 +189,8 @@ impl Names {
         {
             globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
         }
-        let library = globals.iter_enumerated().map(|(id, global)| (global.key(), id)).collect();
-        Self {
-            globals,
-            modules: Map::from_iter([(module, Interface { exports, ..Interface::default() })]),
-            library,
-        }
+        let modules = [(module, Interface { exports, ..Interface::default() })].into();
+        Stored { library: globals.indices().collect(), globals, modules }.into()
     }
 
     /// A name that the library declares, whether or not it is exported or in scope.

@@ -62,7 +62,9 @@ impl Resolver<'_> {
                 self.global(Namespace::Value, name);
                 parts.iter_mut().for_each(|part| inner(self, part));
             }
-            PatternKind::Tuple(parts) | PatternKind::List(parts) => {
+            PatternKind::List(parts) => parts.iter_mut().for_each(|part| inner(self, part)),
+            PatternKind::Tuple(parts) => {
+                self.meet_tuple(parts.len());
                 parts.iter_mut().for_each(|part| inner(self, part));
             }
             PatternKind::Record(name, fields) => {
@@ -104,7 +106,9 @@ impl Resolver<'_> {
                 .and_then(|owner| self.member(owner, (Namespace::Value, field.text)));
             if let Some(id) = own.or_else(|| self.global(Namespace::Value, field)) {
                 field.target = Target::Global(id);
-                if self.names[id].sort != Sort::Field {
+                if self.is_guessed(id) {
+                    self.is_faulty = true;
+                } else if self.names[id].sort != Sort::Field {
                     let message = format!("`{field}` is not a field of any constructor");
                     self.report(Diagnostic::new(codes::NOT_A_FIELD, field.span, message));
                 } else if let Some(earlier) = seen.insert(id, field.span) {

@@ -1,7 +1,7 @@
 //! The steps that resolve one module, and the state that they share.
 
-use crate::{Interface, Names, locals::Locals, scope::Scope};
-use gadtc_base::{Code, Diagnostic, Span, Symbol};
+use crate::{Interface, Names, codes, locals::Locals, scope::Scope};
+use gadtc_base::{Code, Diagnostic, Set, Span, Symbol};
 use gadtc_syntax::Author;
 use gadtc_syntax::ast::{Extensions, GlobalId, Module};
 
@@ -11,6 +11,8 @@ pub struct Resolved {
     pub name: Symbol,
     /// Every `LocalId` of the module is below this.
     pub local_count: usize,
+    /// No tuple in the source has more components.
+    pub widest_tuple: usize,
     /// The `main` in scope, if there is one.
     pub main: Option<GlobalId>,
     /// Warnings, and the errors of the declarations that have been left out.
@@ -36,12 +38,23 @@ pub(crate) struct Resolver<'n> {
     pub used_values: Vec<GlobalId>,
     /// The module's own names that occur in the types of the current type declaration.
     pub used_in_types: Vec<GlobalId>,
+    widest_tuple: usize,
     pub diagnostics: Vec<Diagnostic>,
+    /// How many diagnostics there have been, shown or not.
+    pub reported: usize,
+    /// Whether the current declaration must go. See Note [Leaving declarations out].
+    pub is_faulty: bool,
+    /// The names whose declarations must go for an error elsewhere, such as in a signature.
+    pub faulty_names: Set<GlobalId>,
+    /// Whether an error, here or in an imported module, may have kept names out of scope.
+    pub has_unknown_names: bool,
+    pub has_lost_instances: bool,
 }
 
 impl Names {
     /// Completes the tree of a module whose imports have been resolved, and registers what it
-    /// exports. After an error, the table is as it was before.
+    /// exports. A declaration with an error is left out. An error in an import or in the library
+    /// gives `Err`, and leaves the table as it was.
     pub fn resolve(
         &mut self,
         module: &mut Module,
@@ -61,15 +74,30 @@ impl Names {
             locals: Locals::default(),
             used_values: Vec::new(),
             used_in_types: Vec::new(),
+            widest_tuple: 0,
             diagnostics: Vec::new(),
+            reported: 0,
+            is_faulty: false,
+            faulty_names: Set::default(),
+            has_unknown_names: false,
+            has_lost_instances: false,
         };
         let outcome = resolver.module(module);
-        let Resolver { locals, mut diagnostics, missing_instances, missing_types, .. } = resolver;
+        let Resolver {
+            locals,
+            mut diagnostics,
+            widest_tuple,
+            missing_instances,
+            missing_types,
+            ..
+        } = resolver;
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
         // The parser copies the type of `f, g :: t`, and with it any mistake.
         diagnostics.dedup_by(|a, b| (a.code, a.primary.span) == (b.code, b.primary.span));
         let Some((interface, main)) = outcome else {
             self.globals.truncate(first_own.index());
+            self.guessed.retain(|&id| id < first_own);
+            self.lost_fixities.retain(|&id| id < first_own);
             return Err(diagnostics);
         };
         if author == Author::Library {
@@ -81,6 +109,7 @@ impl Names {
             name,
             local_count: locals.count(),
             main,
+            widest_tuple,
             diagnostics,
             missing_instances,
             missing_types,
@@ -95,22 +124,33 @@ impl Resolver<'_> {
         if self.has_failed() {
             return None;
         }
+        self.has_unknown_names |= module.declarations.has_unknown_names;
         self.declare_all(&mut module.declarations);
         self.declarations(&mut module.declarations);
-        if let Some(entry) = &mut module.entry {
-            self.expression(entry);
-        }
+        module.entry.take_if(|entry| !self.succeeds(|this| this.expression(entry)));
         let interface = self.exports(module.exports.as_deref_mut());
         let main = self.main(module, &interface);
-        (!self.has_failed()).then_some((interface, main))
+        (self.author == Author::User || !self.has_failed()).then_some((interface, main))
     }
 
     fn has_failed(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_fatal)
     }
 
+    pub fn meet_tuple(&mut self, size: usize) {
+        self.widest_tuple = self.widest_tuple.max(size);
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        use codes::*;
+        let absences = [NOT_IN_SCOPE, LACKS_BINDING, NOT_A_MEMBER, NOT_EXPORTED, INVALID_EXPORT];
+        self.reported += 1;
+        self.is_faulty |= diagnostic.is_fatal();
+        let is_absence = absences.contains(&diagnostic.code)
+            || [MISSING_MAIN, NOTHING_TO_HIDE].contains(&diagnostic.code);
+        if !(is_absence && self.has_unknown_names) {
+            self.diagnostics.push(diagnostic);
+        }
     }
 
     /// Reports that something is said in two places, and blames the later.

@@ -35,10 +35,17 @@ pub struct Scope {
     pub imports: Vec<Imported>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
 pub enum Found {
     Nothing,
     One(GlobalId),
     Several,
+}
+
+impl Found {
+    pub fn one(self) -> Option<GlobalId> {
+        if let Self::One(id) = self { Some(id) } else { None }
+    }
 }
 
 impl Scope {
@@ -54,6 +61,7 @@ impl Scope {
     }
 
     /// All that have this text, under any qualifier.
+    #[inline]
     pub fn named(&self, key: Key) -> &[Visible] {
         self.visible.get(&key).map_or(&[], |ways| ways)
     }
@@ -63,6 +71,7 @@ impl Scope {
         self.visible.values().flatten()
     }
 
+    #[inline(always)]
     fn candidates(&self, qualifier: Option<Symbol>, key: Key) -> impl Iterator<Item = GlobalId> {
         self.named(key).iter().filter(move |way| way.answers_to(qualifier)).map(|way| way.id)
     }
@@ -75,7 +84,8 @@ impl Resolver<'_> {
         {
             None => Found::Nothing,
             Some(first) if candidates.all(|other| other == first) => Found::One(first),
-            Some(_) => Found::Several,
+            Some(_) => (self.scope.candidates(qualifier, key).find(|&id| self.is_guessed(id)))
+                .map_or(Found::Several, Found::One),
         }
     }
 
@@ -83,6 +93,7 @@ impl Resolver<'_> {
     pub fn global(&mut self, namespace: Namespace, name: &mut Name) -> Option<GlobalId> {
         let error = match self.find(name.qualifier, (namespace, name.text)) {
             Found::One(id) => {
+                self.meet_tuple(Builtin::tuple_size(id).unwrap_or(0));
                 name.target = Target::Global(id);
                 return Some(id);
             }

@@ -3,7 +3,7 @@
 use crate::fixity::Operator;
 use crate::{Namespace, declare::global_of, resolver::Resolver, scope::Found};
 use gadtc_base::deep;
-use gadtc_syntax::ast::{Extension, Fixity, Infix, Name, Type, TypeBinder, TypeKind};
+use gadtc_syntax::ast::{Extension, Fixity, Infix, Name, Target, Type, TypeBinder, TypeKind};
 
 /// The name that a resolved type applies to its arguments.
 pub fn head_of(mut ty: &Type) -> Option<&Name> {
@@ -44,9 +44,9 @@ impl Resolver<'_> {
             | TypeKind::Function(left, right)
             | TypeKind::Annotated(left, right) => self.types([left, right]),
             TypeKind::List(inner) | TypeKind::Parenthesised(inner) => self.ty(inner),
-            TypeKind::Tuple(types)
-            | TypeKind::PromotedList(types)
-            | TypeKind::PromotedTuple(types) => {
+            TypeKind::PromotedList(types) => self.types(types),
+            TypeKind::Tuple(types) | TypeKind::PromotedTuple(types) => {
+                self.meet_tuple(types.len());
                 self.types(types);
             }
             TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
@@ -62,14 +62,14 @@ impl Resolver<'_> {
     }
 
     /// A name without a tick is a data constructor only if no type has it.
-    fn namespace_in_type(&mut self, name: &Name) -> Namespace {
-        let lacks =
-            |namespace| matches!(self.find(name.qualifier, (namespace, name.text)), Found::Nothing);
-        let is_promoted = global_of(name).is_none()
-            && lacks(Namespace::Type)
-            && !lacks(Namespace::Value)
+    fn namespace_in_type(&mut self, name: &mut Name) -> Namespace {
+        let find = |namespace| self.find(name.qualifier, (namespace, name.text));
+        let found = global_of(name).map_or_else(|| find(Namespace::Type), Found::One);
+        let is_promoted = found == Found::Nothing
+            && find(Namespace::Value) != Found::Nothing
             && name.text.as_str().starts_with(|c: char| c == ':' || c.is_alphabetic());
         if !is_promoted {
+            name.target = found.one().map_or(name.target, Target::Global);
             return Namespace::Type;
         }
         match self.lacked_in_scope(name.qualifier, (Namespace::Type, name.text)) {

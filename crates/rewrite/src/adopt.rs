@@ -2,7 +2,6 @@
 
 use crate::{Copier, Mentions, reached};
 use gadtc_fc::{AxiomId, Body, DataForm, Home, Item, Map, Program, Set, Symbol, builtin};
-use std::sync::Arc;
 
 /// Copies into the user's part each library declaration that the program reaches and for which
 /// `must_change` holds, with every reached one that leads to such a declaration, and points the
@@ -218,11 +217,9 @@ fn redirect(program: &mut Program, item: Item, copier: &mut Copier) {
         Item::Axiom(id) => redirect_axiom(program, id, copier),
         Item::Definition(id) => {
             program.definitions[id].ty = copier.ty(program, program.definitions[id].ty);
-            let Some(body) = program.body(id) else { return };
-            program.definitions[id].body = Body::Primitive;
-            let mut body = Arc::unwrap_or_clone(body);
+            let Some(mut body) = program.take_body(id) else { return };
             copier.term(program, &mut body);
-            program.definitions[id].body = Body::Term(Arc::new(body));
+            program.set_body(id, body);
         }
     }
 }

@@ -1,9 +1,8 @@
 //! Copying parts of a program, with some declarations and type variables put for others.
 
 use gadtc_fc::{
-    Argument, AxiomId, Binder, CoVar, Coercion, CoercionNode, ConstructorId, DataId, DefinitionId,
-    Equation, FamilyId, Map, Pattern, Program, Substitution, Term, TermKind, TyVar, Type, TypeNode,
-    deep,
+    AxiomId, CoVar, Coercion, CoercionNode, ConstructorId, DataId, DefinitionId, Equation,
+    FamilyId, Map, PartMut, Program, Substitution, Term, TyVar, Type, TypeNode, deep,
 };
 
 /// A replacement, and what it has been applied to so far. Fill in the public tables first.
@@ -27,8 +26,8 @@ pub struct Copier {
     coercions: Map<Coercion, Coercion>,
 }
 
-fn image<T: Copy + Eq + std::hash::Hash>(table: &Map<T, T>, key: T) -> T {
-    *table.get(&key).unwrap_or(&key)
+fn redirect<T: Copy + Eq + std::hash::Hash>(table: &Map<T, T>, id: &mut T) {
+    *id = *table.get(id).unwrap_or(id);
 }
 
 impl Copier {
@@ -80,31 +79,13 @@ impl Copier {
         if let Some(&done) = self.types.get(&ty) {
             return done;
         }
-        let node = match program.store[ty] {
-            TypeNode::Variable(variable) if self.substitution.contains_key(&variable) => {
-                return self.substitution[&variable];
-            }
-            TypeNode::Variable(variable) => TypeNode::Variable(self.variable(program, variable)),
-            TypeNode::Data(data) => TypeNode::Data(image(&self.data, data)),
-            TypeNode::Promoted(constructor) => {
-                TypeNode::Promoted(image(&self.constructors, constructor))
-            }
-            node => {
-                let mut children = Vec::new();
-                program.store.each_child(node, |child| children.push(child));
-                children.iter_mut().for_each(|child| *child = deep(|| self.ty(program, *child)));
-                let mut children = children.into_iter();
-                match program
-                    .store
-                    .map_children(node, |_, child, _| children.next().unwrap_or(child))
-                {
-                    TypeNode::Family(family, arguments) => {
-                        TypeNode::Family(image(&self.families, family), arguments)
-                    }
-                    other => other,
-                }
-            }
-        };
+        let mut node = program.store[ty];
+        if let TypeNode::Variable(variable) = node
+            && let Some(&given) = self.substitution.get(&variable)
+        {
+            return given;
+        }
+        deep(|| node.each_part_mut(|part| self.part(program, part)));
         let done = program.store.intern(node);
         self.types.insert(ty, done);
         done
@@ -115,39 +96,13 @@ impl Copier {
         if let Some(&done) = self.coercions.get(&coercion) {
             return done;
         }
-        let node = program.store[coercion];
-        let mut premises = Vec::new();
-        program.store.each_premise(node, |premise| premises.push(premise));
-        premises
-            .iter_mut()
-            .for_each(|premise| *premise = deep(|| self.coercion(program, *premise)));
-        let node = match program.store.with_premises(node, &premises) {
-            CoercionNode::Assumption(variable) if self.proofs.contains_key(&variable) => {
-                return self.proofs[&variable];
-            }
-            CoercionNode::Assumption(variable) => {
-                CoercionNode::Assumption(self.assumption(program, variable))
-            }
-            CoercionNode::Refl(ty) => CoercionNode::Refl(self.ty(program, ty)),
-            CoercionNode::Instantiate(inner, ty) => {
-                CoercionNode::Instantiate(inner, self.ty(program, ty))
-            }
-            CoercionNode::Forall(variable, body) => {
-                CoercionNode::Forall(self.variable(program, variable), body)
-            }
-            CoercionNode::Family(family, arguments) => {
-                CoercionNode::Family(image(&self.families, family), arguments)
-            }
-            CoercionNode::Axiom(axiom, arguments) => {
-                let mut arguments = program.store[arguments].to_vec();
-                arguments.iter_mut().for_each(|ty| *ty = self.ty(program, *ty));
-                CoercionNode::Axiom(
-                    image(&self.axioms, axiom),
-                    program.store.intern_types(&arguments),
-                )
-            }
-            other => other,
-        };
+        let mut node = program.store[coercion];
+        if let CoercionNode::Assumption(variable) = node
+            && let Some(&given) = self.proofs.get(&variable)
+        {
+            return given;
+        }
+        deep(|| node.each_part_mut(|part| self.part(program, part)));
         let done = program.store.intern_coercion(node);
         self.coercions.insert(coercion, done);
         done
@@ -155,45 +110,32 @@ impl Copier {
 
     /// Applies the replacement to `term`, in place.
     pub fn term(&mut self, program: &mut Program, term: &mut Term) {
-        match &mut *term.kind {
-            TermKind::Global(definition) => *definition = image(&self.definitions, *definition),
-            TermKind::Constructor(constructor) => {
-                *constructor = image(&self.constructors, *constructor)
-            }
-            TermKind::Lambda(binders, _) => binders.iter_mut().for_each(|binder| match binder {
-                Binder::Type(variable) => *variable = self.variable(program, *variable),
-                Binder::Proof(variable) => *variable = self.assumption(program, *variable),
-                Binder::Value(_, ty) => *ty = self.ty(program, *ty),
-            }),
-            TermKind::Apply(_, arguments) => {
-                arguments.iter_mut().for_each(|argument| match argument {
-                    Argument::Type(ty) => *ty = self.ty(program, *ty),
-                    Argument::Proof(coercion, _) => *coercion = self.coercion(program, *coercion),
-                    Argument::Value(_) => {}
-                })
-            }
-            TermKind::Let(binding, _) => binding.ty = self.ty(program, binding.ty),
-            TermKind::LetRec(bindings, _) => {
-                bindings.iter_mut().for_each(|binding| binding.ty = self.ty(program, binding.ty))
-            }
-            TermKind::Cast(_, coercion) => *coercion = self.coercion(program, *coercion),
-            TermKind::Case(case) => {
-                case.result = self.ty(program, case.result);
-                case.branches
-                    .iter_mut()
-                    .for_each(|branch| self.pattern(program, &mut branch.pattern));
-            }
-            _ => {}
-        }
-        term.each_child_mut(|child| deep(|| self.term(program, child)));
+        deep(|| term.each_part_mut(|part| self.part(program, part)));
     }
 
-    fn pattern(&mut self, program: &mut Program, pattern: &mut Pattern) {
-        if let Pattern::Constructor { constructor, hidden, proofs, fields } = pattern {
-            *constructor = image(&self.constructors, *constructor);
-            self.variables(program, hidden);
-            proofs.iter_mut().for_each(|proof| *proof = self.assumption(program, *proof));
-            fields.iter_mut().for_each(|(_, ty)| *ty = self.ty(program, *ty));
+    fn part(&mut self, program: &mut Program, part: PartMut) {
+        match part {
+            PartMut::Term(term) => self.term(program, term),
+            PartMut::Type(ty) => *ty = self.ty(program, *ty),
+            PartMut::Types(list) => {
+                let mut types = program.store[*list].to_vec();
+                types.iter_mut().for_each(|ty| *ty = self.ty(program, *ty));
+                *list = program.store.intern_types(&types);
+            }
+            PartMut::Coercion(proof) => *proof = self.coercion(program, *proof),
+            PartMut::Coercions(list) => {
+                let mut proofs = program.store[*list].to_vec();
+                proofs.iter_mut().for_each(|proof| *proof = self.coercion(program, *proof));
+                *list = program.store.intern_coercions(&proofs);
+            }
+            PartMut::Variable(variable) => *variable = self.variable(program, *variable),
+            PartMut::Assumption(variable) => *variable = self.assumption(program, *variable),
+            PartMut::Data(id) => redirect(&self.data, id),
+            PartMut::Constructor(id) => redirect(&self.constructors, id),
+            PartMut::Family(id) => redirect(&self.families, id),
+            PartMut::Axiom(id) => redirect(&self.axioms, id),
+            PartMut::Definition(id) => redirect(&self.definitions, id),
+            PartMut::Site(_) => {}
         }
     }
 }

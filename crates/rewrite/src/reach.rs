@@ -2,8 +2,8 @@
 
 use gadtc_base::{OrderedMap, OrderedSet};
 use gadtc_fc::{
-    Argument, Binder, CoVar, Coercion, CoercionNode, ConstructorId, Equation, FamilyForm, Item,
-    Pattern, Program, ProofPrimitive, Set, Staged, Term, TermKind, TyVar, Type, TypeNode,
+    Coercion, CoercionNode, ConstructorId, Equation, FamilyForm, Item, Part, Program, Set, Term,
+    TyVar, Type, TypeNode,
 };
 
 /// What one declaration refers to, in its own text.
@@ -13,9 +13,11 @@ pub struct Mentions {
     pub items: OrderedSet<Item>,
     /// Whether an equation or a coercion occurs in it. A family always counts as having some.
     pub has_equations: bool,
+    /// The constructors that it uses as types.
+    pub promoted: Set<ConstructorId>,
 }
 
-enum Part<'a> {
+enum Pending<'a> {
     Type(Type),
     Coercion(Coercion),
     Term(&'a Term),
@@ -24,7 +26,7 @@ enum Part<'a> {
 struct Walk<'a> {
     program: &'a Program,
     found: Mentions,
-    pending: Vec<Part<'a>>,
+    pending: Vec<Pending<'a>>,
     types: Set<Type>,
     coercions: Set<Coercion>,
 }
@@ -36,18 +38,18 @@ impl Mentions {
             _ => None,
         };
         let (found, pending) =
-            (Self::default(), body.iter().map(|term| Part::Term(term)).collect());
+            (Self::default(), body.iter().map(|term| Pending::Term(term)).collect());
         let mut walk =
             Walk { program, found, pending, types: Set::default(), coercions: Set::default() };
         walk.item(item);
         while let Some(part) = walk.pending.pop() {
             match part {
-                Part::Type(ty) if walk.types.insert(ty) => walk.type_node(ty),
-                Part::Coercion(coercion) if walk.coercions.insert(coercion) => {
+                Pending::Type(ty) if walk.types.insert(ty) => walk.type_node(ty),
+                Pending::Coercion(coercion) if walk.coercions.insert(coercion) => {
                     walk.coercion_node(coercion)
                 }
-                Part::Term(term) => walk.term(term),
-                Part::Type(_) | Part::Coercion(_) => {}
+                Pending::Term(term) => walk.term(term),
+                Pending::Type(_) | Pending::Coercion(_) => {}
             }
         }
         walk.found
@@ -56,7 +58,7 @@ impl Mentions {
 
 impl<'a> Walk<'a> {
     fn types(&mut self, types: impl IntoIterator<Item = Type>) {
-        self.pending.extend(types.into_iter().map(Part::Type));
+        self.pending.extend(types.into_iter().map(Pending::Type));
     }
 
     fn variables(&mut self, variables: &[TyVar]) {
@@ -67,14 +69,6 @@ impl<'a> Walk<'a> {
     fn equation(&mut self, Equation { left, right }: Equation) {
         self.found.has_equations = true;
         self.types([left, right]);
-    }
-
-    fn assumption(&mut self, variable: CoVar) {
-        self.equation(self.program.store[variable].equation);
-    }
-
-    fn constructor(&mut self, constructor: ConstructorId) {
-        self.found.items.insert(Item::Data(self.program.constructors[constructor].data));
     }
 
     fn item(&mut self, item: Item) {
@@ -113,74 +107,49 @@ impl<'a> Walk<'a> {
     }
 
     fn type_node(&mut self, ty: Type) {
-        let node = self.program.store[ty];
-        match node {
-            TypeNode::Data(data) => _ = self.found.items.insert(Item::Data(data)),
-            TypeNode::Promoted(constructor) => self.constructor(constructor),
-            TypeNode::Family(family, _) => _ = self.found.items.insert(Item::Family(family)),
+        let node = &self.program.store[ty];
+        match *node {
+            // Its kind was met at its binder.
+            TypeNode::Variable(_) => return,
+            TypeNode::Promoted(constructor) => _ = self.found.promoted.insert(constructor),
             TypeNode::Guard(..) => self.found.has_equations = true,
             _ => {}
         }
-        self.program.store.each_child(node, |child| self.pending.push(Part::Type(child)));
+        node.each_part(|part| self.part(part));
     }
 
     fn coercion_node(&mut self, coercion: Coercion) {
-        let store = &self.program.store;
+        let (store, node) = (&self.program.store, &self.program.store[coercion]);
         self.found.has_equations = true;
-        match store[coercion] {
-            CoercionNode::Refl(ty) | CoercionNode::Instantiate(_, ty) => self.types([ty]),
-            CoercionNode::Family(family, _) => _ = self.found.items.insert(Item::Family(family)),
-            CoercionNode::Forall(variable, _) => self.variables(&[variable]),
-            CoercionNode::Axiom(axiom, arguments) => {
-                self.found.items.insert(Item::Family(self.program.axioms[axiom].family));
-                self.types(store[arguments].iter().copied());
-            }
-            _ => {}
+        if !matches!(node, CoercionNode::Assumption(_)) {
+            node.each_part(|part| self.part(part));
         }
-        store.each_premise(store[coercion], |premise| self.pending.push(Part::Coercion(premise)));
+        store.each_premise(*node, |premise| self.pending.push(Pending::Coercion(premise)));
     }
 
     fn term(&mut self, term: &'a Term) {
-        match &*term.kind {
-            TermKind::Global(definition) => {
-                _ = self.found.items.insert(Item::Definition(*definition))
-            }
-            TermKind::Constructor(constructor) => self.constructor(*constructor),
-            TermKind::Lambda(binders, _) => binders.iter().for_each(|&binder| match binder {
-                Binder::Type(variable) => self.variables(&[variable]),
-                Binder::Proof(variable) => self.assumption(variable),
-                Binder::Value(_, ty) => self.types([ty]),
-            }),
-            TermKind::Apply(_, arguments) => {
-                arguments.iter().for_each(|argument| match *argument {
-                    Argument::Type(ty) => self.types([ty]),
-                    Argument::Proof(coercion, _) => self.pending.push(Part::Coercion(coercion)),
-                    Argument::Value(_) => {}
-                })
-            }
-            TermKind::Let(binding, _) => self.types([binding.ty]),
-            TermKind::LetRec(bindings, _) => self.types(bindings.iter().map(|binding| binding.ty)),
-            TermKind::Cast(_, coercion) => self.pending.push(Part::Coercion(*coercion)),
-            TermKind::Staged(Staged::Let(pair, ..)) => self.assumption(*pair),
-            TermKind::Staged(Staged::Primitive(ProofPrimitive::Axiom(axiom), _)) => {
-                self.found.items.insert(Item::Family(self.program.axioms[*axiom].family));
-            }
-            TermKind::Case(case) => {
-                self.types([case.result]);
-                for branch in &case.branches {
-                    if let Pattern::Constructor { constructor, hidden, proofs, fields } =
-                        &branch.pattern
-                    {
-                        self.constructor(*constructor);
-                        self.variables(hidden);
-                        proofs.iter().for_each(|&proof| self.assumption(proof));
-                        self.types(fields.iter().map(|&(_, ty)| ty));
-                    }
-                }
-            }
-            _ => {}
+        term.each_part(|part| match part {
+            Part::Coercion(&proof) => self.pending.push(Pending::Coercion(proof)),
+            other => self.part(other),
+        });
+        term.each_child(|child| self.pending.push(Pending::Term(child)));
+    }
+
+    /// Terms and coercions are left to the caller, who queues them last so that they are met first.
+    fn part(&mut self, part: Part) {
+        let (program, items) = (self.program, &mut self.found.items);
+        match part {
+            Part::Term(_) | Part::Coercion(_) | Part::Coercions(_) | Part::Site(_) => {}
+            Part::Type(&ty) => self.types([ty]),
+            Part::Types(&list) => self.types(program.store[list].iter().copied()),
+            Part::Variable(&variable) => self.variables(&[variable]),
+            Part::Assumption(&variable) => self.equation(program.store[variable].equation),
+            Part::Data(&id) => _ = items.insert(Item::Data(id)),
+            Part::Constructor(&id) => _ = items.insert(Item::Data(program.constructors[id].data)),
+            Part::Family(&id) => _ = items.insert(Item::Family(id)),
+            Part::Axiom(&id) => _ = items.insert(Item::Family(program.axioms[id].family)),
+            Part::Definition(&id) => _ = items.insert(Item::Definition(id)),
         }
-        term.each_child(|child| self.pending.push(Part::Term(child)));
     }
 }
 

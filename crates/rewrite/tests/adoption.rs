@@ -20,7 +20,8 @@ def unused : Eq Int Int = same @Int
 ";
 
 fn read(program: &mut Program, text: &str) {
-    gadtc_pretty::read(program, FileId::new(0), text, Limits::default()).unwrap();
+    let read = gadtc_pretty::read(program.clone(), FileId::new(0), text, Limits::default());
+    *program = read.unwrap().into_fc().unwrap();
     gadtc_kernel::check(program, Home::User).unwrap();
 }
 

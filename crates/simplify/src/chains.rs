@@ -1,21 +1,11 @@
 //! Bringing one coercion into the form of Note [The normal form].
 
 use gadtc_base::OrderedSet;
-use gadtc_fc::{Coercion, CoercionNode, Equation, GuardPart, Map, Program, Set, Store, Type, deep};
+use gadtc_fc::{
+    Coercion, CoercionNode, Direction, Equation, GuardPart, Map, Program, Set, Store, Type, deep,
+};
 use gadtc_kernel::Typer;
 use gadtc_rewrite::Copier;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Direction {
-    Forward,
-    Backward,
-}
-
-impl Direction {
-    fn reversed(self) -> Self {
-        if self == Self::Forward { Self::Backward } else { Self::Forward }
-    }
-}
 
 /// Steps in normal form, and the types that they pass through.
 struct Chain {

@@ -1,8 +1,6 @@
 //! The size of a definition's coercions, counted as GHC counts those of its Core.
 
-use gadtc_fc::{
-    Argument, Coercion, CoercionNode, Map, Store, Term, TermKind, Type, TypeNode, deep,
-};
+use gadtc_fc::{Coercion, CoercionNode, Map, Part, Store, Term, TermKind, Type, TypeNode, deep};
 
 /// Sizes of trees, worked out on the graph.
 struct Sizes<'a> {
@@ -28,20 +26,16 @@ pub fn coercion_size(store: &Store, term: &Term) -> CoercionSize {
     let mut sizes = Sizes { store, types: Map::default(), coercions: Map::default() };
     let (mut total, mut reflexive_arguments, mut pending) = (0_u64, 0_u64, vec![term]);
     while let Some(term) = pending.pop() {
-        match &*term.kind {
-            TermKind::Cast(_, coercion) => total = total.saturating_add(sizes.coercion(*coercion)),
-            TermKind::Apply(_, arguments) => {
-                for argument in arguments {
-                    if let Argument::Proof(coercion, _) = argument {
-                        total = total.saturating_add(sizes.coercion(*coercion));
-                        let reflexive = store.as_refl(*coercion).map_or(0, |ty| sizes.ty(ty));
-                        reflexive_arguments = reflexive_arguments.saturating_add(reflexive);
-                    }
+        term.each_part(|part| match part {
+            Part::Term(child) => pending.push(child),
+            Part::Coercion(&coercion) => {
+                total = total.saturating_add(sizes.coercion(coercion));
+                if let (TermKind::Apply(..), Some(ty)) = (&*term.kind, store.as_refl(coercion)) {
+                    reflexive_arguments = reflexive_arguments.saturating_add(sizes.ty(ty));
                 }
             }
             _ => {}
-        }
-        term.each_child(|child| pending.push(child));
+        });
     }
     CoercionSize { total, reflexive_arguments }
 }

@@ -1,7 +1,7 @@
 //! Simplifying every coercion of a program.
 
 use crate::Simplifier;
-use gadtc_fc::{Argument, Body, Home, Program, Term, TermKind, deep};
+use gadtc_fc::{Body, Home, PartMut, Program, Term, TermKind, deep};
 use std::sync::Arc;
 
 /// Brings each coercion in the definitions of `home` into normal form, joins a cast of a cast
@@ -23,31 +23,22 @@ pub fn simplify(program: &mut Program, home: Home) {
 impl Simplifier {
     /// Does to one term what [`simplify`] does to a program.
     pub fn term(&mut self, program: &mut Program, term: &mut Term) {
-        match &mut *term.kind {
-            TermKind::Local(_)
-            | TermKind::Global(_)
-            | TermKind::Constructor(_)
-            | TermKind::Literal(_) => return,
-            TermKind::Apply(_, arguments) => {
-                for argument in arguments {
-                    if let Argument::Proof(coercion, _) = argument {
-                        *coercion = self.simplify(program, *coercion);
-                    }
-                }
+        if let TermKind::Cast(inner, coercion) = &mut *term.kind {
+            while let TermKind::Cast(innermost, first) = &mut *inner.kind {
+                *coercion = program.store.trans(*first, *coercion);
+                *inner = innermost.take();
             }
-            TermKind::Cast(inner, coercion) => {
-                while let TermKind::Cast(innermost, first) = &mut *inner.kind {
-                    *coercion = program.store.trans(*first, *coercion);
-                    *inner = innermost.take();
-                }
-                *coercion = self.simplify(program, *coercion);
-                if program.store.as_refl(*coercion).is_some() {
-                    *term = inner.take();
-                    return self.term(program, term);
-                }
+            *coercion = self.simplify(program, *coercion);
+            deep(|| self.term(program, inner));
+            if program.store.as_refl(*coercion).is_some() {
+                *term = inner.take();
             }
-            _ => {}
+            return;
         }
-        term.each_child_mut(|child| deep(|| self.term(program, child)));
+        term.each_part_mut(|part| match part {
+            PartMut::Term(child) => deep(|| self.term(program, child)),
+            PartMut::Coercion(proof) => *proof = self.simplify(program, *proof),
+            _ => {}
+        });
     }
 }

@@ -109,11 +109,13 @@ pub struct Types {
 
 impl Ty {
     /// Whether it mentions no rigid variable and no meta.
+    #[inline]
     pub fn is_closed(self) -> bool {
         self.0 & SCRATCH == 0
     }
 
     /// Its place among the closed types, or else among the others.
+    #[inline]
     pub fn position(self) -> usize {
         (self.0 & !SCRATCH) as usize
     }
@@ -221,20 +223,24 @@ impl Types {
     }
 
     /// Whether a `forall` or a context occurs in `ty`, which should be zonked.
+    #[inline]
     pub fn is_polymorphic(&self, ty: Ty) -> bool {
         self.facts(ty).is_polymorphic
     }
 
     /// Whether `ty` begins with a `forall` or a context.
+    #[inline]
     pub fn is_quantified(&self, ty: Ty) -> bool {
         matches!(self.view(ty), TyNode::Forall(..) | TyNode::Guard(..) | TyNode::Qualified(..))
     }
 
     /// Whether a family occurs in `ty`, which should be zonked.
+    #[inline]
     pub fn has_families(&self, ty: Ty) -> bool {
         self.facts(ty).has_families
     }
 
+    #[inline]
     pub fn con(&mut self, con: TyConId) -> Ty {
         self.intern(TyNode::Con(con))
     }
@@ -295,6 +301,7 @@ impl Types {
     }
 
     /// The constructor at the head of `ty`.
+    #[inline]
     pub fn head(&self, mut ty: Ty) -> Option<TyConId> {
         loop {
             match self.view(ty) {
@@ -312,6 +319,7 @@ impl Types {
         (self.resolve(head) == Ty::ARROW).then_some((from, to))
     }
 
+    #[inline]
     pub fn as_equality(&self, constraint: Ty) -> Option<(Ty, Ty)> {
         let TyNode::Apply(partial, right) = self.view(constraint) else { return None };
         let TyNode::Apply(at_kind, left) = self.view(partial) else { return None };

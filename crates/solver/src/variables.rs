@@ -67,6 +67,7 @@ impl Types {
         self.variable_node(TyNode::Meta(meta), kind, level)
     }
 
+    #[inline]
     pub fn rigid(&self, rigid: Rigid) -> Ty {
         self.rigids[rigid].ty
     }
@@ -75,6 +76,7 @@ impl Types {
         rigids.iter().map(|&rigid| self.rigid(rigid)).collect()
     }
 
+    #[inline]
     pub fn name_of(&self, rigid: Rigid) -> Symbol {
         self.rigids[rigid].name
     }
@@ -100,6 +102,7 @@ impl Types {
         self.rigids[rigid].scope
     }
 
+    #[inline]
     pub fn rigid_kind(&self, rigid: Rigid) -> Ty {
         self.rigids[rigid].kind
     }

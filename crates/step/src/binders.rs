@@ -5,10 +5,7 @@
 //! is reduced under a binder, so that could come about only by substitution, as when `id` is given
 //! a copy of its own text. Whatever is substituted therefore gets new binders first.
 
-use gadtc_fc::{
-    Argument, Binder, CoVar, Coercion, CoercionNode, Map, Pattern, Program, Term, TermKind, TyVar,
-    deep,
-};
+use gadtc_fc::{CoVar, Coercion, CoercionNode, Map, PartMut, Program, Term, TyVar, deep};
 use gadtc_rewrite::Copier;
 
 pub fn freshen_term(program: &mut Program, term: &mut Term) {
@@ -76,30 +73,12 @@ impl<'a> Freshener<'a> {
     }
 
     fn term(&mut self, term: &mut Term) {
-        match &mut *term.kind {
-            TermKind::Lambda(binders, _) => binders.iter_mut().for_each(|binder| match binder {
-                Binder::Type(variable) => self.variable(variable),
-                Binder::Proof(variable) => self.assumption(variable),
-                Binder::Value(..) => {}
-            }),
-            TermKind::Case(case) => {
-                for branch in &mut case.branches {
-                    if let Pattern::Constructor { hidden, proofs, .. } = &mut branch.pattern {
-                        hidden.iter_mut().for_each(|variable| self.variable(variable));
-                        proofs.iter_mut().for_each(|variable| self.assumption(variable));
-                    }
-                }
-            }
-            TermKind::Apply(_, arguments) => {
-                for argument in arguments {
-                    if let Argument::Proof(proof, _) = argument {
-                        *proof = self.proof(*proof);
-                    }
-                }
-            }
-            TermKind::Cast(_, proof) => *proof = self.proof(*proof),
+        term.each_part_mut(|part| match part {
+            PartMut::Variable(variable) => self.variable(variable),
+            PartMut::Assumption(variable) => self.assumption(variable),
+            PartMut::Coercion(proof) => *proof = self.proof(*proof),
             _ => {}
-        }
+        });
         term.each_child_mut(|child| deep(|| self.term(child)));
     }
 }

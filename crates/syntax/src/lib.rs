@@ -5,14 +5,12 @@
 pub mod ast;
 pub mod codes;
 mod extensions;
-mod halves;
 mod lexer;
 mod parser;
 
 pub use extensions::Excuse;
 
-use gadtc_base::{Diagnostic, FileId, Limits, Span, WORTH_A_THREAD};
-use lexer::Start;
+use gadtc_base::{Diagnostic, FileId, Limits, Span};
 
 /// The most components that a tuple may have.
 pub const MAX_TUPLE: usize = 62;
@@ -49,21 +47,15 @@ pub struct Options {
     pub limits: Limits,
 }
 
-/// Parses a whole file. The errors come in source order, at most one for each declaration that
-/// cannot be read.
+/// Parses a whole file. A declaration that cannot be read is left out, and its error goes into
+/// [`ast::Module::errors`]. Only an error in the header or an import, or a limit, gives `Err`.
 pub fn parse_module(
     file: FileId,
     text: &str,
     options: Options,
 ) -> Result<ast::Module, Vec<Diagnostic>> {
-    if text.len() > WORTH_A_THREAD
-        && let Some(module) = halves::parse(file, text, options)
-    {
-        return Ok(module);
-    }
-    let lexed = lexer::lex(file, text, options, Start::Header)?;
-    let span = Span::new(file, 0..text.len());
-    parser::run(&lexed, text, options, parser::module(lexed.extensions, span))
+    let lexed = lexer::lex(file, text, options, None)?;
+    parser::Text { lexed: &lexed, text, options }.module(Span::new(file, 0..text.len()))
 }
 
 /// Parses a text that holds one expression, for a module with these extensions.
@@ -73,6 +65,6 @@ pub fn parse_expression(
     options: Options,
     extensions: ast::Extensions,
 ) -> Result<ast::Expression, Vec<Diagnostic>> {
-    let lexed = lexer::lex(file, text, options, Start::Body(0, extensions))?;
-    parser::run(&lexed, text, options, parser::expression())
+    let lexed = lexer::lex(file, text, options, Some(extensions))?;
+    parser::Text { lexed: &lexed, text, options }.expression()
 }

@@ -10,24 +10,28 @@ use gadtc_solver::{Ty, TyConId, variable_name};
 use gadtc_syntax::ast::{ConstructorStyle, GlobalId};
 
 impl Declarer<'_, '_> {
-    pub(super) fn declare_builtin_constructors(&mut self) {
+    /// Declares those that are not there yet, with tuples up to the `widest` that the source has.
+    pub fn declare_builtin_constructors(&mut self, widest: usize) {
         let fixed = [
             (Builtin::False, builtin::FALSE, TyConId::BOOL),
             (Builtin::True, builtin::TRUE, TyConId::BOOL),
             (Builtin::Nil, builtin::NIL, TyConId::LIST),
             (Builtin::Cons, builtin::CONS, TyConId::LIST),
         ];
-        let tuples = (0..=builtin::MAX_TUPLE).filter(|&size| size != 1).map(|size| {
-            (
-                Builtin::tuple_constructor(size),
-                builtin::tuple_constructor(size),
-                TyConId::tuple(size),
-            )
-        });
+        let tuples =
+            (0..=widest.clamp(2, builtin::MAX_TUPLE)).filter(|&size| size != 1).map(|size| {
+                (
+                    Builtin::tuple_constructor(size),
+                    builtin::tuple_constructor(size),
+                    TyConId::tuple(size),
+                )
+            });
         for (id, fc, con) in
             fixed.map(|(name, fc, con)| (name.id(), fc, con)).into_iter().chain(tuples)
         {
-            self.declare_builtin(id, fc, con);
+            if !self.entities.data_types.constructors.contains_key(&id) {
+                self.declare_builtin(id, fc, con);
+            }
         }
     }
 

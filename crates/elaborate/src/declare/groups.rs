@@ -24,9 +24,6 @@ impl Declarer<'_, '_> {
             .iter()
             .map(|written| (global(&written.name), written))
             .collect();
-        if self.entities.data_types.constructors.is_empty() {
-            self.on_its_own(Self::declare_builtin_constructors);
-        }
         for group in &declarations.type_groups {
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
             self.declaring = Some(self.program.data.next_idx());

@@ -26,9 +26,9 @@ pub struct Closure {
     pub body: Block,
 }
 
-pub type Block = Node<Steps>;
+pub type Block = Node<Sequence>;
 
-pub struct Steps {
+pub struct Sequence {
     pub statements: Vec<Statement>,
     pub end: End,
 }
@@ -74,7 +74,7 @@ pub struct Arm {
 }
 
 pub fn block(statements: Vec<Statement>, end: End) -> Block {
-    Node::new(Steps { statements, end })
+    Node::new(Sequence { statements, end })
 }
 
 impl Statement {

@@ -2,7 +2,9 @@
 
 mod call;
 
-use super::block::{Arm, Atom, Block, Closure, End, Join, Name, Object, Statement, Steps, block};
+use super::block::{
+    Arm, Atom, Block, Closure, End, Join, Name, Object, Sequence, Statement, block,
+};
 use super::builtin;
 use super::globals::{Code, Global, Globals, Source, small_literal};
 use super::usage::Use;
@@ -144,7 +146,7 @@ impl<'a> Lowerer<'a, '_> {
             Some(Statement::Allocate(name, Object::Closure(thunk)))
                 if thunk.parameters.is_empty() =>
             {
-                let Steps { statements, end } = thunk.body.into_inner();
+                let Sequence { statements, end } = thunk.body.into_inner();
                 self.statements.extend(statements);
                 (name, end)
             }

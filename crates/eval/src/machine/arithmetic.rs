@@ -1,6 +1,6 @@
 //! Arithmetic on `Int` and `Integer`.
 
-use super::Step;
+use super::Running;
 use crate::Stop;
 use crate::memory::{Heap, Value};
 use crate::primitive::{Arithmetic, Operator, Width};
@@ -32,7 +32,7 @@ pub fn on_any(
     left: Value,
     right: Value,
     memory: usize,
-) -> Step<Value> {
+) -> Running<Value> {
     if !heap.is_whole_number(left) || !heap.is_whole_number(right) {
         return Err(Stop::IllTyped.into());
     }

@@ -17,7 +17,7 @@ use index_vec::{IndexVec, index_vec};
 use terminal::Terminal;
 
 /// The reason is boxed to keep the machine's results small.
-type Step<T> = Result<T, Box<Stop>>;
+type Running<T> = Result<T, Box<Stop>>;
 
 /// Positions in the heap and on the stack have 32 bits, which this many bytes in use never exceed.
 const MOST_MEMORY: u64 = 1 << 33;
@@ -95,7 +95,7 @@ impl Machine<'_> {
     }
 
     /// Runs the inner loop, and does for it whatever may move the stack or the heap.
-    fn run(&mut self) -> Step<()> {
+    fn run(&mut self) -> Running<()> {
         let image = self.image;
         self.stack.push(Frame { next: HALT, base: 0 }.word());
         let mut at = Frame { next: image.start, base: self.stack.len() };
@@ -119,7 +119,7 @@ impl Machine<'_> {
         }
     }
 
-    fn grow_stack(&mut self, base: usize) -> Step<()> {
+    fn grow_stack(&mut self, base: usize) -> Running<()> {
         if base * size_of::<Value>() > self.memory {
             return Err(Stop::OutOfMemory.into());
         }
@@ -127,7 +127,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn collect(&mut self, at: Frame) -> Step<()> {
+    fn collect(&mut self, at: Frame) -> Running<()> {
         let used = self.collector.collect(&mut self.heap, &mut self.stack, at);
         self.statistics.peak_bytes = self.statistics.peak_bytes.max(used);
         // Only a group of closures can ask for more than a collection sets aside.
@@ -139,7 +139,7 @@ impl Machine<'_> {
     }
 
     /// Finishes an instruction whose operands the inner loop has evaluated.
-    fn outside_step(&mut self, at: Frame) -> Step<Frame> {
+    fn outside_step(&mut self, at: Frame) -> Running<Frame> {
         if self.heap.is_overdrawn() {
             self.collect(at)?;
         }
@@ -169,7 +169,7 @@ impl Machine<'_> {
 
     /// Goes back to the nearest handler of a failed action. None outside a thunk is reached,
     /// since the thunk could not be taken up again.
-    fn unwind(&mut self, stop: Box<Stop>, mut at: Frame) -> Step<Frame> {
+    fn unwind(&mut self, stop: Box<Stop>, mut at: Frame) -> Running<Frame> {
         while matches!(*stop, Stop::Failure(_)) && at.next != HALT && at.next != UPDATE {
             let result = at.base - 1;
             at = Frame::caller(&self.stack, at.base);

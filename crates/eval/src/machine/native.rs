@@ -1,6 +1,6 @@
 //! The operations that are written in Rust.
 
-use super::{Machine, Step, terminal::failure};
+use super::{Machine, Running, terminal::failure};
 use crate::code::Operand;
 use crate::memory::{Heap, Shape, Value};
 use crate::{Stop, floating, primitive::Native};
@@ -37,7 +37,7 @@ impl Machine<'_> {
         native: Native,
         operands: &[Operand],
         base: usize,
-    ) -> Step<Value> {
+    ) -> Running<Value> {
         let operand = |index| operands.get(index).map_or(Value::NOTHING, |&it| self.read(it, base));
         let (first, second) = (operand(0), operand(1));
         let heap = &mut self.heap;

@@ -77,7 +77,7 @@ pub fn flatten(program: &mut Program, plan: &Plan) -> Result<(), Diagnostic> {
 impl Flattener<'_> {
     fn item(&mut self, item: Item) -> Option<Change> {
         self.within = Declaration {
-            site: Some(crate::parts::site_of(self.program, item)),
+            site: Some(self.program.site(item)),
             is_fixed: self.plan.fixed.contains(&item),
             ..Declaration::default()
         };

@@ -2,9 +2,8 @@
 
 use super::{Checked, Checker};
 use crate::codes;
-use gadtc_fc::{
-    Binder, Case, ConstructorId, DataForm, Home, Literal, Pattern, Set, Substitution, Type,
-};
+use gadtc_calculi::Case;
+use gadtc_fc::{Binder, ConstructorId, DataForm, Home, Literal, Pattern, Set, Substitution, Type};
 
 /// What tells one pattern from another.
 #[derive(PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 use super::{Checked, Checker};
 use crate::codes;
+use gadtc_calculi::Function;
 use gadtc_fc::{Home, Kind, TyVar, Type, TypeNode, deep};
 
 impl Checker<'_> {
@@ -67,22 +68,24 @@ impl Checker<'_> {
     /// ```
     fn find_kind(&mut self, ty: Type) -> Checked<Kind> {
         let store = &mut self.program.store;
-        if let Some((name, kind, body)) = store.as_function(ty) {
-            let from = self.of_kind(kind, Type::TYPE)?;
-            let store = &mut self.program.store;
-            let variable = store.fresh_type_variable(name, from);
-            let argument = store.variable(variable);
-            let body = store.instantiate(body, &[argument]);
-            self.spend()?;
-            let to = self.kind(body)?;
-            if self.program.store.free_variables(&[to]).contains(&variable) {
-                let message =
-                    format!("the kind of the result of {} depends on its argument", self.show(ty));
-                return self.refuse(codes::ILL_KINDED, message);
-            }
-            return Ok(self.program.store.arrow(from, to));
-        }
         match store[ty] {
+            TypeNode::Other(Function, name, kind, body) => {
+                let from = self.of_kind(kind, Type::TYPE)?;
+                let store = &mut self.program.store;
+                let variable = store.fresh_type_variable(name, from);
+                let argument = store.variable(variable);
+                let body = store.instantiate(body, &[argument]);
+                self.spend()?;
+                let to = self.kind(body)?;
+                if self.program.store.free_variables(&[to]).contains(&variable) {
+                    let message = format!(
+                        "the kind of the result of {} depends on its argument",
+                        self.show(ty)
+                    );
+                    return self.refuse(codes::ILL_KINDED, message);
+                }
+                Ok(self.program.store.arrow(from, to))
+            }
             TypeNode::Variable(variable) => {
                 let kind = store[variable].kind;
                 self.normal(kind)

@@ -12,10 +12,10 @@ mod terms;
 
 use crate::codes;
 use gadtc_base::Code;
-use gadtc_fc::omega::{FOLD, as_assumed};
+use gadtc_calculi::{Declaration, Fomega, Store, Tree};
 use gadtc_fc::{
-    Binder, DefinitionId, Diagnostic, Item, Kind, Local, Map, Program, Set, Site, Store, TyVar,
-    Type, TypeNode, symbol,
+    Binder, DefinitionId, Diagnostic, Item, Kind, Local, Map, Set, Site, TyVar, Type, TypeNode,
+    symbol,
 };
 
 type Checked<T = ()> = Result<T, Diagnostic>;
@@ -25,7 +25,7 @@ const BASE_ALLOWANCE: usize = 1 << 19;
 const ALLOWANCE_PER_PART: usize = 64;
 
 struct Checker<'a> {
-    program: &'a mut Program,
+    program: &'a mut Tree,
     /// The innermost place around what is being checked.
     site: Site,
     kinds: Map<Type, Kind>,
@@ -44,7 +44,7 @@ struct Checker<'a> {
 }
 
 /// Checks the user's part, and takes the library as checked.
-pub fn check(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn check(Fomega(program): &mut Fomega) -> Result<(), Vec<Diagnostic>> {
     let items = program.items.clone();
     let mut checker = Checker {
         allowance: BASE_ALLOWANCE + ALLOWANCE_PER_PART * program.store.type_count(),
@@ -95,7 +95,7 @@ impl Checker<'_> {
     }
 
     fn show(&self, ty: Type) -> String {
-        format!("`{}`", gadtc_pretty::show_type(self.program, ty))
+        format!("`{}`", gadtc_pretty::show_target_type(self.program, ty))
     }
 
     fn no_equations<T>(&self) -> Checked<T> {
@@ -160,25 +160,17 @@ impl Checker<'_> {
     }
 
     fn signature(&mut self, item: Item) -> Checked {
-        let (parameters, ty) = match item {
-            Item::Axiom(_) => return self.no_equations(),
-            Item::Definition(id) => {
-                self.site = self.program.definitions[id].site;
-                (Vec::new(), self.program.definitions[id].ty)
+        let program = &*self.program;
+        self.site = program.site(item);
+        let (parameters, ty) = match (item, program.other.get(&item)) {
+            (Item::Definition(id), _) => (Vec::new(), program.definitions[id].ty),
+            (Item::Family(id), Some(Declaration::Constant)) => {
+                (program.families[id].parameters.clone(), program.families[id].result)
             }
-            Item::Family(id) => {
-                let family = &self.program.families[id];
-                self.site = family.site;
-                (family.parameters.clone(), family.result)
+            (Item::Data(id), Some(&Declaration::Recursive { unfolding })) => {
+                (program.data[id].parameters.clone(), unfolding)
             }
-            Item::Data(id) => {
-                let data = &self.program.data[id];
-                self.site = data.site;
-                (
-                    data.parameters.clone(),
-                    self.program.constructors[data.constructors[FOLD]].fields[0].ty,
-                )
-            }
+            _ => return self.no_equations(),
         };
         for parameter in parameters {
             self.bind(Binder::Type(parameter))?;
@@ -191,8 +183,8 @@ impl Checker<'_> {
         self.site = self.program.definitions[id].site;
         let ty = self.normal(self.program.definitions[id].ty)?;
         match self.program.body(id) {
-            Some(body) if as_assumed(&body).is_none() => self.expect(&body, ty),
-            _ => self.assumption(id, ty),
+            Some(body) => self.expect(&body, ty),
+            None => self.assumption(id, ty),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use super::{Checked, Checker};
 use crate::codes;
-use gadtc_fc::{Map, Store, Type, TypeNode, deep};
+use gadtc_calculi::{Function, Store};
+use gadtc_fc::{Map, Type, TypeNode, deep};
 
 /// Passing over a node that exists costs less than making one.
 const VISITS_PER_STEP: usize = 8;
@@ -64,7 +65,7 @@ impl Checker<'_> {
             *part = self.normal(*part)?;
         }
         if let TypeNode::Apply(..) = node
-            && let Some((_, _, body)) = self.program.store.as_function(parts[0])
+            && let TypeNode::Other(Function, _, _, body) = self.program.store[parts[0]]
         {
             let reduced = self.reduce(body, parts[1]);
             self.spend()?;

@@ -2,9 +2,9 @@
 
 use super::{ALLOWANCE_PER_PART, Checked, Checker};
 use crate::codes;
+use gadtc_calculi::{Argument, Declaration, Form, Term, TermKind};
 use gadtc_fc::{
-    Argument, Binder, ConstructorId, Home, Literal, Set, Term, TermKind, Type, TypeNode, builtin,
-    deep, omega::FOLD, symbol,
+    Binder, DataId, Direction, Home, Item, Literal, Set, Type, TypeNode, builtin, deep, symbol,
 };
 
 impl Checker<'_> {
@@ -28,13 +28,21 @@ impl Checker<'_> {
 
     fn rule(&mut self, term: &Term) -> Checked<Type> {
         match &*term.kind {
-            TermKind::Cast(..) | TermKind::Staged(_) => self.no_equations(),
+            &TermKind::Other(Form::Fold(data)) => self.isomorphism(data, Direction::Forward),
+            &TermKind::Other(Form::Unfold(data)) => self.isomorphism(data, Direction::Backward),
+            TermKind::Cast(..) | TermKind::Other(_) => self.no_equations(),
             TermKind::Local(local) => match self.locals.get(local).and_then(|types| types.last()) {
                 Some(&ty) => Ok(ty),
                 None => self.refuse(codes::BAD_SCOPE, format!("`{}` is not in scope", local.name)),
             },
             TermKind::Global(id) => self.normal(self.program.definitions[*id].ty),
-            TermKind::Constructor(id) => self.constructor(*id),
+            &TermKind::Constructor(id)
+                if self.program.data[self.program.constructors[id].data].home == Home::Library =>
+            {
+                let ty = self.program.constructor_type(id);
+                self.normal(ty)
+            }
+            TermKind::Constructor(_) => self.no_equations(),
             TermKind::Literal(literal) => self.literal(literal),
             TermKind::Tuple(parts) if (2..=builtin::MAX_TUPLE).contains(&parts.len()) => {
                 let types =
@@ -78,18 +86,19 @@ impl Checker<'_> {
     /// ------------------------------------------------------------
     /// fold.T : forall as. τ -> T as    unfold.T : forall as. T as -> τ
     /// ```
-    fn constructor(&mut self, id: ConstructorId) -> Checked<Type> {
-        let owner = self.program.constructors[id].data;
-        let (store, data) = (&mut self.program.store, &self.program.data[owner]);
-        let ty = if data.home == Home::Library || id == data.constructors[FOLD] {
-            self.program.constructor_type(id)
-        } else {
-            let arguments = store.variables(&data.parameters);
-            let folded = store.data(owner, &arguments);
-            let body = store
-                .arrow(folded, self.program.constructors[data.constructors[FOLD]].fields[0].ty);
-            store.forall(&data.parameters, body)
+    fn isomorphism(&mut self, id: DataId, direction: Direction) -> Checked<Type> {
+        let Some(&Declaration::Recursive { unfolding }) = self.program.other.get(&Item::Data(id))
+        else {
+            return self.no_equations();
         };
+        let (store, parameters) = (&mut self.program.store, &self.program.data[id].parameters);
+        let arguments = store.variables(parameters);
+        let folded = store.data(id, &arguments);
+        let body = match direction {
+            Direction::Forward => store.arrow(unfolding, folded),
+            Direction::Backward => store.arrow(folded, unfolding),
+        };
+        let ty = store.forall(parameters, body);
         self.normal(ty)
     }
 

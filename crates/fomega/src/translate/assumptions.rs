@@ -193,7 +193,7 @@ impl Translator<'_> {
     /// the variable `a`, the type of the proof, and `g a ~ h a`.
     fn quantified(&mut self, whole: Coercion, instance: &mut Instance) -> (TyVar, Type, Type) {
         let Equation { left, right } = self.equation(whole);
-        let store = self.store();
+        let store = &mut self.program.store;
         let TypeNode::Forall(_, kind, _) = store[left] else {
             unreachable!("the kernel saw that this is a proof about `forall`s")
         };
@@ -201,7 +201,7 @@ impl Translator<'_> {
         let (argument, function_kind) = (store.variable(bound), store.arrow(kind, Type::TYPE));
         let bodies = [(left, symbol!("g")), (right, symbol!("h"))].map(|(side, name)| {
             let function = store.fresh_type_variable(name, function_kind);
-            instance.push((function, store.function_of(side)));
+            instance.push((function, self.functions.stand_in(store, 1, side)));
             let head = store.variable(function);
             store.apply(head, argument)
         });

@@ -97,7 +97,7 @@ impl Translator<'_> {
             }
         }
         let body = self.store().arrows(&proofs, result);
-        self.store().function(&variables, body)
+        self.function(&variables, body)
     }
 
     /// Hidden types, held proofs and fields, then the proofs that the result constructor asks for.

@@ -3,9 +3,11 @@
 //! Note [Terms first, then types]
 //! The kernel's `Typer` knows only the program as it was. So the other modules
 //! write their new terms with Fc's types in them, guards and promoted constructors
-//! included. `types` then rewrites every type, and only after that is any declaration replaced.
+//! included. `types` then rewrites every type, and only after that is any declaration replaced. Last,
+//! `forms` moves the program to the tree of the targets.
 
 mod assumptions;
+mod forms;
 mod matches;
 mod proofs;
 mod scott;
@@ -13,11 +15,12 @@ mod terms;
 mod types;
 
 use crate::codes;
-use gadtc_fc::omega::{assumed, isomorphism_names};
+use forms::Functions;
+use gadtc_calculi::{Declaration, Fomega, isomorphism_names};
 use gadtc_fc::{
-    Argument, AxiomId, Body, Calculus, CoVar, Constructor, ConstructorId, DataForm, DataId,
-    Definition, DefinitionId, Diagnostic, Equation, FamilyForm, Field, Home, Item, Kind, Literal,
-    Local, Map, Program, Set, Site, Store, Strictness, Symbol, Term, TermKind, TyVar, Type, symbol,
+    Argument, AxiomId, Body, CoVar, Constructor, ConstructorId, DataForm, DataId, Definition,
+    DefinitionId, Diagnostic, Equation, FamilyForm, Home, Item, Kind, Literal, Local, Map, Program,
+    Set, Site, Store, Symbol, Term, TermKind, TyVar, Type, symbol,
 };
 use gadtc_kernel::Typer;
 use scott::Encoding;
@@ -37,8 +40,9 @@ struct Translator<'a> {
     /// The function that stands for each encoded constructor.
     builders: Map<ConstructorId, DefinitionId>,
     /// The assumptions in the order of their first use, and each by its statement.
-    assumptions: Vec<DefinitionId>,
+    assumptions: Vec<(DefinitionId, Literal)>,
     statements: Map<Type, DefinitionId>,
+    functions: Functions,
     /// Whether each axiom holds for all arguments, once that is worked out.
     unconditional: Map<AxiomId, bool>,
     /// The variable that holds the proof of each equation in scope.
@@ -51,18 +55,20 @@ struct Translator<'a> {
 }
 
 /// Translates the user's part, with every library declaration that brings it an equation.
-pub fn translate(program: &mut Program) -> Result<(), Diagnostic> {
-    gadtc_rewrite::adopt(program, |_, _, mentions| mentions.has_equations);
+/// Definitions keep their handles.
+pub fn translate(mut program: Program) -> Result<Fomega, Diagnostic> {
+    gadtc_rewrite::adopt(&mut program, |_, _, mentions| mentions.has_equations);
     let items = program.items.clone();
     let own = program.definitions.iter().filter(|definition| definition.home == Home::User);
     let mut translator = Translator {
         taken_names: own.map(|definition| definition.name).collect(),
-        program,
+        program: &mut program,
         typer: Typer::default(),
         encodings: Map::default(),
         builders: Map::default(),
         assumptions: Vec::new(),
         statements: Map::default(),
+        functions: Functions::default(),
         unconditional: Map::default(),
         givens: Map::default(),
         current: symbol!("_"),
@@ -81,22 +87,26 @@ pub fn translate(program: &mut Program) -> Result<(), Diagnostic> {
             translator.definition(id)?;
         }
     }
-    let Translator { typer, encodings, assumptions, .. } = translator;
-    translated.splice(0..0, assumptions.iter().map(|&id| Item::Definition(id)));
-    let constants = replace_declarations(program, typer, &translated, &encodings);
-    translated.splice(assumptions.len()..assumptions.len(), constants);
-    (program.items, program.calculus) = (translated, Calculus::Fomega);
-    Ok(())
+    let Translator { typer, encodings, assumptions, mut functions, .. } = translator;
+    let assumed = assumptions.len();
+    translated.splice(0..0, assumptions.iter().map(|&(id, _)| Item::Definition(id)));
+    let retyper = Retyper::new(&mut program, typer, &mut functions);
+    let (promoted, mut declared) = replace_declarations(retyper, &translated, &encodings);
+    translated.splice(assumed..assumed, promoted);
+    program.items = translated;
+    for (id, note) in assumptions {
+        declared.insert(Item::Definition(id), Declaration::Assumption { note });
+    }
+    Ok(forms::finish(program, declared, &functions))
 }
 
-/// Rewrites the types of `items`, and gives the constants that stand for promoted constructors.
+/// Rewrites the types of `items`. Gives the constants that stand for promoted constructors, and what
+/// each type is now declared as.
 fn replace_declarations(
-    program: &mut Program,
-    typer: Typer,
+    mut retyper: Retyper,
     items: &[Item],
     encodings: &Map<DataId, Rc<Encoding>>,
-) -> Vec<Item> {
-    let mut retyper = Retyper::new(program, typer);
+) -> (Vec<Item>, Map<Item, Declaration>) {
     let (mut recursive, mut constants) = (Vec::new(), Vec::new());
     for &item in items {
         match item {
@@ -116,19 +126,21 @@ fn replace_declarations(
             Item::Axiom(_) => {}
         }
     }
-    let promoted = retyper.constants();
+    let Retyper { program, constants: promoted, .. } = retyper;
+    let mut declared: Map<_, _> = promoted.iter().map(|&it| (it, Declaration::Constant)).collect();
     for (id, parameters, unfolding) in recursive {
         let (data, encoding) = (&mut program.data[id], &encodings[&id]);
-        (data.form, data.parameters) = (DataForm::Newtype, parameters);
+        (data.form, data.parameters) = (DataForm::Primitive, parameters);
         data.constructors = vec![encoding.fold, encoding.unfold];
-        program.constructors[encoding.fold].fields[0].ty = unfolding;
+        declared.insert(Item::Data(id), Declaration::Recursive { unfolding });
     }
     for (id, parameters, result) in constants {
         let family = &mut program.families[id];
         (family.form, family.parameters, family.result) = (FamilyForm::Open, parameters, result);
         family.axioms.clear();
+        declared.insert(Item::Family(id), Declaration::Constant);
     }
-    promoted
+    (promoted, declared)
 }
 
 /// The first of `stem`, `stem.no2`, `stem.no3` and so on that is free. It is then taken.
@@ -180,13 +192,20 @@ impl Translator<'_> {
         (variable, self.store().variable(variable))
     }
 
+    /// `\variables. body`
+    fn function(&mut self, variables: &[TyVar], body: Type) -> Type {
+        let forall = self.store().forall(variables, body);
+        self.functions.stand_in(&mut self.program.store, variables.len(), forall)
+    }
+
     fn leibniz(&mut self, left: Type, right: Type) -> Type {
         let kind = self.kind(left);
         leibniz(self.store(), kind, Equation { left, right })
     }
 
-    fn define(&mut self, stem: &str, site: Site, ty: Type, body: Term) -> DefinitionId {
-        let (name, body) = (unused_name(&mut self.taken_names, stem), Body::Term(Arc::new(body)));
+    fn define(&mut self, stem: &str, site: Site, ty: Type, body: Option<Term>) -> DefinitionId {
+        let name = unused_name(&mut self.taken_names, stem);
+        let body = body.map_or(Body::Primitive, |body| Body::Term(Arc::new(body)));
         self.program.definitions.push(Definition { name, home: Home::User, site, ty, body })
     }
 
@@ -198,14 +217,13 @@ impl Translator<'_> {
         }
         let note = format!("{reason}; first needed by {}", self.current);
         let note = Literal::String(note.chars().map(u32::from).collect());
-        let id =
-            self.define(stem, Site::NONE, statement, assumed(Term::new(TermKind::Literal(note))));
+        let id = self.define(stem, Site::NONE, statement, None);
         self.statements.insert(key, id);
-        self.assumptions.push(id);
+        self.assumptions.push((id, note));
         id
     }
 
-    /// The `fold` and `unfold` of `data`, which does not list them yet.
+    /// The names of the `fold` and `unfold` of `data`, which does not list them yet.
     fn isomorphism(&mut self, data: DataId) -> [ConstructorId; 2] {
         let (name, site) = (self.program.data[data].name, self.program.data[data].site);
         let names = isomorphism_names(name);
@@ -217,7 +235,7 @@ impl Translator<'_> {
                 tag: tag as u32,
                 hidden: Vec::new(),
                 equations: Vec::new(),
-                fields: vec![Field { ty: Type::UNIT, strictness: Strictness::Lazy }],
+                fields: Vec::new(),
             })
         })
     }

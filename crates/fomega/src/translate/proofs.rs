@@ -8,20 +8,14 @@
 
 use super::{Translator, variable};
 use gadtc_fc::{
-    Argument, Binder, Binding, Coercion, CoercionNode, Equation, Local, Map, Store, Term, TermKind,
-    TyVar, Type, deep, symbol,
+    Argument, Binder, Binding, Coercion, CoercionNode, Direction, Equation, Local, Map, Store,
+    Term, TermKind, TyVar, Type, deep, symbol,
 };
 
 /// A congruence deeper than this gets a proof of its own, so that contexts stay small.
 const MAX_DEPTH: usize = 24;
 /// The most steps that are followed under a `forall`, where none can be named and shared.
 const MAX_STEPS_UNDER_FORALL: u32 = 2000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    Forward,
-    Backward,
-}
 
 /// One layer of a type with a hole.
 #[derive(Clone, Copy)]
@@ -303,7 +297,7 @@ impl Translator<'_> {
             body = self.store().arrow(body, goal);
             values.insert(0, self.identity(goal));
         }
-        let function = self.store().function(&[hole], body);
+        let function = self.function(&[hole], body);
         proof.apply([Argument::Type(function)]).apply(values.into_iter().map(Argument::Value))
     }
 }

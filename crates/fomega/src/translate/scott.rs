@@ -164,7 +164,7 @@ impl Translator<'_> {
         let binders = variables.iter().copied().map(Binder::Type).chain(typed).collect();
         let ty = self.store().arrows(&chosen.contents, built);
         let ty = self.store().forall(&variables, ty);
-        let id = self.define(name.as_str(), site, ty, Term::lambda(binders, body));
+        let id = self.define(name.as_str(), site, ty, Some(Term::lambda(binders, body)));
         self.builders.insert(chosen.id, id);
         id
     }

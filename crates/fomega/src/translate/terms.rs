@@ -1,10 +1,10 @@
 //! Terms: constructions become calls, and proofs become values.
 
-use super::{Translator, proofs::Direction, type_arguments};
+use super::{Translator, type_arguments};
 use gadtc_fc::{
     Argument, Binder, Binding, Body, Branch, Case, CoVar, CoercionNode, ConstructorId, DataId,
-    DefinitionId, Diagnostic, Equation, Local, Map, Site, Substitution, Term, TermKind, Type,
-    TypeNode, deep, symbol,
+    DefinitionId, Diagnostic, Direction, Equation, Local, Map, Site, Substitution, Term, TermKind,
+    Type, TypeNode, deep, symbol,
 };
 use gadtc_kernel::TermTypes;
 use std::sync::Arc;

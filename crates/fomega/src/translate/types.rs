@@ -1,13 +1,12 @@
 //! Types: a guard becomes a function of a proof, and a promoted constructor a constant.
 //! See Note [Terms first, then types].
 
-use super::{leibniz, unused_name};
+use super::{Functions, leibniz, unused_name};
 use gadtc_fc::{
-    Argument, Binder, Body, ConstructorId, DefinitionId, Family, FamilyForm, Home, Item, Map,
-    Pattern, Program, Set, Symbol, Term, TermKind, TyVar, Type, TypeNode, deep,
+    ConstructorId, DefinitionId, Family, FamilyForm, Home, Item, Map, PartMut, Program, Set,
+    Symbol, Term, TyVar, Type, TypeNode, deep,
 };
 use gadtc_kernel::Typer;
-use std::sync::Arc;
 
 pub struct Retyper<'a> {
     pub program: &'a mut Program,
@@ -15,21 +14,27 @@ pub struct Retyper<'a> {
     changes: Map<Type, bool>,
     types: Map<Type, Type>,
     variables: Map<TyVar, TyVar>,
-    constants: Vec<Item>,
+    functions: &'a mut Functions,
+    /// The constants that were made for promoted constructors.
+    pub constants: Vec<Item>,
     taken_names: Set<Symbol>,
 }
 
 impl<'a> Retyper<'a> {
-    pub fn new(program: &'a mut Program, typer: Typer) -> Self {
+    pub fn new(program: &'a mut Program, typer: Typer, functions: &'a mut Functions) -> Self {
         let data = program.data.iter().map(|data| data.name);
         let taken_names = data.chain(program.families.iter().map(|family| family.name)).collect();
         let (changes, types, variables) = Default::default();
-        Self { program, typer, changes, types, variables, constants: Vec::new(), taken_names }
-    }
-
-    /// The constants that were made for promoted constructors.
-    pub fn constants(self) -> Vec<Item> {
-        self.constants
+        Self {
+            program,
+            typer,
+            changes,
+            types,
+            variables,
+            functions,
+            constants: Vec::new(),
+            taken_names,
+        }
     }
 
     fn changes(&mut self, ty: Type) -> bool {
@@ -129,41 +134,29 @@ impl<'a> Retyper<'a> {
 
     pub fn definition(&mut self, id: DefinitionId) {
         self.program.definitions[id].ty = self.ty(self.program.definitions[id].ty);
-        let Some(body) = self.program.body(id) else { return };
-        self.program.definitions[id].body = Body::Primitive;
-        let mut body = Arc::unwrap_or_clone(body);
+        let Some(mut body) = self.program.take_body(id) else { return };
         self.term(&mut body);
-        self.program.definitions[id].body = Body::Term(Arc::new(body));
+        self.program.set_body(id, body);
     }
 
+    /// Constants are declared in the order in which they are met: in the kinds of a term's
+    /// variables, then in its types, then in the terms inside it.
     fn term(&mut self, term: &mut Term) {
-        let (mut variables, mut types) = (Vec::new(), Vec::new());
-        match &mut *term.kind {
-            TermKind::Lambda(binders, _) => binders.iter_mut().for_each(|binder| match binder {
-                Binder::Type(variable) => variables.push(variable),
-                Binder::Value(_, ty) => types.push(ty),
-                Binder::Proof(_) => {}
-            }),
-            TermKind::Apply(_, arguments) => arguments.iter_mut().for_each(|argument| {
-                if let Argument::Type(ty) = argument {
-                    types.push(ty);
-                }
-            }),
-            TermKind::Let(binding, _) => types.push(&mut binding.ty),
-            TermKind::LetRec(bindings, _) => types.extend(bindings.iter_mut().map(|it| &mut it.ty)),
-            TermKind::Case(case) => {
-                types.push(&mut case.result);
-                for branch in &mut case.branches {
-                    if let Pattern::Constructor { hidden, fields, .. } = &mut branch.pattern {
-                        variables.extend(hidden);
-                        types.extend(fields.iter_mut().map(|(_, ty)| ty));
-                    }
-                }
+        term.each_part_mut(|part| {
+            if let PartMut::Variable(variable) = part {
+                *variable = self.variable(*variable);
             }
-            _ => {}
-        }
-        variables.into_iter().for_each(|variable| *variable = self.variable(*variable));
-        types.into_iter().for_each(|ty| *ty = self.ty(*ty));
+        });
+        term.each_part_mut(|part| {
+            let PartMut::Type(ty) = part else { return };
+            match self.functions.0.get(ty) {
+                Some(&(binders, forall)) => {
+                    let forall = self.ty(forall);
+                    self.functions.0.insert(*ty, (binders, forall));
+                }
+                None => *ty = self.ty(*ty),
+            }
+        });
         term.each_child_mut(|child| deep(|| self.term(child)));
     }
 }

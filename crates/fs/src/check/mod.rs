@@ -1,80 +1,87 @@
-//! The checker: the kernel's rules for System F, the stage rules of the paper's figure 2 here,
-//! and the proof forms of its figure 3 in [`proofs`] and [`primitives`].
+//! The checker: the stage rules of the paper's figure 2 in [`stages`], the proof forms of its figure
+//! 3 in [`proofs`] and [`primitives`], and the kernel for the rest, which is System F.
 //!
-//! Nothing here has a notion of equal types, beyond being identical. A proof has a function type.
+//! Note [Fs is checked as Fc]
+//! The kernel takes only Fc. So each staged form that passes the rules here is replaced, in a copy of
+//! the program, by the [coercion](coercions) that it stands for, and the kernel checks that copy. A
+//! form that fails is replaced by an unbound variable at a site of its own. The kernel stops there
+//! unless it has met an earlier fault, so the first fault of a definition is the one that is reported.
 
 /// Returns a refusal with a code of [`crate::codes`] and a message.
 macro_rules! refuse {
     ($code:ident, $template:literal $(, $piece:expr)* $(,)?) => {{
         let pieces = vec![$($piece.into()),*];
-        return Err(gadtc_kernel::staging::refusal(crate::codes::$code, $template, pieces));
+        return Err(gadtc_kernel::refusal(crate::codes::$code, $template, pieces));
     }};
 }
 
+mod coercions;
 mod primitives;
 mod proofs;
+mod stages;
 
 use crate::codes;
-use gadtc_fc::{Binder, Diagnostic, Item, Program, Set, Site, Staged, Symbol, Type};
-use gadtc_kernel::Refusal;
-use gadtc_kernel::staging::{self, Checked, Located, StageRules, SystemF};
-use gadtc_pretty::{show_pair_type, show_type};
+use gadtc_calculi::Fs;
+use gadtc_fc::{
+    CoVar, Coercion, Diagnostic, Equation, Home, Item, Local, Map, Program, Set, Site, Span, Type,
+};
+use gadtc_kernel::{Checked, Refusal, Typer};
+use gadtc_pretty::{show_pair_type, show_staged_type};
 use gadtc_rewrite::{Mentions, adoptable};
 
-/// Checks the user's part of a program in System Fs.
-pub fn check(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
-    check_library_uses(program)?;
-    let outcome = staging::check(program, StageRules { term: in_program, pair: proofs::pair });
+struct Rules<'a> {
+    /// The copy in Fc.
+    program: &'a mut Program,
+    typer: Typer,
+    /// The variables that the proofs of this definition bind. Any other belongs to the program.
+    own_variables: Set<Local>,
+    /// The pairs that a `let` inside the current proof has bound.
+    named: Map<CoVar, Coercion>,
+    /// Why each form was refused, by the site of what stands in for it.
+    refused: Map<Site, Box<Refusal>>,
+}
+
+impl Rules<'_> {
+    fn same_kind(&mut self, sides: Equation) -> Checked {
+        self.typer.one_kind(self.program, sides)
+    }
+
+    fn expect_proper(&mut self, ty: Type) -> Checked {
+        self.typer.expect_kind(self.program, ty, Type::TYPE)
+    }
+}
+
+/// Checks the user's part. See Note [Fs is checked as Fc].
+pub fn check(Fs(tree): &Fs) -> Result<(), Vec<Diagnostic>> {
+    let (definitions, mut tree) = (tree.own_definitions(), tree.clone());
+    let body = |id| Some((id, tree.take_body(id)?));
+    let bodies: Vec<_> = definitions.into_iter().filter_map(body).collect();
+    let Some(mut program) = gadtc_calculi::restrict(tree) else {
+        let message = "System Fs has no types or declarations that Fc lacks";
+        return Err(vec![Diagnostic::new(codes::FOREIGN_FORM, Span::NOWHERE, message)]);
+    };
+    let (typer, own_variables, named, refused) = Default::default();
+    let mut rules = Rules { program: &mut program, typer, own_variables, named, refused };
+    for (id, mut body) in bodies {
+        rules.own_variables.clear();
+        rules.lower(&mut body);
+        rules.program.set_body(id, body.convert().expect("every staged form was replaced"));
+    }
+    let refused = rules.refused;
+    check_library_uses(&program)?;
+    let outcome = gadtc_kernel::check(&mut program, Home::User);
     let explain = |refusal: Refusal| {
-        let message = refusal
-            .message_with(|ty| show_type(program, ty), |sides| show_pair_type(program, sides));
+        let own = refused
+            .get(&refusal.site)
+            .filter(|_| refusal.code == gadtc_kernel::codes::OUT_OF_SCOPE);
+        let refusal = own.map_or(&refusal, |own| own);
+        let message = refusal.message_with(
+            |ty| show_staged_type(&program, ty),
+            |sides| show_pair_type(&program, sides),
+        );
         Diagnostic::new(refusal.code, program.origins.span(refusal.site), message)
     };
     outcome.map_err(|refusals| refusals.into_iter().map(explain).collect())
-}
-
-/// ```text
-/// Γ ⊢² e : σ -> τ      Γ ⊢² e₁ : (σ -> τ, τ -> σ)   Γ, f :² σ -> τ, g :² τ -> σ ⊢¹ e₂ : υ
-/// -----------------    -----------------------------------------------------------------
-/// Γ ⊢¹ <e> : σ -> τ                   Γ ⊢¹ let <(f, g)> = <e₁> in e₂ : υ
-/// ```
-/// The other rule for `<e>`, which gives it a staged type, applies only to an argument.
-fn in_program(rules: &mut SystemF, form: &Staged) -> Checked<Type> {
-    match form {
-        Staged::Quote(proof) if proof.is_pair() => {
-            refuse!(
-                PROOF_IN_PROGRAM,
-                "a staged pair can only be an argument, or be bound by `let <(f, g)>`"
-            )
-        }
-        Staged::Quote(proof) => {
-            let sides = proofs::function(rules, proof)?;
-            rules.proper_type(sides.left)?;
-            Ok(rules.program().store.arrow(sides.left, sides.right))
-        }
-        Staged::Let(variables, value, body) => {
-            let Some(pair) = value.as_quote() else {
-                refuse!(
-                    PROOF_IN_PROGRAM,
-                    "outside a proof, a pair is bound by `let <(f, g) : T> = <...>`"
-                )
-            };
-            proofs::bound_pair(rules, *variables, pair).at(value.site)?;
-            rules.under(Binder::Proof(*variables), |rules| rules.infer(body))
-        }
-        Staged::Half(..) => {
-            refuse!(
-                PROOF_IN_PROGRAM,
-                "this variable is a proof, so it can be used only between `<` and `>`"
-            )
-        }
-        Staged::Primitive(..) | Staged::CompForall | Staged::Compose(_) => {
-            refuse!(
-                PROOF_IN_PROGRAM,
-                "this is a form of proof, so it can be used only between `<` and `>`"
-            )
-        }
-    }
 }
 
 /// The library is in Fc, so only the part of it that is plain System F may be used.
@@ -85,20 +92,11 @@ fn check_library_uses(program: &Program) -> Result<(), Vec<Diagnostic>> {
     }
     let refusal = |&item: &Item| {
         let used = Mentions::of(program, item).items.into_iter().find(|it| foreign.contains(it))?;
-        let ((user, site), (used, _)) = (heading(program, item), heading(program, used));
+        let (user, site, used) = (program.name(item), program.site(item), program.name(used));
         let message =
             format!("`{user}` uses the library's `{used}`, which is written with coercions");
         let error = Diagnostic::new(codes::LIBRARY_IN_FC, program.origins.span(site), message);
         Some(error.help("declare it in this text, as `gadtc compile --to fs` does"))
     };
     Err(program.items.iter().filter_map(refusal).collect())
-}
-
-fn heading(program: &Program, item: Item) -> (Symbol, Site) {
-    match item {
-        Item::Data(id) => (program.data[id].name, program.data[id].site),
-        Item::Family(id) => (program.families[id].name, program.families[id].site),
-        Item::Axiom(id) => (program.axioms[id].name, program.axioms[id].site),
-        Item::Definition(id) => (program.definitions[id].name, program.definitions[id].site),
-    }
 }

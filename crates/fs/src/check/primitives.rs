@@ -3,25 +3,25 @@
 //! The paper has one `comp` and `decomp` for each type constructor. Here one of each serves them
 //! all, and is given the two whole types, from which its other arguments' types follow.
 
-use super::proofs::expect_pair;
-use gadtc_fc::{
-    Argument, Binder, Equation, ProofPrimitive, Store, Term, TermKind, Type, TypeNode, deep,
-};
-use gadtc_kernel::staging::{Checked, Located, SystemF};
+use super::{Rules, proofs::expect_pair};
+use gadtc_calculi::{Argument, ProofPrimitive, Term, TermKind};
+use gadtc_fc::{Binder, Equation, Store, Type, TypeNode, deep};
+use gadtc_kernel::{Checked, Located};
 
 pub fn apply(
-    rules: &mut SystemF,
+    rules: &mut Rules,
     primitive: ProofPrimitive,
     arguments: &[Argument],
 ) -> Checked<Equation> {
-    use Argument::{Type as At, Value};
     use ProofPrimitive::*;
+    use gadtc_fc::Argument::{Type as At, Value};
     if let Axiom(axiom) = primitive {
         let types = arguments.iter().map(|argument| match argument {
             At(ty) => Ok(*ty),
             _ => refuse!(BAD_PRIMITIVE_USE, "the primitives of a family take only types"),
         });
-        return rules.family_equation(axiom, &types.collect::<Checked<Vec<_>>>()?);
+        let instance = rules.program.store.axiom(axiom, &types.collect::<Checked<Vec<_>>>()?);
+        return rules.typer.try_equation(rules.program, instance);
     }
     let &[At(left), At(right), ref rest @ ..] = arguments else {
         refuse!(BAD_PRIMITIVE_USE, "this primitive takes two types first")
@@ -31,16 +31,16 @@ pub fn apply(
     match (primitive, rest) {
         (Comp, _) => composition(rules, whole, rest),
         (CompApply, [Value(function), Value(argument)]) => {
-            let [functions, arguments] = halves(&rules.program().store, whole)?;
+            let [functions, arguments] = halves(&rules.program.store, whole)?;
             expect_pair(rules, function, functions)?;
             expect_pair(rules, argument, arguments).map(|()| whole)
         }
         (Decomp(position), [Value(given)]) => {
-            let part = argument(&rules.program().store, whole, position)?;
+            let part = argument(&rules.program.store, whole, position)?;
             decomposition(rules, whole, given, part)
         }
         (DecompFunction | DecompArgument, [Value(given)]) => {
-            let halves = halves(&rules.program().store, whole)?;
+            let halves = halves(&rules.program.store, whole)?;
             decomposition(rules, whole, given, halves[usize::from(primitive == DecompArgument)])
         }
         (DecompForall, [Value(given), At(ty)]) => {
@@ -57,8 +57,8 @@ pub fn apply(
 /// Γ ⊢² comp.f @(H σs) @(H τs) es : H σs -> H τs
 /// ```
 /// `H` is any type, a family, or the arrow from a staged pair, which has three arguments.
-fn composition(rules: &mut SystemF, whole: Equation, pairs: &[Argument]) -> Checked<Equation> {
-    let Some(parts) = last_arguments(&rules.program().store, whole, pairs.len()) else {
+fn composition(rules: &mut Rules, whole: Equation, pairs: &[Argument]) -> Checked<Equation> {
+    let Some(parts) = last_arguments(&rules.program.store, whole, pairs.len()) else {
         refuse!(
             BAD_PRIMITIVE_USE,
             "{} and {} are not one head with {} arguments each",
@@ -81,7 +81,7 @@ fn composition(rules: &mut SystemF, whole: Equation, pairs: &[Argument]) -> Chec
 /// -------------------------------------------------------------------
 ///         Γ ⊢² comp.forall @S @T (/\as. e) : (S -> T, T -> S)
 /// ```
-pub fn forall(rules: &mut SystemF, arguments: &[Argument]) -> Checked<Equation> {
+pub fn forall(rules: &mut Rules, arguments: &[Argument]) -> Checked<Equation> {
     if let [Argument::Type(left), Argument::Type(right), Argument::Value(ref premise)] = *arguments
         && let TermKind::Lambda(binders, body) = &*premise.kind
     {
@@ -92,14 +92,15 @@ pub fn forall(rules: &mut SystemF, arguments: &[Argument]) -> Checked<Equation> 
     refuse!(BAD_PRIMITIVE_USE, "`comp.forall` takes two types, and a pair under type variables")
 }
 
-fn quantified(rules: &mut SystemF, sides: Equation, binders: &[Binder], body: &Term) -> Checked {
+fn quantified(rules: &mut Rules, sides: Equation, binders: &[Binder], body: &Term) -> Checked {
     match *binders {
         [] => expect_pair(rules, body, sides),
-        [binder @ Binder::Type(variable), ref inner @ ..] => rules.under(binder, |rules| {
-            let variable = rules.program().store.variable(variable);
+        [Binder::Type(variable), ref inner @ ..] => {
+            rules.expect_proper(rules.program.store[variable].kind)?;
+            let variable = rules.program.store.variable(variable);
             let sides = instances(rules, sides, variable)?;
             deep(|| quantified(rules, sides, inner, body))
-        }),
+        }
         _ => {
             refuse!(BAD_PRIMITIVE_USE, "the pair in `comp.forall` stands only under type variables")
         }
@@ -112,7 +113,7 @@ fn quantified(rules: &mut SystemF, sides: Equation, binders: &[Binder], body: &T
 ///                            Γ ⊢² decomp.f @S @T e : σ -> τ
 /// ```
 fn decomposition(
-    rules: &mut SystemF,
+    rules: &mut Rules,
     whole: Equation,
     given: &Term,
     part: Equation,
@@ -121,8 +122,9 @@ fn decomposition(
     rules.same_kind(part).map(|()| part)
 }
 
-fn instances(rules: &mut SystemF, whole: Equation, ty: Type) -> Checked<Equation> {
-    Ok(Equation { left: rules.instance(whole.left, ty)?, right: rules.instance(whole.right, ty)? })
+fn instances(rules: &mut Rules, whole: Equation, ty: Type) -> Checked<Equation> {
+    let mut instance = |side| rules.typer.instance(rules.program, side, ty);
+    Ok(Equation { left: instance(whole.left)?, right: instance(whole.right)? })
 }
 
 /// The functions and the arguments of two applications. A family with its arguments is none.

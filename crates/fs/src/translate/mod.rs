@@ -1,47 +1,42 @@
 //! From Fc to Fs, as in the paper's figure 4.
 //!
 //! Types, declarations and binders stay as they are: see Note [Staged pairs]. What changes is
-//! each cast `e |> c`, to `<f> e`, and each proof argument `{c}`, to `<(f, g)>`. [`steps`] reads a
+//! each cast `e |> c`, to `<f> e`, and each proof argument `{c}`, to `<(f, g)>`. [`inferences`] reads a
 //! coercion as a rule of figure 3, [`sharing`] finds those to be named, and [`scopes`] where.
 
+mod inferences;
 mod scopes;
 mod sharing;
-mod steps;
 
+use gadtc_calculi::{Argument, Form, Fs, Term, TermKind};
 use gadtc_fc::{
-    Argument, Binder, Body, Calculus, CoVar, Coercion, Direction, Equation, Item, Local, Map,
-    Pattern, Program, Set, Staged, Term, TermKind, deep, symbol,
+    Binder, CoVar, Coercion, Direction, Equation, Item, Local, Map, Pattern, Program, Set, deep,
+    symbol,
 };
 use gadtc_kernel::Typer;
 use gadtc_rewrite::{Mentions, adopt};
+use inferences::{Inference, Inferences, Operand};
 use scopes::{Scope, Scopes};
-use std::sync::Arc;
-use steps::{Operand, Step, Steps};
 
 pub(crate) fn is_beyond_system_f(_: &Program, _: Item, mentions: &Mentions) -> bool {
     mentions.has_equations
 }
 
-/// Translates a checked program in place, with the library declarations that must change.
-pub fn translate(program: &mut Program) {
-    adopt(program, is_beyond_system_f);
+/// Translates a checked program, with the library declarations that must change. Definitions keep
+/// their handles.
+pub fn translate(mut program: Program) -> Fs {
+    adopt(&mut program, is_beyond_system_f);
     let mut typer = Typer::default();
-    for item in program.items.clone() {
-        let Item::Definition(id) = item else { continue };
-        let Some(body) = program.body(id) else { continue };
-        program.definitions[id].body = Body::Primitive;
-        let mut body = Arc::unwrap_or_clone(body);
-        let mut steps = Steps { program, typer: &mut typer };
-        let shared = sharing::repeated(&mut steps, &body);
+    Fs(gadtc_calculi::extend_with(program, |program, body| {
+        let mut inferences = Inferences { program, typer: &mut typer };
+        let shared = sharing::repeated(&mut inferences, body);
         let (scopes, names) = Default::default();
-        Translator { steps, shared, scopes, names }.body(&[], &mut body);
-        program.definitions[id].body = Body::Term(Arc::new(body));
-    }
-    program.calculus = Calculus::Fs;
+        Translator { inferences, shared, scopes, names }.body(&[], body);
+    }))
 }
 
 struct Translator<'a> {
-    steps: Steps<'a>,
+    inferences: Inferences<'a>,
     /// The proofs that are named, so that each is written once.
     shared: Set<Coercion>,
     scopes: Scopes,
@@ -50,7 +45,7 @@ struct Translator<'a> {
 }
 
 fn quote(proof: Term) -> Term {
-    Term::staged(Staged::Quote(proof))
+    Term::from(Form::Quote(proof))
 }
 
 impl Translator<'_> {
@@ -59,7 +54,7 @@ impl Translator<'_> {
         self.scopes.enter(binders);
         self.term(term);
         for (variables, pair) in self.scopes.leave().into_iter().rev() {
-            *term = Term::staged(Staged::Let(variables, quote(pair), term.take()));
+            *term = Term::from(Form::LetPair(variables, quote(pair), term.take()));
         }
     }
 
@@ -116,7 +111,7 @@ impl Translator<'_> {
     fn refer(&mut self, coercion: Coercion, direction: Direction, functions: &mut Vec<Term>) {
         deep(|| {
             if self.shared.contains(&coercion) {
-                functions.push(Term::staged(Staged::Half(self.name(coercion), direction)));
+                functions.push(Term::from(Form::Half(self.name(coercion), direction)));
             } else {
                 self.write(coercion, direction, functions);
             }
@@ -129,16 +124,16 @@ impl Translator<'_> {
         {
             return variables;
         }
-        let sides = self.steps.sides(coercion);
-        let pair = match self.steps.of(coercion) {
-            Step::Forall(binders, body) => self.forall(sides, binders, body),
+        let sides = self.inferences.sides(coercion);
+        let pair = match self.inferences.of(coercion) {
+            Inference::Forall(binders, body) => self.forall(sides, binders, body),
             _ => pair_of(|direction| {
                 let mut functions = Vec::new();
                 self.write(coercion, direction, &mut functions);
                 compose(functions)
             }),
         };
-        let store = &mut self.steps.program.store;
+        let store = &mut self.inferences.program.store;
         let (variables, scope) =
             (store.fresh_assumption(None, sides), self.scopes.outermost_for(store, coercion));
         self.scopes.bind(scope, variables, pair);
@@ -147,26 +142,28 @@ impl Translator<'_> {
     }
 
     fn write(&mut self, coercion: Coercion, direction: Direction, functions: &mut Vec<Term>) {
-        let function = match self.steps.of(coercion) {
-            Step::Variable(variables) => Term::staged(Staged::Half(variables, direction)),
-            Step::Identity(ty) => {
+        let function = match self.inferences.of(coercion) {
+            Inference::Variable(variables) => Term::from(Form::Half(variables, direction)),
+            Inference::Identity(ty) => {
                 let local = Local { name: symbol!("x"), number: u32::MAX };
                 Term::lambda(vec![Binder::Value(local, ty)], Term::new(TermKind::Local(local)))
             }
-            Step::Reversed(inner) => return self.refer(inner, direction.reversed(), functions),
-            Step::Chain(mut parts) => {
+            Inference::Reversed(inner) => {
+                return self.refer(inner, direction.reversed(), functions);
+            }
+            Inference::Chain(mut parts) => {
                 if direction == Direction::Forward {
                     parts.reverse();
                 }
                 return parts.into_iter().for_each(|part| self.refer(part, direction, functions));
             }
-            Step::Forall(..) => unreachable!("a `forall` is always named"),
-            Step::Primitive(primitive, operands) => {
+            Inference::Forall(..) => unreachable!("a `forall` is always named"),
+            Inference::Primitive(primitive, operands) => {
                 let arguments = operands.into_iter().map(|operand| match operand {
                     Operand::Type(ty) => Argument::Type(ty),
                     Operand::Pair(premise) => Argument::Value(self.pair(premise)),
                 });
-                Term::staged(Staged::Primitive(primitive, direction)).apply(arguments)
+                Term::from(Form::Primitive(primitive, direction)).apply(arguments)
             }
         };
         functions.push(function);
@@ -175,11 +172,11 @@ impl Translator<'_> {
     fn forall(&mut self, sides: Equation, binders: Vec<Binder>, body: Coercion) -> Term {
         self.scopes.enter(&binders);
         let pair = self.pair(body);
-        let bind = |body, (variables, value)| Term::staged(Staged::Let(variables, value, body));
+        let bind = |body, (variables, value)| Term::from(Form::LetPair(variables, value, body));
         let premise = Term::lambda(binders, self.scopes.leave().into_iter().rfold(pair, bind));
         let arguments =
             [Argument::Type(sides.left), Argument::Type(sides.right), Argument::Value(premise)];
-        Term::staged(Staged::CompForall).apply(arguments)
+        Term::from(Form::CompForall).apply(arguments)
     }
 }
 
@@ -190,6 +187,6 @@ fn pair_of(half: impl FnMut(Direction) -> Term) -> Term {
 fn compose(functions: Vec<Term>) -> Term {
     match <[Term; 1]>::try_from(functions) {
         Ok([only]) => only,
-        Err(functions) => Term::staged(Staged::Compose(functions)),
+        Err(functions) => Term::from(Form::Compose(functions)),
     }
 }

@@ -1,8 +1,9 @@
 //! Where a named proof is bound: just inside the innermost binder of its variables, so that it is
 //! in scope wherever the proof could be used.
 
+use gadtc_calculi::Term;
 use gadtc_fc::{
-    Binder, CoVar, Coercion, CoercionNode, Map, Set, Store, Term, TyVar, Type, TypeNode, deep,
+    Binder, CoVar, Coercion, CoercionNode, Map, Part, Set, Store, TyVar, Type, TypeNode, deep,
 };
 
 /// The body of a binder. Of two that are open, the inner one is the greater.
@@ -20,7 +21,7 @@ struct Frame {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
+enum Formula {
     Type(Type),
     Proof(Coercion),
 }
@@ -33,7 +34,7 @@ pub struct Scopes {
     types: Map<TyVar, Scope>,
     assumptions: Map<CoVar, Scope>,
     /// The answer for a part holds for as long as that scope is open.
-    needs: Map<Part, Scope>,
+    needs: Map<Formula, Scope>,
 }
 
 impl Scopes {
@@ -64,15 +65,16 @@ impl Scopes {
     }
 
     pub fn outermost_for(&mut self, store: &Store, coercion: Coercion) -> Scope {
-        self.need(store, Part::Proof(coercion))
+        self.need(store, Formula::Proof(coercion))
     }
 
-    fn need(&mut self, store: &Store, part: Part) -> Scope {
+    fn need(&mut self, store: &Store, part: Formula) -> Scope {
         if let Some(&scope) = self.needs.get(&part).filter(|&&scope| self.is_open(scope)) {
             return scope;
         }
         let mut scope = self.binder_of(store, part);
-        if matches!(part, Part::Proof(proof) if matches!(store[proof], CoercionNode::Forall(..))) {
+        if matches!(part, Formula::Proof(proof) if matches!(store[proof], CoercionNode::Forall(..)))
+        {
             // What is inside may need the bound variable too, so nothing is remembered about it.
             let (mut pending, mut seen) = (vec![part], Set::default());
             while let Some(next) = pending.pop() {
@@ -89,13 +91,13 @@ impl Scopes {
     }
 
     /// The scope of `part` if it is a variable that is bound here, and otherwise the outermost.
-    fn binder_of(&self, store: &Store, part: Part) -> Scope {
+    fn binder_of(&self, store: &Store, part: Formula) -> Scope {
         let latest = match part {
-            Part::Type(ty) => match store[ty] {
+            Formula::Type(ty) => match store[ty] {
                 TypeNode::Variable(variable) => self.types.get(&variable),
                 _ => None,
             },
-            Part::Proof(proof) => match store[proof] {
+            Formula::Proof(proof) => match store[proof] {
                 CoercionNode::Assumption(variable) => self.assumptions.get(&variable),
                 _ => None,
             },
@@ -105,20 +107,20 @@ impl Scopes {
 }
 
 /// The parts directly inside `part` that may hold a variable.
-fn inside(store: &Store, part: Part) -> Vec<Part> {
+fn inside(store: &Store, part: Formula) -> Vec<Formula> {
     let (mut types, mut parts) = (Vec::new(), Vec::new());
     match part {
-        Part::Type(ty) => store.each_child(store[ty], |child| types.push(child)),
-        Part::Proof(proof) => {
-            store.each_premise(store[proof], |premise| parts.push(Part::Proof(premise)));
-            match store[proof] {
-                CoercionNode::Refl(ty) | CoercionNode::Instantiate(_, ty) => types.push(ty),
-                CoercionNode::Forall(variable, _) => types.push(store[variable].kind),
-                CoercionNode::Axiom(_, arguments) => types.extend(&store[arguments]),
+        Formula::Type(ty) => store.each_child(store[ty], |child| types.push(child)),
+        Formula::Proof(proof) => {
+            store.each_premise(store[proof], |premise| parts.push(Formula::Proof(premise)));
+            store[proof].each_part(|part| match part {
+                Part::Type(&ty) => types.push(ty),
+                Part::Types(&list) => types.extend(&store[list]),
+                Part::Variable(&variable) => types.push(store[variable].kind),
                 _ => {}
-            }
+            });
         }
     }
-    parts.extend(types.into_iter().filter(|&ty| store.has_variables(ty)).map(Part::Type));
+    parts.extend(types.into_iter().filter(|&ty| store.has_variables(ty)).map(Formula::Type));
     parts
 }

@@ -6,8 +6,9 @@
 //! halves would be written twice, unless it is only one step from variables. A `forall` is always
 //! named, since its primitive gives a whole pair.
 
-use super::steps::{Step, Steps};
-use gadtc_fc::{Argument, Coercion, CoercionNode, Set, Store, Term, TermKind};
+use super::inferences::{Inference, Inferences};
+use gadtc_calculi::{Argument, Term, TermKind};
+use gadtc_fc::{Coercion, CoercionNode, Set, Store};
 use std::collections::BTreeMap;
 
 /// A step with more premises than this is never short enough to repeat.
@@ -31,7 +32,7 @@ fn is_leaf(store: &Store, mut coercion: Coercion) -> bool {
     matches!(store[coercion], CoercionNode::Assumption(_) | CoercionNode::Refl(_))
 }
 
-pub fn repeated(steps: &mut Steps, body: &Term) -> Set<Coercion> {
+pub fn repeated(inferences: &mut Inferences, body: &Term) -> Set<Coercion> {
     let (mut uses, mut pending) = (Uses::default(), vec![body]);
     while let Some(term) = pending.pop() {
         term.each_child(|child| pending.push(child));
@@ -48,19 +49,19 @@ pub fn repeated(steps: &mut Steps, body: &Term) -> Set<Coercion> {
     let mut named = Set::default();
     // A coercion is stored after its premises, so this has seen all uses of the one it takes.
     while let Some((coercion, [mut forward, mut backward])) = uses.0.pop_last() {
-        let (step, store) = (steps.of(coercion), &steps.program.store);
-        let premises = step.premises();
-        let is_free = match step {
-            Step::Reversed(inner) => !matches!(store[inner], CoercionNode::Sym(_)),
+        let (inference, store) = (inferences.of(coercion), &inferences.program.store);
+        let premises = inference.premises();
+        let is_free = match inference {
+            Inference::Reversed(inner) => !matches!(store[inner], CoercionNode::Sym(_)),
             _ => premises.len() <= FEW_PREMISES && premises.iter().all(|&it| is_leaf(store, it)),
         };
-        if matches!(step, Step::Forall(..)) || !is_free && forward.max(backward) > 1 {
+        if matches!(inference, Inference::Forall(..)) || !is_free && forward.max(backward) > 1 {
             named.insert(coercion);
             [forward, backward] = [1, 1];
         }
-        let each = match step {
-            Step::Reversed(_) => [backward, forward],
-            Step::Chain(_) | Step::Forall(..) => [forward, backward],
+        let each = match inference {
+            Inference::Reversed(_) => [backward, forward],
+            Inference::Chain(_) | Inference::Forall(..) => [forward, backward],
             _ => [forward.saturating_add(backward); 2],
         };
         premises.into_iter().for_each(|premise| uses.add(premise, each));

@@ -9,8 +9,10 @@
 use super::{Frontend, Loaded};
 use crate::pieces::Pieces;
 use gadtc_base::{Diagnostic, FileId, Set, Severity, Span};
-use gadtc_elaborate::{Body, Environment, OpenKinds, Settings};
+use gadtc_elaborate::{Body, OpenKinds, Settings};
 use gadtc_fc::{DefinitionId, Home};
+use gadtc_library::Shelf;
+use gadtc_resolve::Names;
 use gadtc_syntax::ast::Extension::PolyKinds;
 
 /// What came of elaborating every declaration, and some or all of the bodies.
@@ -35,13 +37,8 @@ impl Attempt {
 impl Frontend<'_> {
     /// Elaborates the modules, with those of their bodies that are `wanted`. See Note [A second
     /// try without PolyKinds].
-    pub(crate) fn elaborate(
-        &mut self,
-        environment: Environment,
-        wanted: &dyn Fn(&Body) -> bool,
-    ) -> Attempt {
-        let names = environment.names.clone();
-        let first = self.attempt(environment, OpenKinds::Generalised, wanted);
+    pub(crate) fn elaborate(&mut self, names: &Names, wanted: &dyn Fn(&Body) -> bool) -> Attempt {
+        let first = self.attempt(names, OpenKinds::Generalised, wanted);
         let is_suspect = |Loaded { module, .. }: &Loaded| {
             let has_assumed =
                 module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
@@ -51,9 +48,7 @@ impl Frontend<'_> {
             return first;
         }
         let mut again = |wanted: &dyn Fn(&Body) -> bool| {
-            let mut environment = gadtc_library::environment();
-            environment.names = names.clone();
-            Some(self.attempt(environment, OpenKinds::Defaulted, wanted))
+            Some(self.attempt(names, OpenKinds::Defaulted, wanted))
                 .filter(|second| second.gravity() < first.gravity())
         };
         let second =
@@ -63,11 +58,12 @@ impl Frontend<'_> {
 
     fn attempt(
         &mut self,
-        mut environment: Environment,
+        names: &Names,
         open_kinds: OpenKinds,
         wanted: &dyn Fn(&Body) -> bool,
     ) -> Attempt {
-        let mut program = gadtc_library::program();
+        let shelf = self.shelf();
+        let (mut program, mut environment) = (shelf.program(), shelf.environment());
         self.stopwatch.lap("library");
         let (mut entry, mut bodies, mut diagnostics) = (None, Vec::new(), Vec::new());
         let (mut broken, mut generalising) = (Set::default(), Set::default());
@@ -76,7 +72,7 @@ impl Frontend<'_> {
             let unseen = files.filter(|file| !seen.contains(file)).collect();
             let (limits, entry_form) = (self.options.limits, self.options.entry_form);
             let settings = Settings { role: *role, open_kinds, entry_form, limits, unseen };
-            let declared = environment.declare(&mut program, module, resolved, settings);
+            let declared = environment.declare(names, &mut program, module, resolved, settings);
             entry = declared.entry;
             bodies.extend(declared.bodies);
             diagnostics.extend(resolved.diagnostics.iter().cloned().chain(declared.diagnostics));
@@ -91,7 +87,7 @@ impl Frontend<'_> {
         let is_whole = chosen.len() == bodies.len()
             && syntax_errors.clone().next().is_none()
             && !diagnostics.iter().any(Diagnostic::is_fatal);
-        let checked = Pieces::check(program, &environment, &chosen, is_whole);
+        let checked = Pieces::check(program, (names, &environment), &chosen, is_whole);
         for (span, verdict) in checked.verdicts {
             if verdict.is_broken {
                 broken.insert(span);
@@ -114,6 +110,13 @@ impl Frontend<'_> {
             diagnostics.retain(Diagnostic::is_fatal);
         }
         Attempt { pieces: checked.pieces, entry, diagnostics, broken, generalising }
+    }
+
+    /// How much of the library is needed. A translation keeps its new names apart from all of it.
+    fn shelf(&self) -> Shelf {
+        let needs =
+            self.modules.iter().map(|loaded| Shelf::needed_by(&loaded.module, &loaded.resolved));
+        needs.max().filter(|_| self.options.wants_plain_fc()).unwrap_or(Shelf::ALL)
     }
 
     fn excuse(&self, diagnostics: &mut [Diagnostic]) {

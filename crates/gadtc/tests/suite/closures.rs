@@ -27,9 +27,8 @@ fn after(source: &Sample, passes: &[Pass]) -> Program {
 }
 
 fn read(text: &str) -> fc::Program {
-    let mut program = gadtc_library::program();
-    gadtc_pretty::read(&mut program, user_file(), text, Limits::default()).unwrap();
-    program
+    let read = gadtc_pretty::read(gadtc_library::program(), user_file(), text, Limits::default());
+    read.unwrap().into_fc().unwrap()
 }
 
 fn is_function(program: &fc::Program, mut ty: Type) -> bool {

@@ -60,7 +60,7 @@ mod source {
     pub fn definitions(sample: &Sample) -> Definitions {
         let mut module =
             gadtc_syntax::parse_module(user_file(), &sample.text, Options::default()).unwrap();
-        gadtc_library::environment().names.resolve(&mut module, Author::User).unwrap();
+        gadtc_library::names().resolve(&mut module, Author::User).unwrap();
         let values = module.declarations.values.bindings.iter().map(function);
         values.map(|(name, only)| (bare(name.text), abstraction(only, &[]))).collect()
     }

@@ -84,9 +84,10 @@ impl Sample {
 
     /// The tree of this file's translation, on top of the library. Its spans point into the text.
     pub fn fc(&self) -> (gadtc_fc::Program, String) {
-        let (mut program, text) = (gadtc_library::program(), self.translation(Target::Fc).text);
-        gadtc_pretty::read(&mut program, user_file(), &text, Limits::default()).unwrap();
-        (program, text)
+        let text = self.translation(Target::Fc).text;
+        let read =
+            gadtc_pretty::read(gadtc_library::program(), user_file(), &text, Limits::default());
+        (read.unwrap().into_fc().unwrap(), text)
     }
 }
 

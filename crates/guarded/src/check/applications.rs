@@ -2,7 +2,8 @@
 
 use super::context::{Checked, Checker};
 use crate::codes;
-use gadtc_fc::{Argument, ConstructorId, DataId, Equation, Term, TermKind, Type, TypeNode};
+use gadtc_calculi::{Argument, Form, Term, TermKind};
+use gadtc_fc::{ConstructorId, DataId, Equation, Type, TypeNode};
 
 /// What is left of a function's type. A run of type arguments is put in with one substitution.
 pub(super) struct Remainder {
@@ -48,12 +49,10 @@ impl Checker<'_> {
         for argument in arguments {
             match *argument {
                 Argument::Type(ty) => self.take_type(&mut remainder, ty)?,
-                Argument::Proof(coercion, site) => self.within(site, |this| {
-                    if this.program.store.as_refl(coercion) != Some(Type::UNIT) {
-                        return this.foreign("coercions");
-                    }
-                    this.discharge(&mut remainder)
-                })?,
+                Argument::Proof(_, site) => self.within(site, |this| this.foreign("coercions"))?,
+                Argument::Value(ref value) if *value.kind == TermKind::Other(Form::Discharge) => {
+                    self.within(value.site, |this| this.discharge(&mut remainder))?
+                }
                 Argument::Value(ref value) => {
                     let parameter = self.take_parameter(&mut remainder)?;
                     self.check(value, parameter)?;

@@ -2,7 +2,8 @@
 
 use super::context::{Checked, Checker};
 use crate::codes;
-use gadtc_fc::{Binder, Case, ConstructorId, DataForm, Literal, Pattern, Set, Substitution, Type};
+use gadtc_calculi::Case;
+use gadtc_fc::{Binder, ConstructorId, DataForm, Literal, Pattern, Set, Substitution, Type};
 
 /// What a branch matches, in a form that can be compared.
 #[derive(PartialEq, Eq, Hash)]

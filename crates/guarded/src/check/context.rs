@@ -1,9 +1,10 @@
 //! The contexts `Δ` and `Γ`, and the wording of refusals.
 
 use crate::{Equations, codes};
+use gadtc_calculi::Tree;
 use gadtc_fc::{
-    Binder, Code, ConstructorId, Diagnostic, Equation, Kind, Local, Map, Program, Site, Symbol,
-    TyVar, Type, TypeNode, deep, symbol,
+    Binder, Code, ConstructorId, Diagnostic, Equation, Kind, Local, Map, Site, Symbol, TyVar, Type,
+    TypeNode, deep, symbol,
 };
 
 pub(super) type Checked<T = ()> = Result<T, Diagnostic>;
@@ -12,7 +13,7 @@ pub(super) type Checked<T = ()> = Result<T, Diagnostic>;
 const LISTED: usize = 6;
 
 pub(super) struct Checker<'a> {
-    pub program: &'a mut Program,
+    pub program: &'a mut Tree,
     pub equations: Equations,
     /// The kind of each type found well kinded. A variable carries its kind, so no context matters.
     pub kinds: Map<Type, Kind>,
@@ -32,7 +33,7 @@ pub(super) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(program: &'a mut Program) -> Self {
+    pub fn new(program: &'a mut Tree) -> Self {
         Self {
             program,
             equations: Equations::default(),
@@ -166,11 +167,12 @@ impl<'a> Checker<'a> {
     }
 
     pub fn show(&self, ty: Type) -> String {
-        format!("`{}`", gadtc_pretty::show_type(self.program, ty))
+        format!("`{}`", gadtc_pretty::show_target_type(self.program, ty))
     }
 
     pub fn show_equation(&self, Equation { left, right }: Equation) -> String {
-        let [left, right] = [left, right].map(|ty| gadtc_pretty::show_type(self.program, ty));
+        let [left, right] =
+            [left, right].map(|ty| gadtc_pretty::show_target_type(self.program, ty));
         format!("`{left} ~ {right}`")
     }
 

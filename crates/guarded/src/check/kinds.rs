@@ -93,6 +93,7 @@ impl Checker<'_> {
                 self.has_kind(right, kind, open)?;
                 self.has_kind(body, Type::TYPE, open).map(|()| Type::TYPE)
             }
+            TypeNode::Other(..) => self.foreign("functions on types"),
             TypeNode::Forall(..) => self.quantified(ty, open).map(|()| Type::TYPE),
         }
     }

@@ -8,13 +8,12 @@ mod terms;
 
 use crate::codes;
 use context::{Checked, Checker};
-use gadtc_fc::{
-    Binder, Constructor, DataForm, DataId, DefinitionId, Diagnostic, Item, Program, Strictness,
-};
+use gadtc_calculi::Guarded;
+use gadtc_fc::{Binder, Constructor, DataForm, DataId, DefinitionId, Diagnostic, Item, Strictness};
 
 /// Checks the user's part, and gives at most one refusal for each declaration. The library's
 /// declarations are taken at their types.
-pub fn check(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
+pub fn check(Guarded(program): &mut Guarded) -> Result<(), Vec<Diagnostic>> {
     let items = program.items.clone();
     let mut checker = Checker::new(program);
     let refusals: Vec<_> = items.into_iter().filter_map(|item| checker.item(item).err()).collect();
@@ -23,14 +22,7 @@ pub fn check(program: &mut Program) -> Result<(), Vec<Diagnostic>> {
 
 impl Checker<'_> {
     fn item(&mut self, item: Item) -> Checked {
-        let program = &*self.program;
-        let site = match item {
-            Item::Data(id) => program.data[id].site,
-            Item::Family(id) => program.families[id].site,
-            Item::Axiom(id) => program.axioms[id].site,
-            Item::Definition(id) => program.definitions[id].site,
-        };
-        self.within(site, |this| match item {
+        self.within(self.program.site(item), |this| match item {
             Item::Data(id) => this.data(id),
             Item::Definition(id) => this.definition(id),
             Item::Family(_) | Item::Axiom(_) => this.foreign("type families"),

@@ -4,7 +4,8 @@
 use super::applications::Remainder;
 use super::context::{Checked, Checker};
 use crate::codes;
-use gadtc_fc::{Binder, Binding, Literal, Set, Site, Term, TermKind, Type, builtin, symbol};
+use gadtc_calculi::{Binding, Form, Term, TermKind};
+use gadtc_fc::{Binder, Literal, Set, Site, Type, builtin, symbol};
 
 /// The binders of directly nested abstractions, each with its place, and the body under them.
 fn abstractions(mut term: &Term) -> (Vec<(Binder, Site)>, &Term) {
@@ -59,14 +60,12 @@ impl Checker<'_> {
             TermKind::Let(binding, body) => self.define(binding).and_then(|()| self.infer(body)),
             TermKind::LetRec(group, body) => self.define_all(group).and_then(|()| self.infer(body)),
             TermKind::Case(case) => self.case(case).map(|()| case.result),
-            TermKind::Staged(_) => self.foreign("staged terms"),
-            TermKind::Cast(inner, coercion) => {
-                let Some(ty) = self.program.store.as_refl(*coercion) else {
-                    return self.foreign("coercions");
-                };
-                self.written_value_type(ty)?;
-                self.check(inner, ty).map(|()| ty)
+            TermKind::Other(Form::Ascription(inner, ty)) => {
+                self.written_value_type(*ty)?;
+                self.check(inner, *ty).map(|()| *ty)
             }
+            TermKind::Other(_) => self.foreign("such form"),
+            TermKind::Cast(..) => self.foreign("coercions"),
         }
     }
 

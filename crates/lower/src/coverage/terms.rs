@@ -173,8 +173,12 @@ impl<'t> Run<'_, '_, 't> {
             Expr::Literal(fc::Literal::String(text)) => {
                 return self.part(Part::Text(text), ty, bound);
             }
-            Expr::Tuple(components) => {
-                let tuple = self.builtin(builtin::tuple_constructor(components.len()));
+            // The bundle of a lazy match may be wider than any tuple that has been declared.
+            Expr::Tuple(components)
+                if let [id] =
+                    self.data_types.alternatives[&builtin::tuple(components.len())][..]
+                    && let Some(tuple) = self.data_types.constructors.get(&id).cloned() =>
+            {
                 let parts: Vec<_> = components.iter().map(|part| Part::Whole(part)).collect();
                 return self.construct(tuple, &[], &parts, ty, bound);
             }

@@ -8,9 +8,8 @@ use super::{
     terms::visible,
 };
 use crate::spelling::Sort;
-use gadtc_fc::{
-    Binder, Calculus, CoVar, Kind, Local, Pattern, Symbol, Term, TermKind, TyVar, Type, builtin,
-};
+use gadtc_calculi::{Calculus, View};
+use gadtc_fc::{Binder, CoVar, Kind, Local, Pattern, Symbol, Term, TermKind, TyVar, Type, builtin};
 use smallvec::SmallVec;
 
 /// When a type variable's binder shows its kind.
@@ -20,7 +19,7 @@ pub enum Annotation {
     UnlessType,
 }
 
-impl Printer<'_> {
+impl<X: View> Printer<'_, X> {
     /// Lets the next binder's kind use abbreviations that mention the binders before it.
     pub fn anchor_before(&mut self, kind: Kind) {
         if is_large_type(self.store, kind) {
@@ -64,7 +63,7 @@ impl Printer<'_> {
     }
 
     /// Writes the binders of all the abstractions that `term` starts with, and gives their body.
-    pub fn lambda_binders<'t>(&mut self, mut term: &'t Term) -> &'t Term {
+    pub fn lambda_binders<'t>(&mut self, mut term: &'t Term<X>) -> &'t Term<X> {
         let mut binders = SmallVec::<[Binder; 8]>::new();
         while let TermKind::Lambda(more, body) = &*term.kind {
             binders.extend_from_slice(more);
@@ -112,7 +111,7 @@ impl Printer<'_> {
     fn assumption(&mut self, variable: CoVar) {
         let (info, depth) = (self.store[variable], self.draft.assumptions() as usize);
         let (left, right) = (Formula::Type(info.equation.left), Formula::Type(info.equation.right));
-        if self.program.calculus == Calculus::Guarded {
+        if self.notation == Calculus::Guarded {
             return self.equation(left, right);
         }
         for number in self.assumption_names.len()..=depth {

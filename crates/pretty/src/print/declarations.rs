@@ -1,36 +1,40 @@
 //! Data types, families, axioms and definitions.
 
 use super::{
-    Part, Printer,
+    Landmark, Printer,
     binders::Annotation,
     references::KindArguments,
     shapes::{Formula, Position},
     sharing::Style,
 };
 use crate::spelling::Sort;
+use gadtc_calculi::{Declaration, View};
 use gadtc_fc::{
     AxiomId, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
-    Strictness, TyVar, Type, omega,
+    Literal, Strictness, Term, TermKind, TyVar, Type,
 };
 
-impl Printer<'_> {
+impl<X: View> Printer<'_, X> {
     pub fn item(&mut self, item: Item) {
         let program = self.program;
-        let site = match item {
-            Item::Data(id) => program.data[id].site,
-            Item::Family(id) => program.families[id].site,
-            Item::Axiom(id) => program.axioms[id].site,
-            Item::Definition(id) => program.definitions[id].site,
-        };
-        self.placed(site, Part::Declaration, |p| match item {
-            Item::Data(id) if p.is_omega() => p.recursive_type(&program.data[id]),
-            Item::Data(id) => p.data(&program.data[id]),
-            Item::Family(id) => p.family(&program.families[id]),
-            Item::Axiom(id) => {
+        let declared = X::declaration(program, item);
+        self.placed(program.site(item), Landmark::Declaration, |p| match (item, declared) {
+            (Item::Data(id), Some(&Declaration::Recursive { unfolding })) => {
+                p.recursive_type(&program.data[id], unfolding)
+            }
+            (Item::Data(id), _) => p.data(&program.data[id]),
+            (Item::Family(id), Some(Declaration::Constant)) => {
+                p.family("data ", &program.families[id])
+            }
+            (Item::Family(id), _) => p.family("family ", &program.families[id]),
+            (Item::Axiom(id), _) => {
                 p.draft.text("axiom ");
                 p.axiom(id);
             }
-            Item::Definition(id) => p.definition(id),
+            (Item::Definition(id), Some(Declaration::Assumption { note })) => {
+                p.definition(id, Some(note))
+            }
+            (Item::Definition(id), _) => p.definition(id, None),
         });
     }
 
@@ -88,9 +92,9 @@ impl Printer<'_> {
         self.draft.leave(scope);
     }
 
-    fn family(&mut self, family: &Family) {
+    fn family(&mut self, keyword: &'static str, family: &Family) {
         let scope = self.draft.scope();
-        self.draft.text(if self.is_omega() { "data " } else { "family " });
+        self.draft.text(keyword);
         self.plain_name(Sort::Type, family.name);
         self.parameters(&family.parameters, family.result);
         self.grouped(4, |p| p.annotation(family.result));
@@ -100,7 +104,7 @@ impl Printer<'_> {
             self.draft.indent(2);
             for &axiom in &family.axioms {
                 let site = self.program.axioms[axiom].site;
-                self.alternative(0, |p| p.placed(site, Part::Declaration, |p| p.axiom(axiom)));
+                self.alternative(0, |p| p.placed(site, Landmark::Declaration, |p| p.axiom(axiom)));
             }
             self.draft.close();
         }
@@ -130,10 +134,10 @@ impl Printer<'_> {
         self.draft.leave(scope);
     }
 
-    fn definition(&mut self, id: DefinitionId) {
+    /// A definition, or the assumption that has this note.
+    fn definition(&mut self, id: DefinitionId, note: Option<&Literal>) {
         let (definition, scope) = (&self.program.definitions[id], self.draft.scope());
         let body = self.program.body(id);
-        let note = body.as_deref().and_then(omega::as_assumed).filter(|_| self.is_omega());
         self.draft.group(2);
         self.grouped(2, |p| {
             p.draft.text(if note.is_some() { "axiom " } else { "def " });
@@ -148,7 +152,7 @@ impl Printer<'_> {
         self.draft.sharing.forget();
         if let Some(note) = note {
             self.draft.text(" where");
-            self.body(note, scope);
+            self.body(&Term::new(TermKind::Literal(note.clone())), scope);
         } else if let Some(body) = &body {
             self.draft.text(" =");
             self.body(body, scope);

@@ -1,6 +1,6 @@
 //! One declaration as a flat sequence of pieces, before anything is named or laid out.
 
-use super::{Part, sharing::Sharing};
+use super::{Landmark, sharing::Sharing};
 use crate::spelling::Sort;
 use gadtc_fc::{CoVar, Direction, Local, Map, Site, Symbol, TyVar};
 use index_vec::IndexVec;
@@ -57,7 +57,7 @@ pub enum Piece {
     /// Stands for a later occurrence.
     Again(Large),
     Anchor(Anchor),
-    Start(Site, Part),
+    Start(Site, Landmark),
     End,
 }
 

@@ -9,9 +9,10 @@ use super::{
     sharing::{Key, Style, is_large_coercion, is_large_type},
 };
 use crate::{globals::Global, spelling::Sort};
-use gadtc_fc::{Calculus, Coercion, CoercionNode, Kind, Symbol, Type, TypeNode, deep, symbol};
+use gadtc_calculi::{Calculus, View, as_function};
+use gadtc_fc::{Coercion, CoercionNode, Kind, Symbol, Type, TypeNode, deep, symbol};
 
-impl Printer<'_> {
+impl<X: View> Printer<'_, X> {
     pub fn ty(&mut self, ty: Type, position: Position) {
         self.formula(Formula::Type(ty), position);
     }
@@ -193,7 +194,7 @@ impl Printer<'_> {
     }
 
     pub fn is_staged(&self) -> bool {
-        self.program.calculus == Calculus::Fs
+        self.notation == Calculus::Fs
     }
 
     /// `{left ~ right}`, or the type of the staged pair that Fs has in its place.
@@ -248,12 +249,14 @@ impl Printer<'_> {
         self.draft.leave(scope);
     }
 
+    fn is_function(&self, formula: Formula) -> bool {
+        matches!(formula, Formula::Type(ty) if as_function(self.store, ty).is_some())
+    }
+
     fn quantifier(&self, formula: Formula) -> Option<(Handle, Symbol, Kind, Formula)> {
         if let Formula::Type(ty) = formula
-            && let Some((hint, kind, body)) = match self.store[ty] {
-                TypeNode::Forall(hint, kind, body) => Some((hint, kind, body)),
-                _ => self.store.as_function(ty),
-            }
+            && let TypeNode::Forall(hint, kind, body) | TypeNode::Other(_, hint, kind, body) =
+                self.store[ty]
         {
             Some((Handle::Level(self.foralls.len() as u32), hint, kind, Formula::Type(body)))
         } else if let Formula::Proof(coercion) = formula

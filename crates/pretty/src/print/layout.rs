@@ -19,7 +19,7 @@ const MAX_INDENT: usize = 40;
 const BRACKET_RUN: u32 = 20;
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Stroke {
     Group(Extent),
     Indent(u8),
     Close,
@@ -30,7 +30,7 @@ enum Step {
 struct Extent {
     indent: u8,
     has_hard_line: bool,
-    /// The index of the step that closes the group.
+    /// The index of the stroke that closes the group.
     close: u32,
     /// The offset of the first break after the group: all before it must fit too.
     reach: u32,
@@ -47,7 +47,7 @@ enum Edge {
 #[derive(Default)]
 pub struct Sheet {
     pub line: String,
-    steps: Vec<(u32, Step)>,
+    strokes: Vec<(u32, Stroke)>,
     edges: Vec<(usize, Edge)>,
     open: Vec<usize>,
     /// The groups that have closed since the last break.
@@ -58,7 +58,7 @@ impl Sheet {
     /// Replaces the contents with `draft`, and adds its sites to `placed` without their ranges.
     pub fn fill(&mut self, draft: &Draft, names: &Names, placed: &mut Vec<Placed>) {
         self.line.clear();
-        self.steps.clear();
+        self.strokes.clear();
         self.edges.clear();
         let (mut brackets, mut started) = (0, Vec::new());
         for &piece in &draft.pieces {
@@ -90,7 +90,7 @@ impl Sheet {
                     self.add_break(Break::Line);
                 }
                 Piece::Group(indent) => self.open_group(indent),
-                Piece::Indent(indent) => self.open(Step::Indent(indent)),
+                Piece::Indent(indent) => self.open(Stroke::Indent(indent)),
                 Piece::Close => self.close(),
                 Piece::Start(site, part) => {
                     started.push(placed.len());
@@ -108,32 +108,32 @@ impl Sheet {
         self.set_reaches(self.line.len());
     }
 
-    fn step(&mut self, step: Step) {
-        self.steps.push((self.line.len() as u32, step));
+    fn stroke(&mut self, stroke: Stroke) {
+        self.strokes.push((self.line.len() as u32, stroke));
     }
 
-    fn open(&mut self, step: Step) {
-        self.open.push(self.steps.len());
-        self.step(step);
+    fn open(&mut self, stroke: Stroke) {
+        self.open.push(self.strokes.len());
+        self.stroke(stroke);
     }
 
     fn open_group(&mut self, indent: u8) {
-        self.open(Step::Group(Extent { indent, has_hard_line: false, close: 0, reach: 0 }));
+        self.open(Stroke::Group(Extent { indent, has_hard_line: false, close: 0, reach: 0 }));
     }
 
     #[inline]
     fn close(&mut self) {
-        let (start, close) = (self.open.pop().expect("a group is open"), self.steps.len());
-        if let Step::Group(extent) = &mut self.steps[start].1 {
+        let (start, close) = (self.open.pop().expect("a group is open"), self.strokes.len());
+        if let Stroke::Group(extent) = &mut self.strokes[start].1 {
             extent.close = close as u32;
             self.closed.push(start);
         }
-        self.step(Step::Close);
+        self.stroke(Stroke::Close);
     }
 
     fn set_reaches(&mut self, reach: usize) {
         for start in self.closed.drain(..) {
-            if let Step::Group(extent) = &mut self.steps[start].1 {
+            if let Stroke::Group(extent) = &mut self.strokes[start].1 {
                 extent.reach = reach as u32;
             }
         }
@@ -141,13 +141,13 @@ impl Sheet {
 
     fn add_break(&mut self, kind: Break) {
         self.set_reaches(self.line.len() + usize::from(kind == Break::Gap));
-        self.step(Step::Break(kind));
+        self.stroke(Stroke::Break(kind));
         if let Break::Line | Break::Hard = kind {
             self.line.push(' ');
         }
         if kind == Break::Hard {
             for &start in self.open.iter().rev() {
-                if let Step::Group(extent) = &mut self.steps[start].1
+                if let Stroke::Group(extent) = &mut self.strokes[start].1
                     && mem::replace(&mut extent.has_hard_line, true)
                 {
                     break;
@@ -168,7 +168,7 @@ impl Sheet {
             line_start: 0,
             new_lines: [None; MAX_INDENT + 1],
         };
-        builder.add_steps(&self.steps);
+        builder.add_strokes(&self.strokes);
         let Ok(()) = builder.document.render_raw(WIDTH, &mut Output { text, placed });
     }
 }
@@ -199,11 +199,11 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn add_steps(&mut self, steps: &[(u32, Step)]) {
+    fn add_strokes(&mut self, strokes: &[(u32, Stroke)]) {
         let mut outer = Vec::new();
         let mut context = Context { indent: 0, broken: true, before: None };
         let mut next = 0;
-        while let Some(&(offset, step)) = steps.get(next) {
+        while let Some(&(offset, stroke)) = strokes.get(next) {
             let offset = offset as usize;
             next += 1;
             let inside = |indent: u8| Context {
@@ -211,14 +211,14 @@ impl<'a> Builder<'a> {
                 before: None,
                 ..context
             };
-            match step {
-                Step::Group(Extent { has_hard_line: false, reach, close, .. })
+            match stroke {
+                Stroke::Group(Extent { has_hard_line: false, reach, close, .. })
                     if reach as isize - self.line_start <= WIDTH as isize =>
                 {
                     next = close as usize + 1;
                 }
-                Step::Group(Extent { indent, has_hard_line, close, .. }) => {
-                    let width = steps[close as usize].0 as usize - offset;
+                Stroke::Group(Extent { indent, has_hard_line, close, .. }) => {
+                    let width = strokes[close as usize].0 as usize - offset;
                     let mut inner = inside(indent);
                     inner.broken = has_hard_line || width > WIDTH;
                     if !inner.broken {
@@ -228,11 +228,11 @@ impl<'a> Builder<'a> {
                     }
                     outer.push(mem::replace(&mut context, inner));
                 }
-                Step::Indent(indent) => {
+                Stroke::Indent(indent) => {
                     let inner = inside(indent);
                     outer.push(mem::replace(&mut context, inner));
                 }
-                Step::Close => {
+                Stroke::Close => {
                     if let Some(before) = context.before {
                         self.write_to(offset);
                         let group = Doc::Group(mem::replace(&mut self.document, before));
@@ -240,7 +240,7 @@ impl<'a> Builder<'a> {
                     }
                     context = outer.pop().expect("a group is open");
                 }
-                Step::Break(kind) => self.add_break(offset, kind, context),
+                Stroke::Break(kind) => self.add_break(offset, kind, context),
             }
         }
         self.write_to(self.line.len());

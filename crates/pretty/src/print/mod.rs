@@ -1,6 +1,6 @@
 //! From a program to its text, one declaration at a time.
 //!
-//! `declarations`, `terms`, `binders`, `formulas`, `shapes`, `staged` and `omega` know the forms of
+//! `declarations`, `terms`, `binders`, `formulas`, `shapes`, `staged` and `targets` know the forms of
 //! the calculus, and write a `draft`. The passes over it know none of them, so a new form needs no change there:
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
 //! breaks lines.
@@ -11,11 +11,11 @@ mod draft;
 mod formulas;
 mod layout;
 mod naming;
-mod omega;
 mod references;
 mod shapes;
 mod sharing;
 mod staged;
+mod targets;
 mod terms;
 
 use crate::{
@@ -24,6 +24,7 @@ use crate::{
     spelling::{self, Sort},
 };
 use draft::{Draft, Piece};
+use gadtc_calculi::{AnyProgram, Calculus, Tree, View, with_tree};
 use gadtc_fc::{Coercion, Equation, Item, Kind, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
 use naming::Names;
@@ -36,7 +37,7 @@ const SHOWN_PARTS: u32 = 100;
 
 /// What a [`Placed`] range holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Landmark {
     /// A whole declaration, or one axiom of a closed family.
     Declaration,
     /// A branch's pattern.
@@ -51,38 +52,59 @@ pub enum Part {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Placed {
     pub site: Site,
-    pub part: Part,
+    pub part: Landmark,
     /// In bytes.
     pub range: Range<usize>,
 }
 
 /// The text of the program's items.
 pub fn print(program: &Program) -> String {
-    Printer::new(program, Purpose::Text).program().0
+    Printer::new(program, Calculus::Fc, Purpose::Text).program().0
 }
 
-/// The same text as [`print()`], and the places of its parts, in the order in which they start.
-pub fn print_with_sites(program: &Program) -> (String, Vec<Placed>) {
-    Printer::new(program, Purpose::TextWithSites).program()
+/// The text of a program in any calculus that has types. Erased text has a printer of its own.
+pub fn print_any(any: &AnyProgram) -> String {
+    with_tree!(any, program => Printer::new(program, any.calculus(), Purpose::Text).program().0)
+}
+
+/// The same text as [`print_any`], and the places of its parts, in the order in which they start.
+pub fn print_with_sites(any: &AnyProgram) -> (String, Vec<Placed>) {
+    with_tree!(any, program => Printer::new(program, any.calculus(), Purpose::TextWithSites).program())
 }
 
 /// A type on one line, for a message. The end of a long one is left out.
 pub fn show_type(program: &Program, ty: Type) -> String {
-    show(program, |p| p.ty(ty, Position::Top))
+    show(program, Calculus::Fc, |p| p.ty(ty, Position::Top))
+}
+
+/// [`show_type`] for a type of the guarded calculus or of F-omega.
+pub fn show_target_type(program: &Tree, ty: Type) -> String {
+    show(program, Calculus::Fc, |p| p.ty(ty, Position::Top))
+}
+
+/// [`show_type`], with each guard written as System Fs does.
+pub fn show_staged_type(program: &Program, ty: Type) -> String {
+    show(program, Calculus::Fs, |p| p.ty(ty, Position::Top))
 }
 
 /// A coercion on one line, for a message. The end of a long one is left out.
 pub fn show_coercion(program: &Program, coercion: Coercion) -> String {
-    show(program, |p| p.coercion(coercion, Position::Top))
+    show(program, Calculus::Fc, |p| p.coercion(coercion, Position::Top))
 }
 
 /// The type of a staged pair on one line, for a message.
 pub fn show_pair_type(program: &Program, sides: Equation) -> String {
-    show(program, |p| p.pair_type(Formula::Type(sides.left), Formula::Type(sides.right)))
+    show(program, Calculus::Fs, |p| {
+        p.pair_type(Formula::Type(sides.left), Formula::Type(sides.right))
+    })
 }
 
-fn show(program: &Program, write: impl FnOnce(&mut Printer)) -> String {
-    let mut printer = Printer::new(program, Purpose::Message { parts_left: SHOWN_PARTS });
+fn show<X: View>(
+    program: &Program<X>,
+    notation: Calculus,
+    write: impl FnOnce(&mut Printer<X>),
+) -> String {
+    let mut printer = Printer::new(program, notation, Purpose::Message { parts_left: SHOWN_PARTS });
     write(&mut printer);
     printer.names.choose(&printer.draft);
     let mut sheet = Sheet::default();
@@ -136,8 +158,13 @@ impl TermPrinter {
 
 /// The first lines of the text.
 pub fn heading(program: &Program) -> String {
-    let module = spelling::name(program.module.as_str(), Sort::Type);
-    format!("calculus {} {VERSION}\nmodule {module}\n", program.calculus.name())
+    first_lines(Calculus::Fc, program.module)
+}
+
+/// The [`heading`] of a module in any calculus.
+pub fn first_lines(calculus: Calculus, module: Symbol) -> String {
+    let module = spelling::name(module.as_str(), Sort::Type);
+    format!("calculus {} {VERSION}\nmodule {module}\n", calculus.name())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -150,9 +177,11 @@ enum Purpose {
     },
 }
 
-struct Printer<'a> {
-    program: &'a Program,
-    store: &'a Store,
+struct Printer<'a, X: View> {
+    program: &'a Program<X>,
+    store: &'a Store<X>,
+    /// Decides how an equation is written, which is all that the tree leaves open.
+    notation: Calculus,
     purpose: Purpose,
     globals: Arc<Globals>,
     references: References,
@@ -164,15 +193,16 @@ struct Printer<'a> {
     assumption_names: Vec<Symbol>,
 }
 
-impl<'a> Printer<'a> {
-    fn new(program: &'a Program, purpose: Purpose) -> Self {
-        Self::with_globals(program, purpose, Arc::new(Globals::of(program)))
+impl<'a, X: View> Printer<'a, X> {
+    fn new(program: &'a Program<X>, notation: Calculus, purpose: Purpose) -> Self {
+        Self { notation, ..Self::with_globals(program, purpose, Arc::new(Globals::of(program))) }
     }
 
-    fn with_globals(program: &'a Program, purpose: Purpose, globals: Arc<Globals>) -> Self {
+    fn with_globals(program: &'a Program<X>, purpose: Purpose, globals: Arc<Globals>) -> Self {
         Self {
             program,
             store: &program.store,
+            notation: Calculus::Fc,
             purpose,
             globals,
             references: References::default(),
@@ -184,7 +214,7 @@ impl<'a> Printer<'a> {
     }
 
     fn program(mut self) -> (String, Vec<Placed>) {
-        let (mut text, mut placed) = (heading(self.program), Vec::new());
+        let (mut text, mut placed) = (first_lines(self.notation, self.program.module), Vec::new());
         self.items(&self.program.items, &mut text, &mut placed);
         (text, placed)
     }
@@ -204,7 +234,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Records where the text of `write` ends up, if that was asked for.
-    fn placed(&mut self, site: Site, part: Part, write: impl FnOnce(&mut Self)) {
+    fn placed(&mut self, site: Site, part: Landmark, write: impl FnOnce(&mut Self)) {
         if self.purpose != Purpose::TextWithSites || site == Site::NONE {
             return write(self);
         }

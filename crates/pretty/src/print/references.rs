@@ -8,7 +8,8 @@ use crate::{
     globals::{Global, Namespace, Reach},
     spelling::{LIBRARY_PREFIX, Sort},
 };
-use gadtc_fc::{ConstructorId, Kind, Map, Store, Symbol, TyVar, Type, TypeNode, symbol};
+use gadtc_calculi::View;
+use gadtc_fc::{ConstructorId, Extension, Kind, Map, Store, Symbol, TyVar, Type, TypeNode, symbol};
 
 /// Which of the first 64 arguments of a head are kinds, and so are written after an `@`.
 #[derive(Clone, Copy, Default)]
@@ -20,7 +21,11 @@ impl KindArguments {
     }
 
     /// The parameters that the kind of another, or `result`, mentions.
-    pub fn of_parameters(store: &Store, parameters: &[TyVar], result: Kind) -> Self {
+    pub fn of_parameters(
+        store: &Store<impl Extension>,
+        parameters: &[TyVar],
+        result: Kind,
+    ) -> Self {
         let kinds = parameters.iter().map(|&parameter| store[parameter].kind).chain([result]);
         let open: Vec<_> = kinds.filter(|&kind| store.has_variables(kind)).collect();
         let mentioned = store.free_variables(&open);
@@ -28,7 +33,7 @@ impl KindArguments {
     }
 
     /// The arguments that a `forall` of `kind` takes.
-    pub fn of_kind(store: &Store, mut kind: Kind) -> Self {
+    pub fn of_kind(store: &Store<impl Extension>, mut kind: Kind) -> Self {
         Self::from_flags(std::iter::from_fn(|| {
             let is_kind;
             (is_kind, kind) = match store[kind] {
@@ -54,7 +59,7 @@ enum Spelling {
 #[derive(Default)]
 pub struct References(Map<(Global, Sort), (Spelling, KindArguments)>);
 
-impl Printer<'_> {
+impl<X: View> Printer<'_, X> {
     /// Writes a use of `global` in a phrase of this sort.
     pub fn global(&mut self, global: Global, sort: Sort) -> KindArguments {
         let (spelling, kinds) = match self.references.0.get(&(global, sort)) {

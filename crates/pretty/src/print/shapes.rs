@@ -2,6 +2,7 @@
 
 use super::{Brackets, Printer, ROUND, SQUARE, draft::Handle};
 use crate::{globals::Global, spelling::Sort};
+use gadtc_calculi::View;
 use gadtc_fc::{AxiomId, Coercion, CoercionNode, GuardPart, Type, TypeNode, builtin};
 use smallvec::SmallVec;
 
@@ -95,7 +96,7 @@ impl Shape {
     }
 }
 
-impl Printer<'_> {
+impl<X: View> Printer<'_, X> {
     pub fn shape(&self, formula: Formula) -> Shape {
         match formula {
             Formula::Type(ty) => self.type_shape(ty),
@@ -119,8 +120,7 @@ impl Printer<'_> {
                 Shape::Variable(Handle::Level((self.foralls.len() as u32).wrapping_sub(index + 1)))
             }
             TypeNode::Apply(Type::LIST, Type::CHAR) if self.has_string_sugar() => Shape::String,
-            TypeNode::Forall(..) => Shape::Forall,
-            _ if self.is_function(Formula::Type(ty)) => Shape::Forall,
+            TypeNode::Forall(..) | TypeNode::Other(..) => Shape::Forall,
             TypeNode::Guard(equation, body) => {
                 Shape::Guard([equation.left, equation.right, body].map(Formula::Type))
             }
@@ -141,9 +141,7 @@ impl Printer<'_> {
     /// Adds the arguments of `ty` to `reversed`, last first, and gives what they are given to.
     fn unwind(&self, mut ty: Type, wrap: fn(Type) -> Formula, reversed: &mut Arguments) -> Head {
         let sort = if wrap(ty) == Formula::Type(ty) { Sort::Type } else { Sort::Proof };
-        while let TypeNode::Apply(function, argument) = self.store[ty]
-            && !self.is_function(Formula::Type(ty))
-        {
+        while let TypeNode::Apply(function, argument) = self.store[ty] {
             reversed.push(wrap(argument));
             ty = function;
         }

@@ -14,23 +14,23 @@
 
 use super::draft::{Anchor, Draft, Hint, Large, Piece, Variable};
 use crate::spelling::Sort;
-use gadtc_fc::{Coercion, CoercionNode, Map, Store, Type, deep};
+use gadtc_fc::{Coercion, CoercionNode, Extension, Map, Store, Type, deep};
 use index_vec::IndexVec;
 use std::{collections::BinaryHeap, mem, ops::Range};
 
 /// The most nodes that a type or coercion may have as a tree and be small: most of a line.
 const SMALL: u32 = 32;
 
-pub fn is_large_type(store: &Store, ty: Type) -> bool {
+pub fn is_large_type(store: &Store<impl Extension>, ty: Type) -> bool {
     store.size(ty) > SMALL
 }
 
-pub fn is_large_coercion(store: &Store, coercion: Coercion) -> bool {
+pub fn is_large_coercion(store: &Store<impl Extension>, coercion: Coercion) -> bool {
     spend(store, coercion, SMALL).is_none()
 }
 
 /// What is left of `budget` after one for each node of the coercion as a tree.
-fn spend(store: &Store, coercion: Coercion, budget: u32) -> Option<u32> {
+fn spend(store: &Store<impl Extension>, coercion: Coercion, budget: u32) -> Option<u32> {
     let budget = budget.checked_sub(1)?;
     let proofs = |parts: &[Coercion]| parts.iter().try_fold(budget, |n, &c| spend(store, c, n));
     let types = |n: u32, all: &[Type]| all.iter().try_fold(n, |n, &t| n.checked_sub(store.size(t)));

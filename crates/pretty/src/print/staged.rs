@@ -1,55 +1,22 @@
-//! The forms of System Fs. See Note [Staged pairs].
+//! The pairs of System Fs. See Note [Staged pairs].
 
 use super::{
-    ANGLE, Part, Printer, ROUND,
+    ANGLE, Printer, ROUND,
     draft::{Handle, Variable},
     shapes::{Formula, Link, Position},
     terms::Level,
 };
 use crate::{primitives, spelling::Sort};
-use gadtc_fc::{CoVar, Direction, Site, Staged, Symbol, Term};
+use gadtc_calculi::{View, as_quote};
+use gadtc_fc::{CoVar, Direction, Symbol, Term};
 
-pub fn level(form: &Staged) -> Level {
-    match form {
-        Staged::Let(..) => Level::Open,
-        Staged::Compose(_) => Level::Cast,
-        Staged::Quote(_) | Staged::Half(..) | Staged::Primitive(..) | Staged::CompForall => {
-            Level::Atom
-        }
-    }
-}
-
-impl Printer<'_> {
-    pub fn staged(&mut self, form: &Staged, site: Site) {
-        match form {
-            Staged::Quote(inner) => {
-                let part = if Term::is_pair(inner) { Part::Proof } else { Part::Cast };
-                self.placed(site, part, |p| p.bracketed(ANGLE, 1, |p| p.term(inner, Level::Open)));
-            }
-            Staged::Half(pair, direction) => self.variable(Handle::Half(*pair, *direction)),
-            Staged::Primitive(primitive, direction) => {
-                self.free_name(Sort::Term, primitives::name(self.program, *primitive, *direction));
-            }
-            Staged::CompForall => self.free_name(Sort::Term, Symbol::new(primitives::COMP_FORALL)),
-            Staged::Compose(functions) => self.grouped(0, |p| {
-                for (position, function) in functions.iter().enumerate() {
-                    if position > 0 {
-                        p.draft.line();
-                        p.draft.text(". ");
-                    }
-                    p.term(function, Level::Application);
-                }
-            }),
-            Staged::Let(pair, value, body) => self.let_pair(*pair, value, body),
-        }
-    }
-
-    fn let_pair(&mut self, pair: CoVar, value: &Term, body: &Term) {
+impl<X: View> Printer<'_, X> {
+    pub fn let_pair(&mut self, pair: CoVar, value: &Term<X>, body: &Term<X>) {
         let (scope, mut halves) = (self.draft.scope(), None);
         self.draft.group(0);
         self.draft.text("let ");
         let binder = |p: &mut Self| halves = Some(p.pair_binder(pair));
-        match value.as_quote() {
+        match as_quote(value) {
             Some(_) => self.bracketed(ANGLE, 4, binder),
             None => self.grouped(4, binder),
         }

@@ -1,7 +1,7 @@
 //! Terms.
 
 use super::{
-    CURLY, Part, Printer, ROUND, SQUARE,
+    CURLY, Landmark, Printer, ROUND, SQUARE,
     draft::{Break, Handle, Hint, Piece, Scope, Variable},
     shapes::Position,
     sharing::Style,
@@ -10,10 +10,8 @@ use crate::{
     globals::Global,
     spelling::{self, Sort},
 };
-use gadtc_fc::{
-    Argument, Binding, Calculus, Case, Coercion, Literal, Staged, Term, TermKind, Type, deep,
-    symbol,
-};
+use gadtc_calculi::{Form, View, as_quote};
+use gadtc_fc::{Argument, Binding, Case, Literal, Term, TermKind, deep, symbol};
 use smallvec::SmallVec;
 
 /// A string of more bytes than this may be broken, between stretches of at most half as many.
@@ -33,7 +31,7 @@ pub enum Level {
 }
 
 /// Skips the forms that bind or pass nothing, which have no text.
-pub fn visible(mut term: &Term) -> &Term {
+pub fn visible<X: View>(mut term: &Term<X>) -> &Term<X> {
     loop {
         term = match &*term.kind {
             TermKind::Lambda(binders, body) if binders.is_empty() => body,
@@ -44,12 +42,12 @@ pub fn visible(mut term: &Term) -> &Term {
     }
 }
 
-fn level(term: &Term) -> Level {
+fn level<X: View>(term: &Term<X>) -> Level {
     let negative = match &*visible(term).kind {
         TermKind::Lambda(..) | TermKind::Let(..) | TermKind::LetRec(..) => return Level::Open,
         TermKind::Cast(..) | TermKind::Case(_) => return Level::Cast,
         TermKind::Apply(..) => return Level::Application,
-        TermKind::Staged(form) => return super::staged::level(form),
+        TermKind::Other(form) => return super::targets::level(X::form(form)),
         TermKind::Literal(Literal::Int(value)) => *value < 0,
         TermKind::Literal(Literal::Integer(value)) => value.sign() == num_bigint::Sign::Minus,
         TermKind::Literal(Literal::Double(value)) => value.is_sign_negative() || !value.is_finite(),
@@ -59,26 +57,21 @@ fn level(term: &Term) -> Level {
 }
 
 /// Whether the term is one short word, or a string.
-fn is_word(term: &Term) -> bool {
+fn is_word<X: View>(term: &Term<X>) -> bool {
     use TermKind::{Constructor, Global, Literal, Local};
-    matches!(
-        *visible(term).kind,
-        Local(_)
-            | Global(_)
-            | Constructor(_)
-            | Literal(_)
-            | TermKind::Staged(Staged::Half(..) | Staged::Primitive(..))
-    )
+    let term = visible(term);
+    matches!(*term.kind, Local(_) | Global(_) | Constructor(_) | Literal(_))
+        || X::form_of(term).is_some_and(super::targets::is_word)
 }
 
 /// An application, with those in its function position taken in.
-struct Call<'t> {
-    function: &'t Term,
-    arguments: SmallVec<[&'t Argument; 8]>,
+struct Call<'t, X: View> {
+    function: &'t Term<X>,
+    arguments: SmallVec<[&'t Argument<X>; 8]>,
 }
 
-impl<'t> Call<'t> {
-    fn of(term: &'t Term) -> Self {
+impl<'t, X: View> Call<'t, X> {
+    fn of(term: &'t Term<X>) -> Self {
         let mut call = Self { function: visible(term), arguments: SmallVec::new() };
         while let TermKind::Apply(function, arguments) = &*call.function.kind {
             call.arguments.extend(arguments.iter().rev());
@@ -88,9 +81,11 @@ impl<'t> Call<'t> {
         call
     }
 
-    fn last_value(&self) -> Option<&'t Term> {
+    fn last_value(&self) -> Option<&'t Term<X>> {
         match self.arguments.last()? {
-            Argument::Value(term) => Some(visible(term)),
+            Argument::Value(term) if !matches!(X::form_of(term), Some(Form::Discharge)) => {
+                Some(visible(term))
+            }
             _ => None,
         }
     }
@@ -105,13 +100,9 @@ enum Chain {
     Calls(Global),
 }
 
-impl Printer<'_> {
-    pub fn term(&mut self, term: &Term, needed: Level) {
-        if let TermKind::Cast(inner, coercion) = &*visible(term).kind
-            && let Some(ty) = self.guarded_type(*coercion)
-        {
-            deep(|| self.ascription(inner, ty));
-        } else if level(term) < needed {
+impl<X: View> Printer<'_, X> {
+    pub fn term(&mut self, term: &Term<X>, needed: Level) {
+        if level(term) < needed {
             self.bracketed(ROUND, 1, |p| p.term(term, Level::Open));
         } else if is_word(term) {
             self.bare_term(visible(term));
@@ -120,22 +111,7 @@ impl Printer<'_> {
         }
     }
 
-    /// The type that a reflexivity stands for in the guarded calculus, which has no coercions.
-    fn guarded_type(&self, coercion: Coercion) -> Option<Type> {
-        self.store.as_refl(coercion).filter(|_| self.program.calculus == Calculus::Guarded)
-    }
-
-    fn ascription(&mut self, term: &Term, ty: Type) {
-        self.bracketed(ROUND, 1, |p| {
-            p.term(term, Level::Cast);
-            p.filled(|p| {
-                p.draft.text(": ");
-                p.ty(ty, Position::Top);
-            });
-        });
-    }
-
-    fn bare_term(&mut self, term: &Term) {
+    fn bare_term(&mut self, term: &Term<X>) {
         match &*term.kind {
             TermKind::Local(local) => self.variable(Handle::Local(*local)),
             TermKind::Global(id) => _ = self.global(Global::Definition(*id), Sort::Term),
@@ -152,11 +128,11 @@ impl Printer<'_> {
             TermKind::Let(binding, body) => self.let_in(binding, body),
             TermKind::LetRec(bindings, body) => self.let_rec(bindings, body),
             TermKind::Case(case) => self.case(case),
-            TermKind::Staged(form) => self.staged(form, term.site),
+            TermKind::Other(form) => self.target_form(X::form(form), term.site),
             TermKind::Cast(inner, coercion) => self.grouped(0, |p| {
                 p.term(inner, Level::Cast);
                 p.draft.line();
-                p.placed(term.site, Part::Cast, |p| {
+                p.placed(term.site, Landmark::Cast, |p| {
                     p.draft.text("|> ");
                     p.draft.indent(3);
                     p.coercion(*coercion, Position::Operand);
@@ -167,7 +143,7 @@ impl Printer<'_> {
     }
 
     /// Writes the term that ends a scope, after a break in the caller's group.
-    pub fn body(&mut self, body: &Term, scope: Scope) {
+    pub fn body(&mut self, body: &Term<X>, scope: Scope) {
         self.draft.line();
         self.draft.anchor(Style::Let);
         self.term(body, Level::Open);
@@ -204,7 +180,7 @@ impl Printer<'_> {
         self.draft.text("\"");
     }
 
-    fn components(&mut self, terms: &[Term]) {
+    fn components(&mut self, terms: &[Term<X>]) {
         let fill = terms.iter().all(is_word);
         for (position, term) in terms.iter().enumerate() {
             if position == 0 {
@@ -225,21 +201,18 @@ impl Printer<'_> {
         }
     }
 
-    fn argument(&mut self, argument: &Argument) {
+    fn argument(&mut self, argument: &Argument<X>) {
         match argument {
             Argument::Type(ty) => self.type_argument(*ty),
-            Argument::Proof(coercion, site) => {
-                self.placed(*site, Part::Proof, |p| match p.guarded_type(*coercion) {
-                    Some(Type::UNIT) => p.draft.text("{}"),
-                    _ => p.bracketed(CURLY, 1, |p| p.coercion(*coercion, Position::Top)),
-                })
-            }
+            Argument::Proof(coercion, site) => self.placed(*site, Landmark::Proof, |p| {
+                p.bracketed(CURLY, 1, |p| p.coercion(*coercion, Position::Top))
+            }),
             Argument::Value(term) => self.term(term, Level::Atom),
         }
     }
 
     /// Small arguments fill the first lines, and from the first that is not, each has its own.
-    fn call(&mut self, call: &Call<'_>) {
+    fn call(&mut self, call: &Call<'_, X>) {
         if let Some(chain) = self.chain(call)
             && (chain == Chain::Statements || self.is_long(call, chain))
         {
@@ -249,13 +222,13 @@ impl Printer<'_> {
         self.term(call.function, Level::Atom);
         let mut fill = true;
         for argument in &call.arguments {
-            fill &= !matches!(argument, Argument::Value(term) if !is_word(term) && term.as_quote().is_none());
+            fill &= !matches!(argument, Argument::Value(term) if !is_word(term) && as_quote(term).is_none());
             self.after_break(fill, |p| p.argument(argument));
         }
         self.draft.close();
     }
 
-    fn is_long(&self, call: &Call<'_>, chain: Chain) -> bool {
+    fn is_long(&self, call: &Call<'_, X>, chain: Chain) -> bool {
         let links = std::iter::successors(call.last_value().map(Call::of), |link| {
             link.last_value().map(Call::of)
         });
@@ -264,8 +237,11 @@ impl Printer<'_> {
     }
 
     /// The kind of chain that `call` could be a link of.
-    fn chain(&self, call: &Call<'_>) -> Option<Chain> {
+    fn chain(&self, call: &Call<'_, X>) -> Option<Chain> {
         call.last_value()?;
+        if let Some(name) = X::form_of(call.function).and_then(|form| self.isomorphism(form)) {
+            return Some(Chain::Calls(name));
+        }
         match *call.function.kind {
             TermKind::Constructor(id) => Some(Chain::Calls(Global::Constructor(id))),
             TermKind::Global(id) => {
@@ -282,7 +258,7 @@ impl Printer<'_> {
     }
 
     /// Writes one link of a chain, with the later ones indented by `indent`.
-    fn link(&mut self, call: &Call<'_>, chain: Chain, indent: u8) {
+    fn link(&mut self, call: &Call<'_, X>, chain: Chain, indent: u8) {
         let last = call.last_value().expect("a link ends in a value");
         self.draft.group(indent);
         self.draft.indent(2);
@@ -320,7 +296,7 @@ impl Printer<'_> {
     }
 
     /// `x : T = value`, in the caller's group.
-    fn binding(&mut self, variable: Variable, binding: &Binding) {
+    fn binding(&mut self, variable: Variable, binding: &Binding<X>) {
         self.grouped(4, |p| {
             p.draft.push(Piece::Binder(variable));
             p.annotation(binding.ty);
@@ -332,7 +308,7 @@ impl Printer<'_> {
     }
 
     /// Ends the group that a `let` opened, and its scope.
-    pub fn let_body(&mut self, body: &Term, scope: Scope) {
+    pub fn let_body(&mut self, body: &Term<X>, scope: Scope) {
         self.draft.line();
         self.draft.text("in");
         self.draft.close();
@@ -341,7 +317,7 @@ impl Printer<'_> {
         self.draft.leave(scope);
     }
 
-    fn let_in(&mut self, binding: &Binding, body: &Term) {
+    fn let_in(&mut self, binding: &Binding<X>, body: &Term<X>) {
         let scope = self.draft.scope();
         let variable = self.draft.variable(Sort::Term, Hint::Named(binding.local.name));
         self.draft.group(0);
@@ -351,9 +327,9 @@ impl Printer<'_> {
         self.let_body(body, scope);
     }
 
-    fn let_rec(&mut self, bindings: &[Binding], body: &Term) {
+    fn let_rec(&mut self, bindings: &[Binding<X>], body: &Term<X>) {
         let scope = self.draft.scope();
-        let enter = |Binding { local, .. }: &Binding| {
+        let enter = |Binding { local, .. }: &Binding<X>| {
             let variable = self.draft.variable(Sort::Term, Hint::Named(local.name));
             self.draft.enter(Handle::Local(*local), variable);
             variable
@@ -381,7 +357,7 @@ impl Printer<'_> {
         self.grouped(indent, write);
     }
 
-    fn case(&mut self, case: &Case) {
+    fn case(&mut self, case: &Case<X>) {
         self.grouped(0, |p| {
             p.draft.text("case");
             p.draft.indent(2);
@@ -398,7 +374,7 @@ impl Printer<'_> {
         for branch in &case.branches {
             self.alternative(2, |p| {
                 let scope = p.draft.scope();
-                p.placed(branch.site, Part::Pattern, |p| p.pattern(&branch.pattern));
+                p.placed(branch.site, Landmark::Pattern, |p| p.pattern(&branch.pattern));
                 p.draft.text(" ->");
                 p.body(&branch.body, scope);
             });

@@ -4,12 +4,13 @@
 use super::{
     quote,
     scope::{Outcome, Resolver, duplicate},
-    tree::{self, Binder, Declaration, DeclarationKind, Name, Sides},
+    tree::{self, Binder, Declaration, DeclarationKind, Formula, Name, Sides},
 };
 use crate::{codes, globals::Global};
+use gadtc_calculi::{Declaration as Declared, isomorphism_names};
 use gadtc_fc::{
-    Axiom, AxiomId, Body, Constructor, Data, DataId, Definition, Diagnostic, Family, FamilyForm,
-    FamilyId, Field, Home, Item, Site, Type, TypeNode, builtin, omega,
+    Axiom, AxiomId, Body, Constructor, Data, DataForm, DataId, Definition, Diagnostic, Family,
+    FamilyForm, FamilyId, Field, Home, Item, Site, Symbol, TyVar, Type, TypeNode, builtin,
 };
 use std::sync::Arc;
 
@@ -45,15 +46,20 @@ impl Resolver<'_> {
         let site = self.program.origins.site(declaration.name.span);
         let (item, global) = match &declaration.kind {
             DeclarationKind::Data(form, constructors) => {
-                let (parameters, none) = (Vec::new(), Vec::new());
-                let blank = Data { name, home, site, form: *form, parameters, constructors: none };
-                let data = self.program.data.push(blank);
-                constructors
-                    .iter()
-                    .for_each(|one| self.declare_constructor(one.name, data, errors));
-                (Item::Data(data), Global::Data(data))
+                let names = constructors.iter().map(|one| one.name).collect();
+                self.declare_data(name, site, *form, names, errors)
             }
-            DeclarationKind::Family(_, equations) => {
+            DeclarationKind::Recursive(_) => {
+                let names =
+                    isomorphism_names(name).map(|symbol| Name { symbol, ..declaration.name });
+                let (item, global) =
+                    self.declare_data(name, site, DataForm::Primitive, names.into(), errors);
+                self.program.other.insert(item, Declared::Recursive { unfolding: Type::TYPE });
+                (item, global)
+            }
+            kind @ (DeclarationKind::Family(..) | DeclarationKind::Constant(_)) => {
+                let equations =
+                    if let DeclarationKind::Family(_, all) = kind { all } else { &None };
                 // Until the parameters are read, only their number matters.
                 let count =
                     declaration.binders.iter().filter(|b| matches!(b, Binder::Type(..))).count();
@@ -88,18 +94,26 @@ impl Resolver<'_> {
         item
     }
 
-    fn declare_constructor(&mut self, name: Name, data: DataId, errors: &mut Vec<Diagnostic>) {
-        let site = self.program.origins.site(name.span);
-        let constructor = self.program.add_constructor(Constructor {
-            name: name.symbol,
-            site,
-            data,
-            tag: 0,
-            hidden: Vec::new(),
-            equations: Vec::new(),
-            fields: Vec::new(),
-        });
-        self.claim(name, Global::Constructor(constructor), errors);
+    fn declare_data(
+        &mut self,
+        name: Symbol,
+        site: Site,
+        form: DataForm,
+        names: Vec<Name>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> (Item, Global) {
+        let (home, (parameters, constructors)) = (Home::User, Default::default());
+        let data =
+            self.program.data.push(Data { name, home, site, form, parameters, constructors });
+        for name in names {
+            let (site, (hidden, equations, fields)) =
+                (self.program.origins.site(name.span), Default::default());
+            let blank =
+                Constructor { name: name.symbol, site, data, tag: 0, hidden, equations, fields };
+            let constructor = self.program.add_constructor(blank);
+            self.claim(name, Global::Constructor(constructor), errors);
+        }
+        (Item::Data(data), Global::Data(data))
     }
 
     fn define(&mut self, declaration: &Declaration, item: Item) -> Outcome<()> {
@@ -108,11 +122,18 @@ impl Resolver<'_> {
             (DeclarationKind::Data(_, constructors), Item::Data(id)) => {
                 self.scoped(|resolver| resolver.data(id, binders, constructors))
             }
+            (DeclarationKind::Recursive(unfolding), Item::Data(id)) => {
+                let (parameters, unfolding) = self.under(binders, unfolding)?;
+                self.program.data[id].parameters = parameters;
+                self.program.other.insert(item, Declared::Recursive { unfolding });
+                Ok(())
+            }
+            (DeclarationKind::Constant(kind), Item::Family(id)) => {
+                self.program.other.insert(item, Declared::Constant);
+                self.family(id, binders, kind)
+            }
             (DeclarationKind::Family(result, equations), Item::Family(id)) => {
-                let (parameters, result) =
-                    self.scoped(|it| Ok((it.type_variables(binders)?, it.ty(result)?)))?;
-                let family = &mut self.program.families[id];
-                (family.parameters, family.result) = (parameters, result);
+                self.family(id, binders, result)?;
                 for (position, equation) in equations.iter().flatten().enumerate() {
                     let axiom = self.program.families[id].axioms[position];
                     if let DeclarationKind::Axiom(sides) = &equation.kind {
@@ -132,12 +153,24 @@ impl Resolver<'_> {
             }
             (DeclarationKind::Assumption(ty, note), Item::Definition(id)) => {
                 self.program.definitions[id].ty = self.ty(ty)?;
-                let body = omega::assumed(self.term(note)?);
-                self.program.definitions[id].body = Body::Term(Arc::new(body));
+                let note = self.literals[*note].clone();
+                self.program.other.insert(item, Declared::Assumption { note });
                 Ok(())
             }
             _ => unreachable!("`declare` makes an item of the declaration's own kind"),
         }
+    }
+
+    /// Some parameters, and a type in their scope.
+    fn under(&mut self, binders: &[Binder], ty: &Formula) -> Outcome<(Vec<TyVar>, Type)> {
+        self.scoped(|it| Ok((it.type_variables(binders)?, it.ty(ty)?)))
+    }
+
+    fn family(&mut self, id: FamilyId, binders: &[Binder], result: &Formula) -> Outcome<()> {
+        let (parameters, result) = self.under(binders, result)?;
+        let family = &mut self.program.families[id];
+        (family.parameters, family.result) = (parameters, result);
+        Ok(())
     }
 
     fn data(&mut self, id: DataId, binders: &[Binder], all: &[tree::Constructor]) -> Outcome<()> {

@@ -11,9 +11,10 @@ use crate::{
     globals::{Global, IN_PROOFS, Namespace, Reach},
     spelling::Sort,
 };
+use gadtc_calculi::{Calculus, Function, Targets};
 use gadtc_fc::{
-    Calculus, Coercion, CoercionNode, DataId, Diagnostic, Equation, FamilyId, Kind, Span, Store,
-    TyVar, Type, TypeNode, builtin, deep, symbol,
+    Coercion, CoercionNode, DataId, Diagnostic, Equation, FamilyId, Kind, Span, Symbol, TyVar,
+    Type, TypeNode, builtin, deep, symbol,
 };
 
 /// The data type of tuples of this size, which is at least two.
@@ -43,7 +44,7 @@ fn not_a_coercion(span: Span) -> Diagnostic {
 }
 
 impl Resolver<'_> {
-    fn intern(&mut self, node: TypeNode) -> Type {
+    fn intern(&mut self, node: TypeNode<Targets>) -> Type {
         self.program.store.intern(node)
     }
 
@@ -158,9 +159,7 @@ impl Resolver<'_> {
                 }
                 None => self.scoped(|resolver| resolver.unapplied_type(head))?,
             };
-            // See Note [F-omega in this tree].
-            if self.program.calculus == Calculus::Fomega && ty == Type::TYPE && !operands.is_empty()
-            {
+            if self.calculus == Calculus::Fomega && ty == Type::TYPE && !operands.is_empty() {
                 let message = "`Type` takes no argument";
                 return Err(Diagnostic::new(codes::WRONG_SORT, formula.span, message));
             }
@@ -186,8 +185,12 @@ impl Resolver<'_> {
                 Ok(self.program.store.data(data, &parts))
             }
             FormulaKind::Apply(..) => self.ty(formula),
-            FormulaKind::Forall(binders, body) => self.binding(binders, body, |_, forall| forall),
-            FormulaKind::Function(binders, body) => self.binding(binders, body, Store::function_of),
+            FormulaKind::Forall(binders, body) => self.binding(binders, body, TypeNode::Forall),
+            FormulaKind::Function(binders, body) => {
+                self.binding(binders, body, |name, kind, body| {
+                    TypeNode::Other(Function, name, kind, body)
+                })
+            }
             FormulaKind::Guard(sides, body) => {
                 let node = TypeNode::Guard(self.equation(sides)?, self.ty(body)?);
                 Ok(self.intern(node))
@@ -205,7 +208,7 @@ impl Resolver<'_> {
         &mut self,
         binders: &[Binder],
         body: &Formula,
-        finish: fn(&mut Store, Type) -> Type,
+        node: fn(Symbol, Kind, Type) -> TypeNode<Targets>,
     ) -> Outcome<Type> {
         let mut quantifiers = Vec::new();
         for binder in binders {
@@ -219,10 +222,7 @@ impl Resolver<'_> {
             }
         }
         let body = self.ty(body)?;
-        let quantify = |body, (name, kind)| {
-            let forall = self.intern(TypeNode::Forall(name, kind, body));
-            finish(&mut self.program.store, forall)
-        };
+        let quantify = |body, (name, kind)| self.intern(node(name, kind, body));
         Ok(quantifiers.into_iter().rfold(body, quantify))
     }
 
@@ -308,7 +308,7 @@ impl Resolver<'_> {
     }
 
     /// See Note [Congruences].
-    fn congruence(&mut self, constructor: TypeNode, arguments: &[Coercion]) -> Coercion {
+    fn congruence(&mut self, constructor: TypeNode<Targets>, arguments: &[Coercion]) -> Coercion {
         let store = &mut self.program.store;
         let fixed: Vec<_> = arguments.iter().map_while(|&proof| store.as_refl(proof)).collect();
         let constructor = store.intern(constructor);

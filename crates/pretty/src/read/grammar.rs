@@ -16,7 +16,8 @@ use super::{
 };
 use crate::globals::Global;
 use chumsky::prelude::*;
-use gadtc_fc::{Calculus, DataForm, Span, Strictness, builtin};
+use gadtc_calculi::Calculus;
+use gadtc_fc::{DataForm, Span, Strictness, builtin};
 
 fn sugar(head: Global, operands: impl IntoIterator<Item = Operand>, span: Span) -> FormulaKind {
     FormulaKind::Apply(

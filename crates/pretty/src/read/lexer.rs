@@ -12,7 +12,8 @@ use crate::{
     spelling::{self, LIBRARY_PREFIX, run_length},
 };
 use gadtc_base::{FileId, mangled};
-use gadtc_fc::{Calculus, Diagnostic, GuardPart, Literal, Span, Symbol};
+use gadtc_calculi::Calculus;
+use gadtc_fc::{Diagnostic, GuardPart, Literal, Span, Symbol};
 
 pub struct Lexer<'a> {
     file: FileId,

@@ -18,7 +18,7 @@ use crate::{
     spelling::run_length,
 };
 use gadtc_base::{FileId, Limits};
-use gadtc_fc::Calculus;
+use gadtc_calculi::{AnyProgram, Calculus, Erased, Existential, Fomega, Fs, Guarded};
 use gadtc_fc::{Diagnostic, Map, Program, Span, Symbol};
 use lexer::{Lexer, skip_blanks};
 use scope::{Resolver, Scope};
@@ -65,24 +65,24 @@ fn split_header(text: &str) -> Option<(&str, u32, &str)> {
     Some((calculus, digits.parse().unwrap_or(u32::MAX), text))
 }
 
-/// Adds the declarations of `text` to `program`, which holds only the library, as its user's part.
+/// The program that has the declarations of `text` as its user's part, beside `library`.
 ///
-/// This checks syntax, scope and duplicates, and leaves the rest to the kernel. After an error
-/// the program holds unfinished declarations, and is good for nothing.
+/// This checks syntax, scope and duplicates, and leaves the rest to the checker of its calculus.
 pub fn read(
-    program: &mut Program,
+    library: Program,
     file: FileId,
     text: &str,
     limits: Limits,
-) -> Result<(), Vec<Diagnostic>> {
+) -> Result<AnyProgram, Vec<Diagnostic>> {
     let (calculus, start) = check_header(file, text).map_err(|error| vec![error])?;
-    program.calculus = calculus;
+    let mut program = gadtc_calculi::extend(library);
     let mut lexer = Lexer::new(file, text, start, limits.nesting);
     program.module = module(&mut lexer, text).map_err(|error| vec![error])?;
     let declarations = parse(&mut lexer, text, calculus)?;
     let mut resolver = Resolver {
-        globals: Globals::of(program),
-        program,
+        globals: Globals::of(&program),
+        program: &mut program,
+        calculus,
         literals: &lexer.literals,
         scope: Scope::default(),
         locals: 0,
@@ -92,7 +92,18 @@ pub fn read(
     };
     let mut errors = resolver.declarations(declarations);
     errors.sort_by_key(|error| error.primary.span);
-    if errors.is_empty() { Ok(()) } else { Err(errors) }
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let plain = |tree| gadtc_calculi::restrict(tree).expect("this grammar has only forms of Fc");
+    Ok(match calculus {
+        Calculus::Fc => AnyProgram::Fc(plain(program)),
+        Calculus::Fs => AnyProgram::Fs(Fs(program)),
+        Calculus::Existential => AnyProgram::Existential(Existential(plain(program))),
+        Calculus::Guarded => AnyProgram::Guarded(Guarded(program)),
+        Calculus::Fomega => AnyProgram::Fomega(Fomega(program)),
+        Calculus::Erased => AnyProgram::Erased(Erased(program)),
+    })
 }
 
 /// The calculus and the offset at which its line ends, if it is one that we can read.

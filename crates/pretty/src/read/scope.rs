@@ -6,9 +6,8 @@ use crate::{
     globals::{Global, Globals, Namespace, Reach},
     spelling::Sort,
 };
-use gadtc_fc::{
-    CoVar, Coercion, Diagnostic, Direction, Literal, Local, Map, Program, Symbol, Type, symbol,
-};
+use gadtc_calculi::{Calculus, Tree};
+use gadtc_fc::{CoVar, Coercion, Diagnostic, Direction, Literal, Local, Map, Symbol, Type, symbol};
 
 pub type Outcome<T> = Result<T, Diagnostic>;
 
@@ -78,7 +77,8 @@ impl Scope {
 
 /// Turns the tree of a text into declarations of a program.
 pub struct Resolver<'a> {
-    pub program: &'a mut Program,
+    pub program: &'a mut Tree,
+    pub calculus: Calculus,
     pub globals: Globals,
     pub literals: &'a [Literal],
     pub scope: Scope,

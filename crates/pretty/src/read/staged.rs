@@ -6,7 +6,8 @@ use super::{
     tree::{self, Formula, Name, PairBinder},
 };
 use crate::{codes, globals::Reach, primitives};
-use gadtc_fc::{CoVar, Diagnostic, Direction, Equation, Staged, Term, builtin, symbol};
+use gadtc_calculi::{Form, Term};
+use gadtc_fc::{CoVar, Diagnostic, Direction, Equation, builtin, symbol};
 
 impl Resolver<'_> {
     /// The two types in `(s -> t, t -> s)`.
@@ -44,14 +45,14 @@ impl Resolver<'_> {
     }
 
     /// Inside a proof, the name of a primitive hides any declaration.
-    pub fn proof_primitive(&self, name: Name) -> Option<Staged> {
+    pub fn proof_primitive(&self, name: Name) -> Option<Form> {
         if self.quotes == 0 || name.reach == Reach::LibraryOnly {
             return None;
         }
         if name.symbol.as_str() == primitives::COMP_FORALL {
-            return Some(Staged::CompForall);
+            return Some(Form::CompForall);
         }
         let (primitive, direction) = primitives::named(&self.globals, name.symbol.as_str())?;
-        Some(Staged::Primitive(primitive, direction))
+        Some(Form::Primitive(primitive, direction))
     }
 }

@@ -9,9 +9,10 @@ use crate::{
     globals::{Global, IN_TERMS, Namespace},
     spelling::Sort,
 };
+use gadtc_calculi::{Argument, Binding, Branch, Case, Form, Term, TermKind};
 use gadtc_fc::{
-    Argument, Assumption, Binder, Binding, Branch, Bringer, Case, CoVar, ConstructorId, Local, Map,
-    Pattern, Span, Staged, Term, TermKind, builtin, deep, symbol,
+    Assumption, Binder, Bringer, CoVar, ConstructorId, Item, Local, Map, Pattern, Span, builtin,
+    deep, symbol,
 };
 
 /// A prefix whose names are looked up, waiting for its body.
@@ -35,9 +36,7 @@ impl Resolver<'_> {
         deep(|| {
             let kind = match &*term.kind {
                 tree::TermKind::Name(name) => self.named(*name)?,
-                tree::TermKind::Constructor(name) => {
-                    TermKind::Constructor(self.constructor(*name)?)
-                }
+                tree::TermKind::Constructor(name) => self.constructor_term(*name)?,
                 tree::TermKind::Literal(index) => TermKind::Literal(self.literals[*index].clone()),
                 tree::TermKind::Tuple(terms) => {
                     tuple(terms.len(), term.span)?;
@@ -53,9 +52,13 @@ impl Resolver<'_> {
                     TermKind::Cast(self.term(inner)?, self.coercion(proof)?)
                 }
                 tree::TermKind::Case(case) => TermKind::Case(self.case(case)?),
-                tree::TermKind::Quote(inner) => TermKind::Staged(Staged::Quote(self.quote(inner)?)),
+                tree::TermKind::Quote(inner) => TermKind::Other(Form::Quote(self.quote(inner)?)),
+                tree::TermKind::Ascription(inner, ty) => {
+                    TermKind::Other(Form::Ascription(self.term(inner)?, self.ty(ty)?))
+                }
+                tree::TermKind::Discharge => TermKind::Other(Form::Discharge),
                 tree::TermKind::Compose(functions) => {
-                    TermKind::Staged(Staged::Compose(self.terms(functions)?))
+                    TermKind::Other(Form::Compose(self.terms(functions)?))
                 }
                 tree::TermKind::Prefixed(prefixes, body) => {
                     return self.scoped(|resolver| resolver.prefixed(prefixes, body, term.span));
@@ -69,13 +72,23 @@ impl Resolver<'_> {
         Ok(match (self.scope.find(Sort::Term, name), self.proof_primitive(name)) {
             (Some(Meaning::Local(local)), _) => TermKind::Local(local),
             (Some(Meaning::Half(pair, direction)), _) => {
-                TermKind::Staged(Staged::Half(pair, direction))
+                TermKind::Other(Form::Half(pair, direction))
             }
-            (_, Some(primitive)) => TermKind::Staged(primitive),
+            (_, Some(primitive)) => TermKind::Other(primitive),
             _ => match self.global(name, IN_TERMS, "variable or constructor")? {
                 Global::Definition(definition) => TermKind::Global(definition),
-                _ => TermKind::Constructor(self.constructor(name)?),
+                _ => self.constructor_term(name)?,
             },
+        })
+    }
+
+    /// A constructor, or the `fold` or `unfold` that has such a name.
+    fn constructor_term(&self, name: Name) -> Outcome<TermKind> {
+        let id = self.constructor(name)?;
+        let (data, tag) = (self.program.constructors[id].data, self.program.constructors[id].tag);
+        Ok(match self.program.other.contains_key(&Item::Data(data)) {
+            true => TermKind::Other([Form::Fold, Form::Unfold][tag as usize](data)),
+            false => TermKind::Constructor(id),
         })
     }
 
@@ -172,7 +185,7 @@ impl Resolver<'_> {
                 Opened::Lambda(binders) => TermKind::Lambda(binders, body),
                 Opened::Let(binding) => TermKind::Let(binding, body),
                 Opened::LetRec(bindings) => TermKind::LetRec(bindings, body),
-                Opened::LetPair(pair, value) => TermKind::Staged(Staged::Let(pair, value, body)),
+                Opened::LetPair(pair, value) => TermKind::Other(Form::LetPair(pair, value, body)),
             };
             self.at(span, kind)
         }))

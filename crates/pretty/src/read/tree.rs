@@ -100,6 +100,10 @@ pub enum TermKind {
     Case(Case),
     /// `<e>`
     Quote(Term),
+    /// `(e : T)`
+    Ascription(Term, Formula),
+    /// The argument `{}`.
+    Discharge,
     /// `f . g`
     Compose(Vec<Term>),
     /// Forms that reach to the end of the term, each with the place where it starts.
@@ -159,8 +163,12 @@ pub enum DeclarationKind {
     Family(Formula, Option<Vec<Declaration>>),
     Axiom(Sides),
     Definition(Formula, Term),
-    /// Its statement, and its note.
-    Assumption(Formula, Term),
+    /// A recursive type of F-omega, with its unfolding.
+    Recursive(Formula),
+    /// A type constant of F-omega, with its kind.
+    Constant(Formula),
+    /// An assumption of F-omega: its statement, and its note as an index into the lexer's literals.
+    Assumption(Formula, usize),
 }
 
 pub struct Constructor {

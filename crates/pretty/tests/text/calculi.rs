@@ -1,6 +1,7 @@
 //! The forms that belong to one calculus.
 
-use crate::{parse, round_trip, try_read};
+use crate::read_any;
+use gadtc_pretty::print_any;
 
 const GUARDED: &str = r"calculus guarded 1
 module Main
@@ -17,7 +18,7 @@ def f : forall a. {a ~ Int} => T a -> (a, T Int) =
 
 #[test]
 fn guarded_text_has_equations_and_no_coercions() {
-    assert_eq!(round_trip(&parse(GUARDED)).0, GUARDED);
+    assert_eq!(print_any(&read_any(GUARDED, Default::default()).unwrap()), GUARDED);
     for (old, new) in [
         ("(n : a)", "n |> <a>"),
         ("(n : a)", "(n, n : a)"),
@@ -26,6 +27,6 @@ fn guarded_text_has_equations_and_no_coercions() {
         ("\\{a ~ Int}", "\\{c : a ~ Int}"),
         ("guarded", "fc"),
     ] {
-        assert!(try_read(&GUARDED.replace(old, new), Default::default()).is_err(), "{new}");
+        assert!(read_any(&GUARDED.replace(old, new), Default::default()).is_err(), "{new}");
     }
 }

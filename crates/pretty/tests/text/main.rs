@@ -9,14 +9,18 @@ mod refusals;
 mod written;
 
 use gadtc_base::{FileId, Limits};
+use gadtc_calculi::AnyProgram;
 use gadtc_fc::{Diagnostic, Home, Program};
 use gadtc_pretty::{print, read, show_type};
 
 const HEADER: &str = "calculus fc 1\nmodule Main\n";
 
+fn read_any(text: &str, limits: Limits) -> Result<AnyProgram, Vec<Diagnostic>> {
+    read(Program::new(), FileId::new(0), text, limits)
+}
+
 fn try_read(text: &str, limits: Limits) -> Result<Program, Vec<Diagnostic>> {
-    let mut program = Program::new();
-    read(&mut program, FileId::new(0), text, limits).map(|()| program)
+    read_any(text, limits).map(|any| any.into_fc().expect("the text is in Fc"))
 }
 
 fn parse(text: &str) -> Program {

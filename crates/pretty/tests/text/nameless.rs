@@ -152,7 +152,7 @@ impl Walk<'_> {
     fn term(&mut self, term: &Term) {
         let depth = self.scope.len();
         match &*term.kind {
-            TermKind::Staged(_) => unreachable!("the generator writes Fc"),
+            TermKind::Other(never) => match *never {},
             TermKind::Local(local) => self.mention(Variable::Local(*local)),
             leaf @ (TermKind::Global(_) | TermKind::Constructor(_) | TermKind::Literal(_)) => {
                 self.say(leaf)

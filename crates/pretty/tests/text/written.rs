@@ -2,7 +2,7 @@
 
 use crate::{HEADER, assert_well_typed, parse, round_trip};
 use gadtc_fc::{Body, Home};
-use gadtc_pretty::{Part, header, print, print_with_sites};
+use gadtc_pretty::{Landmark, header, print, print_with_sites};
 
 const EVALUATOR: &str = include_str!("texts/evaluator.fc");
 const FORMS: &str = include_str!("texts/forms.fc");
@@ -81,8 +81,8 @@ fn a_library_name_gives_way_to_the_users() {
     program.items.clear();
     program.definitions.iter_mut().for_each(|definition| definition.home = Home::Library);
     let text = format!("{HEADER}\ndef id : (Int, Int, Int) = (Prelude.id, one, id)\n");
-    gadtc_pretty::read(&mut program, gadtc_base::FileId::new(0), &text, Default::default())
-        .unwrap();
+    let read = gadtc_pretty::read(program, gadtc_base::FileId::new(0), &text, Default::default());
+    let program = read.unwrap().into_fc().unwrap();
     assert_eq!(print(&program), text);
     let Body::Term(body) = &program.definitions.last().unwrap().body else { panic!() };
     let mut used = Vec::new();
@@ -101,18 +101,18 @@ fn the_kernel_s_refusals_have_places() {
 #[test]
 fn printed_parts_are_found_by_their_sites() {
     let program = parse(FORMS);
-    let (text, placed) = print_with_sites(&program);
+    let (text, placed) = print_with_sites(&gadtc_calculi::AnyProgram::Fc(program.clone()));
     assert_eq!(text, FORMS);
     for one in &placed {
         let (printed, read) =
             (&text[one.range.clone()], &text[program.origins.span(one.site).range()]);
         match one.part {
-            Part::Pattern => assert_eq!(printed, read),
-            Part::Proof => assert_eq!(printed, format!("{{{read}}}")),
-            Part::Cast => assert!(printed.starts_with("|> ") && read.ends_with(printed)),
-            Part::Declaration => assert!(printed.split(' ').take(2).any(|word| word == read)),
+            Landmark::Pattern => assert_eq!(printed, read),
+            Landmark::Proof => assert_eq!(printed, format!("{{{read}}}")),
+            Landmark::Cast => assert!(printed.starts_with("|> ") && read.ends_with(printed)),
+            Landmark::Declaration => assert!(printed.split(' ').take(2).any(|word| word == read)),
         }
     }
     let count = |part| placed.iter().filter(|one| one.part == part).count();
-    assert_eq!([Part::Cast, Part::Proof, Part::Pattern].map(count), [6, 2, 5]);
+    assert_eq!([Landmark::Cast, Landmark::Proof, Landmark::Pattern].map(count), [6, 2, 5]);
 }

@@ -17,7 +17,9 @@ fn add(
     let options = Options { author, ..Options::default() };
     let mut module = parse_module(FileId::new(0), text, options).unwrap();
     let resolved = names.resolve(&mut module, author)?;
-    Ok((module, resolved))
+    assert_eq!(module.errors, []);
+    let has_failed = resolved.diagnostics.iter().any(Diagnostic::is_fatal);
+    if has_failed { Err(resolved.diagnostics) } else { Ok((module, resolved)) }
 }
 
 /// A small Prelude, and the user's module `Shapes`.

@@ -1,7 +1,7 @@
 //! Declarations of types, classes and instances.
 
 use super::{Bindings, ConstructorStyle, Name, Signature, Type, TypeBinder, Word};
-use gadtc_base::Span;
+use gadtc_base::{Span, Symbol};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -167,6 +167,29 @@ pub struct DefaultDeclaration {
     pub span: Span,
 }
 
+/// What a declaration that could not be read seems to say of a name, the surest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Guess {
+    /// It declares this type or class, or gives its kind.
+    Type,
+    /// It is an equation or the signature of this variable.
+    Value,
+    /// It has the name where a constructor, a field or a method is declared.
+    Member,
+    /// It has the name somewhere, and so may declare it if nothing else does.
+    Mention,
+    Fixity,
+}
+
+/// See Note [Guessing what was declared].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LostName {
+    pub name: Name,
+    pub guess: Guess,
+    /// The type, class or family at the head of the declaration.
+    pub parent: Option<Symbol>,
+}
+
 /// The top-level declarations of a module, by form, each form in source order.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Declarations {
@@ -186,5 +209,10 @@ pub struct Declarations {
     pub primitives: Vec<Signature>,
     /// Whether what was left out for an error may have been an instance or a family equation.
     pub has_lost_instances: bool,
+    /// The names in what the parser left out. The resolver leaves out the rest of their
+    /// declarations, such as the other equations of a function.
+    pub lost_names: Vec<LostName>,
+    /// Whether what the parser left out may have declared yet other names.
+    pub has_unknown_names: bool,
     pub values: Bindings,
 }

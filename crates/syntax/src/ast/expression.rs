@@ -195,12 +195,14 @@ pub struct Bindings {
 }
 
 impl Expression {
+    #[inline]
     pub fn new(kind: ExpressionKind, span: Span) -> Self {
         Self { kind: Node::new(kind), span }
     }
 }
 
 impl Pattern {
+    #[inline]
     pub fn new(kind: PatternKind, span: Span) -> Self {
         Self { kind: Node::new(kind), span }
     }

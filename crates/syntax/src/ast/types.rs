@@ -56,6 +56,7 @@ pub struct TypeBinder {
 }
 
 impl Type {
+    #[inline]
     pub fn new(kind: TypeKind, span: Span) -> Self {
         Self { kind: Node::new(kind), span }
     }

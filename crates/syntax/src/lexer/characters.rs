@@ -48,10 +48,21 @@ impl Class {
     }
 }
 
+/// For each byte, whether it is an ASCII character that may continue a name.
+pub const IN_NAME: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte < 0x80 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+        byte += 1;
+    }
+    table
+};
+
 pub fn continues_name(character: char) -> bool {
     matches!(Class::of(character), Class::Upper | Class::Lower | Class::Trailing)
 }
 
+#[inline]
 pub fn is_symbol(character: char) -> bool {
     Class::of(character) == Class::Symbol
 }

@@ -23,7 +23,7 @@ impl Lexer<'_> {
         let start = self.position;
         let Some(length) = comment_length(self.rest()) else {
             let span = Span::new(self.file, start..start + 2);
-            self.position = self.text.len();
+            (self.position, self.is_cut_short) = (self.text.len(), true);
             let error = Diagnostic::new(codes::UNTERMINATED, span, "this comment is never closed");
             return self.reject(start, error.help("end it with `-}`"));
         };

@@ -3,6 +3,7 @@
 
 use super::characters::{Class, continues_name};
 use super::{Kind, Lexer, Payload, Token};
+use crate::MAX_ERRORS;
 use crate::ast::{Extension, Extension::*, Literal};
 use gadtc_base::{Diagnostic, Span};
 
@@ -10,9 +11,11 @@ use gadtc_base::{Diagnostic, Span};
 const WITH_TOKENS: &[Extension] = &[
     Arrows, HexFloatLiterals, ImplicitParams, LexicalNegation, LinearTypes, MagicHash,
     NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot, ParallelArrays,
-    QualifiedDo, QuasiQuotes, RecursiveDo, StaticPointers, TemplateHaskell,
-    TemplateHaskellQuotes, UnboxedSums, UnboxedTuples,
+    QualifiedDo, RecursiveDo, StaticPointers, UnboxedSums, UnboxedTuples,
 ];
+
+/// These enclose text that need not be Haskell, or that may declare anything.
+const WITH_QUOTES: &[Extension] = &[QuasiQuotes, TemplateHaskell, TemplateHaskellQuotes];
 
 fn starts_variable(text: &str) -> bool {
     text.starts_with(|first| Class::of(first) == Class::Lower)
@@ -34,19 +37,38 @@ fn continues_hexadecimal(text: &str) -> bool {
 }
 
 impl Lexer<'_> {
-    /// The first token that belongs to an extension which is on and which gadtc lacks.
-    pub(super) fn first_lacking(&self) -> Option<Diagnostic> {
-        let on: Vec<_> = WITH_TOKENS.iter().filter(|&&one| self.extensions.has(one)).collect();
+    /// The first use of an extension after which none of the file can be trusted.
+    pub(super) fn first_foreign_text(&self, text: &str) -> Option<Diagnostic> {
+        self.first_preprocessed(text).or_else(|| Some(self.uses(WITH_QUOTES).next()?.1))
+    }
+
+    /// Makes the tokens of the other extensions invalid, and reports each declaration's first.
+    pub(super) fn reject_lacking(&mut self) {
+        let margin = self.tokens.first().map_or(0, |first| first.column);
+        let mut previous = None;
+        for (at, error) in self.uses(WITH_TOKENS).collect::<Vec<_>>() {
+            self.tokens[at].kind = Kind::Invalid;
+            let mut between = self.tokens[previous.map_or(0, |it| it + 1)..=at].iter();
+            let is_first = previous.replace(at).is_none()
+                || between.any(|token| token.starts_line && token.column <= margin);
+            self.errors.extend((is_first && self.errors.len() < MAX_ERRORS).then_some(error));
+        }
+    }
+
+    /// The position of each token that belongs to one of `extensions` that is on, and its error.
+    fn uses(&self, extensions: &[Extension]) -> impl Iterator<Item = (usize, Diagnostic)> {
+        let on: Vec<_> = extensions.iter().filter(|&&one| self.extensions.has(one)).collect();
+        let tokens = if on.is_empty() { &[] } else { &self.tokens[..] };
         // An import list may name what it likes, since an import is not a use.
         let mut import_column = None;
-        self.tokens.iter().take_while(|_| !on.is_empty()).find_map(|token| {
+        tokens.iter().enumerate().filter_map(move |(at, token)| {
             import_column.take_if(|&mut column| {
                 token.kind == Kind::Semicolon || token.starts_line && token.column <= column
             });
             import_column = import_column.or((token.kind == Kind::Import).then_some(token.column));
             on.iter().filter(|_| import_column.is_none()).find_map(|&&extension| {
                 let what = self.use_of(extension, token)?;
-                Some(self.extensions.lacking(token.span, what, extension))
+                Some((at, self.extensions.lacking(token.span, what, extension)))
             })
         })
     }
@@ -120,7 +142,7 @@ impl Lexer<'_> {
 
     /// The first line that the C preprocessor would change. `text` still has its literate prose,
     /// where a directive may stand too.
-    pub(super) fn first_preprocessed(&self, text: &str) -> Option<Diagnostic> {
+    fn first_preprocessed(&self, text: &str) -> Option<Diagnostic> {
         let mut start = 0;
         text.split_inclusive('\n').take_while(|_| self.extensions.has(Cpp)).find_map(|line| {
             let span = Span::new(self.file, start..start + line.trim_end().len());

@@ -12,12 +12,11 @@ pub use token::{Kind, Payload, Token};
 use crate::ast::{Extension, Extensions, Literal};
 use crate::extensions::Pragmas;
 use crate::{MALFORMED, MAX_ERRORS, Options, Style, codes};
-use characters::{Class, continues_name, is_symbol};
-use gadtc_base::{Diagnostic, FileId, Severity, Span, Symbol, lookalike, mangled};
+use characters::{Class, IN_NAME, continues_name, is_symbol};
+use gadtc_base::{Diagnostic, FileId, Map, Severity, Span, Symbol, lookalike, mangled};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 const TAB_STOP: u32 = 8;
-const RECENT: usize = 256;
 
 pub struct Lexed {
     /// The last is `End`.
@@ -26,39 +25,28 @@ pub struct Lexed {
     pub extensions: Extensions,
     /// The errors that leave the rest of the file worth parsing.
     pub errors: Vec<Diagnostic>,
+    /// Whether a comment that is never closed hides the rest of the file.
+    pub is_cut_short: bool,
 }
 
-/// Where lexing begins.
-#[derive(Clone, Copy)]
-pub enum Start {
-    /// At the top of a file, whose pragmas give the extensions.
-    Header,
-    /// At the line that begins at this offset, with the extensions known already.
-    Body(usize, Extensions),
-}
-
-/// The extensions that the pragmas before the first token of a plain file give.
-pub fn header(file: FileId, text: &str) -> Extensions {
-    let mut lexer = Lexer::new(file, text, Start::Header);
-    while let Some(next) = lexer.rest().chars().next().filter(|_| lexer.tokens.is_empty()) {
-        lexer.step(next);
-    }
-    lexer.extensions
-}
-
+/// Without `extensions`, the text is a whole file, whose pragmas give them.
 pub fn lex(
     file: FileId,
     text: &str,
     options: Options,
-    start: Start,
+    extensions: Option<Extensions>,
 ) -> Result<Lexed, Vec<Diagnostic>> {
     let code = match options.style {
         Style::Plain => None,
         Style::Literate => Some(literate::blank_prose(file, text)?),
     };
-    let mut lexer = Lexer::new(file, code.as_deref().unwrap_or(text), start);
+    let mut lexer = Lexer::new(file, code.as_deref().unwrap_or(text), extensions);
     lexer.tokens.reserve(lexer.rest().len() / 3);
     while let Some(next) = lexer.rest().chars().next() {
+        if next == ' ' {
+            lexer.position += 1;
+            continue;
+        }
         lexer.step(next);
         if lexer.open_brackets.len() > options.limits.nesting as usize {
             let span = lexer.since(lexer.position - 1);
@@ -69,15 +57,15 @@ pub fn lex(
             break;
         }
     }
-    let lacking = lexer.first_preprocessed(text).or_else(|| lexer.first_lacking());
-    lexer.errors.extend(lacking);
-    let Lexer { mut tokens, literals, extensions, mut errors, .. } = lexer;
+    lexer.errors.extend(lexer.first_foreign_text(text));
     // What looks like a mistake may be the syntax of the extension that is not supported.
     let is_unsupported = |error: &Diagnostic| error.code.severity == Severity::Unsupported;
-    if errors.iter().any(is_unsupported) {
-        errors.retain(is_unsupported);
-        return Err(errors);
+    if lexer.errors.iter().any(is_unsupported) {
+        lexer.errors.retain(is_unsupported);
+        return Err(lexer.errors);
     }
+    lexer.reject_lacking();
+    let Lexer { mut tokens, literals, extensions, errors, is_cut_short, .. } = lexer;
     if errors.len() >= MAX_ERRORS {
         return Err(errors);
     }
@@ -85,7 +73,7 @@ pub fn lex(
     let span = Span { file, start: end, end };
     let payload = Payload::Nothing;
     tokens.push(Token { kind: Kind::End, starts_line: false, column: 0, span, payload });
-    Ok(Lexed { tokens, literals, extensions, errors })
+    Ok(Lexed { tokens, literals, extensions, errors, is_cut_short })
 }
 
 struct Lexer<'t> {
@@ -94,11 +82,14 @@ struct Lexer<'t> {
     position: usize,
     /// A position whose column is known, and that column.
     measured: (usize, u32),
-    /// Names seen lately, which spare most visits to the shared table of symbols.
-    recent: [Option<(&'t str, Symbol)>; RECENT],
+    /// From there up to this position, each byte takes one column.
+    plain_until: usize,
+    /// What each spelling seen so far is: its kind if it is reserved, and its symbol.
+    spellings: Map<&'t str, (Option<Kind>, Symbol)>,
     /// Whether the next token is the first of its line.
     starts_line: bool,
     line_has_error: bool,
+    is_cut_short: bool,
     /// Positions in `tokens`.
     open_brackets: Vec<usize>,
     tokens: Vec<Token>,
@@ -116,28 +107,26 @@ fn touches(character: char, brackets: &str) -> bool {
 }
 
 impl<'t> Lexer<'t> {
-    fn new(file: FileId, text: &'t str, start: Start) -> Self {
-        let (offset, extensions) = match start {
-            Start::Header if text.starts_with(BYTE_ORDER_MARK) => {
-                (BYTE_ORDER_MARK.len(), Extensions::default())
-            }
-            Start::Header => (0, Extensions::default()),
-            Start::Body(offset, extensions) => (offset, extensions),
-        };
+    fn new(file: FileId, text: &'t str, extensions: Option<Extensions>) -> Self {
+        let in_header = extensions.is_none();
+        let has_mark = in_header && text.starts_with(BYTE_ORDER_MARK);
+        let offset = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
         Self {
             file,
             text,
             position: offset,
             measured: (offset, 1),
-            recent: [None; RECENT],
+            plain_until: offset,
+            spellings: Map::default(),
             starts_line: true,
             line_has_error: false,
+            is_cut_short: false,
             open_brackets: Vec::new(),
             tokens: Vec::new(),
             literals: Vec::new(),
-            in_header: matches!(start, Start::Header),
+            in_header,
             pragmas: Pragmas::default(),
-            extensions,
+            extensions: extensions.unwrap_or_default(),
             errors: Vec::new(),
         }
     }
@@ -153,17 +142,24 @@ impl<'t> Lexer<'t> {
         after.starts_with(|next| touches(next, "([{")) && !after.starts_with("{-")
     }
 
-    /// The token with this fixed spelling, unless the extension that reserves it is off.
-    fn reserved(&self, text: &str) -> Option<Kind> {
+    /// The token with this fixed spelling, unless the extension that reserves it is off, and the
+    /// symbol. A spelling is looked into only once.
+    #[inline]
+    fn look_up(&mut self, text: &'t str) -> (Option<Kind>, Symbol) {
+        if let Some(&known) = self.spellings.get(text) {
+            return known;
+        }
         let has = |extension| self.extensions.has(extension);
-        Kind::reserved(text).filter(|kind| match kind {
+        let reserved = Kind::reserved(text).filter(|kind| match kind {
             _ if !text.is_ascii() && !has(Extension::UnicodeSyntax) => false,
             Kind::Star => has(Extension::StarIsType),
             Kind::Foreign => has(Extension::ForeignFunctionInterface),
             _ => true,
-        })
+        });
+        *self.spellings.entry(text).or_insert((reserved, Symbol::new(text)))
     }
 
+    #[inline]
     fn rest(&self) -> &'t str {
         &self.text[self.position..]
     }
@@ -190,10 +186,10 @@ impl<'t> Lexer<'t> {
     }
 
     /// Reads the rest of a name, which is nearly always ASCII.
+    #[inline]
     fn word(&mut self) -> &'t str {
         let (start, bytes) = (self.position, &self.text.as_bytes()[self.position..]);
-        let is_plain = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
-        self.position += bytes.iter().take_while(is_plain).count();
+        self.position += bytes.iter().take_while(|&&byte| IN_NAME[usize::from(byte)]).count();
         if bytes.get(self.position - start).is_some_and(|byte| !byte.is_ascii()) {
             self.take_while(continues_name);
         }
@@ -203,7 +199,9 @@ impl<'t> Lexer<'t> {
         &self.text[start..self.position]
     }
 
-    fn column_at(&mut self, position: usize) -> u32 {
+    /// Counts the columns up to `position`, past line ends, tabs and longer characters.
+    #[inline(never)]
+    fn measure(&mut self, position: usize) {
         let (from, column) = self.measured;
         let advance = |column: u32, &byte: &u8| match byte {
             b'\n' => 1,
@@ -214,23 +212,19 @@ impl<'t> Lexer<'t> {
         };
         let bytes = &self.text.as_bytes()[from..position];
         self.measured = (position, bytes.iter().fold(column, advance));
-        self.measured.1
+        let rest = self.text.as_bytes()[position..].iter();
+        self.plain_until = position + rest.take_while(|byte| matches!(byte, b' '..0x80)).count();
     }
 
+    #[inline]
     fn push(&mut self, kind: Kind, start: usize, payload: Payload) {
-        let (column, span) = (self.column_at(start), self.since(start));
+        if start > self.plain_until {
+            self.measure(start);
+        }
+        let (column, span) =
+            (self.measured.1 + (start - self.measured.0) as u32, self.since(start));
         let starts_line = std::mem::take(&mut self.starts_line);
         self.tokens.push(Token { kind, starts_line, column, span, payload });
-    }
-
-    fn push_name(&mut self, kind: Kind, start: usize, qualifier: Option<&str>, text: &'t str) {
-        let hash =
-            text.bytes().fold(0_usize, |hash, byte| hash.wrapping_mul(31) ^ usize::from(byte));
-        let slot = &mut self.recent[hash % RECENT];
-        slot.take_if(|(recent, _)| *recent != text);
-        let (_, text) = *slot.get_or_insert_with(|| (text, Symbol::new(text)));
-        let qualifier = qualifier.map(Symbol::new);
-        self.push(kind, start, Payload::Name { qualifier, text });
     }
 
     /// Only a line's first error is kept, since the others tend to follow from it.
@@ -242,10 +236,10 @@ impl<'t> Lexer<'t> {
     }
 
     /// Reads one token, comment or blank, which begins with `next`.
+    #[inline(always)]
     fn step(&mut self, next: char) {
         let start = self.position;
         match next {
-            ' ' => self.position += 1,
             '\n' => {
                 self.position += 1;
                 (self.starts_line, self.line_has_error) = (true, false);
@@ -270,9 +264,13 @@ impl<'t> Lexer<'t> {
                 Class::Symbol => self.operator(),
                 Class::Lower => {
                     let text = self.word();
-                    match self.reserved(text) {
-                        Some(keyword) => self.push(keyword, start, Payload::Nothing),
-                        None => self.push_name(Kind::Variable, start, None, text),
+                    match self.look_up(text) {
+                        (Some(keyword), _) => self.push(keyword, start, Payload::Nothing),
+                        (None, text) => self.push(
+                            Kind::Variable,
+                            start,
+                            Payload::Name { qualifier: None, text },
+                        ),
                     }
                 }
                 Class::Trailing | Class::Other => {
@@ -298,10 +296,17 @@ impl<'t> Lexer<'t> {
     }
 
     fn close(&mut self, kind: Kind) {
-        if let Some(open) = self.open_brackets.pop()
-            && self.tokens[open].kind.closer() == Some(kind)
+        // Braces outrank other brackets, so that a stray one of those does not upset the blocks.
+        let is_brace = kind == Kind::CloseBrace;
+        while let Some(open) = (self.open_brackets)
+            .pop_if(|&mut open| is_brace || self.tokens[open].kind != Kind::OpenBrace)
         {
-            self.tokens[open].payload = Payload::ClosedAt(self.tokens.len() as u32);
+            if self.tokens[open].kind.closer() == Some(kind) {
+                self.tokens[open].payload = Payload::Width((self.tokens.len() + 1 - open) as u32);
+                break;
+            } else if !is_brace {
+                break;
+            }
         }
         self.punctuation(kind);
     }
@@ -325,7 +330,8 @@ impl<'t> Lexer<'t> {
             self.position += 1;
             text = if kind.is_symbol() { self.take_while(is_symbol) } else { self.word() };
         }
-        self.push_name(kind, start, qualifier, text);
+        let (qualifier, text) = (qualifier.map(|it| self.look_up(it).1), self.look_up(text).1);
+        self.push(kind, start, Payload::Name { qualifier, text });
     }
 
     /// Reads an operator, reserved or not, or a line comment.
@@ -340,13 +346,14 @@ impl<'t> Lexer<'t> {
         if text.len() >= 2 && text.bytes().all(|byte| byte == b'-') {
             return self.skip_line();
         }
+        let (reserved, symbol) = self.look_up(text);
         let (left, right) = (|| self.touches_left(start), || self.touches_right(self.position));
         let kind = match text {
             "!" if right() && !left() => Kind::Bang,
             "~" if right() && !left() => Kind::Tilde,
             "@" if left() => Kind::PatternAt,
             "@" if right() => Kind::TypeAt,
-            _ => match self.reserved(text) {
+            _ => match reserved {
                 Some(kind) => kind,
                 None if text.starts_with(':') => Kind::ConstructorOperator,
                 None => Kind::Operator,
@@ -359,7 +366,7 @@ impl<'t> Lexer<'t> {
                 Diagnostic::new(codes::UNEXPECTED_TOKEN, self.since(start), message),
             );
         } else if kind.is_symbol() {
-            self.push_name(kind, start, None, text);
+            self.push(kind, start, Payload::Name { qualifier: None, text: symbol });
         } else {
             self.push(kind, start, Payload::Nothing);
         }

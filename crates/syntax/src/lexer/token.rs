@@ -142,8 +142,8 @@ pub enum Payload {
     },
     /// A position in [`super::Lexed::literals`].
     Literal(u32),
-    /// The position of the token that closes this bracket.
-    ClosedAt(u32),
+    /// How many tokens this bracket, its partner and all between them are.
+    Width(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -157,6 +157,15 @@ pub struct Token {
 }
 
 impl Token {
+    /// How many tokens to step over to pass it and all that it encloses, unless it is never closed.
+    #[inline]
+    pub fn width(&self) -> Option<usize> {
+        match self.payload {
+            Payload::Width(width) => Some(width as usize),
+            _ => self.kind.closer().is_none().then_some(1),
+        }
+    }
+
     /// Whether this is an unqualified name with this text.
     pub fn is_word(&self, word: Symbol) -> bool {
         self.payload == Payload::Name { qualifier: None, text: word }

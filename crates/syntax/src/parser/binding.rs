@@ -29,7 +29,7 @@ impl Collector {
         self.in_function = false;
     }
 
-    pub fn add(&mut self, input: &mut Input, declaration: ValueDeclaration) {
+    pub fn add(&mut self, declaration: ValueDeclaration) -> Result<(), Diagnostic> {
         let in_function = std::mem::take(&mut self.in_function);
         let Bindings { bindings, signatures, fixities, .. } = &mut self.bindings;
         let binding =
@@ -41,11 +41,10 @@ impl Collector {
                     && let BindingKind::Function(previous, clauses) = kind
                     && (previous.qualifier, previous.text) == (name.qualifier, name.text)
                 {
-                    if clause.patterns.len() != clauses[0].patterns.len() {
-                        fail(input, unequal_clauses(name, &clauses[0], &clause));
-                        return;
-                    }
                     self.in_function = true;
+                    if clause.patterns.len() != clauses[0].patterns.len() {
+                        return Err(unequal_clauses(name, &clauses[0], &clause));
+                    }
                     *span = span.to(clause.span);
                     clauses.push(clause);
                 } else {
@@ -64,6 +63,7 @@ impl Collector {
                 fixities.extend(names.into_iter().map(|name| FixityDeclaration { name, fixity }));
             }
         }
+        Ok(())
     }
 }
 
@@ -86,7 +86,7 @@ pub fn local_bindings<'t>() -> impl Rule<'t, Bindings> {
         unchanged_by(input, Extension::Strict, "a local binding")?;
         let mut collector = Collector::default();
         for declaration in input.parse(block(value_declaration()))? {
-            collector.add(input, declaration);
+            collector.add(declaration).map_err(|error| fail(input, error))?;
         }
         Ok(collector.bindings)
     })

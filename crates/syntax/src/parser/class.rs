@@ -4,7 +4,7 @@ use super::binding::{Collector, ValueDeclaration, value_declaration};
 use super::data::{data_instance, strategy};
 use super::family::{open_family, type_instance};
 use super::types::{continues_operator_type, optional_context, ty};
-use super::{head::head, layout::block, name::type_variable, prelude::*};
+use super::{head::head, layout::block, lost, name::type_variable, prelude::*};
 
 /// A declaration in the body of a class or an instance.
 enum Member {
@@ -12,6 +12,8 @@ enum Member {
     Family(TypeDeclaration),
     Equation(FamilyEquation),
     Data(DataInstance),
+    /// An equation of this method that could not be read.
+    Lost(Name),
 }
 
 #[derive(Default)]
@@ -22,21 +24,55 @@ struct Body {
     methods: Bindings,
 }
 
-fn body<'t>(member: impl Rule<'t, Member>) -> impl Rule<'t, Body> {
+/// `member`, or else the method whose equation stands in its place, if that can be skipped alone.
+fn recovering<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Member> {
+    rule(move |input| {
+        let (saved, start, earlier) = (input.save(), position(input), input.state().errors.len());
+        let parsed = input.parse(member);
+        let (column, margin) = (input.state().block.column, input.state().margin);
+        let has_ended = matches!(peek(input), Kind::Break | Kind::End | Kind::Semicolon);
+        if parsed.is_ok() && has_ended || column == 0 || margin == 0 {
+            return parsed;
+        }
+        let tokens = &input.state().tokens[start..];
+        let (own, rest) = tokens.split_at(lost::first_item(tokens, column).len());
+        let can_resume = start + own.len() >= position(input)
+            && (rest[0].kind == Kind::End
+                || [column, margin].contains(&rest[0].column)
+                    && lost::is_declaration(rest, column));
+        let Some(name) = lost::method(own, in_class).filter(|_| can_resume) else { return parsed };
+        if parsed.is_ok() {
+            expected(input, "the end of the declaration");
+        }
+        input.state().contained += input.state().errors.len() - earlier;
+        input.rewind(saved);
+        own.iter().for_each(|_| input.skip());
+        Ok(Member::Lost(name))
+    })
+}
+
+fn body<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Body> {
+    let members = after(Kind::Where, block(recovering(member, in_class)));
     rule(move |input| {
         let (mut body, mut values) = (Body::default(), Collector::default());
-        for member in input.parse(after(Kind::Where, block(member)))?.into_iter().flatten() {
+        let mut lost = gadtc_base::Set::default();
+        for member in input.parse(members)?.into_iter().flatten() {
             match member {
                 Member::Value(declaration) => {
-                    values.add(input, declaration);
+                    values.add(declaration).map_err(|error| fail(input, error))?;
                     continue;
                 }
+                Member::Lost(name) => _ = lost.insert(name.text),
                 Member::Family(family) => body.families.push(family),
                 Member::Equation(equation) => body.equations.push(equation),
                 Member::Data(instance) => body.data.push(instance),
             }
             values.interrupt();
         }
+        values.bindings.bindings.retain(
+            |one| !matches!(one.kind, BindingKind::Function(name, _) if lost.contains(&name.text)),
+        );
+        values.bindings.signatures.retain(|one| in_class || !lost.contains(&one.name.text));
         Ok(Body { methods: values.bindings, ..body })
     })
 }
@@ -89,7 +125,7 @@ pub fn class<'t>() -> impl Rule<'t, TypeDeclaration> {
         .ignore_then(optional_context())
         .then(head)
         .then(dependencies())
-        .then(body(class_member()))
+        .then(body(class_member(), true))
         .located(|(((context, head), dependencies), body), span| {
             let Body { families, equations: family_defaults, methods, .. } = body;
             let class = ClassBody { context, dependencies, families, family_defaults, methods };
@@ -134,7 +170,7 @@ fn instance_head<'t>() -> impl Rule<'t, (Option<Overlap>, Type)> {
 }
 
 pub fn instance<'t>() -> impl Rule<'t, Instance> {
-    instance_head().then(body(instance_member())).located(|((overlap, ty), body), span| {
+    instance_head().then(body(instance_member(), false)).located(|((overlap, ty), body), span| {
         let Body { equations, data, methods, .. } = body;
         Instance { overlap, ty, body: InstanceBody::Written { equations, data, methods }, span }
     })

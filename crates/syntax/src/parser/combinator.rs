@@ -8,9 +8,9 @@ use gadtc_base::deep;
 pub trait Rule<'t, T>: Parser<'t, &'t [Token], T, Extra<'t>> + Copy {
     /// Builds a node from the result and the span of what was read.
     fn located<U>(self, build: impl Fn(T, Span) -> U + Copy) -> impl Rule<'t, U> {
-        self.map_with(move |value, extra| {
-            let tokens = extra.span();
-            build(value, extra.state().span(tokens.start, tokens.end))
+        rule(move |input| {
+            let (start, value) = (position(input), input.parse(self)?);
+            Ok(build(value, since(input, start)))
         })
     }
 
@@ -55,9 +55,10 @@ pub fn after<'t, T>(marker: Kind, item: impl Rule<'t, T>) -> impl Rule<'t, Optio
 }
 
 /// Like `push`, which would make room for four. Most lists in a tree have one item or two.
+#[inline]
 pub fn add<T>(items: &mut Vec<T>, item: T) {
-    if items.len() < 2 {
-        items.reserve_exact(1);
+    if items.is_empty() {
+        *items = Vec::with_capacity(2);
     }
     items.push(item);
 }
@@ -138,7 +139,9 @@ pub fn refuse<'t, T>(error: impl Fn(Span) -> Diagnostic + Copy) -> impl Rule<'t,
 
 /// `tuple`, if it does not have too many components.
 pub fn components<'t, T>(tuple: impl Rule<'t, Vec<T>>) -> impl Rule<'t, Vec<T>> {
-    tuple
-        .located(|items, span| check_tuple(items.len(), span).map(|()| items))
-        .checked(|items| items)
+    rule(move |input| {
+        let (start, items) = (position(input), input.parse(tuple)?);
+        check_tuple(items.len(), since(input, start)).map_err(|error| fail(input, error))?;
+        Ok(items)
+    })
 }

@@ -13,7 +13,7 @@ pub fn position(input: &Input) -> usize {
 /// The token so many places ahead, wherever layout puts it.
 #[inline]
 pub fn token_ahead<'t>(input: &mut Input<'t, '_>, distance: usize) -> &'t Token {
-    let tokens = &input.state().lexed.tokens;
+    let tokens = input.state().tokens;
     &tokens[(position(input) + distance).min(tokens.len() - 1)]
 }
 
@@ -30,11 +30,13 @@ pub fn peek(input: &mut Input) -> Kind {
 }
 
 /// The span of the next token.
+#[inline]
 pub fn here(input: &mut Input) -> Span {
     token_ahead(input, 0).span
 }
 
 /// The span from the token at `start` to the last one read.
+#[inline]
 pub fn since(input: &mut Input, start: usize) -> Span {
     let end = position(input);
     input.state().span(start, end)
@@ -74,10 +76,7 @@ pub fn eat_literal(input: &mut Input) -> Option<Literal> {
 
 /// How far ahead the token is that follows the one at `distance`, and all that it encloses.
 pub fn past(input: &mut Input, distance: usize) -> usize {
-    match token_ahead(input, distance).payload {
-        Payload::ClosedAt(close) => close as usize + 1 - position(input),
-        _ => distance + 1,
-    }
+    distance + token_ahead(input, distance).width().unwrap_or(1)
 }
 
 /// The kind of the first token ahead, outside brackets, that `passes` does not accept.
@@ -91,10 +90,9 @@ pub fn first_beyond(input: &mut Input, passes: impl Fn(Kind) -> bool) -> Kind {
     let mut distance = 0;
     loop {
         let kind = kind_ahead(input, distance);
-        let unclosed = token_ahead(input, distance).payload == Payload::Nothing;
-        if !passes(kind) || (kind.closer().is_some() && unclosed) {
-            return kind;
+        match token_ahead(input, distance).width() {
+            Some(width) if passes(kind) => distance += width,
+            _ => return kind,
         }
-        distance = past(input, distance);
     }
 }

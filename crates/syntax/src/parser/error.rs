@@ -45,7 +45,7 @@ fn describe(kind: Kind) -> String {
 fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
     let (kind, token, at) = (peek(input), token_ahead(input, 0), position(input));
     let state = input.state();
-    let tokens = &state.lexed.tokens;
+    let tokens = state.tokens;
     let rest_of_line = tokens[at + 1..].iter().take(NEARBY).take_while(|token| !token.starts_line);
     let is_invalid = rest_of_line.chain([token]).any(|token| token.kind == Kind::Invalid);
     if is_invalid && kind != Kind::Break {
@@ -62,6 +62,7 @@ fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
     };
     let message = format!("expected {what}, found {found}");
     let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, token.span, message);
+    let continues = token.starts_line && *token != state.lexed.tokens[0];
     Some(match (kind, advice_on_lookalike(text)) {
         (Kind::Break, _) => {
             error.label(tokens[at.saturating_sub(1)].span, "something is missing after this")
@@ -70,7 +71,7 @@ fn unexpected(input: &mut Input, what: &str) -> Option<Diagnostic> {
         (Kind::Bang | Kind::Tilde, _) => {
             error.help(format!("to use `{text}` as an operator, put a space after it"))
         }
-        _ if token.starts_line && at > 0 && state.block.is_implicit() => error.note(
+        _ if continues && state.block.is_implicit() => error.note(
             "a line that is indented more than the one that began a declaration continues it",
         ),
         _ => error,

@@ -222,11 +222,13 @@ fn application<'t>() -> impl Rule<'t, Expression> {
     let starts = |kind| {
         starts_atom(kind) || matches!(kind, Kind::TypeAt | Kind::Tick) || starts_open_form(kind)
     };
-    value.then(many(starts, argument)).located(|(function, arguments), span| {
-        match arguments.is_empty() {
-            true => function,
-            false => Expression::new(ExpressionKind::Apply(function, arguments), span),
+    rule(move |input| {
+        let (start, function) = (position(input), input.parse(value)?);
+        if !starts(peek(input)) {
+            return Ok(function);
         }
+        let arguments = input.parse(many(starts, argument))?;
+        Ok(Expression::new(ExpressionKind::Apply(function, arguments), since(input, start)))
     })
 }
 

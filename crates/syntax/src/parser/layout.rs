@@ -15,7 +15,7 @@ use crate::lexer::Token;
 #[derive(Clone, Copy)]
 pub struct Block {
     /// The column at which its items begin.
-    column: u32,
+    pub column: u32,
     /// The position of a token that belongs to the current item although it is at that column.
     admitted: usize,
 }
@@ -24,7 +24,7 @@ impl Block {
     /// A block in braces, where indentation means nothing.
     pub const EXPLICIT: Self = Self::at(0);
 
-    const fn at(column: u32) -> Self {
+    pub const fn at(column: u32) -> Self {
         Self { column, admitted: usize::MAX }
     }
 
@@ -62,7 +62,7 @@ fn admit_line(input: &mut Input) -> bool {
 }
 
 /// Steps over semicolons, written or implied, and tells whether there were any.
-fn separators(input: &mut Input) -> bool {
+pub fn separators(input: &mut Input) -> bool {
     let mut found = false;
     while admit_line(input) || eat(input, Kind::Semicolon) {
         found = true;
@@ -125,7 +125,6 @@ fn block_indented_by<'t, T>(least: u32, item: impl Rule<'t, T>) -> impl Rule<'t,
             admit_line(input);
             input.parse(enclosed(Kind::OpenBrace, items))
         } else if first.column >= input.state().block.column + least {
-            input.state().has_clear_margin &= first.column > 1;
             within(input, Block::at(first.column), |input| input.parse(nested(items)))
         } else {
             Ok(Vec::new())
@@ -143,64 +142,4 @@ pub fn guard_block<'t, T>(guards: impl Rule<'t, T>) -> impl Rule<'t, T> {
             within(input, Block::at(column), |input| input.parse(guards))
         }
     })
-}
-
-/// Calls `item` for each declaration of a module. After one fails, parsing resumes at the next.
-pub fn top_level(input: &mut Input, mut item: impl FnMut(&mut Input) -> Parsed<()>) -> Parsed<()> {
-    let explicit = eat(input, Kind::OpenBrace);
-    let (block, close) = match explicit {
-        true => (Block::EXPLICIT, Kind::CloseBrace),
-        false => (Block::at(token_ahead(input, 0).column), Kind::End),
-    };
-    input.state().has_clear_margin = block.column == 1;
-    within(input, block, |input| {
-        separators(input);
-        while ![close, Kind::End].contains(&peek(input)) {
-            let start = input.save();
-            let parsed =
-                item(input).and_then(|()| match separators(input) || peek(input) == close {
-                    true => Ok(()),
-                    false => Err(unfinished_declaration(input)),
-                });
-            if let Err(error) = parsed {
-                let errors = &input.state().errors;
-                let too_deep = errors.last().is_some_and(|last| last.code == codes::NESTING_LIMIT);
-                if too_deep || errors.len() >= crate::MAX_ERRORS {
-                    return Err(error);
-                }
-                let failed_at = position(input);
-                input.rewind(start);
-                skip_declaration(input, failed_at);
-            }
-        }
-        if explicit { input.parse(token(close)) } else { Ok(()) }
-    })
-}
-
-fn unfinished_declaration(input: &mut Input) -> chumsky::error::EmptyErr {
-    if peek(input) != Kind::Break {
-        return expected(input, "the end of the declaration");
-    }
-    let message = "this line is indented less than the first declaration of the module";
-    let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, here(input), message);
-    input.skip();
-    fail(input, error)
-}
-
-/// Moves from the start of a declaration to the start of the next one at or after `failed_at`.
-fn skip_declaration(input: &mut Input, failed_at: usize) {
-    let implicit = input.state().block.is_implicit();
-    while peek(input) != Kind::End {
-        for _ in 0..if implicit { 1 } else { past(input, 0) } {
-            input.skip();
-        }
-        let boundary = match implicit {
-            true => admit_line(input),
-            false => matches!(peek(input), Kind::Semicolon | Kind::CloseBrace),
-        };
-        if boundary && position(input) >= failed_at {
-            separators(input);
-            return;
-        }
-    }
 }

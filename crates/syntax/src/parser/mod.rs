@@ -19,19 +19,20 @@ mod family;
 mod gates;
 mod head;
 mod layout;
+mod lost;
 mod module;
 mod name;
 mod pattern;
+mod top_level;
 mod types;
 
 pub use error::too_deep;
-pub use expression::expression;
-pub use module::{module, module_at_margin};
 
 use crate::lexer::{Kind, Lexed, Token};
-use crate::{MAX_ERRORS, Options};
-use chumsky::{error::EmptyErr, extra, input::InputRef, inspector::SimpleState};
+use crate::{MAX_ERRORS, Options, ast::Expression};
+use chumsky::{Parser, error::EmptyErr, extra, input::InputRef, inspector::SimpleState};
 use gadtc_base::{Diagnostic, Span};
+use std::cell::Cell;
 
 /// What every file of the grammar uses.
 mod prelude {
@@ -49,47 +50,77 @@ pub struct State<'t> {
     lexed: &'t Lexed,
     text: &'t str,
     options: Options,
+    /// The tokens from where reading began. Positions count from there.
+    tokens: &'t [Token],
     block: layout::Block,
-    /// Whether the declarations begin in the first column, and no block inside them does.
-    has_clear_margin: bool,
+    /// The column of the module's declarations, or 0 if they are in braces.
+    margin: u32,
     /// Whether a field of the type being declared is strict if it has no mark.
     has_strict_fields: bool,
     depth: u32,
     errors: Vec<Diagnostic>,
+    /// How many of the errors leave the current declaration standing.
+    contained: usize,
 }
 
 impl State<'_> {
     /// The span of the tokens at these positions.
+    #[inline]
     fn span(&self, start: usize, end: usize) -> Span {
-        let tokens = &self.lexed.tokens;
-        tokens[start].span.to(tokens[end.saturating_sub(1).max(start)].span)
+        let last = &self.tokens[end.max(start + 1) - 1];
+        Span { end: last.span.end, ..self.tokens[start].span }
     }
 }
 
-/// Applies `grammar` to all of the tokens.
-pub fn run<'t, T>(
-    lexed: &'t Lexed,
-    text: &'t str,
-    options: Options,
-    grammar: impl combinator::Rule<'t, T>,
-) -> Result<T, Vec<Diagnostic>> {
-    use chumsky::Parser;
-    let (block, errors) = (layout::Block::EXPLICIT, lexed.errors.clone());
-    let mut state = SimpleState(State {
-        lexed,
-        text,
-        options,
-        block,
-        has_clear_margin: false,
-        has_strict_fields: false,
-        depth: 0,
-        errors,
-    });
-    let whole = grammar.then_ignore(combinator::token(Kind::End));
-    let output = whole.parse_with_state(&lexed.tokens, &mut state).into_output();
-    let mut errors = state.0.errors;
-    errors.iter_mut().for_each(|error| lexed.extensions.excuse(gates::EXCUSES, error));
-    errors.sort_by_key(|error| error.primary.span);
-    errors.truncate(MAX_ERRORS);
-    output.filter(|_| errors.is_empty()).ok_or(errors)
+/// A text and its tokens.
+#[derive(Clone, Copy)]
+pub struct Text<'t> {
+    pub lexed: &'t Lexed,
+    pub text: &'t str,
+    pub options: Options,
+}
+
+impl<'t> Text<'t> {
+    /// Applies `grammar` at the token `start`. It need not read to the end.
+    fn read<T>(
+        self,
+        start: usize,
+        grammar: impl Fn(&mut Input<'t, '_>) -> T + Copy,
+    ) -> (T, Vec<Diagnostic>) {
+        let (Self { lexed, text, options }, tokens) = (self, &self.lexed.tokens[start..]);
+        let mut state = SimpleState(State {
+            lexed,
+            text,
+            options,
+            tokens,
+            block: layout::Block::EXPLICIT,
+            margin: 0,
+            has_strict_fields: false,
+            depth: 0,
+            errors: Vec::new(),
+            contained: 0,
+        });
+        // chumsky drops the output of a parser that leaves tokens unread.
+        let output = Cell::new(None);
+        let keep = combinator::rule(|input| Ok(output.replace(Some(grammar(input)))));
+        _ = keep.parse_with_state(tokens, &mut state);
+        (output.into_inner().expect("the rule has run"), state.0.errors)
+    }
+
+    /// The parser's errors and the lexer's, in source order.
+    fn all_errors(self, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        errors.splice(..0, self.lexed.errors.iter().cloned());
+        errors.iter_mut().for_each(|error| self.lexed.extensions.excuse(gates::EXCUSES, error));
+        errors.sort_by_key(|error| error.primary.span);
+        errors.dedup_by_key(|error| (error.code, error.primary.span));
+        errors.truncate(MAX_ERRORS);
+        errors
+    }
+
+    pub fn expression(self) -> Result<Expression, Vec<Diagnostic>> {
+        let whole = expression::expression().then_ignore(combinator::token(Kind::End));
+        let (parsed, errors) = self.read(0, |input| input.parse(whole).ok());
+        let errors = self.all_errors(errors);
+        parsed.filter(|_| errors.is_empty()).ok_or(errors)
+    }
 }

@@ -1,83 +1,60 @@
 //! Modules: the header, imports, and the choice among top-level declarations.
 
-use super::binding::{Collector, ValueDeclaration, value_declaration};
+use super::binding::{ValueDeclaration, value_declaration};
 use super::class::{class, derived_instance, instance};
 use super::data::{data_declaration, data_instance};
 use super::family::{kind_signature, open_family, synonym, type_family, type_instance};
-use super::{layout::top_level, name::*, prelude::*, types::ty};
+use super::{name::*, prelude::*, types::ty};
 use crate::Author;
 
-pub fn module<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Module> {
-    rule(move |input| {
-        let header = module_name().then(optional_list(export())).then_ignore(token(Kind::Where));
-        let (name, exports) = input.parse(after(Kind::Module, header))?.unzip();
-        let (mut imports, mut declarations) = (Vec::new(), Declarations::default());
-        let (mut values, mut past_imports) = (Collector::default(), false);
-        top_level(input, |input| {
-            if peek(input) != Kind::Import {
-                past_imports = true;
-                return declaration(input, &mut declarations, &mut values);
-            }
-            let import = input.parse(import())?;
-            if past_imports {
-                let message = "imports must come before all declarations";
-                fail(input, Diagnostic::new(codes::MISPLACED_DECLARATION, import.span, message));
-            }
-            imports.push(import);
-            Ok(())
-        })?;
-        declarations.values = values.bindings;
-        let exports = exports.flatten();
-        Ok(Module {
-            extensions,
-            name,
-            exports,
-            imports,
-            declarations,
-            entry: None,
-            errors: Vec::new(),
-            span,
-        })
-    })
+pub enum Declaration {
+    Import(Import),
+    Type(TypeDeclaration),
+    KindSignature(Signature),
+    Equation(FamilyEquation),
+    DataInstance(DataInstance),
+    Instance(Instance),
+    Default(DefaultDeclaration),
+    Primitive(Signature),
+    Value(ValueDeclaration),
 }
 
-/// A module, if a word in the first column after it would begin one more declaration.
-pub fn module_at_margin<'t>(extensions: Extensions, span: Span) -> impl Rule<'t, Option<Module>> {
-    rule(move |input| {
-        let module = input.parse(module(extensions, span))?;
-        Ok(input.state().has_clear_margin.then_some(module))
-    })
+/// The name and the exports of a module.
+pub fn header<'t>() -> impl Rule<'t, (Option<Word>, Option<Vec<Listed>>)> {
+    let header = module_name().then(optional_list(export())).then_ignore(token(Kind::Where));
+    after(Kind::Module, header).map(|header| header.map_or((None, None), |it| (Some(it.0), it.1)))
 }
 
-fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector) -> Parsed<()> {
+pub fn declaration(input: &mut Input) -> Parsed<Declaration> {
     let is_instance = kind_ahead(input, 1) == Kind::Instance;
     let is_family = token_ahead(input, 1).is_word(symbol!("family"));
-    match peek(input) {
+    Ok(match peek(input) {
+        Kind::Import => Declaration::Import(input.parse(import())?),
         Kind::Data | Kind::Newtype if is_instance => {
-            all.data_instances.push(input.parse(data_instance())?);
+            Declaration::DataInstance(input.parse(data_instance())?)
         }
-        Kind::Data if is_family => all.types.push(input.parse(open_family())?),
-        Kind::Data | Kind::Newtype => all.types.push(input.parse(data_declaration())?),
-        Kind::Type if is_instance => all.equations.push(input.parse(type_instance())?),
-        Kind::Type if is_family => all.types.push(input.parse(type_family())?),
+        Kind::Data if is_family => Declaration::Type(input.parse(open_family())?),
+        Kind::Data | Kind::Newtype => Declaration::Type(input.parse(data_declaration())?),
+        Kind::Type if is_instance => Declaration::Equation(input.parse(type_instance())?),
+        Kind::Type if is_family => Declaration::Type(input.parse(type_family())?),
         Kind::Type if token_ahead(input, 1).is_word(symbol!("role")) => {
-            return lack(input, Extension::RoleAnnotations, "`type role`");
+            lack(input, Extension::RoleAnnotations, "`type role`")?
         }
         Kind::Type if matches!(kind_ahead(input, 1), Kind::Data | Kind::Newtype) => {
-            return lack(input, Extension::TypeData, "`type data`");
+            lack(input, Extension::TypeData, "`type data`")?
         }
         _ if at_pattern_keyword(input) => {
-            return lack(input, Extension::PatternSynonyms, "a pattern synonym");
+            lack(input, Extension::PatternSynonyms, "a pattern synonym")?
         }
         Kind::Type if at_kind_signature(input) => {
-            all.kind_signatures.push(input.parse(kind_signature())?);
+            Declaration::KindSignature(input.parse(kind_signature())?)
         }
-        Kind::Type => all.types.push(input.parse(synonym())?),
-        Kind::Class => all.types.push(input.parse(class())?),
-        Kind::Instance => all.instances.push(input.parse(instance())?),
-        Kind::Deriving => all.instances.push(input.parse(derived_instance())?),
-        Kind::Default => all.defaults.push(input.parse(default_declaration())?),
-        Kind::Foreign => all.primitives.push(input.parse(primitive())?),
+        Kind::Type => Declaration::Type(input.parse(synonym())?),
+        Kind::Class => Declaration::Type(input.parse(class())?),
+        Kind::Instance => Declaration::Instance(input.parse(instance())?),
+        Kind::Deriving => Declaration::Instance(input.parse(derived_instance())?),
+        Kind::Default => Declaration::Default(input.parse(default_declaration())?),
+        Kind::Foreign => Declaration::Primitive(input.parse(primitive())?),
         _ => {
             let declaration = input.parse(value_declaration())?;
             if let ValueDeclaration::Pattern(pattern, ..) = &declaration
@@ -86,12 +63,9 @@ fn declaration(input: &mut Input, all: &mut Declarations, values: &mut Collector
                 let message = "a binding at the top level cannot be strict";
                 fail(input, Diagnostic::new(codes::MISPLACED_DECLARATION, pattern.span, message));
             }
-            values.add(input, declaration);
-            return Ok(());
+            Declaration::Value(declaration)
         }
-    }
-    values.interrupt();
-    Ok(())
+    })
 }
 
 fn at_pattern_keyword(input: &mut Input) -> bool {

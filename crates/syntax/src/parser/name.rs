@@ -15,14 +15,15 @@ pub fn tuple_name(size: usize, span: Span) -> Result<Name, Diagnostic> {
     Ok(special(Symbol::new(&format!("({})", ",".repeat(size.saturating_sub(1)))), span))
 }
 
-/// One token that is a name of a kind that `wanted` accepts.
+/// Steps over the next token if it is a name of a kind that `wanted` accepts.
+#[inline]
+fn eat_name(input: &mut Input, wanted: impl Fn(Kind) -> bool) -> Option<Name> {
+    let Payload::Name { qualifier, text } = token_ahead(input, 0).payload else { return None };
+    wanted(peek(input)).then(|| Name { qualifier, ..special(text, advance(input).span) })
+}
+
 fn bare<'t>(what: &'static str, wanted: impl Fn(Kind) -> bool + Copy) -> impl Rule<'t, Name> {
-    rule(move |input| match token_ahead(input, 0).payload {
-        Payload::Name { qualifier, text } if wanted(peek(input)) => {
-            Ok(Name { qualifier, ..special(text, advance(input).span) })
-        }
-        _ => Err(expected(input, what)),
-    })
+    rule(move |input| eat_name(input, wanted).ok_or_else(|| expected(input, what)))
 }
 
 /// The kind of the operator in `(op)`, if that is next.
@@ -35,11 +36,13 @@ pub fn parenthesised_symbol(input: &mut Input) -> Option<Kind> {
     (symbol.is_symbol() && kind_ahead(input, 2) == Kind::CloseParen).then_some(symbol)
 }
 
+#[inline]
 pub fn at_variable(input: &mut Input) -> bool {
     peek(input) == Kind::Variable
         || parenthesised_symbol(input).is_some_and(Kind::is_variable_symbol)
 }
 
+#[inline]
 pub fn at_constructor(input: &mut Input) -> bool {
     peek(input) == Kind::Constructor
         || parenthesised_symbol(input) == Some(Kind::ConstructorOperator)
@@ -50,14 +53,11 @@ fn wrapped<'t>(name: impl Rule<'t, Name>, close: Kind) -> impl Rule<'t, Name> {
     name.delimited_by(skip(), token(close)).located(|name, span| Name { span, ..name })
 }
 
-fn prefix<'t>(
-    what: &'static str,
-    word: Kind,
-    symbol: impl Fn(Kind) -> bool + Copy,
-) -> impl Rule<'t, Name> {
-    rule(move |input| match parenthesised_symbol(input) {
-        Some(_) => input.parse(wrapped(bare(what, symbol), Kind::CloseParen)),
-        None => input.parse(bare(what, move |kind| kind == word)),
+fn prefix<'t>(what: &'static str, word: Kind, symbol: fn(Kind) -> bool) -> impl Rule<'t, Name> {
+    rule(move |input| match eat_name(input, |kind| kind == word) {
+        Some(name) => Ok(name),
+        None if parenthesised_symbol(input).is_none() => Err(expected(input, what)),
+        None => input.parse(wrapped(bare(what, symbol), Kind::CloseParen)),
     })
 }
 

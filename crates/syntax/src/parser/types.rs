@@ -26,12 +26,10 @@ pub fn join(form: fn(Type, Type) -> TypeKind, left: Type, right: Type) -> Type {
 }
 
 pub fn without_parentheses(mut ty: Type) -> Type {
-    loop {
-        match ty.kind.into_inner() {
-            TypeKind::Parenthesised(inner) => ty = inner,
-            kind => return Type::new(kind, ty.span),
-        }
+    while let TypeKind::Parenthesised(inner) = &mut *ty.kind {
+        ty = std::mem::replace(inner, Type::new(TypeKind::Star, inner.span));
     }
+    ty
 }
 
 /// The constraints that the type before a `=>` lists.
@@ -241,10 +239,10 @@ pub fn atomic_type<'t>() -> impl Rule<'t, Type> {
 }
 
 fn at_named_wildcard(input: &mut Input) -> bool {
-    let start = here(input).start as usize;
-    has(input, Extension::PartialTypeSignatures)
-        && has(input, Extension::NamedWildCards)
-        && input.state().text[start..].starts_with('_')
+    has(input, Extension::PartialTypeSignatures) && has(input, Extension::NamedWildCards) && {
+        input.state().text
+    }[here(input).range()]
+    .starts_with('_')
 }
 
 fn list_type(mut elements: Vec<Type>, span: Span) -> TypeKind {

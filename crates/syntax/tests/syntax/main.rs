@@ -3,6 +3,7 @@
 mod errors;
 mod layout;
 mod limits;
+mod recovery;
 mod text;
 mod trees;
 
@@ -10,7 +11,8 @@ use gadtc_base::{Diagnostic, FileId};
 use gadtc_syntax::{Options, ast, parse_expression, parse_module};
 
 fn parse_with(text: &str, options: Options) -> Result<ast::Module, Vec<Diagnostic>> {
-    parse_module(FileId::new(0), text, options)
+    let module = parse_module(FileId::new(0), text, options)?;
+    if module.errors.is_empty() { Ok(module) } else { Err(module.errors) }
 }
 
 fn parse(text: &str) -> ast::Module {

@@ -5,17 +5,12 @@ use crate::read::{
     parsing::*,
     token::Kind::*,
     tree::{
-        self, Argument, Binder, Binding, Branch, Formula, FormulaKind, PairBinder, Pattern, Prefix,
-        Sides, Term, TermKind,
+        self, Argument, Binder, Binding, Branch, PairBinder, Pattern, Prefix, Sides, Term, TermKind,
     },
 };
 use chumsky::prelude::*;
-use gadtc_fc::{Calculus, Span};
-
-fn refl(ty: Formula) -> Formula {
-    let span = ty.span;
-    Formula::new(FormulaKind::Refl(ty), span)
-}
+use gadtc_calculi::Calculus;
+use gadtc_fc::Span;
 
 fn quote<'a>(term: Rule<'a, Term>) -> Rule<'a, Term> {
     spanned(angle(term).map(TermKind::Quote))
@@ -128,7 +123,7 @@ impl<'a> Formulas<'a> {
             let kind = match rest {
                 Ok(others) if others.is_empty() => return first,
                 Ok(others) => TermKind::Tuple([first].into_iter().chain(others).collect()),
-                Err(ty) => TermKind::Cast(first, refl(ty)),
+                Err(ty) => TermKind::Ascription(first, ty),
             };
             Term::new(kind, span(extra))
         });
@@ -138,8 +133,7 @@ impl<'a> Formulas<'a> {
     fn argument(&self, atom: Rule<'a, Term>) -> Rule<'a, Argument> {
         let ty = token(At).ignore_then(self.atom.clone()).map(Argument::Type);
         let proof = curly(self.whole.clone()).map(Argument::Proof);
-        let no_proof =
-            curly(empty()).map_with(|(), extra| Argument::Proof(refl(unit(span(extra)))));
+        let no_proof = spanned(curly(empty()).map(|()| TermKind::Discharge)).map(Argument::Value);
         let value = atom.map(Argument::Value);
         match self.calculus {
             Calculus::Fs => ty.or(value).boxed(),

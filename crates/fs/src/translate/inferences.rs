@@ -1,12 +1,11 @@
 //! Each form of coercion as a rule of the paper's figure 3.
 
-use gadtc_fc::{
-    Binder, CoVar, Coercion, CoercionNode, Equation, GuardPart, Program, ProofPrimitive, Type,
-};
+use gadtc_calculi::ProofPrimitive;
+use gadtc_fc::{Binder, CoVar, Coercion, CoercionNode, Equation, GuardPart, Program, Type};
 use gadtc_kernel::Typer;
 
 /// The last rule in a proof.
-pub enum Step {
+pub enum Inference {
     Variable(CoVar),
     Identity(Type),
     Reversed(Coercion),
@@ -22,7 +21,7 @@ pub enum Operand {
     Pair(Coercion),
 }
 
-impl Step {
+impl Inference {
     pub fn premises(&self) -> Vec<Coercion> {
         let premise = |operand: &Operand| match *operand {
             Operand::Type(_) => None,
@@ -37,28 +36,28 @@ impl Step {
     }
 }
 
-pub struct Steps<'a> {
+pub struct Inferences<'a> {
     pub program: &'a mut Program,
     pub typer: &'a mut Typer,
 }
 
-impl Steps<'_> {
+impl Inferences<'_> {
     pub fn sides(&mut self, coercion: Coercion) -> Equation {
         self.typer.equation(self.program, coercion)
     }
 
-    pub fn of(&mut self, coercion: Coercion) -> Step {
+    pub fn of(&mut self, coercion: Coercion) -> Inference {
         use {Operand::Pair, ProofPrimitive::*};
         let store = &self.program.store;
         // The primitive, the proof whose two sides it is given, and its other arguments.
         let (primitive, whole, rest) = match store[coercion] {
-            CoercionNode::Assumption(variables) => return Step::Variable(variables),
-            CoercionNode::Refl(ty) => return Step::Identity(ty),
-            CoercionNode::Sym(inner) => return Step::Reversed(inner),
-            CoercionNode::Trans(first, second) => return Step::Chain([first, second]),
+            CoercionNode::Assumption(variables) => return Inference::Variable(variables),
+            CoercionNode::Refl(ty) => return Inference::Identity(ty),
+            CoercionNode::Sym(inner) => return Inference::Reversed(inner),
+            CoercionNode::Trans(first, second) => return Inference::Chain([first, second]),
             CoercionNode::Axiom(axiom, types) => {
                 let types = store[types].iter().map(|&ty| Operand::Type(ty));
-                return Step::Primitive(Axiom(axiom), types.collect());
+                return Inference::Primitive(Axiom(axiom), types.collect());
             }
             CoercionNode::Apply(function, argument) => match self.under_one_head(coercion) {
                 Some(arguments) => (Comp, coercion, arguments),
@@ -76,7 +75,7 @@ impl Steps<'_> {
                     binders.push(Binder::Type(variable));
                     body = inner;
                 }
-                return Step::Forall(binders, body);
+                return Inference::Forall(binders, body);
             }
             CoercionNode::Left(inner) => (DecompFunction, inner, vec![Pair(inner)]),
             CoercionNode::Right(inner) => match self.numbered_argument(inner) {
@@ -97,7 +96,7 @@ impl Steps<'_> {
         };
         let Equation { left, right } = self.sides(whole);
         let operands = [left, right].map(Operand::Type).into_iter().chain(rest);
-        Step::Primitive(primitive, operands.collect())
+        Inference::Primitive(primitive, operands.collect())
     }
 
     /// The proofs for the arguments, if `coercion` applies a reflexivity to them.
