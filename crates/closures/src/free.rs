@@ -18,13 +18,15 @@ pub struct Captured {
 }
 
 impl Captured {
-    /// Of `\parameter. body`, whose body has type `result`. `type_of` knows the variables around.
+    /// Of `\parameter. body`, whose body has type `result`. `type_of` knows the variables around,
+    /// and `binders` the order in which the type variables around are bound.
     pub fn of(
         store: &Store,
         parameter: (Local, Type),
         result: Type,
         body: &Term,
         type_of: impl Fn(Local) -> Type,
+        binders: &Map<TyVar, usize>,
     ) -> Self {
         let mut walk = Walk { store, found: Found::default() };
         walk.found.types.push(result);
@@ -41,8 +43,7 @@ impl Captured {
         types.extend(equations.flat_map(|equation| [equation.left, equation.right]));
         let mut variables = store.free_variables(&types);
         variables.retain(|variable| !bound_types.contains(variable));
-        // The order in which they were made is, as a rule, that of their binders.
-        variables.sort_unstable();
+        variables.sort_by_key(|variable| binders.get(variable));
         let mut ordered = OrderedSet::default();
         variables.into_iter().for_each(|variable| after_its_kind(store, variable, &mut ordered));
         Self { types: Vec::from_iter(ordered), proofs: Vec::from_iter(proofs), values }

@@ -4,7 +4,7 @@ use crate::representation::{Call, Function, Representation};
 use crate::{build, free::Captured, positions::Scheme, saturate::Operator, types::Translator};
 use gadtc_fc::{
     Argument, Binder, Binding, Branch, Case, DefinitionId, Item, Local, Map, Pattern, Site, Symbol,
-    Term, TermKind, Type, TypeNode, deep, symbol,
+    Term, TermKind, TyVar, Type, TypeNode, deep, symbol,
 };
 use gadtc_kernel::TermTypes;
 
@@ -27,7 +27,8 @@ pub fn convert<R: Representation>(
     let Translator { positions, target, .. } = &mut shared.translator;
     let types = positions.typer.term_types(target.program, |_| None, body);
     let (earlier, scope, lifted) = (shared.functions, Map::default(), Vec::new());
-    let mut converter = Converter { shared, owner, earlier, types, scope, lifted };
+    let (binders, bound) = Default::default();
+    let mut converter = Converter { shared, owner, earlier, types, scope, binders, bound, lifted };
     let body = converter.term(body);
     converter.lifted.sort_unstable();
     (body, converter.lifted.into_iter().map(|(_, item)| item).collect())
@@ -41,6 +42,9 @@ struct Converter<'s, 'p, 'term, R> {
     types: TermTypes<'term>,
     /// The translated type at each binder of a variable, the innermost last.
     scope: Map<Local, Vec<Type>>,
+    /// For each translated type variable, how many were bound before its latest binder.
+    binders: Map<TyVar, usize>,
+    bound: usize,
     lifted: Vec<(usize, Item)>,
 }
 
@@ -53,6 +57,13 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
         let ty = self.translator().ty(ty);
         self.scope.entry(local).or_default().push(ty);
         (local, ty)
+    }
+
+    fn bind_type(&mut self, variable: TyVar) -> TyVar {
+        let variable = self.translator().variable(variable);
+        self.binders.insert(variable, self.bound);
+        self.bound += 1;
+        variable
     }
 
     fn unbind(&mut self, local: Local) {
@@ -127,8 +138,8 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
 
         let pattern = Pattern::Constructor {
             constructor: *constructor,
-            hidden: translator.variables(hidden),
-            proofs: proofs.iter().map(|&proof| translator.assumption(proof)).collect(),
+            hidden: hidden.iter().map(|&variable| self.bind_type(variable)).collect(),
+            proofs: proofs.iter().map(|&proof| self.translator().assumption(proof)).collect(),
             fields: fields.iter().map(|&(local, ty)| self.bind(local, ty)).collect(),
         };
         let body = self.term(body);
@@ -142,8 +153,10 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
         let mut rank = self.shared.functions + binders.iter().filter(|it| !is_type(it)).count();
         self.shared.functions = rank;
         for binder in binders {
-            if let Binder::Value(local, ty) = *binder {
-                self.bind(local, ty);
+            match *binder {
+                Binder::Type(variable) => _ = self.bind_type(variable),
+                Binder::Value(local, ty) => _ = self.bind(local, ty),
+                Binder::Proof(_) => {}
             }
         }
         let mut result = self.shared.translator.ty(self.types.of(body));
@@ -191,7 +204,8 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
     ) -> Term {
         let Shared { translator, representation, call, .. } = &mut *self.shared;
         let type_of = |local| *self.scope[&local].last().expect("a checked term is well scoped");
-        let captured = Captured::of(translator.store(), parameter, result, &body, type_of);
+        let captured =
+            Captured::of(translator.store(), parameter, result, &body, type_of, &self.binders);
         let name = format!("{}.lambda{}", self.owner, rank - self.earlier);
         let function = Function { name, rank, site, captured, parameter, result, body };
         let (value, code) = representation.lift(translator, *call, function);

@@ -58,7 +58,12 @@ impl Inference<'_> {
         });
         if entities.has_lost_instances {
             use Obstacle::{Ambiguous, NoInstance, StuckFamily};
-            failures.retain(|one| !matches!(one.obstacle, NoInstance | Ambiguous | StuckFamily(_)));
+            // An assumption about a family might have proved anything with the lost equation.
+            let mut assumed = self.solver.assumptions.iter().flat_map(|&(left, right, _)| [left, right]);
+            let is_doubtful = assumed.any(|side| self.view().has_families(side));
+            failures.retain(|one| {
+                !is_doubtful && !matches!(one.obstacle, NoInstance | Ambiguous | StuckFamily(_))
+            });
         }
         failures
     }

@@ -7,7 +7,7 @@ use gadtc_calculi::Existential;
 use gadtc_fc::{Diagnostic, Home, Item, Map, Program, Set, Site, Type, TypeNode};
 use gadtc_kernel::Refusal;
 use gadtc_pretty::{show_coercion, show_type};
-use gadtc_rewrite::{Mentions, reached};
+use gadtc_rewrite::{Mentions, reached, with_users};
 
 /// Checks the user's part, and gives at most one diagnostic for each declaration.
 pub fn check(Existential(program): &mut Existential) -> Result<(), Vec<Diagnostic>> {
@@ -37,16 +37,6 @@ fn barred(program: &Program) -> Set<Item> {
         mentions.items.iter().for_each(|&used| users.entry(used).or_default().push(item));
     }
     with_users(pending, users)
-}
-
-/// `pending`, and all that use one of them at any remove.
-pub fn with_users(mut pending: Vec<Item>, mut users: Map<Item, Vec<Item>>) -> Set<Item> {
-    let mut found = Set::default();
-    while let Some(item) = pending.pop() {
-        found.insert(item);
-        pending.extend(users.remove(&item).unwrap_or_default());
-    }
-    found
 }
 
 struct Forms<'a> {

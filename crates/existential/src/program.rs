@@ -223,7 +223,7 @@ impl<'a> Translator<'a> {
         self.scopes.leave(&mut body);
         self.scopes.inline(&mut body);
         self.signatures.push((id, ty));
-        self.program.definitions[id].body = Body::Term(Arc::new(body));
+        self.program.set_body(id, body);
         Ok(())
     }
 

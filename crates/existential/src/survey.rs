@@ -1,6 +1,5 @@
 //! A first look at a program: what rules it out, and what must be done about its kinds.
 
-use crate::check::with_users;
 use crate::obstacle::Wording;
 use crate::parts::{Occurrence, parts};
 use crate::{codes, obstacle, types::Guards};
@@ -9,7 +8,7 @@ use gadtc_fc::{
     Type, TypeNode, builtin, deep,
 };
 use gadtc_kernel::Typer;
-use gadtc_rewrite::Mentions;
+use gadtc_rewrite::{Mentions, with_users};
 
 /// What `kinds.rs` has to do.
 #[derive(Default)]

@@ -9,7 +9,7 @@ use crate::report::{Cast, OriginId, Purpose, Report, Sides};
 use crate::survey::{Form, Survey, Use};
 use crate::types::is_constraint;
 use gadtc_base::{Diagnostic, FileId, Map, Sources, Span};
-use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Item, Program};
+use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Program};
 use gadtc_kernel::Typer;
 use std::cmp::Reverse;
 
@@ -51,11 +51,7 @@ pub fn explain(program: &Program, sources: &Sources, query: Query) -> Result<Rep
         axioms: Map::default(),
         report: Report::new(source.name.to_string(), query.position),
     };
-    for item in &program.items {
-        if let Item::Definition(id) = *item {
-            explainer.definition(id, query, asked);
-        }
-    }
+    program.own_definitions().into_iter().for_each(|id| explainer.definition(id, query, asked));
     Ok(explainer.report)
 }
 

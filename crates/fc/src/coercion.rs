@@ -1,6 +1,8 @@
 //! Coercions: proofs that two types are equal.
 
-use crate::{AxiomId, CoVar, Equation, Extension, FamilyId, Store, TyVar, Type, TypeList};
+use crate::{
+    AxiomId, CoVar, Equation, Extension, FamilyId, Part, PartMut, Store, TyVar, Type, TypeList,
+};
 use serde::{Deserialize, Serialize};
 
 gadtc_base::handles! {
@@ -60,39 +62,22 @@ impl gadtc_base::Composite for CoercionNode {
 impl<X: Extension> Store<X> {
     /// Calls `visit` on each coercion directly inside `node`.
     pub fn each_premise(&self, node: CoercionNode, mut visit: impl FnMut(Coercion)) {
-        use CoercionNode::*;
-        match node {
-            Assumption(_) | Refl(_) | Axiom(..) => {}
-            Sym(inner)
-            | Left(inner)
-            | Right(inner)
-            | Part(_, inner)
-            | Forall(_, inner)
-            | Instantiate(inner, _) => visit(inner),
-            Trans(first, second) | Apply(first, second) => {
-                [first, second].into_iter().for_each(visit)
-            }
-            Guard(left, right, body) => [left, right, body].into_iter().for_each(visit),
-            Family(_, arguments) => self[arguments].iter().copied().for_each(visit),
-        }
+        node.each_part(|part| match part {
+            Part::Coercion(&premise) => visit(premise),
+            Part::Coercions(&list) => self[list].iter().copied().for_each(&mut visit),
+            _ => {}
+        });
     }
 
     /// `node` with other coercions inside it, in the order of [`Self::each_premise`].
-    pub fn with_premises(&mut self, node: CoercionNode, premises: &[Coercion]) -> CoercionNode {
-        use CoercionNode::*;
-        match node {
-            Assumption(_) | Refl(_) | Axiom(..) => node,
-            Sym(_) => Sym(premises[0]),
-            Left(_) => Left(premises[0]),
-            Right(_) => Right(premises[0]),
-            Part(part, _) => Part(part, premises[0]),
-            Forall(variable, _) => Forall(variable, premises[0]),
-            Instantiate(_, ty) => Instantiate(premises[0], ty),
-            Trans(..) => Trans(premises[0], premises[1]),
-            Apply(..) => Apply(premises[0], premises[1]),
-            Guard(..) => Guard(premises[0], premises[1], premises[2]),
-            Family(family, _) => Family(family, self.intern_coercions(premises)),
-        }
+    pub fn with_premises(&mut self, mut node: CoercionNode, premises: &[Coercion]) -> CoercionNode {
+        let mut next = premises.iter();
+        node.each_part_mut(|part| match part {
+            PartMut::Coercion(premise) => *premise = *next.next().expect("one for each premise"),
+            PartMut::Coercions(list) => *list = self.intern_coercions(premises),
+            _ => {}
+        });
+        node
     }
 }
 

@@ -26,7 +26,7 @@ pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
 pub use parts::{Part, PartMut};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
-    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Program, Strictness,
+    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Namespace, Program, Strictness,
 };
 pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
 pub use substitute::Substitution;

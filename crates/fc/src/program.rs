@@ -35,6 +35,15 @@ pub enum Home {
     User,
 }
 
+/// See Note [Names of declarations].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Type,
+    Constructor,
+    Axiom,
+    Definition,
+}
+
 /// How the values of a data type are represented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum DataForm {

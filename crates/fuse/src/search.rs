@@ -8,8 +8,7 @@ use crate::unfold::{Numbers, is_function, unfold};
 use crate::{codes, shape, wrapping};
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
-    Argument, Binding, Body, DefinitionId, Diagnostic, Local, Map, Program, Term, TermKind, Type,
-    deep,
+    Argument, Binding, DefinitionId, Diagnostic, Local, Map, Program, Term, TermKind, Type, deep,
 };
 use gadtc_kernel::Typer;
 use std::{rc::Rc, sync::Arc};
@@ -97,7 +96,7 @@ fn fuse_definitions(program: &mut Program) -> Vec<Diagnostic> {
         (fuser.locals, fuser.fused) = (Map::default(), 0);
         fuser.rewrite(&mut body, 0);
         if fuser.fused > 0 {
-            fuser.program.definitions[id].body = Body::Term(Arc::new(body));
+            fuser.program.set_body(id, body);
             fuser.roles.remove(&id);
         }
         reports.extend(

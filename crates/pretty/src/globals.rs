@@ -2,6 +2,7 @@
 //! the plainest spelling that leads back to the declaration, so the two cannot disagree.
 
 use crate::spelling::{self, LIBRARY_PREFIX, Sort};
+pub use gadtc_fc::Namespace;
 use gadtc_fc::{
     AxiomId, ConstructorId, DataId, DefinitionId, Extension, FamilyForm, FamilyId, Home, Item, Map,
     Program, Symbol,
@@ -15,15 +16,6 @@ pub enum Global {
     Constructor(ConstructorId),
     Axiom(AxiomId),
     Definition(DefinitionId),
-}
-
-/// See Note [Names of declarations].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Namespace {
-    Type,
-    Constructor,
-    Axiom,
-    Definition,
 }
 
 /// The namespaces that a bare name in a term is looked up in, in order.

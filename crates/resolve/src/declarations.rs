@@ -17,9 +17,15 @@ impl Resolver<'_> {
         all.has_lost_instances |=
             self.sift(&mut all.data_instances, |this, one| this.data_instance(one, None));
         all.has_lost_instances |= self.sift(&mut all.instances, Self::instance);
+        all.has_lost_instances |= self.sift(&mut all.equations, |this, equation| {
+            this.equation(equation, None);
+            // The family goes too, since its uses would not reduce as they should.
+            let family = head_of(&equation.left).and_then(global_of);
+            this.faulty_names.extend(family.filter(|_| this.is_faulty));
+        });
         self.type_declarations(all);
-        all.has_lost_instances |= self.sift(&mut all.equations, |this, it| this.equation(it, None))
-            | self.sift(&mut all.defaults, |this, default| this.types(&mut default.types))
+        all.has_lost_instances |= self
+            .sift(&mut all.defaults, |this, it| this.types(&mut it.types))
             | self.has_lost_instances;
         self.sift(&mut all.primitives, |this, primitive| this.ty(&mut primitive.ty));
         self.top_level_bindings(&mut all.values);

@@ -1,7 +1,9 @@
 //! Taking library declarations into the user's part, so that a translation can change them.
 
-use crate::{Copier, Mentions, reached};
-use gadtc_fc::{AxiomId, Body, DataForm, Home, Item, Map, Program, Set, Symbol, builtin};
+use crate::{Copier, Mentions, reached, with_users};
+use gadtc_fc::{
+    AxiomId, Body, DataForm, Home, Item, Map, Namespace, Program, Set, Symbol, builtin,
+};
 
 /// Copies into the user's part each library declaration that the program reaches and for which
 /// `must_change` holds, with every reached one that leads to such a declaration, and points the
@@ -58,28 +60,14 @@ pub fn adoptable(
     for (&user, mentions) in &reached {
         mentions.items.iter().for_each(|&used| users.entry(used).or_default().push(user));
     }
-    let mut pending: Vec<Item> = reached
+    let pending = reached
         .iter()
         .filter(|&(&item, mentions)| must_change(program, item, mentions))
         .map(|(&item, _)| item)
         .collect();
-    let mut chosen = Set::default();
-    while let Some(item) = pending.pop() {
-        if chosen.insert(item) {
-            pending.extend(users.remove(&item).unwrap_or_default());
-        }
-    }
-    let mut chosen: Vec<Item> = chosen.into_iter().collect();
+    let mut chosen = Vec::from_iter(with_users(pending, users));
     chosen.sort_unstable();
     chosen
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Namespace {
-    Type,
-    Constructor,
-    Axiom,
-    Definition,
 }
 
 struct TakenNames(Set<(Namespace, Symbol)>);

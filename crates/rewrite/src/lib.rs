@@ -8,4 +8,4 @@ mod reach;
 
 pub use adopt::{adopt, adoptable};
 pub use copy::Copier;
-pub use reach::{Mentions, reached};
+pub use reach::{Mentions, reached, with_users};

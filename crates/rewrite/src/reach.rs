@@ -2,8 +2,8 @@
 
 use gadtc_base::{OrderedMap, OrderedSet};
 use gadtc_fc::{
-    Coercion, CoercionNode, ConstructorId, Equation, FamilyForm, Item, Part, Program, Set, Term,
-    TyVar, Type, TypeNode,
+    Coercion, CoercionNode, ConstructorId, Equation, FamilyForm, Item, Map, Part, Program, Set,
+    Term, TyVar, Type, TypeNode,
 };
 
 /// What one declaration refers to, in its own text.
@@ -163,4 +163,14 @@ pub fn reached(program: &Program) -> OrderedMap<Item, Mentions> {
         reached.insert(item, mentions);
     }
     reached
+}
+
+/// `pending`, and all that use one of them at any remove.
+pub fn with_users(mut pending: Vec<Item>, mut users: Map<Item, Vec<Item>>) -> Set<Item> {
+    let mut found = Set::default();
+    while let Some(item) = pending.pop() {
+        found.insert(item);
+        pending.extend(users.remove(&item).unwrap_or_default());
+    }
+    found
 }

@@ -105,8 +105,11 @@ impl Declarer<'_, '_> {
     ) -> Fallible<Equation> {
         self.under_binders(|this| {
             let span = written.left.span;
-            let entity = applied_name(&written.left).and_then(|id| this.entities.types.get(&id));
-            if !matches!(entity, Some(TypeEntity::Family(_))) {
+            let entity = applied_name(&written.left).map(|id| this.entities.types.get(&id));
+            if this.has_failed && matches!(entity, Some(None)) {
+                return Err(this.meet_lost_name());
+            }
+            if !matches!(entity, Some(Some(TypeEntity::Family(_)))) {
                 return this.fail(
                     codes::BAD_EQUATION,
                     span,

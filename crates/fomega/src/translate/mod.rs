@@ -58,7 +58,7 @@ struct Translator<'a> {
 /// Definitions keep their handles.
 pub fn translate(mut program: Program) -> Result<Fomega, Diagnostic> {
     gadtc_rewrite::adopt(&mut program, |_, _, mentions| mentions.has_equations);
-    let items = program.items.clone();
+    let (items, definitions) = (program.items.clone(), program.own_definitions());
     let own = program.definitions.iter().filter(|definition| definition.home == Home::User);
     let mut translator = Translator {
         taken_names: own.map(|definition| definition.name).collect(),
@@ -82,11 +82,7 @@ pub fn translate(mut program: Program) -> Result<Fomega, Diagnostic> {
             translated.extend(translator.encode(data)?.into_iter().map(Item::Definition));
         }
     }
-    for item in items {
-        if let Item::Definition(id) = item {
-            translator.definition(id)?;
-        }
-    }
+    definitions.into_iter().try_for_each(|id| translator.definition(id))?;
     let Translator { typer, encodings, assumptions, mut functions, .. } = translator;
     let assumed = assumptions.len();
     translated.splice(0..0, assumptions.iter().map(|&(id, _)| Item::Definition(id)));

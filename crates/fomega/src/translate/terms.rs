@@ -2,12 +2,11 @@
 
 use super::{Translator, type_arguments};
 use gadtc_fc::{
-    Argument, Binder, Binding, Body, Branch, Case, CoVar, CoercionNode, ConstructorId, DataId,
+    Argument, Binder, Binding, Branch, Case, CoVar, CoercionNode, ConstructorId, DataId,
     DefinitionId, Diagnostic, Direction, Equation, Local, Map, Site, Substitution, Term, TermKind,
     Type, TypeNode, deep, symbol,
 };
 use gadtc_kernel::TermTypes;
-use std::sync::Arc;
 
 /// The type that each match on an encoded type takes apart, by the address of the match.
 pub type Matches = Map<*const Case, (DataId, Vec<Type>)>;
@@ -22,7 +21,7 @@ impl Translator<'_> {
         self.count_handlers(0, self.program.definitions[id].site)?;
         let translated = self.term(&body, &cases);
         self.givens.clear();
-        self.program.definitions[id].body = Body::Term(Arc::new(translated));
+        self.program.set_body(id, translated);
         Ok(())
     }
 

@@ -24,6 +24,7 @@ mod limits;
 mod locality;
 mod messages;
 mod readme;
+mod recovery;
 mod sandbox;
 mod snapshot;
 mod step;

@@ -14,7 +14,7 @@
 
 use super::draft::{Anchor, Draft, Hint, Large, Piece, Variable};
 use crate::spelling::Sort;
-use gadtc_fc::{Coercion, CoercionNode, Extension, Map, Store, Type, deep};
+use gadtc_fc::{Coercion, Extension, Map, Part, Store, Type, deep};
 use index_vec::IndexVec;
 use std::{collections::BinaryHeap, mem, ops::Range};
 
@@ -31,23 +31,19 @@ pub fn is_large_coercion(store: &Store<impl Extension>, coercion: Coercion) -> b
 
 /// What is left of `budget` after one for each node of the coercion as a tree.
 fn spend(store: &Store<impl Extension>, coercion: Coercion, budget: u32) -> Option<u32> {
-    let budget = budget.checked_sub(1)?;
-    let proofs = |parts: &[Coercion]| parts.iter().try_fold(budget, |n, &c| spend(store, c, n));
-    let types = |n: u32, all: &[Type]| all.iter().try_fold(n, |n, &t| n.checked_sub(store.size(t)));
-    match store[coercion] {
-        CoercionNode::Assumption(_) => Some(budget),
-        CoercionNode::Refl(ty) => types(budget, &[ty]),
-        CoercionNode::Sym(inner)
-        | CoercionNode::Left(inner)
-        | CoercionNode::Right(inner)
-        | CoercionNode::Part(_, inner) => proofs(&[inner]),
-        CoercionNode::Trans(one, other) | CoercionNode::Apply(one, other) => proofs(&[one, other]),
-        CoercionNode::Family(_, arguments) => proofs(&store[arguments]),
-        CoercionNode::Forall(variable, body) => types(proofs(&[body])?, &[store[variable].kind]),
-        CoercionNode::Guard(left, right, body) => proofs(&[left, right, body]),
-        CoercionNode::Instantiate(inner, ty) => types(proofs(&[inner])?, &[ty]),
-        CoercionNode::Axiom(_, arguments) => types(budget, &store[arguments]),
-    }
+    let mut left = budget.checked_sub(1);
+    let ty = |budget: u32, &ty: &Type| budget.checked_sub(store.size(ty));
+    store[coercion].each_part(|part| {
+        left = left.and_then(|budget| match part {
+            Part::Coercion(&inner) => spend(store, inner, budget),
+            Part::Coercions(&all) => store[all].iter().try_fold(budget, |n, &c| spend(store, c, n)),
+            Part::Type(one) => ty(budget, one),
+            Part::Types(&all) => store[all].iter().try_fold(budget, ty),
+            Part::Variable(&variable) => ty(budget, &store[variable].kind),
+            _ => Some(budget),
+        })
+    });
+    left
 }
 
 /// What tells one large node from another, while its variables stay in scope.

@@ -1,7 +1,7 @@
 use crate::{add, library, resolve};
-use gadtc_base::{Code, Symbol};
+use gadtc_base::{Code, FileId, Symbol};
 use gadtc_resolve::{Names, Namespace, codes};
-use gadtc_syntax::Author;
+use gadtc_syntax::{Author, parse_module};
 
 fn failure(names: &mut Names, text: &str, author: Author) -> Vec<Code> {
     add(names, text, author).err().into_iter().flatten().map(|error| error.code).collect()
@@ -91,4 +91,15 @@ fn the_table_survives_serialisation() {
     let names: Names = postcard::from_bytes(&bytes).unwrap();
     assert_eq!(postcard::to_stdvec(&names).unwrap(), bytes);
     assert_eq!(visible(&names, "import Shapes", "area Secret Just []"), "area Just []");
+}
+
+#[test]
+fn what_was_left_out_is_still_exported() {
+    let mut names = library();
+    let text = "module M (T (..), f, g) where\ndata T = A | B {b :: Int} )\nf x = (x\ng = nowhere";
+    let mut module = parse_module(FileId::new(0), text, Default::default()).unwrap();
+    let resolved = names.resolve(&mut module, Author::User).unwrap();
+    assert_eq!((module.errors.len(), resolved.diagnostics.len()), (2, 1));
+    assert!(module.declarations.values.bindings.is_empty());
+    assert_eq!(visible(&names, "import M (T (A, b), f, g)", "A B b f g h"), "A b f g");
 }

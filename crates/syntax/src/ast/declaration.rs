@@ -170,7 +170,7 @@ pub struct DefaultDeclaration {
 /// What a declaration that could not be read seems to say of a name, the surest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Guess {
-    /// It declares this type or class, or gives its kind.
+    /// It declares this type or class, or gives its kind or an equation.
     Type,
     /// It is an equation or the signature of this variable.
     Value,

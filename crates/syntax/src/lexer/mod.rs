@@ -82,7 +82,7 @@ struct Lexer<'t> {
     position: usize,
     /// A position whose column is known, and that column.
     measured: (usize, u32),
-    /// From there up to this position, each byte takes one column.
+    /// Up to this position there is no tab and no character of several bytes.
     plain_until: usize,
     /// What each spelling seen so far is: its kind if it is reserved, and its symbol.
     spellings: Map<&'t str, (Option<Kind>, Symbol)>,
@@ -212,8 +212,14 @@ impl<'t> Lexer<'t> {
         };
         let bytes = &self.text.as_bytes()[from..position];
         self.measured = (position, bytes.iter().fold(column, advance));
-        let rest = self.text.as_bytes()[position..].iter();
-        self.plain_until = position + rest.take_while(|byte| matches!(byte, b' '..0x80)).count();
+        if position > self.plain_until {
+            // `fold` does not stop early, and so tests many bytes at once.
+            let is_plain = |chunk: &&[u8]| {
+                chunk.iter().fold(true, |all, &it| all & (it != b'\t') & it.is_ascii())
+            };
+            let chunks = self.text.as_bytes()[position..].chunks_exact(32);
+            self.plain_until = position + 32 * chunks.take_while(is_plain).count();
+        }
     }
 
     #[inline]
@@ -243,6 +249,7 @@ impl<'t> Lexer<'t> {
             '\n' => {
                 self.position += 1;
                 (self.starts_line, self.line_has_error) = (true, false);
+                self.measured = (self.position, 1);
             }
             '#' if self.tokens.is_empty() && self.rest().starts_with("#!") => self.skip_line(),
             '{' if self.rest().starts_with("{-") => self.block_comment(),
@@ -278,6 +285,10 @@ impl<'t> Lexer<'t> {
                     self.reject(start, self.invalid_character(start, next));
                 }
             },
+        }
+        // A comment or a literal may hold the end of a line.
+        if matches!(next, '{' | '\'' | '"') {
+            self.measure(self.position);
         }
     }
 

@@ -100,7 +100,9 @@ pub fn note(tokens: &[Token], all: &mut Declarations) {
     let mut add = |name, guess| {
         all.lost_names.push(LostName { name, guess, parent: parent.map(|parent| parent.text) });
     };
-    let is_about_another = |next: &Token| next.kind == Instance || next.is_word(symbol!("role"));
+    // A family goes with its lost equation, since its uses would not reduce as they should.
+    let is_about_another =
+        |next: &Token| next.kind == Instance && first != Type || next.is_word(symbol!("role"));
     if !is_keyword(first) && !is_synonym {
         defined(tokens).into_iter().for_each(|name| add(name, Guess::Value));
     } else if owner == Some(0) && !tokens.get(1).is_some_and(is_about_another) {
