@@ -16,20 +16,20 @@ review:
 # Measure gadtc beside GHC and OCaml; name parts to run only those: compile growth run proofs
 bench *parts:
     cargo build --release --bins --examples
-    tests/bench/run target/release {{ parts }}
+    tests/benchmarks/run target/release {{ parts }}
 
 # Compare verdicts with GHC's on mutants of the corpus
 differential *arguments:
     cargo build --release
-    tests/differential target/release/gadtc {{ arguments }}
+    tests/scripts/differential target/release/gadtc {{ arguments }}
 
 # Fuzz `source` or `text`, starting from the corpus; this needs cargo-fuzz
 fuzz target seconds="600":
-    crates/fuzz/run {{ target }} {{ seconds }}
+    crates/tools/fuzz/run {{ target }} {{ seconds }}
 
 # Check that gadtc installs from git and from its packages, and works outside the checkout
 install-check:
-    tests/install
+    tests/scripts/install
 
 # Do everything that CI does
 ci:

@@ -2,7 +2,7 @@
 
 use crate::input::Language;
 use crate::{Diagnostics, Error, Input, Options, Target, codes, compile};
-use gadtc_derive::File;
+use gadtc_encodings::File;
 
 /// What [`derive()`] writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -54,9 +54,9 @@ pub fn derive(
         })
     };
     match derivation {
-        Derivation::NormalForm => gadtc_derive::normal_form(fc, &file, name, &check),
-        Derivation::Package => gadtc_derive::package(fc, &file, name, &check),
-        Derivation::Ocaml => gadtc_derive::ocaml(fc, &file, name),
+        Derivation::NormalForm => gadtc_encodings::normal_form(fc, &file, name, &check),
+        Derivation::Package => gadtc_encodings::package(fc, &file, name, &check),
+        Derivation::Ocaml => gadtc_encodings::ocaml(fc, &file, name),
     }
     .map_err(|diagnostic| fail(vec![diagnostic]))
 }

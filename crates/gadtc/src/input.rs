@@ -50,7 +50,7 @@ impl Input {
         if source_style(&input.name).is_some() {
             return Ok(input);
         }
-        if gadtc_pretty::opens_with_calculus(&input.text) {
+        if gadtc_text::opens_with_calculus(&input.text) {
             return Ok(Self { path: input.path, ..Self::target_text(input.name, input.text) });
         }
         let message = format!(
@@ -83,7 +83,7 @@ impl Input {
     /// not that of a source file, and source otherwise.
     pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
         let (name, text) = (name.into(), with_line_feeds(decode(bytes)));
-        if source_style(&name).is_none() && gadtc_pretty::header(&text).is_some() {
+        if source_style(&name).is_none() && gadtc_text::header(&text).is_some() {
             Self::target_text(name, text)
         } else {
             Self::source(name, text)

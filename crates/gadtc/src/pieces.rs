@@ -8,9 +8,9 @@ use crate::targets::{as_bugs, explain_refusals};
 use gadtc_base::{Diagnostic, Map, Span, parallel_map};
 use gadtc_elaborate::{Body, Environment, Verdict};
 use gadtc_fc::{DefinitionId, Frozen, Home, Item, Program};
-use gadtc_pretty::TermPrinter;
 use gadtc_resolve::Names;
 use gadtc_simplify::Simplifier;
+use gadtc_text::TermPrinter;
 use std::{ops::Range, sync::Arc};
 
 /// About how many bytes of source a piece has. Neighbours mostly use the same types, so a piece
@@ -95,7 +95,7 @@ impl Pieces {
         let print =
             |piece: &Piece| printer.items(&piece.scratch, &self.frozen.items[piece.items.clone()]);
         let mut texts = parallel_map(self.pieces.iter().collect(), print);
-        texts.insert(0, gadtc_pretty::heading(&self.frozen));
+        texts.insert(0, gadtc_text::heading(&self.frozen));
         texts.concat()
     }
 

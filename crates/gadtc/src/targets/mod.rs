@@ -23,7 +23,7 @@ impl From<Program> for Translation {
 impl Translation {
     /// Reads target text beside `library`. The result is not checked yet.
     pub fn read(library: Program, file: FileId, text: &str, limits: Limits) -> Outcome<Self> {
-        gadtc_pretty::read(library, file, text, limits).map(Self)
+        gadtc_text::read(library, file, text, limits).map(Self)
     }
 
     /// The action that the `main` of a text stands for.
@@ -98,7 +98,7 @@ impl Translation {
         if target == Target::Erased || self.0.calculus() == Calculus::Erased {
             gadtc_erase::print_any(&self.0)
         } else {
-            gadtc_pretty::print_any(&self.0)
+            gadtc_text::print_any(&self.0)
         }
     }
 
@@ -119,7 +119,7 @@ pub(crate) fn explain_refusals(
     refusals: Vec<gadtc_kernel::Refusal>,
 ) -> Vec<Diagnostic> {
     let explain = |refusal: gadtc_kernel::Refusal| {
-        let message = refusal.message(|ty| gadtc_pretty::show_type(program, ty));
+        let message = refusal.message(|ty| gadtc_text::show_type(program, ty));
         Diagnostic::new(refusal.code, program.origins.span(refusal.site), message)
     };
     refusals.into_iter().map(explain).collect()

@@ -27,7 +27,7 @@ fn after(source: &Sample, passes: &[Pass]) -> Program {
 }
 
 fn read(text: &str) -> fc::Program {
-    let read = gadtc_pretty::read(gadtc_library::program(), user_file(), text, Limits::default());
+    let read = gadtc_text::read(gadtc_library::program(), user_file(), text, Limits::default());
     read.unwrap().into_fc().unwrap()
 }
 
@@ -123,7 +123,7 @@ fn assert_the_point(pass: Pass, text: &str) {
 fn converts(pass: Pass) {
     let turn = PASSES.iter().position(|&each| each == pass).unwrap();
     let corpus = Sample::runnable().into_iter().skip(turn).step_by(PASSES.len());
-    for_each(corpus.chain(Sample::all("tests/closures", ".hs")).collect(), |source| {
+    for_each(corpus.chain(Sample::all("tests/fixtures/closures", ".hs")).collect(), |source| {
         let text = after(source, &[pass]).text();
         assert_the_point(pass, &text);
         let program = sample("converted.fc", &text).program(Target::Fc);
@@ -199,7 +199,7 @@ fn the_lectures_example_gets_a_constructor_for_each_function() {
 
 #[test]
 fn passes_compose_with_each_other_and_with_targets() {
-    let source = Sample::read("tests/closures/proofs.hs");
+    let source = Sample::read("tests/fixtures/closures/proofs.hs");
     for (pass, next) in PASSES.into_iter().zip(PASSES.into_iter().cycle().skip(1)) {
         source.assert_output(&after(&source, &[Pass::Fuse, pass, next, Pass::Fuse]));
         for target in [Target::Erased, Target::Fs] {

@@ -65,7 +65,7 @@ impl Damage {
 /// The kernel must blame `definition` alone, at a place in its part of `text`.
 fn assert_refused(program: &mut Program, definition: DefinitionId, text: &str) {
     let Err(refusals) = gadtc_kernel::check(program, Home::User) else {
-        panic!("the kernel accepted this:\n{}", gadtc_pretty::print(program));
+        panic!("the kernel accepted this:\n{}", gadtc_text::print(program));
     };
     let definition = &program.definitions[definition];
     let start = program.origins.span(definition.site).range().start;
@@ -73,7 +73,7 @@ fn assert_refused(program: &mut Program, definition: DefinitionId, text: &str) {
     let [refusal] = &refusals[..] else { panic!("one fault gave {refusals:#?}") };
     let (place, message) = (
         program.origins.span(refusal.site).range(),
-        refusal.message(|ty| gadtc_pretty::show_type(program, ty)),
+        refusal.message(|ty| gadtc_text::show_type(program, ty)),
     );
     assert_eq!(refusal.declaration, definition.name, "{message}");
     assert!(!message.is_empty() && !place.is_empty(), "{refusal:?}");

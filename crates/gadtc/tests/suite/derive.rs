@@ -1,4 +1,4 @@
-//! `gadtc derive`. `tests/against-derived` gives the same output to GHC and OCaml.
+//! `gadtc derive`. `tests/scripts/against-derived` gives the same output to GHC and OCaml.
 
 use crate::sandbox::Sandbox;
 use crate::support::{Sample, for_each};
@@ -79,13 +79,13 @@ fn every_covariant_gadt_of_the_corpus_has_both_encodings() {
 
 #[test]
 fn conversions_round_trip_and_fusion_holds() {
-    let mut sample = Sample::read("tests/derive/laws.hs");
+    let mut sample = Sample::read("tests/fixtures/derive/laws.hs");
     for name in gadts(&sample) {
         for derivation in [NormalForm, Package] {
             sample.text += &derived(&sample, derivation, &name);
         }
     }
-    sample.text += &Sample::read("tests/derive/laws.checks").text;
+    sample.text += &Sample::read("tests/fixtures/derive/laws.checks").text;
     let input = Input::source(&sample.name, &sample.text);
     let program = gadtc::compile(&input, &Options::default().expression("checks"));
     sample.assert_output(&program.unwrap_or_else(|error| panic!("{error}")));
@@ -95,7 +95,7 @@ fn conversions_round_trip_and_fusion_holds() {
 fn awkward_declarations_compile_when_appended() {
     let shapes = "HList Member Grid SomeProxy :+: Shown Rose Bush Fix Two Keyword Never";
     for (file, names) in [("shapes.hs", shapes), ("tracks.lhs", "Flag"), ("blocks.lhs", "Flag")] {
-        let mut sample = Sample::read(&format!("tests/derive/{file}"));
+        let mut sample = Sample::read(&format!("tests/fixtures/derive/{file}"));
         for name in names.split(' ') {
             for derivation in [NormalForm, Package] {
                 sample.text += &derived(&sample, derivation, name);

@@ -13,7 +13,7 @@ const DIVIDERS: [&str; 2] = ["\nFixed:\n", "\nWithout the note:\n"];
 /// The exit statuses that may go with each code that a crate declares.
 fn declared() -> BTreeMap<String, &'static [i32]> {
     let mut codes = BTreeMap::new();
-    for folder in fs::read_dir(root().join("crates")).unwrap() {
+    for folder in walkdir::WalkDir::new(root().join("crates")).max_depth(2) {
         let Ok(source) = fs::read_to_string(folder.unwrap().path().join("src/codes.rs")) else {
             continue;
         };

@@ -214,7 +214,7 @@ mod target {
 
 #[test]
 fn erasing_the_translation_gives_back_the_source() {
-    for_each(Sample::all("tests/erasure", ".hs"), |sample| {
+    for_each(Sample::all("tests/fixtures/erasure", ".hs"), |sample| {
         assert!(sample.fc().1.contains("|>"), "there is no cast to erase");
         let (source, target) = (source::definitions(sample), target::definitions(sample));
         assert!(source.keys().eq(target.keys()), "{:?}", target.keys());
@@ -226,7 +226,7 @@ fn erasing_the_translation_gives_back_the_source() {
 
 #[test]
 fn the_comparison_ignores_bound_names_and_nothing_else() {
-    let original = Sample::read("tests/erasure/evaluator.hs");
+    let original = Sample::read("tests/fixtures/erasure/evaluator.hs");
     let erased = target::definitions(&original);
     let agrees_after = |old: &str, new: &str| {
         assert!(original.text.contains(old), "{old}");

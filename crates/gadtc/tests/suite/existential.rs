@@ -64,7 +64,7 @@ fn text_reads_back_and_runs() {
 
 #[test]
 fn generated_functions_keep_what_programs_print() {
-    for_each(Sample::all("tests/existential/run", ".hs"), |source| {
+    for_each(Sample::all("tests/fixtures/existential/run", ".hs"), |source| {
         translates_and_runs(source, Target::Existential);
         reads_back(source, Target::Existential);
     });
@@ -72,7 +72,7 @@ fn generated_functions_keep_what_programs_print() {
 
 #[test]
 fn what_functions_cannot_express_is_explained() {
-    let mut samples = Sample::all("tests/existential/refused", ".hs");
+    let mut samples = Sample::all("tests/fixtures/existential/refused", ".hs");
     samples
         .extend(["decomposition", "terms"].map(|it| Sample::read(&format!("corpus/run/{it}.hs"))));
     for_each(samples, |source| {
@@ -95,8 +95,8 @@ fn the_manual_shows_real_text() {
     let page = Sample::read(PAGE).text;
     let sources = [
         "corpus/run/evaluator.hs",
-        "tests/existential/run/cost.hs",
-        "tests/existential/run/decomposition.hs",
+        "tests/fixtures/existential/run/cost.hs",
+        "tests/fixtures/existential/run/decomposition.hs",
     ];
     let mut printed = Sample::read(sources[0]).translation(Target::Fc).text;
     printed.extend(sources.map(|name| Sample::read(name).translation(Target::Existential).text));
@@ -110,7 +110,8 @@ fn the_manual_shows_real_text() {
 /// Counts of list cells, unlike steps, do not depend on how the machine is tuned.
 #[test]
 fn the_cost_in_the_manual_is_what_a_run_counts() {
-    let (page, source) = (Sample::read(PAGE).text, Sample::read("tests/existential/run/cost.hs"));
+    let (page, source) =
+        (Sample::read(PAGE).text, Sample::read("tests/fixtures/existential/run/cost.hs"));
     let [erased, converted] = [Target::Fc, Target::Existential].map(|target| {
         let counted = source.program(target).run(&mut io::empty(), &mut io::sink()).unwrap();
         let (constructor, cells) = &counted.allocations[0];

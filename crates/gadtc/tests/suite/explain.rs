@@ -1,4 +1,4 @@
-//! `gadtc explain`. The page itself is tested in a browser, by `tests/browser`.
+//! `gadtc explain`. The page itself is tested in a browser, by `tests/scripts/browser`.
 
 use crate::sandbox::Sandbox;
 use crate::support::{Sample, for_each};
@@ -42,7 +42,7 @@ fn the_worked_examples_read_as_stored() {
 
 #[test]
 fn each_origin_and_form_of_type_reads_as_stored() {
-    for_each(Sample::all("tests/explain", ".hs"), |sample| {
+    for_each(Sample::all("tests/fixtures/explain", ".hs"), |sample| {
         sample.assert_snapshot("explain", &answer(sample, Question::default()));
     });
 }
@@ -100,7 +100,7 @@ fn every_chain_of_the_corpus_joins_up_and_every_use_of_a_proof_is_counted() {
 
 #[test]
 fn the_equations_in_scope_are_those_of_the_place_itself() {
-    let sample = Sample::read("tests/explain/clauses.hs");
+    let sample = Sample::read("tests/fixtures/explain/clauses.hs");
     type Patterns = &'static [[usize; 2]];
     let cases: &[(usize, Option<usize>, Patterns)] = &[
         // A later clause of a shared branch has its own pattern.
@@ -187,7 +187,7 @@ fn a_shared_proof_is_written_once() {
 
 #[test]
 fn a_graph_marks_the_path_among_the_equations_in_scope() {
-    let sample = Sample::read("tests/explain/clauses.hs");
+    let sample = Sample::read("tests/fixtures/explain/clauses.hs");
     let graph =
         answer(&sample, Question::default().at(19, Some(27)).format(ExplanationFormat::Dot));
     let edges: Vec<_> = graph.lines().filter(|line| line.contains(" -> ")).collect();
@@ -198,7 +198,7 @@ fn a_graph_marks_the_path_among_the_equations_in_scope() {
 
 #[test]
 fn source_text_stays_text() {
-    let sample = Sample::read("tests/browser/hostile.hs");
+    let sample = Sample::read("tests/scripts/browser/hostile.hs");
     let [graph, page] = [ExplanationFormat::Dot, ExplanationFormat::Html]
         .map(|format| answer(&sample, Question::default().format(format)));
     assert!(graph.contains(r#"\"</script>\\\"\\\\N"#) && graph.contains("&amp;amp;"), "{graph}");

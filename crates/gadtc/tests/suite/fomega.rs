@@ -5,7 +5,8 @@ use crate::support::{Sample, for_each};
 use gadtc::{Error, Target};
 
 fn programs() -> Vec<Sample> {
-    let own = ["tests/fomega/laziness.hs", "tests/fomega/steps.fc"].map(Sample::read);
+    let own =
+        ["tests/fixtures/fomega/laziness.hs", "tests/fixtures/fomega/steps.fc"].map(Sample::read);
     Sample::runnable().into_iter().chain(own).collect()
 }
 

@@ -1,4 +1,4 @@
-//! The small programs of `tests/language`, whose README gives the format.
+//! The small programs of `tests/fixtures/language`, whose README gives the format.
 
 use crate::support::Sample;
 use gadtc::{Format, Input, Options, Status};
@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 pub fn cases() -> Vec<Sample> {
     let mut cases = Vec::new();
-    for file in Sample::all("tests/language", ".cases") {
+    for file in Sample::all("tests/fixtures/language", ".cases") {
         for case in format!("\n{}", file.text).split("\n=== ").skip(1) {
             let (name, source) = case.split_once('\n').unwrap();
             cases.push(Sample { name: format!("{}: {name}", file.name), text: source.to_owned() });

@@ -1,5 +1,6 @@
 //! Tests of the whole compiler, in one binary so that it is linked once.
 
+mod buffers;
 mod closures;
 mod command;
 mod corpus;
@@ -20,6 +21,7 @@ mod generator;
 mod guarded;
 mod instances;
 mod language;
+mod layers;
 mod limits;
 mod locality;
 mod messages;

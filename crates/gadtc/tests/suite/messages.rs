@@ -30,7 +30,7 @@ fn errors(flags: &[&str]) -> String {
 
 #[test]
 fn each_faulty_program_gets_its_message() {
-    for_each(Sample::all("tests/messages", ".hs"), |source| {
+    for_each(Sample::all("tests/fixtures/messages", ".hs"), |source| {
         let said = source.compile(Target::Fc).unwrap_err().diagnostics().render(Format::Human);
         source.assert_snapshot("errors", &said);
     });

@@ -86,7 +86,7 @@ impl Sample {
     pub fn fc(&self) -> (gadtc_fc::Program, String) {
         let text = self.translation(Target::Fc).text;
         let read =
-            gadtc_pretty::read(gadtc_library::program(), user_file(), &text, Limits::default());
+            gadtc_text::read(gadtc_library::program(), user_file(), &text, Limits::default());
         (read.unwrap().into_fc().unwrap(), text)
     }
 }

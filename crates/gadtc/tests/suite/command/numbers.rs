@@ -5,6 +5,6 @@ use gadtc::Target;
 
 #[test]
 fn floating_point_results_are_those_of_ghc() {
-    let sample = Sample::read("tests/running/floats.hs");
+    let sample = Sample::read("tests/fixtures/running/floats.hs");
     sample.assert_output(&sample.program(Target::Fc));
 }

@@ -1,0 +1,86 @@
+//! The printer and the reader, tested together.
+
+mod built;
+mod calculi;
+mod generator;
+mod growth;
+mod nameless;
+mod refusals;
+mod written;
+
+use gadtc_base::{FileId, Limits};
+use gadtc_calculi::AnyProgram;
+use gadtc_fc::{Diagnostic, Home, Program};
+use gadtc_text::{print, read, show_type};
+
+const HEADER: &str = "calculus fc 1\nmodule Main\n";
+
+fn read_any(text: &str, limits: Limits) -> Result<AnyProgram, Vec<Diagnostic>> {
+    read(Program::new(), FileId::new(0), text, limits)
+}
+
+fn try_read(text: &str, limits: Limits) -> Result<Program, Vec<Diagnostic>> {
+    read_any(text, limits).map(|any| any.into_fc().expect("the text is in Fc"))
+}
+
+fn parse(text: &str) -> Program {
+    try_read(text, Limits::default()).unwrap_or_else(|errors| {
+        let line = text[..errors[0].primary.span.start as usize].lines().next_back();
+        panic!("{} after {line:?}", errors[0].message)
+    })
+}
+
+fn assert_well_typed(program: &mut Program) {
+    if let Err(refusals) = gadtc_kernel::check(program, Home::User) {
+        let message = refusals[0].message(|ty| show_type(program, ty));
+        panic!("in {}: {message}", refusals[0].declaration);
+    }
+}
+
+/// Prints the program, and gives the text and what it reads as, which must print the same.
+fn round_trip(program: &Program) -> (String, Program) {
+    let text = print(program);
+    assert!(text.is_ascii());
+    for line in text.lines() {
+        assert!(line.len() <= 100 && !line.ends_with(' '), "badly laid out: {line:?}");
+    }
+    let again = parse(&text);
+    let reprinted = print(&again);
+    assert_eq!(text.lines().zip(reprinted.lines()).find(|(one, other)| one != other), None);
+    assert_eq!(text.len(), reprinted.len());
+    (text, again)
+}
+
+#[test]
+fn random_programs_read_back_as_themselves() {
+    let mut abbreviating = [0; 3];
+    for seed in 0..300 {
+        let program = generator::program(seed);
+        let (text, again) = round_trip(&program);
+        assert!(nameless::items(&program) == nameless::items(&again), "seed {seed}:\n{text}");
+        for (count, form) in abbreviating.iter_mut().zip(["(type t", "let type t", "let proof p"]) {
+            *count += usize::from(text.contains(form));
+        }
+    }
+    assert!(abbreviating.iter().all(|&count| count > 20), "too little sharing: {abbreviating:?}");
+}
+
+#[test]
+fn damaged_texts_are_refused_in_place_or_read() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let (original, mut refused) = (include_str!("texts/forms.fc"), 0);
+    for _ in 0..400 {
+        let [from, to] = [(); 2].map(|()| random.usize(..original.len() - 9));
+        let inserted = &original[from..from + random.usize(..9)];
+        let stray = ["", "", "\u{e9}", "'", "\\", "\"", "`"][random.usize(..7)];
+        let text = [&original[..to], inserted, stray, &original[to + random.usize(..9)..]].concat();
+        match try_read(&text, Limits::default()) {
+            Ok(program) => _ = round_trip(&program),
+            Err(errors) => {
+                refused += 1;
+                assert!(errors.iter().all(|error| text.get(error.primary.span.range()).is_some()));
+            }
+        }
+    }
+    assert!(refused > 200);
+}

@@ -1,0 +1,97 @@
+//! The explanation as one page. This file only supplies the data, which the scripts in `page/` lay out.
+
+use crate::report::Report;
+use gadtc_calculi::AnyProgram;
+use gadtc_fc::{Item, Program, Site};
+use serde::Serialize;
+
+/// One tab beside the source.
+#[derive(Serialize)]
+pub struct Tab {
+    title: &'static str,
+    /// Target text is ASCII, so its bytes are also what JavaScript counts.
+    text: String,
+    /// A site, and the start and end of its text.
+    parts: Vec<[usize; 3]>,
+}
+
+impl Tab {
+    /// The text of a typed program, with the places of its casts, patterns and declarations.
+    pub fn typed(title: &'static str, program: &AnyProgram) -> Self {
+        let (text, placed) = gadtc_text::print_with_sites(program);
+        let parts = placed.iter().map(|part| [part.site.index(), part.range.start, part.range.end]);
+        Self { title, text, parts: parts.collect() }
+    }
+
+    /// `text` is the erasure of `program`, of which only the definitions can still be found.
+    pub fn erased(title: &'static str, program: &Program, text: String) -> Self {
+        let sites = program.items.iter().filter_map(|&item| match item {
+            Item::Definition(id) => Some(program.definitions[id].site),
+            _ => None,
+        });
+        let part = |(site, (before, _)): (Site, (usize, _))| {
+            let end = text[before..].find("\n\n").map_or(text.len(), |length| before + length);
+            [site.index(), before + 1, end]
+        };
+        let parts = sites.zip(text.match_indices("\ndef ")).map(part).collect();
+        Self { title, text, parts }
+    }
+
+    /// A tab that says why there is no such translation.
+    pub fn missing(title: &'static str, reason: String) -> Self {
+        Self { title, text: reason, parts: Vec::new() }
+    }
+}
+
+/// What the page needs of a cast that the JSON format leaves out.
+#[derive(Serialize)]
+struct Twin<'a> {
+    claim: &'a [(String, String)],
+    site: Site,
+    definition: Site,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Page<'a> {
+    report: &'a Report,
+    source: &'a str,
+    translations: &'a [Tab],
+    twins: Vec<Twin<'a>>,
+    origin_sites: Vec<Site>,
+    /// The cast at the place that was asked about.
+    start: Option<usize>,
+}
+
+impl Report {
+    /// `source` is the text of the file that the report is about.
+    pub fn html(&self, source: &str, translations: &[Tab]) -> String {
+        let twins = (self.casts.iter())
+            .map(|cast| Twin {
+                claim: &cast.claim,
+                site: cast.site,
+                definition: cast.definition_site,
+            })
+            .collect();
+        let page = Page {
+            report: self,
+            source,
+            translations,
+            twins,
+            origin_sites: self.origins.iter().map(|origin| origin.site).collect(),
+            start: self.asked.as_ref().and_then(|asked| asked.first_cast),
+        };
+        // With no `<` in it, no text of the user's can end the element or open a comment.
+        let data = serde_json::to_string(&page).expect("a page has only strings as keys");
+        format!(
+            include_str!("page/page.html"),
+            style = include_str!("page/page.css"),
+            data = data.replace('<', "\\u003c"),
+            script = concat!(
+                include_str!("page/panes.js"),
+                include_str!("page/proofs.js"),
+                include_str!("page/page.js"),
+            ),
+        )
+    }
+}
