@@ -28,6 +28,14 @@ const SHELVES: &[&[&str]] = &[
     &["Control.Applicative", "Data.Functor.Const", "Data.Functor.Identity", "Data.Monoid"],
 ];
 
+/// The order of the files. A translation that copies library code keeps to it, so a new file goes
+/// last, as do those that are not listed.
+const ORDER: &str = "Gadtc/Primitive Gadtc/Base Gadtc/List Gadtc/Enum Gadtc/Number Gadtc/Monad \
+    Gadtc/Foldable Gadtc/Floating Gadtc/Char Gadtc/Read Gadtc/Tuple Gadtc/IO Gadtc/Zip Data/Void \
+    Data/Type/Equality Data/Proxy Data/Monoid Data/Maybe Data/List Data/IORef Data/Functor \
+    Data/Functor/Identity Data/Functor/Const Data/Function Data/Either Data/Char Control/Monad \
+    Control/Applicative Gadtc/WideTuple";
+
 struct File {
     /// From `ROOT`, with forward slashes.
     name: String,
@@ -129,6 +137,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={ROOT}");
     let mut files = Vec::new();
     find_files(Path::new(ROOT), "", &mut files)?;
+    let place = |file: &File| ORDER.split(' ').position(|stem| file.name == format!("{stem}.hs"));
+    files.sort_by_key(|file| place(file).unwrap_or(usize::MAX));
     let fail = |errors| describe(&files, errors);
     let options = Options { author: Author::Library, ..Options::default() };
     let parse =

@@ -35,6 +35,21 @@ impl Loaded {
     }
 }
 
+/// Freeing a source tree takes a tenth as long as compiling it, so the threads share that too.
+fn free(modules: Vec<Loaded>) {
+    fn cut<T: Send + 'static>(all: &mut Vec<T>, batches: &mut Vec<Box<dyn Send>>) {
+        while let Some(rest) = all.len().checked_sub(64) {
+            batches.push(Box::new(all.split_off(rest)));
+        }
+    }
+    let mut batches = Vec::new();
+    for Loaded { mut module, .. } in modules {
+        cut(&mut module.declarations.types, &mut batches);
+        cut(&mut module.declarations.values.bindings, &mut batches);
+    }
+    gadtc_base::parallel_map(batches, drop);
+}
+
 /// One compilation in progress.
 pub(crate) struct Frontend<'a> {
     pub options: &'a Options,
@@ -117,6 +132,8 @@ impl<'a> Frontend<'a> {
         let names = self.load(input)?;
         let attempt = self.elaborate(&names, &|_| true);
         self.diagnostics = attempt.diagnostics;
+        free(std::mem::take(&mut self.modules));
+        self.stopwatch.lap("free");
         self.try_insertions(input);
         if self.options.deny_warnings {
             for warning in self.diagnostics.iter_mut().filter(|one| !one.is_fatal()) {

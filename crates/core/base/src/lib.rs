@@ -9,6 +9,7 @@ mod layers;
 mod limits;
 mod lookalike;
 pub mod notation;
+mod parallel;
 mod source;
 mod stack;
 pub mod surface;
@@ -21,22 +22,11 @@ pub use interner::{Composite, Interner, Lists};
 pub use layers::{Layers, Shared};
 pub use limits::Limits;
 pub use lookalike::{Lookalike, advice_on_lookalike, lookalike, mangled};
+pub use parallel::parallel_map;
 pub use source::{FileId, Source, Sources, Span};
 pub use stack::{Node, deep};
 pub use symbol::Symbol;
 pub use table::Table;
-
-/// `work` on each of `items`, on as many threads as there are cores. The results keep their order.
-pub fn parallel_map<T: Send, R: Send>(
-    items: Vec<T>,
-    work: impl Fn(T) -> R + Sync + Send,
-) -> Vec<R> {
-    use rayon::prelude::*;
-    if items.len() < 2 {
-        return items.into_iter().map(work).collect();
-    }
-    items.into_par_iter().with_max_len(1).map(work).collect()
-}
 
 /// A hash map. Output must never depend on its order.
 pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;

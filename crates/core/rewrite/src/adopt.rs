@@ -2,7 +2,7 @@
 
 use crate::{Copier, Mentions, reached, with_users};
 use gadtc_fc::{
-    AxiomId, Body, DataForm, Home, Item, Map, Namespace, Program, Set, Symbol, builtin,
+    AxiomId, Body, DataForm, Home, Item, Map, Namespace, Program, Set, Span, Symbol, builtin,
 };
 
 /// Copies into the user's part each library declaration that the program reaches and for which
@@ -66,7 +66,18 @@ pub fn adoptable(
         .map(|(&item, _)| item)
         .collect();
     let mut chosen = Vec::from_iter(with_users(pending, users));
-    chosen.sort_unstable();
+    // Handles go by where a module is stored, and that may change. The order of files does not.
+    chosen.sort_by_cached_key(|&item| {
+        let form = match item {
+            Item::Data(_) => 0,
+            Item::Family(_) => 1,
+            Item::Axiom(_) => 2,
+            Item::Definition(_) => 3,
+        };
+        let place =
+            Some(program.origins.span(program.site(item))).filter(|&at| at != Span::NOWHERE);
+        (form, place.map(|place| place.file), item)
+    });
     chosen
 }
 

@@ -6,21 +6,13 @@
 use crate::declarer::Declarer;
 use crate::module::Role;
 use gadtc_base::{Span, Symbol};
+pub use gadtc_fc::Namespace;
 use gadtc_fc::{self as fc, DataForm, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item};
 use gadtc_lower::segment;
 use gadtc_solver::{Family, Ty, TyConId, TyConMeaning, TyNode};
 
 /// How many parts of one argument a name spells out.
 const MOST_WORDS: usize = 8;
-
-/// See Note [Names of declarations].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Namespace {
-    Type,
-    Constructor,
-    Axiom,
-    Definition,
-}
 
 impl Declarer<'_, '_> {
     pub fn home(&self) -> Home {

@@ -9,7 +9,7 @@ use gadtc_base::{OrderedMap, Set, Span, deep};
 struct Ambiguities {
     classes: OrderedMap<Meta, (Span, Vec<TyConId>)>,
     /// Metas that occur in some other kind of constraint.
-    entangled: Set<Meta>,
+    otherwise_constrained: Set<Meta>,
 }
 
 impl Solver<'_> {
@@ -25,7 +25,7 @@ impl Solver<'_> {
             self.gather_ambiguities(&self.items, &mut found);
             let before = self.solved;
             for (meta, (span, classes)) in found.classes {
-                if found.entangled.contains(&meta) {
+                if found.otherwise_constrained.contains(&meta) {
                     continue;
                 }
                 self.refuel();
@@ -70,7 +70,9 @@ impl Solver<'_> {
                 }
             } else {
                 let variables = types.variables(&mentioned);
-                found.entangled.extend(variables.iter().filter_map(|&v| types.as_meta(v)));
+                found
+                    .otherwise_constrained
+                    .extend(variables.iter().filter_map(|&v| types.as_meta(v)));
             }
         }
     }

@@ -14,7 +14,8 @@ gadtc_base::handles! {
     pub struct Dictionary;
 }
 
-/// A proof, or `None` where the two types are identical, as they nearly always are.
+/// How one type becomes another: by a proof, or `None` where they are identical, as they nearly
+/// always are.
 pub type Conversion = Option<Proof>;
 
 /// One step of a proof. All but `Hole` mirror a coercion of Fc.

@@ -293,3 +293,13 @@ fn the_manual_shows_what_the_passes_give() {
     let example = sample("example.hs", blocks("haskell")[0]);
     assert_eq!(blocks("fc"), PASSES.map(|pass| after(&example, &[pass]).text()));
 }
+
+#[test]
+fn copies_of_the_library_keep_the_order_of_its_files() {
+    let source = "import Data.Void\nimport Data.List\nimport Data.Maybe\n\
+        main = print (sort (mapMaybe Just (map absurd [] :: [Bool])))\n";
+    let options = gadtc::Options::default().pass(gadtc::Pass::ClosuresEnv);
+    let text = gadtc::compile(&gadtc::Input::source("a.hs", source), &options).unwrap().text();
+    let names = ["map", "print", "Ord.Bool", "absurd", "mapMaybe", "sort"];
+    assert!(names.map(|name| text.find(&format!("\ndef {name} :")).expect(name)).is_sorted());
+}

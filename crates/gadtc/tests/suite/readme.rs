@@ -21,7 +21,7 @@ fn the_example_translates_as_shown() {
 fn the_commands_work() {
     let commands = block("sh");
     let runs: Vec<_> =
-        commands.lines().filter_map(|line| line.strip_prefix("cargo run --release -- ")).collect();
+        commands.lines().filter_map(|line| line.strip_prefix("cargo run -- ")).collect();
     assert!(!runs.is_empty());
     for run in runs {
         let arguments: Vec<_> = run.split_whitespace().take_while(|&word| word != "#").collect();

@@ -32,7 +32,7 @@ fn one_two_and_eight_threads_say_the_same() {
         (&["check", "bad.hs"], 1),
     ] {
         let [one, two, eight] = ["1", "2", "8"].map(|threads| {
-            sandbox.command(arguments).env("RAYON_NUM_THREADS", threads).output().unwrap()
+            sandbox.command(arguments).env("GADTC_THREADS", threads).output().unwrap()
         });
         assert_eq!(one.status.code(), Some(status));
         assert!(!one.stderr.is_empty() && one == two && one == eight, "{arguments:?}");
