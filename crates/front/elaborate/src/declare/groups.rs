@@ -83,6 +83,12 @@ impl Declarer<'_, '_> {
         outcome?;
         for (header, &con) in headers.iter_mut().zip(&stand_ins) {
             self.complete_header(header)?;
+            // A synonym may drop a kind variable, as in `data T (a :: Const Type k)`. Nothing binds
+            // it then, so the body cannot use it.
+            let bound = header.rigids();
+            header
+                .scope
+                .retain(|&(_, ty)| self.view().as_rigid(ty).is_none_or(|v| bound.contains(&v)));
             self.solver.theory.cons[con].kind = header.complete.unwrap_or(Ty::TYPE);
             self.declare_family(header, con)?;
         }
