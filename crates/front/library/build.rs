@@ -116,7 +116,13 @@ impl Library {
         let mut scratch = frozen.scratch();
         let verdicts = shared.check_bodies(names, &Vec::from_iter(&declared.bodies), &mut scratch);
         *program = frozen.link([&scratch]);
-        let mut said = [module.errors.clone(), resolved.diagnostics, declared.diagnostics].concat();
+        let mut said = [
+            module.errors.clone(),
+            resolved.diagnostics,
+            declared.type_diagnostics,
+            declared.diagnostics,
+        ]
+        .concat();
         said.extend(verdicts.into_iter().flat_map(|verdict| verdict.diagnostics));
         if said.iter().any(Diagnostic::is_fatal) { Err(said) } else { Ok(()) }
     }

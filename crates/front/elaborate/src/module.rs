@@ -2,6 +2,7 @@
 
 use crate::Environment;
 use crate::body::{Body, Surroundings};
+use crate::declare::PendingInstance;
 use crate::declarer::Declarer;
 use crate::environment::Value;
 use crate::inference::{Inference, global};
@@ -69,6 +70,9 @@ pub struct ModuleRules {
 pub struct Declared<'m> {
     /// The definition made from the module's entry expression, or else its `main`.
     pub entry: Option<DefinitionId>,
+    /// What is wrong with its types, classes and instances.
+    pub type_diagnostics: Vec<Diagnostic>,
+    /// What is wrong with its signatures, and with the values that could not wait.
     pub diagnostics: Vec<Diagnostic>,
     /// What is left to check.
     pub bodies: Vec<Body<'m>>,
@@ -107,7 +111,9 @@ impl Environment {
         declarer.has_failed |=
             module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
         declarer.entities_mut().has_lost_instances |= module.declarations.has_lost_instances;
-        let entry = declarer.module(module, resolved, settings.entry_form);
+        let instances = declarer.types_and_instances(module, resolved);
+        let about_types = declarer.diagnostics.len();
+        let entry = declarer.values(module, resolved, &instances, settings.entry_form);
         declarer.entities_mut().has_errors = declarer.has_failed;
 
         let Declarer { inference, defaults, postponed, .. } = declarer;
@@ -115,19 +121,26 @@ impl Environment {
         let around =
             Arc::new(Surroundings { rules, defaults, unseen: settings.unseen, first_fresh });
         let bodies = postponed.into_iter().map(|work| Body { work, around: around.clone() });
-        let Inference { entities, diagnostics, has_generalised_kind, .. } = inference;
+        let Inference { entities, diagnostics: mut type_diagnostics, has_generalised_kind, .. } =
+            inference;
+        let diagnostics = type_diagnostics.split_off(about_types);
         self.entities = entities;
-        Declared { entry, diagnostics, bodies: bodies.collect(), has_generalised_kind }
+        Declared {
+            entry,
+            type_diagnostics,
+            diagnostics,
+            bodies: bodies.collect(),
+            has_generalised_kind,
+        }
     }
 }
 
 impl<'m> Declarer<'_, 'm> {
-    fn module(
+    fn types_and_instances(
         &mut self,
         module: &'m ast::Module,
         resolved: &Resolved,
-        entry_form: EntryForm,
-    ) -> Option<DefinitionId> {
+    ) -> Vec<PendingInstance<'m>> {
         let declarations = &module.declarations;
         self.unchecked_types = Some(Vec::new());
         self.on_its_own(|this| this.declare_builtin_constructors(resolved.widest_tuple));
@@ -137,6 +150,17 @@ impl<'m> Declarer<'_, 'm> {
             self.afresh(|this| this.check_unambiguous(ty, span, name));
         }
         self.has_open_types = false;
+        instances
+    }
+
+    fn values(
+        &mut self,
+        module: &'m ast::Module,
+        resolved: &Resolved,
+        instances: &[PendingInstance<'m>],
+        entry_form: EntryForm,
+    ) -> Option<DefinitionId> {
+        let declarations = &module.declarations;
         self.on_its_own(|this| this.defaults = this.default_types(&declarations.defaults));
         self.declare_primitives(declarations);
         self.declare_selectors(declarations);

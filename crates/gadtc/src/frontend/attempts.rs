@@ -34,6 +34,18 @@ impl Attempt {
     }
 }
 
+/// The diagnostics of all stages. What is unsupported decides the exit status, since it may be the
+/// cause of an error beside it. It cannot be the cause of one in an earlier stage, and so waits
+/// until that is mended.
+fn merge(stages: [Vec<Diagnostic>; 4]) -> Vec<Diagnostic> {
+    let is_supported = |one: &Diagnostic| one.code.severity != Severity::Unsupported;
+    stages.into_iter().fold(Vec::new(), |mut all, stage| {
+        let is_wrong = all.iter().any(Diagnostic::is_fatal) && all.iter().all(is_supported);
+        all.extend(stage.into_iter().filter(|one| !is_wrong || is_supported(one)));
+        all
+    })
+}
+
 impl Frontend<'_> {
     /// Elaborates the modules, with those of their bodies that are `wanted`. See Note [A second
     /// try without PolyKinds].
@@ -65,7 +77,9 @@ impl Frontend<'_> {
         let shelf = self.shelf();
         let (mut program, mut environment) = (shelf.program(), shelf.environment());
         self.stopwatch.lap("library");
-        let (mut entry, mut bodies, mut diagnostics) = (None, Vec::new(), Vec::new());
+        let (mut entry, mut bodies) = (None, Vec::new());
+        let mut stages: [Vec<Diagnostic>; 4] = Default::default();
+        let [syntax, scopes, types, values] = &mut stages;
         let (mut broken, mut generalising) = (Set::default(), Set::default());
         for Loaded { module, resolved, role, seen } in &self.modules {
             let files = self.modules.iter().map(|other| other.module.span.file);
@@ -75,7 +89,10 @@ impl Frontend<'_> {
             let declared = environment.declare(names, &mut program, module, resolved, settings);
             entry = declared.entry;
             bodies.extend(declared.bodies);
-            diagnostics.extend(resolved.diagnostics.iter().cloned().chain(declared.diagnostics));
+            syntax.extend(module.errors.iter().cloned());
+            scopes.extend(resolved.diagnostics.iter().cloned());
+            types.extend(declared.type_diagnostics);
+            values.extend(declared.diagnostics);
             generalising.extend(declared.has_generalised_kind.then_some(module.span.file));
         }
         gadtc_simplify::simplify(&mut program, Home::User);
@@ -83,22 +100,21 @@ impl Frontend<'_> {
         self.stopwatch.lap("declare");
 
         let chosen: Vec<&Body> = bodies.iter().filter(|body| wanted(body)).collect();
-        let syntax_errors = self.modules.iter().flat_map(|loaded| &loaded.module.errors);
         let is_whole = chosen.len() == bodies.len()
-            && syntax_errors.clone().next().is_none()
-            && !diagnostics.iter().any(Diagnostic::is_fatal);
+            && ![&*syntax, scopes, types, values].into_iter().flatten().any(Diagnostic::is_fatal);
         let checked = Pieces::check(program, (names, &environment), &chosen, is_whole);
         for (span, verdict) in checked.verdicts {
             if verdict.is_broken {
                 broken.insert(span);
                 generalising.extend(verdict.has_generalised_kind.then_some(span.file));
             }
-            diagnostics.extend(verdict.diagnostics);
+            values.extend(verdict.diagnostics);
         }
         self.stopwatch.lap("elaborate");
 
-        self.excuse(&mut diagnostics);
-        diagnostics.extend(syntax_errors.cloned().chain(checked.refusals));
+        [scopes, types, values].into_iter().for_each(|stage| self.excuse(stage));
+        let mut diagnostics = merge(stages);
+        diagnostics.extend(checked.refusals);
         let order = |file| self.modules.iter().position(|one| one.module.span.file == file);
         diagnostics.sort_by_cached_key(|one| {
             (order(one.primary.span.file).unwrap_or(usize::MAX), one.primary.span.start)
