@@ -26,6 +26,10 @@ pub const FIXITY_CONFLICT: Code = Code::error(210);
 pub const LOOSE_OPERAND: Code = Code::error(211);
 /// An instance that is not of a named class or family applied to types.
 pub const INVALID_INSTANCE: Code = Code::error(212);
+/// A role annotation for a synonym or a family, or a class's that needs `IncoherentInstances`.
+pub const INVALID_ROLES: Code = Code::error(213);
+/// The name of a family's result is taken, or is said to determine what the family does not have.
+pub const INVALID_INJECTIVITY: Code = Code::error(214);
 /// An import list names something that the module does not export.
 pub const NOT_EXPORTED: Code = Code::error(220);
 /// An export list names a module that is not imported, or a member of another type.

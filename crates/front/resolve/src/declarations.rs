@@ -23,6 +23,7 @@ impl Resolver<'_> {
             let family = head_of(&equation.left).and_then(global_of);
             this.faulty_names.extend(family.filter(|_| this.is_faulty));
         });
+        self.role_annotations(all);
         self.type_declarations(all);
         all.has_lost_instances |= self
             .sift(&mut all.defaults, |this, it| this.types(&mut it.types))
@@ -54,7 +55,7 @@ impl Resolver<'_> {
         let (mut positions, mut uses) = (Map::default(), Vec::new());
         self.sift(&mut all.types, |this, declaration| {
             this.used_in_types.clear();
-            this.type_declaration(declaration);
+            this.type_declaration(declaration, None);
             if let Some(id) = global_of(&declaration.head.name).filter(|_| !this.is_faulty) {
                 positions.insert(id, uses.len());
                 this.used_in_types.extend(signed.get(&id).into_iter().flat_map(|it| &it.1));
@@ -72,10 +73,12 @@ impl Resolver<'_> {
         all.type_groups = components(&edges.collect::<Vec<_>>());
     }
 
-    fn type_declaration(&mut self, TypeDeclaration { head, body, .. }: &mut TypeDeclaration) {
+    fn type_declaration(&mut self, declaration: &mut TypeDeclaration, class: Option<&Head>) {
+        let TypeDeclaration { head, body, .. } = declaration;
         self.check_binder(&head.name);
         self.type_binders(&mut head.parameters);
         self.types(&mut head.result);
+        self.named_result(head, class);
         match body {
             TypeBody::Data(data) => self.data_body(data),
             TypeBody::Synonym(ty) => self.ty(ty),
@@ -86,13 +89,17 @@ impl Resolver<'_> {
             TypeBody::Class(class) => {
                 let id = global_of(&head.name);
                 self.types(&mut class.context);
-                class.families.iter_mut().for_each(|family| self.type_declaration(family));
+                class
+                    .families
+                    .iter_mut()
+                    .for_each(|family| self.type_declaration(family, Some(head)));
                 class.family_defaults.iter_mut().for_each(|default| self.equation(default, id));
                 for method in &mut class.methods.signatures {
                     self.check_binder(&method.name);
                     self.ty(&mut method.ty);
                 }
                 self.methods(&mut class.methods.bindings, id);
+                self.default_signatures(class);
                 class.methods.bindings.retain(is_resolved);
             }
         }
@@ -204,8 +211,8 @@ impl Resolver<'_> {
         let class = class.filter(|&class| !self.is_guessed(class));
         self.is_faulty |= class.is_none();
         self.gate_instance_head(head);
-        if instance.body == InstanceBody::Derived {
-            self.gate_deriving(head, true);
+        if let InstanceBody::Derived(strategy) = &mut instance.body {
+            self.strategy(strategy, head, true);
         }
         if let InstanceBody::Written { equations, data, methods } = &mut instance.body {
             equations.iter_mut().for_each(|equation| self.equation(equation, class));

@@ -16,7 +16,7 @@ pub fn global_of(name: &Name) -> Option<GlobalId> {
 fn data_instances(all: &mut Declarations) -> impl Iterator<Item = &mut DataInstance> {
     let associated = all.instances.iter_mut().flat_map(|instance| match &mut instance.body {
         InstanceBody::Written { data, .. } => &mut data[..],
-        InstanceBody::Derived => &mut [],
+        InstanceBody::Derived(_) => &mut [],
     });
     all.data_instances.iter_mut().chain(associated)
 }

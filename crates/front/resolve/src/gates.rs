@@ -3,7 +3,9 @@
 use crate::declare::global_of;
 use crate::{resolver::Resolver, types::head_of};
 use gadtc_base::{Set, Span};
-use gadtc_syntax::ast::{DataBody, DataKeyword, Extension, Extension::*, Type, TypeKind};
+use gadtc_syntax::ast::{
+    DataBody, DataKeyword, Deriving, Extension, Extension::*, Strategy, Type, TypeKind,
+};
 
 /// The head of a resolved type, and its arguments.
 fn spine(mut ty: &Type) -> (&TypeKind, Vec<&Type>) {
@@ -52,19 +54,37 @@ impl Resolver<'_> {
     }
 
     pub fn deriving_clause(&mut self, data: &mut DataBody) {
-        self.has_lost_instances |= self.sift(&mut data.deriving, |this, class| {
-            this.ty(class);
-            if data.constructors.is_empty() && this.extensions.has(EmptyDataDeriving) {
-                let what = "deriving for a type with no constructors";
-                this.report(this.extensions.lacking(class.span, what, EmptyDataDeriving));
-            } else {
-                this.gate_deriving(class, data.keyword == DataKeyword::Newtype);
-            }
-        });
+        // Instances are declared after all types, so the type does not depend on its clauses.
+        let used = self.used_in_types.len();
+        self.has_lost_instances |=
+            self.sift(&mut data.deriving, |this, Deriving { class, strategy }| {
+                this.ty(class);
+                if data.constructors.is_empty() && this.extensions.has(EmptyDataDeriving) {
+                    let what = "deriving for a type with no constructors";
+                    this.report(this.extensions.lacking(class.span, what, EmptyDataDeriving));
+                } else {
+                    this.strategy(strategy, class, data.keyword == DataKeyword::Newtype);
+                }
+            });
+        self.used_in_types.truncate(used);
+    }
+
+    pub fn strategy(
+        &mut self,
+        strategy: &mut Option<Strategy>,
+        class: &Type,
+        may_be_newtype: bool,
+    ) {
+        match strategy {
+            None => self.gate_deriving(class, may_be_newtype),
+            Some(Strategy::Stock) => self.gate_deriving(class, false),
+            Some(Strategy::Via(ty)) => self.ty(ty),
+            Some(Strategy::Newtype | Strategy::AnyClass) => {}
+        }
     }
 
     /// `class` is derived for a type that is a `newtype`, or may be one.
-    pub fn gate_deriving(&mut self, class: &Type, may_be_newtype: bool) {
+    fn gate_deriving(&mut self, class: &Type, may_be_newtype: bool) {
         let Some(id) = head_of(class).and_then(global_of) else { return };
         let name = if self.is_from_library(id) { self.names[id].text.as_str() } else { "" };
         let ways: &[Extension] = match name {

@@ -31,6 +31,7 @@ impl Resolver<'_> {
     pub fn ty(&mut self, ty: &mut Type) {
         deep(|| match &mut *ty.kind {
             TypeKind::Variable(_) | TypeKind::Star | TypeKind::Wildcard => {}
+            TypeKind::Number(_) | TypeKind::Text(_) => {}
             TypeKind::Constructor(name) => {
                 let namespace = self.namespace_in_type(name);
                 self.name_in_type(namespace, name);

@@ -38,7 +38,7 @@ pub const INVALID_PRECEDENCE: Code = Code::error(118);
 pub const MISPLACED_DECLARATION: Code = Code::error(119);
 /// A use of an extension that is on, and that gadtc lacks.
 pub const UNSUPPORTED_EXTENSION: Code = Code::unsupported(150);
-/// A `foreign` declaration, or a number or string used as a type.
+/// A `foreign` declaration, or a character used as a type.
 pub const UNSUPPORTED_SYNTAX: Code = Code::unsupported(151);
 /// Brackets and blocks nest more deeply than `--max-nesting` allows.
 pub const NESTING_LIMIT: Code = Code::unsupported(152);

@@ -4,7 +4,7 @@ use crate::codes;
 use crate::declarer::Declarer;
 use crate::environment::TypeEntity;
 use crate::inference::{Fallible, Reported, global};
-use crate::kinds::{Binding, Header, each_part};
+use crate::kinds::{Binding, Header};
 use gadtc_base::{Diagnostic, Map, deep};
 use gadtc_fc::{DataForm, FamilyForm, builtin};
 use gadtc_solver::{Ty, TyConId, TyConMeaning};
@@ -65,6 +65,7 @@ impl Declarer<'_, '_> {
     ) -> Fallible<()> {
         let mut headers = Vec::new();
         for declaration in members {
+            self.refuse_lacking(declaration)?;
             let signature = signatures.get(&global(&declaration.head.name)).map(|written| {
                 let kind = self.signature(&written.ty, Ty::TYPE)?;
                 self.require_plain_kind(kind, written.ty.span)
@@ -125,7 +126,7 @@ impl Declarer<'_, '_> {
     /// Brings a declaration into scope as a constructor. For a synonym or a type family, that
     /// only stands in for it until its kind is known.
     fn introduce(&mut self, header: &Header) -> TyConId {
-        let TypeDeclaration { head, body, span } = header.declaration;
+        let TypeDeclaration { head, body, span, .. } = header.declaration;
         let form = match body {
             TypeBody::Data(data) if data.keyword == DataKeyword::Newtype => Some(DataForm::Newtype),
             TypeBody::DataFamily if self.ends_in_variable(header.result) => None,
@@ -190,7 +191,7 @@ impl Declarer<'_, '_> {
     }
 
     fn declare_family(&mut self, header: &Header, con: TyConId) -> Fallible<()> {
-        let TypeDeclaration { head, body, span } = header.declaration;
+        let TypeDeclaration { head, body, span, .. } = header.declaration;
         let form = match body {
             TypeBody::OpenFamily => FamilyForm::Open,
             TypeBody::ClosedFamily(_) => FamilyForm::Closed,
@@ -261,6 +262,6 @@ impl Declarer<'_, '_> {
 fn each_constructor(ty: &Type, visit: &mut impl FnMut(GlobalId)) {
     match &*ty.kind {
         TypeKind::Constructor(name) => visit(global(name)),
-        _ => deep(|| each_part(ty, |part| each_constructor(part, visit))),
+        _ => deep(|| ty.each_part(|part| each_constructor(part, visit))),
     }
 }

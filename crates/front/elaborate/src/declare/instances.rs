@@ -52,7 +52,7 @@ impl Declarer<'_, '_> {
                     self.entities.types.get(&global(&declaration.head.name))
                 && let Some(data) = self.solver.theory.data_of(con)
             {
-                clauses.extend(body.deriving.iter().map(|class| Clause { class, data }));
+                self.add_clauses(body, data, &mut clauses);
             }
         }
         for equation in &declarations.equations {
@@ -70,12 +70,25 @@ impl Declarer<'_, '_> {
         let (derived, written): (Vec<_>, Vec<_>) = declarations
             .instances
             .iter()
-            .partition(|instance| instance.body == InstanceBody::Derived);
+            .partition(|instance| matches!(instance.body, InstanceBody::Derived(_)));
         for instance in written.into_iter().chain(derived) {
             pending.extend(self.try_instance(|this| this.declare_instance(instance, &mut clauses)));
         }
         pending.extend(self.derive_clauses(&clauses));
         pending
+    }
+
+    fn add_clauses<'m>(
+        &mut self,
+        body: &'m ast::DataBody,
+        data: gadtc_fc::DataId,
+        clauses: &mut Vec<Clause<'m>>,
+    ) {
+        for ast::Deriving { class, strategy } in &body.deriving {
+            let allowed =
+                self.try_instance(|this| this.refuse_strategy(strategy.as_ref(), class.span));
+            clauses.extend(allowed.map(|()| Clause { class, data }));
+        }
     }
 
     /// Declares an instance or an equation, or else notes that one is lost.
@@ -95,7 +108,7 @@ impl Declarer<'_, '_> {
     ) -> Fallible<()> {
         let declared = self.declare_data_instance(instance, enclosing);
         let data = declared.inspect_err(|_| self.lose_constructors(&instance.body))?;
-        clauses.extend(instance.body.deriving.iter().map(|class| Clause { class, data }));
+        self.add_clauses(&instance.body, data, clauses);
         Ok(())
     }
 
@@ -144,6 +157,9 @@ impl Declarer<'_, '_> {
         written: &'m ast::Instance,
         clauses: &mut Vec<Clause<'m>>,
     ) -> Fallible<PendingInstance<'m>> {
+        if let InstanceBody::Derived(strategy) = &written.body {
+            self.refuse_strategy(strategy.as_ref(), written.span)?;
+        }
         let head = self.instance_head(&written.ty)?;
         let span = Span { end: written.ty.span.end, ..written.span };
         self.check_instance_terminates(&head.context, head.head, span)?;

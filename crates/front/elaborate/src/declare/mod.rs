@@ -9,6 +9,7 @@ mod entry;
 mod equations;
 mod groups;
 mod instances;
+mod lacking;
 mod methods;
 mod selectors;
 mod termination;

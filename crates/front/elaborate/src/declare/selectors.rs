@@ -17,7 +17,7 @@ fn data_bodies(declarations: &Declarations) -> impl Iterator<Item = &DataBody> {
     });
     let associated = declarations.instances.iter().flat_map(|instance| match &instance.body {
         InstanceBody::Written { data, .. } => &data[..],
-        InstanceBody::Derived => &[],
+        InstanceBody::Derived(_) => &[],
     });
     types.chain(declarations.data_instances.iter().chain(associated).map(|instance| &instance.body))
 }

@@ -128,6 +128,9 @@ impl Inference<'_> {
                 let body = self.check_type(body, Ty::TYPE)?;
                 context.iter().rev().fold(body, |body, &part| self.types().qualify(part, body))
             }
+            TypeKind::Number(_) | TypeKind::Text(_) => {
+                return self.lack(span, "a number or a string as a type");
+            }
             TypeKind::Wildcard if self.wildcards == Wildcards::Allowed => {
                 return Ok(self.solver.meta(kind));
             }

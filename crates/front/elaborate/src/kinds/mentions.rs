@@ -3,26 +3,6 @@
 use gadtc_base::{FewSet, Symbol, deep};
 use gadtc_syntax::ast::{Type, TypeBinder, TypeKind, Word};
 
-/// Calls `visit` on each type directly inside `ty`, from left to right.
-pub fn each_part<'t>(ty: &'t Type, mut visit: impl FnMut(&'t Type)) {
-    match &*ty.kind {
-        TypeKind::Variable(_) | TypeKind::Constructor(_) | TypeKind::Promoted(_) => {}
-        TypeKind::Star | TypeKind::Wildcard | TypeKind::Operators(_) => {}
-        TypeKind::List(inner) | TypeKind::Parenthesised(inner) => visit(inner),
-        TypeKind::Apply(first, second)
-        | TypeKind::ApplyKind(first, second)
-        | TypeKind::Function(first, second) => [first, second].into_iter().for_each(visit),
-        TypeKind::Annotated(inner, kind) => [kind, inner].into_iter().for_each(visit),
-        TypeKind::Tuple(parts) | TypeKind::PromotedList(parts) | TypeKind::PromotedTuple(parts) => {
-            parts.iter().for_each(visit);
-        }
-        TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
-            binders.iter().filter_map(|binder| binder.kind.as_ref()).chain([body]).for_each(visit);
-        }
-        TypeKind::Qualified(context, body) => context.iter().chain([body]).for_each(visit),
-    }
-}
-
 pub fn unparenthesised(mut ty: &Type) -> &Type {
     while let TypeKind::Parenthesised(inner) = &*ty.kind {
         ty = inner;
@@ -63,7 +43,7 @@ impl FreeVariables {
                     *self.bound.entry(binder.name.text).or_insert(1) -= 1;
                 }
             }
-            _ => deep(|| each_part(ty, |part| self.add(part))),
+            _ => deep(|| ty.each_part(|part| self.add(part))),
         }
     }
 

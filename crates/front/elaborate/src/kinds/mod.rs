@@ -8,4 +8,4 @@ mod mentions;
 pub use binders::{Binding, TypeScope, Variables};
 pub use convert::Wildcards;
 pub use headers::Header;
-pub use mentions::{FreeVariables, each_part, split_signature, unparenthesised};
+pub use mentions::{FreeVariables, split_signature, unparenthesised};

@@ -36,6 +36,35 @@ pub struct Head {
     pub name: Name,
     pub parameters: Vec<TypeBinder>,
     pub result: Option<Type>,
+    /// Only a type family has one. The kind in `= (r :: k)` is `result`.
+    pub named_result: Option<NamedResult>,
+}
+
+/// `= r`, or `= r | r -> a b`
+#[derive(Clone, Debug, PartialEq)]
+pub struct NamedResult {
+    pub name: Word,
+    /// The variables after the arrow. Each is a parameter, or occurs in a kind of the head or of
+    /// the enclosing class.
+    pub determines: Vec<Word>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Nominal,
+    Representational,
+    Phantom,
+}
+
+/// `type role T nominal _`
+#[derive(Clone, Debug, PartialEq)]
+pub struct RoleAnnotation {
+    pub name: Name,
+    /// Each with its place. `None` is `_`. Their number is for the elaborator to check, since it
+    /// depends on the kind.
+    pub roles: Vec<(Option<Role>, Span)>,
+    pub span: Span,
 }
 
 /// A declaration that names a new type or class.
@@ -43,6 +72,8 @@ pub struct Head {
 pub struct TypeDeclaration {
     pub head: Head,
     pub body: TypeBody,
+    /// The resolver's. Only a data type, a newtype or a class has one.
+    pub roles: Option<RoleAnnotation>,
     pub span: Span,
 }
 
@@ -68,8 +99,24 @@ pub struct DataBody {
     /// `data Eq a => Set a`
     pub context: Vec<Type>,
     pub constructors: Vec<Constructor>,
-    /// The classes in the `deriving` clauses.
-    pub deriving: Vec<Type>,
+    pub deriving: Vec<Deriving>,
+}
+
+/// One class of a `deriving` clause.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Deriving {
+    pub class: Type,
+    pub strategy: Option<Strategy>,
+}
+
+/// How the source says that an instance is to be derived.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Strategy {
+    Stock,
+    Newtype,
+    AnyClass,
+    /// `via t`. The variables of `t` scope over the class, or over the standalone instance.
+    Via(Type),
 }
 
 /// A constructor in either syntax. The parser splits `A, B :: T` into one for each name.
@@ -127,6 +174,8 @@ pub struct ClassBody {
     /// Each is an `OpenFamily` or a `DataFamily`.
     pub families: Vec<TypeDeclaration>,
     pub family_defaults: Vec<FamilyEquation>,
+    /// `default name :: ty`. Each is for a method of this class that has a default.
+    pub default_signatures: Vec<Signature>,
     /// The signatures declare the methods, and the bindings are their defaults.
     pub methods: Bindings,
 }
@@ -143,7 +192,7 @@ pub enum Overlap {
 #[derive(Clone, Debug, PartialEq)]
 pub enum InstanceBody {
     /// `deriving instance`
-    Derived,
+    Derived(Option<Strategy>),
     Written {
         equations: Vec<FamilyEquation>,
         data: Vec<DataInstance>,
@@ -200,6 +249,8 @@ pub struct Declarations {
     pub type_groups: Vec<Vec<usize>>,
     /// `type T :: kind`
     pub kind_signatures: Vec<Signature>,
+    /// The resolver moves each to the declaration that it names.
+    pub role_annotations: Vec<RoleAnnotation>,
     /// `type instance`
     pub equations: Vec<FamilyEquation>,
     pub data_instances: Vec<DataInstance>,

@@ -2,6 +2,7 @@
 
 use super::{Infix, Name, Word};
 use gadtc_base::{Node, Span};
+use num_bigint::BigUint;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Type {
@@ -16,6 +17,10 @@ pub enum TypeKind {
     /// data constructor has the name.
     Constructor(Name),
     Promoted(Name),
+    /// `3`
+    Number(BigUint),
+    /// `"name"`, as code points.
+    Text(Box<[u32]>),
     /// `*`
     Star,
     /// `_`
@@ -59,5 +64,32 @@ impl Type {
     #[inline]
     pub fn new(kind: TypeKind, span: Span) -> Self {
         Self { kind: Node::new(kind), span }
+    }
+
+    /// Calls `visit` on each type directly inside this resolved one, from left to right.
+    pub fn each_part<'t>(&'t self, mut visit: impl FnMut(&'t Type)) {
+        match &*self.kind {
+            TypeKind::Variable(_) | TypeKind::Constructor(_) | TypeKind::Promoted(_) => {}
+            TypeKind::Star | TypeKind::Wildcard | TypeKind::Operators(_) => {}
+            TypeKind::Number(_) | TypeKind::Text(_) => {}
+            TypeKind::List(inner) | TypeKind::Parenthesised(inner) => visit(inner),
+            TypeKind::Apply(first, second)
+            | TypeKind::ApplyKind(first, second)
+            | TypeKind::Function(first, second) => [first, second].into_iter().for_each(visit),
+            TypeKind::Annotated(inner, kind) => [kind, inner].into_iter().for_each(visit),
+            TypeKind::Tuple(parts)
+            | TypeKind::PromotedList(parts)
+            | TypeKind::PromotedTuple(parts) => {
+                parts.iter().for_each(visit);
+            }
+            TypeKind::Forall(binders, body) | TypeKind::VisibleForall(binders, body) => {
+                binders
+                    .iter()
+                    .filter_map(|binder| binder.kind.as_ref())
+                    .chain([body])
+                    .for_each(visit);
+            }
+            TypeKind::Qualified(context, body) => context.iter().chain([body]).for_each(visit),
+        }
     }
 }

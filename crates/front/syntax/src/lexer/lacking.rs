@@ -93,10 +93,8 @@ impl Lexer<'_> {
             ),
             LinearTypes => (text == "⊸" || text == "%" && is_prefix, "a linear arrow"),
             MagicHash => (
-                token.kind == Kind::Literal && after.starts_with('#')
-                    || matches!(token.kind, Kind::Variable | Kind::Constructor)
-                        && text.ends_with('#'),
-                "a name or literal that ends in `#`",
+                token.kind == Kind::Literal && after.starts_with('#'),
+                "a literal that ends in `#`",
             ),
             NegativeLiterals => (
                 text == "-" && !left && after.starts_with(|next: char| next.is_ascii_digit()),

@@ -1,14 +1,15 @@
 //! Classes and instances.
 
-use super::binding::{Collector, ValueDeclaration, value_declaration};
-use super::data::{data_instance, strategy};
+use super::binding::{Collector, ValueDeclaration, share, value_declaration};
+use super::data::{data_instance, strategy, via};
 use super::family::{open_family, type_instance};
 use super::types::{continues_operator_type, optional_context, ty};
-use super::{head::head, layout::block, lost, name::type_variable, prelude::*};
+use super::{head::head, layout::block, lost, name::*, prelude::*};
 
 /// A declaration in the body of a class or an instance.
 enum Member {
     Value(ValueDeclaration),
+    DefaultSignatures(Vec<Signature>),
     Family(TypeDeclaration),
     Equation(FamilyEquation),
     Data(DataInstance),
@@ -21,6 +22,7 @@ struct Body {
     families: Vec<TypeDeclaration>,
     equations: Vec<FamilyEquation>,
     data: Vec<DataInstance>,
+    default_signatures: Vec<Signature>,
     methods: Bindings,
 }
 
@@ -63,6 +65,7 @@ fn body<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Body
                     continue;
                 }
                 Member::Lost(name) => _ = lost.insert(name.text),
+                Member::DefaultSignatures(own) => body.default_signatures.extend(own),
                 Member::Family(family) => body.families.push(family),
                 Member::Equation(equation) => body.equations.push(equation),
                 Member::Data(instance) => body.data.push(instance),
@@ -73,26 +76,43 @@ fn body<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Body
             |one| !matches!(one.kind, BindingKind::Function(name, _) if lost.contains(&name.text)),
         );
         values.bindings.signatures.retain(|one| in_class || !lost.contains(&one.name.text));
+        body.default_signatures.retain(|one| !lost.contains(&one.name.text));
         Ok(Body { methods: values.bindings, ..body })
     })
 }
 
-/// Whether the `type` that is next gives a family's default rather than declaring one.
+/// Whether the `type` that is next gives a family's default rather than declaring one. With an
+/// injectivity annotation, `type F a = r | r -> a` declares.
 fn at_default(input: &mut Input) -> bool {
     let in_left_side =
         |kind| matches!(kind, Kind::Type | Kind::Forall) || continues_operator_type(kind);
-    matches!(first_beyond(input, in_left_side), Kind::Instance | Kind::Equals)
+    match first_beyond(input, in_left_side) {
+        Kind::Instance => true,
+        Kind::Equals => {
+            first_beyond(input, |kind| kind == Kind::Equals || in_left_side(kind)) != Kind::Bar
+        }
+        _ => false,
+    }
+}
+
+/// `default f, g :: t`
+fn default_signatures<'t>() -> impl Rule<'t, Vec<Signature>> {
+    gate(Kind::Default, Extension::DefaultSignatures, "`default` in a class")
+        .then(skip())
+        .ignore_then(separated(variable(), Kind::Comma))
+        .then_ignore(token(Kind::DoubleColon))
+        .then(ty())
+        .located(|(names, ty), span| {
+            share(names, ty).map(|(name, ty)| Signature { name, ty, span }).collect()
+        })
 }
 
 fn class_member<'t>() -> impl Rule<'t, Member> {
     rule(|input| match peek(input) {
         Kind::Type if at_default(input) => input.parse(type_instance().map(Member::Equation)),
         Kind::Type | Kind::Data => input.parse(open_family().map(Member::Family)),
-        _ => input.parse(
-            forbid(Kind::Default, "`default` in a class", Extension::DefaultSignatures)
-                .ignore_then(value_declaration())
-                .map(Member::Value),
-        ),
+        Kind::Default => input.parse(default_signatures().map(Member::DefaultSignatures)),
+        _ => input.parse(value_declaration().map(Member::Value)),
     })
 }
 
@@ -127,9 +147,17 @@ pub fn class<'t>() -> impl Rule<'t, TypeDeclaration> {
         .then(dependencies())
         .then(body(class_member(), true))
         .located(|(((context, head), dependencies), body), span| {
-            let Body { families, equations: family_defaults, methods, .. } = body;
-            let class = ClassBody { context, dependencies, families, family_defaults, methods };
-            TypeDeclaration { head, body: TypeBody::Class(class), span }
+            let Body { families, equations: family_defaults, default_signatures, methods, .. } =
+                body;
+            let class = ClassBody {
+                context,
+                dependencies,
+                families,
+                family_defaults,
+                default_signatures,
+                methods,
+            };
+            TypeDeclaration { head, body: TypeBody::Class(class), roles: None, span }
         })
 }
 
@@ -179,9 +207,16 @@ pub fn instance<'t>() -> impl Rule<'t, Instance> {
 /// `deriving instance ...`
 pub fn derived_instance<'t>() -> impl Rule<'t, Instance> {
     let keyword = gate(Kind::Deriving, Extension::StandaloneDeriving, "`deriving instance`");
-    keyword
-        .then(skip())
-        .then(strategy())
-        .ignore_then(instance_head())
-        .located(|(overlap, ty), span| Instance { overlap, ty, body: InstanceBody::Derived, span })
+    let chosen = rule(|input| match input.parse(strategy())? {
+        None => input.parse(via()),
+        word => Ok(word),
+    });
+    keyword.then(skip()).ignore_then(chosen).then(instance_head()).located(
+        |(strategy, (overlap, ty)), span| Instance {
+            overlap,
+            ty,
+            body: InstanceBody::Derived(strategy),
+            span,
+        },
+    )
 }

@@ -16,7 +16,12 @@ pub fn data_declaration<'t>() -> impl Rule<'t, TypeDeclaration> {
         let ((keyword, context), head) =
             input.parse(data_keyword().then(optional_context()).then(head_with_kind()))?;
         let body = data_body(input, start, keyword, context, head.result.as_ref())?;
-        Ok(TypeDeclaration { head, body: TypeBody::Data(body), span: since(input, start) })
+        Ok(TypeDeclaration {
+            head,
+            body: TypeBody::Data(body),
+            roles: None,
+            span: since(input, start),
+        })
     })
 }
 
@@ -62,10 +67,12 @@ fn data_body(
     };
     let mut deriving = Vec::new();
     while eat(input, Kind::Deriving) {
-        deriving.extend(input.parse(strategy().ignore_then(derived_classes()))?);
-        if at_word(input, symbol!("via")) {
-            return lack(input, Extension::DerivingVia, "`via`");
+        let (mut chosen, classes) = input.parse(strategy().then(derived_classes()))?;
+        if chosen.is_none() {
+            chosen = input.parse(via())?;
         }
+        let derive = |class| Deriving { class, strategy: chosen.clone() };
+        deriving.extend(classes.into_iter().map(derive));
         input.parse(gate(
             Kind::Deriving,
             Extension::DerivingStrategies,
@@ -86,17 +93,35 @@ fn data_body(
 }
 
 /// The word after `deriving` that says how to derive, if there is one.
-pub fn strategy<'t>() -> impl Rule<'t, ()> {
+pub fn strategy<'t>() -> impl Rule<'t, Option<Strategy>> {
     rule(|input| {
-        if at_word(input, symbol!("stock")) {
-            require(input, Extension::DerivingStrategies, "a word before derived classes")?;
-            input.skip();
-        } else if at_word(input, symbol!("via")) {
-            return lack(input, Extension::DerivingVia, "`via`");
-        } else if at_word(input, symbol!("anyclass")) || peek(input) == Kind::Newtype {
-            return lack(input, Extension::DerivingStrategies, "a strategy other than `stock`");
+        let strategy = match peek(input) {
+            Kind::Newtype => Strategy::Newtype,
+            _ if at_word(input, symbol!("stock")) => Strategy::Stock,
+            _ if at_word(input, symbol!("anyclass")) => Strategy::AnyClass,
+            _ => return Ok(None),
+        };
+        require(input, Extension::DerivingStrategies, "a word before derived classes")?;
+        match strategy {
+            Strategy::Newtype => {
+                require(input, Extension::GeneralizedNewtypeDeriving, "`deriving newtype`")?
+            }
+            Strategy::AnyClass => require(input, Extension::DeriveAnyClass, "`deriving anyclass`")?,
+            _ => {}
         }
-        Ok(())
+        input.skip();
+        Ok(Some(strategy))
+    })
+}
+
+/// `via t`, if that is next.
+pub fn via<'t>() -> impl Rule<'t, Option<Strategy>> {
+    rule(|input| {
+        if !at_word(input, symbol!("via")) {
+            return Ok(None);
+        }
+        require(input, Extension::DerivingVia, "`via`")?;
+        input.parse(skip().ignore_then(annotated_type()).map(Strategy::Via).map(Some))
     })
 }
 

@@ -1,7 +1,7 @@
-//! Synonyms, kind signatures, families and their equations.
+//! Synonyms, kind signatures, role annotations, families and their equations.
 
 use super::head::{head, head_with_kind};
-use super::{layout::block, name::type_name, prelude::*, types::*};
+use super::{layout::block, name::*, prelude::*, types::*};
 
 /// `forall binders. left = right`
 fn equation<'t>() -> impl Rule<'t, FamilyEquation> {
@@ -9,11 +9,8 @@ fn equation<'t>() -> impl Rule<'t, FamilyEquation> {
         .then(operator_type())
         .then_ignore(token(Kind::Equals))
         .then(annotated_type())
-        .then_ignore(forbid(Kind::Bar, INJECTIVITY, Extension::TypeFamilyDependencies))
         .located(|((binders, left), right), span| FamilyEquation { binders, left, right, span })
 }
-
-const INJECTIVITY: &str = "naming the result of a family";
 
 /// `type instance ...`. Within a class or its instance the word `instance` may be left out.
 pub fn type_instance<'t>() -> impl Rule<'t, FamilyEquation> {
@@ -32,17 +29,62 @@ pub fn open_family<'t>() -> impl Rule<'t, TypeDeclaration> {
         eat_word(input, symbol!("family"));
         Ok(if is_data { TypeBody::DataFamily } else { TypeBody::OpenFamily })
     });
-    keywords
-        .then(head_with_kind())
-        .then_ignore(forbid(Kind::Equals, INJECTIVITY, Extension::TypeFamilyDependencies))
-        .located(|(body, head), span| TypeDeclaration { head, body, span })
+    rule(move |input| {
+        let (start, (body, mut head)) =
+            (position(input), input.parse(keywords.then(head_with_kind()))?);
+        if body == TypeBody::OpenFamily && head.result.is_none() && peek(input) == Kind::Equals {
+            let (named, kind) = named_result(input)?;
+            (head.named_result, head.result) = (Some(named), kind);
+        }
+        Ok(TypeDeclaration { head, body, roles: None, span: since(input, start) })
+    })
+}
+
+/// `= r` or `= (r :: k)`, perhaps followed by `| r -> a b`. Also gives the kind.
+fn named_result(input: &mut Input) -> Parsed<(NamedResult, Option<Type>)> {
+    require(input, Extension::TypeFamilyDependencies, "naming the result of a family")?;
+    input.skip();
+    let start = position(input);
+    let (name, kind) = match peek(input) {
+        Kind::OpenParen => {
+            let kind = token(Kind::DoubleColon).ignore_then(ty()).map(Some);
+            input.parse(enclosed(Kind::OpenParen, type_variable().then(kind)))?
+        }
+        _ => (input.parse(type_variable())?, None),
+    };
+    let mut determines = Vec::new();
+    if eat(input, Kind::Bar) {
+        if !eat_word(input, name.text) {
+            return Err(expected(input, &format!("`{}`, the name of the result", name.text)));
+        }
+        determines.push(input.parse(token(Kind::Arrow).ignore_then(type_variable()))?);
+        determines.extend(input.parse(many(|kind| kind == Kind::Variable, type_variable()))?);
+    }
+    Ok((NamedResult { name, determines, span: since(input, start) }, kind))
+}
+
+/// `type role T nominal _`
+pub fn role_annotation<'t>() -> impl Rule<'t, RoleAnnotation> {
+    let role = dispatch! { input, "`nominal`, `representational`, `phantom` or `_`";
+        Kind::Underscore => skip().to(None),
+        _ if at_word(input, symbol!("nominal")) => skip().to(Some(Role::Nominal)),
+        _ if at_word(input, symbol!("representational")) => skip().to(Some(Role::Representational)),
+        _ if at_word(input, symbol!("phantom")) => skip().to(Some(Role::Phantom)),
+    };
+    let starts = |kind| matches!(kind, Kind::Variable | Kind::Underscore);
+    gate(Kind::Type, Extension::RoleAnnotations, "`type role`")
+        .then(skip())
+        .then(skip())
+        .ignore_then(type_name())
+        .then(many(starts, role.located(|role, span| (role, span))))
+        .located(|(name, roles), span| RoleAnnotation { name, roles, span })
 }
 
 /// `type family ...`, open or closed.
 pub fn type_family<'t>() -> impl Rule<'t, TypeDeclaration> {
     open_family().then(after(Kind::Where, block(equation()))).located(|(open, equations), span| {
         let body = equations.map_or(open.body, TypeBody::ClosedFamily);
-        TypeDeclaration { head: open.head, body, span }
+        TypeDeclaration { head: open.head, body, roles: None, span }
     })
 }
 
@@ -58,8 +100,7 @@ pub fn kind_signature<'t>() -> impl Rule<'t, Signature> {
 
 /// `type T a = t`
 pub fn synonym<'t>() -> impl Rule<'t, TypeDeclaration> {
-    head()
-        .delimited_by(skip(), token(Kind::Equals))
-        .then(annotated_type())
-        .located(|(head, ty), span| TypeDeclaration { head, body: TypeBody::Synonym(ty), span })
+    head().delimited_by(skip(), token(Kind::Equals)).then(annotated_type()).located(
+        |(head, ty), span| TypeDeclaration { head, body: TypeBody::Synonym(ty), roles: None, span },
+    )
 }

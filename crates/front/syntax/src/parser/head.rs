@@ -37,7 +37,8 @@ pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
         }
     };
     let parameters = arguments.into_iter().rev().map(|argument| parameter(name, argument));
-    Ok(Head { name, parameters: parameters.collect::<Result<_, _>>()?, result: None })
+    let parameters = parameters.collect::<Result<_, _>>()?;
+    Ok(Head { name, parameters, result: None, named_result: None })
 }
 
 fn nameless(span: Span) -> Diagnostic {

@@ -3,7 +3,9 @@
 use super::binding::{ValueDeclaration, value_declaration};
 use super::class::{class, derived_instance, instance};
 use super::data::{data_declaration, data_instance};
-use super::family::{kind_signature, open_family, synonym, type_family, type_instance};
+use super::family::{
+    kind_signature, open_family, role_annotation, synonym, type_family, type_instance,
+};
 use super::{name::*, prelude::*, types::ty};
 use crate::Author;
 
@@ -11,6 +13,7 @@ pub enum Declaration {
     Import(Import),
     Type(TypeDeclaration),
     KindSignature(Signature),
+    Roles(RoleAnnotation),
     Equation(FamilyEquation),
     DataInstance(DataInstance),
     Instance(Instance),
@@ -38,7 +41,7 @@ pub fn declaration(input: &mut Input) -> Parsed<Declaration> {
         Kind::Type if is_instance => Declaration::Equation(input.parse(type_instance())?),
         Kind::Type if is_family => Declaration::Type(input.parse(type_family())?),
         Kind::Type if token_ahead(input, 1).is_word(symbol!("role")) => {
-            lack(input, Extension::RoleAnnotations, "`type role`")?
+            Declaration::Roles(input.parse(role_annotation())?)
         }
         Kind::Type if matches!(kind_ahead(input, 1), Kind::Data | Kind::Newtype) => {
             lack(input, Extension::TypeData, "`type data`")?

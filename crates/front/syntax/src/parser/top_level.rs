@@ -198,6 +198,7 @@ impl Body {
             }
             Declaration::Type(declaration) => all.types.push(declaration),
             Declaration::KindSignature(signature) => all.kind_signatures.push(signature),
+            Declaration::Roles(annotation) => all.role_annotations.push(annotation),
             Declaration::Equation(equation) => all.equations.push(equation),
             Declaration::DataInstance(instance) => all.data_instances.push(instance),
             Declaration::Instance(instance) => all.instances.push(instance),

@@ -230,12 +230,26 @@ pub fn atomic_type<'t>() -> impl Rule<'t, Type> {
         Kind::OpenParen => parenthesised_type(),
         Kind::OpenBracket => listed(Kind::OpenBracket, annotated_type()).located(list_type),
         Kind::Tick => skip().ignore_then(promoted_type()),
-        Kind::Literal => refuse(|span| {
-            let message = "numbers and strings in types are not supported";
-            Diagnostic::new(codes::UNSUPPORTED_SYNTAX, span, message)
-        }),
+        Kind::Literal => rule(literal_type),
     };
     kind.located(Type::new)
+}
+
+fn literal_type(input: &mut Input) -> Parsed<TypeKind> {
+    require(input, Extension::DataKinds, "a number or a string in a type")?;
+    let (start, span) = (input.save(), here(input));
+    match eat_literal(input) {
+        Some(Literal::Integer(value)) => Ok(TypeKind::Number(value.into_parts().1)),
+        Some(Literal::String(text)) => Ok(TypeKind::Text(text)),
+        Some(Literal::Char(_)) => {
+            let message = "a character as a type is not supported";
+            Err(fail(input, Diagnostic::new(codes::UNSUPPORTED_SYNTAX, span, message)))
+        }
+        _ => {
+            input.rewind(start);
+            Err(expected(input, "a type"))
+        }
+    }
 }
 
 fn at_named_wildcard(input: &mut Input) -> bool {
