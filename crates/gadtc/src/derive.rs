@@ -37,7 +37,7 @@ pub fn derive(
     let Language::Haskell(style) = input.language else {
         return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
     };
-    // This target leaves the Fc as it is, beside the whole library, whose names must be avoided.
+    // This target leaves the Fc as it is, beside the library, whose plain names must be avoided.
     let options = Options { target: Some(Target::Erased), expression: None, ..options.clone() };
     let program = compile(input, &options)?;
     let fc = program.translation()?.as_fc().expect("source without a target becomes Fc");

@@ -7,11 +7,12 @@ mod imports;
 use crate::input::Language;
 use crate::pieces::Pieces;
 use crate::timings::Stopwatch;
-use crate::{Input, Options, codes};
+use crate::{Input, Options, Target, codes};
 use doubts::Doubts;
 use gadtc_base::{Diagnostic, FileId, Map, Set, Severity, Source, Sources, Span, Symbol};
 use gadtc_elaborate::Role;
 use gadtc_fc::DefinitionId;
+use gadtc_library::Selection;
 use gadtc_resolve::{Names, Resolved};
 use gadtc_syntax::{Author, MALFORMED, Style, ast};
 use std::path::{Path, PathBuf};
@@ -56,6 +57,8 @@ pub(crate) struct Frontend<'a> {
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
     pub stopwatch: Stopwatch,
+    /// The modules of the library that have been reached.
+    library: Selection,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
     /// The user's modules, each after those that it imports.
@@ -76,6 +79,7 @@ impl<'a> Frontend<'a> {
             sources: gadtc_library::sources(),
             stopwatch: Stopwatch::start(),
             diagnostics: Vec::new(),
+            library: Selection::default(),
             loading: Vec::new(),
             modules: Vec::new(),
             loaded: Map::default(),
@@ -161,7 +165,15 @@ impl<'a> Frontend<'a> {
         {
             self.root = Some(root);
         }
-        let mut names = gadtc_library::names();
+        let mut names;
+        (self.library, names) = Selection::prelude();
+        // These keep the names that they make up apart from the library's plain ones.
+        if matches!(
+            self.options.target,
+            Some(Target::Existential | Target::Fomega | Target::Erased)
+        ) {
+            self.library.add_plain_names(&mut names);
+        }
         self.stopwatch.lap("library");
         self.add_module(&mut names, module, Role::Main)?;
         Ok(names)
@@ -175,6 +187,8 @@ impl<'a> Frontend<'a> {
     ) -> Result<(), Stopped> {
         let file = module.span.file;
         let resolved = self.imports(names, &module).and_then(|seen| {
+            self.library.add_imports(names, &module, |name| self.loaded.contains_key(&name));
+            self.stopwatch.lap("library");
             let resolved = names.resolve(&mut module, Author::User).map_err(|mut errors| {
                 let doubts = Doubts { extensions: module.extensions, instances: None, types: None };
                 doubts.excuse(&self.sources[file].text, errors.iter_mut());
@@ -184,6 +198,7 @@ impl<'a> Frontend<'a> {
         });
         let (resolved, seen) =
             resolved.inspect_err(|_| self.diagnostics.append(&mut module.errors))?;
+        self.library.add_implied(names, &resolved);
         self.stopwatch.lap("resolve");
         self.loaded.insert(module.name(), self.modules.len());
         self.modules.push(Loaded { module, resolved, role, seen });

@@ -103,9 +103,8 @@ fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Translation, Stop
         let message = "an expression can be evaluated only in the scope of a source file";
         return frontend.stop(Diagnostic::new(codes::USAGE, Span::NOWHERE, message));
     }
-    let (file, library) = (frontend.add_file(&input.name, &input.text), gadtc_library::program());
-    frontend.stopwatch.lap("library");
-    let text = Translation::read(library, file, &input.text, frontend.options.limits);
+    let file = frontend.add_file(&input.name, &input.text);
+    let text = Translation::read(file, &input.text, frontend.options.limits);
     frontend.stopwatch.lap("read");
     frontend.record(text)
 }

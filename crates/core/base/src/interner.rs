@@ -8,10 +8,8 @@
 use crate::OrderedSet;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
-use serde::de::{SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::hash::{BuildHasher, Hash};
-use std::{fmt, num::NonZeroU32, ops::Index};
+use std::{num::NonZeroU32, ops::Index};
 
 /// A node that may refer to earlier nodes of its [`Interner`].
 pub trait Composite: Hash + Eq {
@@ -112,7 +110,7 @@ impl<T: Composite> Interner<T> {
 }
 
 /// Sequences, each stored once.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Lists<T: Hash + Eq>(OrderedSet<Box<[T]>>);
 
 impl<T: Hash + Eq> Default for Lists<T> {
@@ -153,37 +151,6 @@ impl<T> Index<usize> for Interner<T> {
 
     fn index(&self, number: usize) -> &T {
         &self.entries[number].value
-    }
-}
-
-impl<T: Serialize> Serialize for Interner<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.entries.iter().map(|entry| &entry.value))
-    }
-}
-
-impl<'de, T: Deserialize<'de> + Composite> Deserialize<'de> for Interner<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self::default())
-    }
-}
-
-impl<'de, T: Deserialize<'de> + Composite> Visitor<'de> for Interner<T> {
-    type Value = Self;
-
-    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("a sequence of nodes")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut values: A) -> Result<Self, A::Error> {
-        let count = values.size_hint().unwrap_or(0);
-        // Room to grow spares a copy of all that was read.
-        (self.entries, self.table) =
-            (Vec::with_capacity(2 * count), HashTable::with_capacity(count));
-        while let Some(value) = values.next_element()? {
-            self.insert(value);
-        }
-        Ok(self)
     }
 }
 

@@ -6,15 +6,12 @@
 //! frozen handle means the same in every clone, and any other handle means something only in the
 //! clone that made it.
 
-use serde::{Deserialize, Serialize};
 use std::ops::{Deref, DerefMut, Index};
 use std::sync::Arc;
 
 /// Tables that are only ever added to; see Note [Frozen and scratch].
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(bound(deserialize = "T: Default + Deserialize<'de>"))]
+#[derive(Clone, Debug, Default)]
 pub struct Layers<T> {
-    #[serde(skip)]
     pub frozen: Arc<T>,
     pub own: T,
 }
@@ -46,7 +43,7 @@ impl<T: Clone + Default> Layers<T> {
 }
 
 /// A value that clones share, until one of them changes it.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Shared<T>(Arc<T>);
 
 impl<T> Deref for Shared<T> {

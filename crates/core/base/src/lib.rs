@@ -15,6 +15,7 @@ mod stack;
 pub mod surface;
 mod symbol;
 mod table;
+pub mod volume;
 
 pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
 pub use few::FewSet;
@@ -42,5 +43,6 @@ pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
 macro_rules! handles {
     ($($(#[$doc:meta])* $visibility:vis struct $name:ident;)*) => {$(
         index_vec::define_index_type! { $(#[$doc])* $visibility struct $name = u32; }
+        $crate::renumbered!($name, $name::raw, $name::from_raw_unchecked);
     )*};
 }

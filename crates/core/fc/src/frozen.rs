@@ -36,6 +36,7 @@ impl Frozen {
             definitions: self.definitions.clone(),
             items: Vec::new(),
             origins: Origins { sites: self.origins.sites.clone(), ..Origins::default() },
+            stored: self.stored.clone(),
             scratch_bodies: Map::default(),
             ..self.0
         }

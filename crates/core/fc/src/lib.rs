@@ -17,6 +17,7 @@ mod store;
 mod substitute;
 mod term;
 mod types;
+mod volume;
 
 pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
 pub use extension::{Extension, Fc, Never};
@@ -26,7 +27,8 @@ pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
 pub use parts::{Part, PartMut};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
-    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Namespace, Program, Strictness,
+    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Namespace, Program,
+    StoredBodies, Strictness,
 };
 pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
 pub use substitute::Substitution;

@@ -63,6 +63,7 @@ pub struct Notation {
 /// first clause, and `patterns` and `merged` have the others too, in source order.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Origins {
+    #[serde(skip)]
     pub(crate) sites: Layers<Vec<Span>>,
     pub assumptions: Map<CoVar, Assumption>,
     /// Every origin of an assumption that has more than one.

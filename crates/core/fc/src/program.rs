@@ -3,7 +3,7 @@
 use crate::{
     Equation, Extension, Fc, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
 };
-use gadtc_base::{Map, Shared};
+use gadtc_base::{Map, Shared, volume::Numbering};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 use std::{ops::Range, sync::Arc};
@@ -136,6 +136,14 @@ pub enum Body<X: Extension = Fc> {
     Stored(Range<u32>),
 }
 
+/// The terms that [`Body::Stored`] points into.
+#[derive(Clone, Debug, Default)]
+pub struct StoredBodies {
+    pub bytes: &'static [u8],
+    /// What the handles in them mean; see Note [Volumes].
+    pub numbering: Numbering,
+}
+
 /// `def name : ty = body`. Every definition is in scope in all of them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Definition<X: Extension = Fc> {
@@ -156,7 +164,7 @@ pub enum Item {
 }
 
 /// A whole program: what is built in, the library, and the user's part.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Program<X: Extension = Fc> {
     /// The name of the user's main module.
     pub module: Symbol,
@@ -167,16 +175,12 @@ pub struct Program<X: Extension = Fc> {
     pub axioms: Shared<IndexVec<AxiomId, Axiom>>,
     pub definitions: Shared<IndexVec<DefinitionId, Definition<X>>>,
     /// See Note [Extending the tree].
-    #[serde(skip)]
     pub other: X::Declarations,
     /// The user's declarations in source order, which need not be the order of dependency.
     pub items: Vec<Item>,
     pub origins: Origins,
-    /// What [`Self::store_bodies`] gave.
-    #[serde(skip)]
-    pub stored: &'static [u8],
+    pub stored: StoredBodies,
     /// The bodies that a [scratch copy](crate::Frozen::scratch) has given to definitions.
-    #[serde(skip)]
     pub scratch_bodies: Map<DefinitionId, Arc<Term<X>>>,
 }
 
@@ -200,14 +204,14 @@ impl Program {
             other: (),
             items: Vec::new(),
             origins: Origins::default(),
-            stored: &[],
+            stored: StoredBodies::default(),
             scratch_bodies: Map::default(),
         };
         builtin::declare(&mut program);
         program
     }
 
-    /// Moves every term out into the returned bytes, which must become [`Self::stored`].
+    /// Moves every term out into the returned bytes, which must become those of [`Self::stored`].
     pub fn store_bodies(&mut self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for definition in self.definitions.iter_mut() {
@@ -219,10 +223,6 @@ impl Program {
         }
         bytes
     }
-}
-
-fn decode(bytes: &[u8]) -> Term {
-    postcard::from_bytes(bytes).expect("`store_bodies` wrote these bytes")
 }
 
 impl<X: Extension> Program<X> {
@@ -246,8 +246,8 @@ impl<X: Extension> Program<X> {
             Body::Primitive => self.scratch_bodies.get(&definition).cloned(),
             Body::Term(term) => Some(term.clone()),
             Body::Stored(range) => {
-                let bytes = &self.stored[range.start as usize..range.end as usize];
-                Some(Arc::new(X::extend(decode(bytes))))
+                let bytes = &self.stored.bytes[range.start as usize..range.end as usize];
+                Some(Arc::new(X::extend(self.stored.numbering.decode(bytes))))
             }
         }
     }

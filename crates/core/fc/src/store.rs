@@ -1,5 +1,7 @@
 //! The hash-consed arenas that hold types, coercions and their variables.
 
+mod volume;
+
 use crate::{
     Coercion, CoercionList, CoercionNode, Equation, Extension, Fc, Kind, Program, Symbol, Type,
     TypeList, TypeNode, symbol,
@@ -32,7 +34,7 @@ pub struct CoVarInfo {
 }
 
 /// What is known about a type without walking it.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 struct Facts {
     /// See Note [Locally nameless types].
     nameless: Type,
@@ -42,8 +44,7 @@ struct Facts {
     has_families: bool,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(bound(deserialize = "X: Deserialize<'de>"))]
+#[derive(Clone, Debug, Default)]
 struct Tables<X: Extension> {
     types: Interner<TypeNode<X>>,
     facts: Vec<Facts>,
@@ -55,7 +56,7 @@ struct Tables<X: Extension> {
 }
 
 /// Types and coercions, each stored once. Index it with a handle to see the node.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Store<X: Extension = Fc>(Layers<Tables<X>>);
 
 impl<X: Extension> Store<X> {

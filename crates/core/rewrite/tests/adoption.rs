@@ -33,7 +33,7 @@ fn library() -> Program {
     program.families.iter_mut().for_each(|it| it.home = Home::Library);
     program.axioms.iter_mut().for_each(|it| it.home = Home::Library);
     program.definitions.iter_mut().for_each(|it| it.home = Home::Library);
-    program.stored = program.store_bodies().leak();
+    program.stored.bytes = program.store_bodies().leak();
     program
 }
 

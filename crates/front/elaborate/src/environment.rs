@@ -1,6 +1,7 @@
 //! What the modules compiled so far declare. All of it is closed; see Note [Two arenas].
 
 use crate::naming::Namespace;
+use gadtc_base::volume::{Additive, Reader, Writer};
 use gadtc_base::{Map, Set, Span, Symbol, symbol};
 use gadtc_fc::{self as fc, ConstructorId, DataId, DefinitionId, FamilyId, Home, Program};
 use gadtc_lower::{DataTypes, Library};
@@ -11,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Everything that the next module is compiled against, apart from names and the Fc [`Program`].
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Environment {
     pub(crate) theory: Theory,
     pub(crate) entities: Arc<Entities>,
@@ -41,6 +42,12 @@ pub(crate) struct Entities {
     #[serde(skip)]
     pub taken_names: Set<(Home, Namespace, Symbol)>,
 }
+
+gadtc_base::additive!(Entities {
+    values, types, data_types, fields, classes, unselectable, opaque_families, derived_orders,
+    library;
+    has_errors, has_lost_instances, taken_names
+});
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Value {
@@ -128,6 +135,23 @@ impl Environment {
         let library = Library { boxed_equality: Some(boxed_equality), ..Library::default() };
         let entities = Entities { types, data_types, library, ..Entities::default() };
         Self { theory, entities: Arc::new(entities) }
+    }
+
+    /// Stores what has been declared since `earlier`, after its names and its program. See
+    /// Note [Volumes].
+    pub fn save(&self, earlier: &Self, out: &mut Writer) {
+        for (con, old) in &earlier.entities.data_types.families {
+            let count = self.entities.data_types.families[con].instances.len();
+            assert_eq!(count, old.instances.len(), "a data family is stored with its instances");
+        }
+        self.theory.save(&earlier.theory, out);
+        out.write(&self.entities.since(&earlier.entities));
+    }
+
+    /// Adds what [`Self::save`] stored.
+    pub fn load(&mut self, from: &mut Reader) {
+        self.theory.load(from);
+        Arc::make_mut(&mut self.entities).absorb(from.read());
     }
 }
 

@@ -16,6 +16,8 @@ pub struct DataTypes {
     pub families: Map<TyConId, DataFamily>,
 }
 
+gadtc_base::additive!(DataTypes { constructors, alternatives, families });
+
 impl DataTypes {
     /// The data type or data instance that has the constructors of `ty`, which may lack arguments.
     pub fn behind(&self, solver: &mut Solver, ty: Ty) -> Option<DataId> {

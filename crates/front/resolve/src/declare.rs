@@ -4,7 +4,6 @@ use crate::bindings::each_binder;
 use crate::scope::Visible;
 use crate::{Global, Namespace, Sort, codes, resolver::Resolver};
 use gadtc_base::{Diagnostic, Map, Span};
-use gadtc_syntax::Author;
 use gadtc_syntax::ast::*;
 
 /// The top-level name that `name` has been resolved to.
@@ -77,13 +76,6 @@ impl Resolver<'_> {
             self.faulty_names.insert(rival);
             self.names.guessed.insert(id);
         } else {
-            if self.author == Author::Library
-                && let Some(&rival) = self.names.library.get(&key)
-            {
-                let module = self.names[rival].module;
-                let message = format!("the library already declares `{name}` in `{module}`");
-                self.report(Diagnostic::new(codes::DUPLICATE_NAME, name.span, message));
-            }
             self.scope.add(key, Visible { id, qualifier: self.module, bare: true });
         }
         self.faulty_names.extend(self.is_faulty.then_some(id));

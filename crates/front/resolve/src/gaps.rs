@@ -151,7 +151,6 @@ impl Resolver<'_> {
         let message = format!("`{text}` {verb} from the module {modules}, which is not supported");
         let error = Diagnostic::new(codes::UNKNOWN_MODULE, name.span, message)
             .note("the module is not in gadtc's library, and no file of the program declares it");
-        let known = self.names.modules.keys().copied().filter(|&known| !is_internal(known));
-        self.suggest(error, module, known)
+        self.suggest(error, module, self.names.importable().map(|(known, ..)| known))
     }
 }

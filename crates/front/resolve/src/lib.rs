@@ -22,6 +22,7 @@ mod patterns;
 mod resolver;
 mod scope;
 mod types;
+mod volume;
 
 pub use names::{Builtin, Global, Interface, Names, Namespace, Sort};
 pub use resolver::Resolved;

@@ -1,7 +1,7 @@
 //! Messages for names that cannot be found.
 
 use crate::names::Key;
-use crate::{Namespace, codes, imports::is_internal, resolver::Resolver};
+use crate::{Namespace, codes, resolver::Resolver};
 use gadtc_base::{Diagnostic, Symbol, advice_on_lookalike};
 use gadtc_syntax::ast::Name;
 
@@ -86,12 +86,15 @@ impl Resolver<'_> {
         if self.reported >= MAX_SEARCHES {
             return None;
         }
-        let importable = self.names.modules.keys().copied().filter(|&module| !is_internal(module));
-        let exporters = importable.filter(|&module| self.module_exports(module, key));
-        // The smallest module that has a name is usually its home.
-        let exporters = exporters.filter(|module| !module.as_str().starts_with("GHC."));
-        let home =
-            exporters.min_by_key(|module| (self.names.modules[module].exports.len(), *module))?;
+        let exporters = self.names.importable().filter(|(module, interface, names)| {
+            !module.as_str().starts_with("GHC.")
+                && interface.exports.iter().any(|&id| names[id].key() == key)
+        });
+        // A name is usually at home in the smallest module that has it, but `Data.List` comes
+        // before `Data.List.NonEmpty`.
+        let (home, ..) = exporters.min_by_key(|&(module, interface, _)| {
+            (module.as_str().matches('.').count() > 1, interface.exports.len(), module)
+        })?;
         Some(format!("import it from `{home}`"))
     }
 

@@ -6,7 +6,7 @@ use gadtc_syntax::MAX_TUPLE;
 use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
-use std::{collections::BTreeMap, ops::Index};
+use std::ops::{Index, Range};
 
 /// Haskell keeps the names of types and classes apart from all others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -120,42 +120,20 @@ impl Builtin {
 }
 
 /// Every top-level name of the modules resolved so far.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(from = "Stored", into = "Stored")]
+#[derive(Clone, Debug)]
 pub struct Names {
     pub(crate) globals: IndexVec<GlobalId, Global>,
     pub(crate) modules: Map<Symbol, Interface>,
-    /// No two library modules declare one name, so the text alone finds it.
+    /// Of the library's names that are spelled alike, the one from its earliest file.
     pub(crate) library: Map<Key, GlobalId>,
+    /// All the library's names.
+    pub(crate) library_ids: Vec<Range<GlobalId>>,
+    /// The names of every module of the library, loaded or not. Only advice needs them.
+    pub(crate) catalogue: Option<fn() -> &'static Names>,
     /// See Note [Leaving declarations out].
     pub(crate) guessed: Set<GlobalId>,
     /// The operators whose fixity declaration has an error.
     pub(crate) lost_fixities: Set<GlobalId>,
-}
-
-/// [`Names`] in a fixed order, and without the keys that can be worked out again. Only a table
-/// without errors is stored.
-#[derive(Serialize, Deserialize)]
-struct Stored {
-    globals: IndexVec<GlobalId, Global>,
-    modules: BTreeMap<Symbol, Interface>,
-    library: Vec<GlobalId>,
-}
-
-impl From<Names> for Stored {
-    fn from(Names { globals, modules, library, .. }: Names) -> Self {
-        let mut library: Vec<_> = library.into_values().collect();
-        library.sort_unstable();
-        Self { globals, modules: modules.into_iter().collect(), library }
-    }
-}
-
-impl From<Stored> for Names {
-    fn from(Stored { globals, modules, library }: Stored) -> Self {
-        let library = library.into_iter().map(|id| (globals[id].key(), id)).collect();
-        let (guessed, lost_fixities) = Default::default();
-        Self { globals, modules: modules.into_iter().collect(), library, guessed, lost_fixities }
-    }
 }
 
 impl Default for Names {
@@ -189,11 +167,17 @@ impl Names {
         {
             globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
         }
-        let modules = [(module, Interface { exports, ..Interface::default() })].into();
-        Stored { library: globals.indices().collect(), globals, modules }.into()
+        let modules = Map::from_iter([(module, Interface { exports, ..Interface::default() })]);
+        let (library, library_ids, catalogue, guessed, lost_fixities) = Default::default();
+        let mut names =
+            Self { globals, modules, library, library_ids, catalogue, guessed, lost_fixities };
+        names.enter_in_library(GlobalId::new(0));
+        names
     }
 
-    /// A name that the library declares, whether or not it is exported or in scope.
+    /// A name that a loaded module of the library declares, whether or not it is exported or in
+    /// scope. The Prelude's comes before any other of the same spelling. For a name that several
+    /// other modules declare, there is [`Self::declared_by`].
     pub fn library(&self, namespace: Namespace, text: Symbol) -> Option<GlobalId> {
         self.library.get(&(namespace, text)).copied()
     }

@@ -101,8 +101,7 @@ impl Names {
             return Err(diagnostics);
         };
         if author == Author::Library {
-            let own = self.globals.iter_enumerated().skip(first_own.index());
-            self.library.extend(own.map(|(id, global)| (global.key(), id)));
+            self.enter_in_library(first_own);
         }
         self.modules.insert(name, interface);
         Ok(Resolved {

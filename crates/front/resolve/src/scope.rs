@@ -118,7 +118,7 @@ impl Resolver<'_> {
 
     /// A type or class of the library's may have more members under GHC.
     pub fn is_from_library(&self, id: GlobalId) -> bool {
-        self.names.library.get(&self.names[id].key()) == Some(&id)
+        self.names.is_from_library(id)
     }
 
     /// What this module itself declares under a name.

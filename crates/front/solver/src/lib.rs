@@ -25,6 +25,7 @@ mod theory;
 mod types;
 mod unify;
 mod variables;
+mod volume;
 
 pub use evidence::{Assumption, Conversion, Dictionary, Evidence, Premise, Proof, ProofNode};
 pub use failure::{Failure, Obstacle, Trial};

@@ -107,14 +107,13 @@ impl Family {
 }
 
 /// Everything declared so far. Families have the handles that they have in Fc.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Theory {
     pub types: Types,
     pub cons: Shared<IndexVec<TyConId, TyCon>>,
     pub families: Shared<IndexVec<FamilyId, Family>>,
     /// The files that the module in hand does not import, even by way of others. It does not see
     /// their instances and equations (Haskell 2010, section 5.4).
-    #[serde(skip)]
     pub unseen: Set<FileId>,
 }
 

@@ -5,6 +5,8 @@
 //! lives in a scratch arena, which is dropped afterwards. What remains is closed, and is what
 //! later modules and the embedded library see. Bound variables are de Bruijn indices.
 
+mod volume;
+
 use crate::variables::{MetaInfo, RigidInfo};
 use crate::{Level, Meta, Rigid, TyConId};
 use gadtc_base::{Composite, Interner, Layers, Lists, Symbol};
@@ -17,11 +19,11 @@ use std::ops::Index;
 const SCRATCH: u32 = 1 << 31;
 
 /// A type, kind or constraint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ty(pub(crate) u32);
 
 /// An interned sequence of types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TyList(u32);
 
 /// A few types, such as the arguments of a constructor.
@@ -75,7 +77,7 @@ impl Composite for TyNode {
 }
 
 /// What is known of a node without walking it. Solved metas are not looked through.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Facts {
     pub loose: u32,
     pub size: u32,
@@ -88,7 +90,7 @@ pub(crate) struct Facts {
     pub is_polymorphic: bool,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 struct Arena {
     nodes: Interner<TyNode>,
     facts: Vec<Facts>,
@@ -96,14 +98,11 @@ struct Arena {
 }
 
 /// Every type, and the variables of the body being inferred.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Types {
     closed: Layers<Arena>,
-    #[serde(skip)]
     scratch: Arena,
-    #[serde(skip)]
     pub(crate) rigids: IndexVec<Rigid, RigidInfo>,
-    #[serde(skip)]
     pub(crate) metas: IndexVec<Meta, MetaInfo>,
 }
 

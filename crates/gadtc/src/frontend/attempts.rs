@@ -11,7 +11,6 @@ use crate::pieces::Pieces;
 use gadtc_base::{Diagnostic, FileId, Set, Severity, Span};
 use gadtc_elaborate::{Body, OpenKinds, Settings};
 use gadtc_fc::{DefinitionId, Home};
-use gadtc_library::Shelf;
 use gadtc_resolve::Names;
 use gadtc_syntax::ast::Extension::PolyKinds;
 
@@ -74,8 +73,7 @@ impl Frontend<'_> {
         open_kinds: OpenKinds,
         wanted: &dyn Fn(&Body) -> bool,
     ) -> Attempt {
-        let shelf = self.shelf();
-        let (mut program, mut environment) = (shelf.program(), shelf.environment());
+        let (mut program, mut environment) = self.library.declarations();
         self.stopwatch.lap("library");
         let (mut entry, mut bodies) = (None, Vec::new());
         let mut stages: [Vec<Diagnostic>; 4] = Default::default();
@@ -126,13 +124,6 @@ impl Frontend<'_> {
             diagnostics.retain(Diagnostic::is_fatal);
         }
         Attempt { pieces: checked.pieces, entry, diagnostics, broken, generalising }
-    }
-
-    /// How much of the library is needed. A translation keeps its new names apart from all of it.
-    fn shelf(&self) -> Shelf {
-        let needs =
-            self.modules.iter().map(|loaded| Shelf::needed_by(&loaded.module, &loaded.resolved));
-        needs.max().filter(|_| self.options.wants_plain_fc()).unwrap_or(Shelf::ALL)
     }
 
     fn excuse(&self, diagnostics: &mut [Diagnostic]) {

@@ -74,7 +74,7 @@ impl Frontend<'_> {
             return self.stop(diagnostic.help("move what they share into a module of its own"));
         }
         let files = self.options.file_source();
-        let in_library = names.has_module(name.text);
+        let in_library = gadtc_library::has_module(name.text);
         let mut folders = self.root.iter().chain(&self.options.import_folders);
         let proper = folders.find_map(|folder| file_of(files, name.text, folder));
         // Below the root, a neighbour `Prelude.hs` is most likely the module `Shop.Prelude`.

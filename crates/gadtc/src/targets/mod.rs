@@ -21,9 +21,10 @@ impl From<Program> for Translation {
 }
 
 impl Translation {
-    /// Reads target text beside `library`. The result is not checked yet.
-    pub fn read(library: Program, file: FileId, text: &str, limits: Limits) -> Outcome<Self> {
-        gadtc_text::read(library, file, text, limits).map(Self)
+    /// Reads target text beside the modules of the library that it names. The result is not
+    /// checked yet.
+    pub fn read(file: FileId, text: &str, limits: Limits) -> Outcome<Self> {
+        gadtc_text::read_on_demand(gadtc_library::program_with, file, text, limits).map(Self)
     }
 
     /// The action that the `main` of a text stands for.

@@ -22,6 +22,7 @@ mod guarded;
 mod instances;
 mod language;
 mod layers;
+mod library;
 mod limits;
 mod locality;
 mod messages;

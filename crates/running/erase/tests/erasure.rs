@@ -55,7 +55,7 @@ def one = eval (Succ Zero)
 #[test]
 fn only_what_the_roots_reach_is_taken() {
     let mut program = notation::program("(def a (b c)) (def b a) (def unused (d a))");
-    program.stored = program.store_bodies().leak();
+    program.stored.bytes = program.store_bodies().leak();
     let erased = erase(&program, &[notation::find(&program, "a").unwrap()]);
     let names: Vec<_> = erased.definitions.values().map(|it| it.name.as_str()).collect();
     assert_eq!(names, ["a", "b", "c"]);

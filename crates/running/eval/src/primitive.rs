@@ -115,7 +115,9 @@ impl Primitive {
             "primCharToInt" => Self::Convert(Conversion::CharToInt),
             "primProofStep" => Self::ProofStep,
             "primSeq" => Self::Seq,
-            "primError" | "matchFailure" => Self::Effect(Native::Error, &[WholeString]),
+            "primError" | "primArithmeticError" | "matchFailure" => {
+                Self::Effect(Native::Error, &[WholeString])
+            }
             "primIntegerToInt" => Self::Pure(Native::IntegerToInt, 1),
             "primIntegerToDouble" => Self::Pure(Native::IntegerToDouble, 1),
             "primIntegerShow" => Self::Pure(Native::ShowInteger, 1),

@@ -38,6 +38,12 @@ pub fn name(
     })
 }
 
+/// The axiom that `name` would be one half of.
+pub fn axiom_in(name: Symbol) -> Option<Symbol> {
+    let (word, axiom) = name.as_str().split_once('.')?;
+    Direction::BOTH.iter().any(|&half| words(half).1 == word).then(|| Symbol::new(axiom))
+}
+
 pub fn named(globals: &Globals, name: &str) -> Option<(ProofPrimitive, Direction)> {
     let of_family = |word: &str| {
         let axiom = Symbol::new(name.strip_prefix(word)?.strip_prefix('.')?);

@@ -30,9 +30,19 @@ pub struct Report {
     /// How many proofs were left out for saying nothing.
     pub(crate) trivial: usize,
     /// Each comes after its premises.
+    #[serde(serialize_with = "as_list")]
     pub(crate) proofs: IndexVec<ProofId, Proof>,
+    #[serde(serialize_with = "as_list")]
     pub(crate) origins: IndexVec<OriginId, Origin>,
+    #[serde(serialize_with = "as_list")]
     pub(crate) variables: IndexVec<VariableId, Variable>,
+}
+
+fn as_list<I: index_vec::Idx, S: serde::Serializer>(
+    table: &IndexVec<I, impl Serialize>,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    out.collect_seq(table)
 }
 
 impl Report {

@@ -37,6 +37,15 @@ pub struct Library {
     pub float: Option<TyConId>,
 }
 
+gadtc_base::additive!(Library {
+    boxed_equality,
+    match_failure,
+    from_integer,
+    from_rational,
+    ratio,
+    float
+});
+
 const DECLARED: &str = "the library declares it before it is needed";
 
 /// All that it takes to lower what `solver` has solved into `program`.

@@ -15,11 +15,12 @@ mod tree;
 use crate::{
     VERSION, codes,
     globals::{Globals, Reach},
+    primitives::axiom_in,
     spelling::run_length,
 };
 use gadtc_base::{FileId, Limits};
 use gadtc_calculi::{AnyProgram, Calculus, Erased, Existential, Fomega, Fs, Guarded};
-use gadtc_fc::{Diagnostic, Map, Program, Span, Symbol};
+use gadtc_fc::{Diagnostic, Map, Program, Set, Span, Symbol};
 use lexer::{Lexer, skip_blanks};
 use scope::{Resolver, Scope};
 use token::Value;
@@ -74,11 +75,25 @@ pub fn read(
     text: &str,
     limits: Limits,
 ) -> Result<AnyProgram, Vec<Diagnostic>> {
+    read_on_demand(|_| library, file, text, limits)
+}
+
+/// Like [`read`], beside a library that need have only the names that are passed to it.
+pub fn read_on_demand(
+    library: impl FnOnce(&Set<Symbol>) -> Program,
+    file: FileId,
+    text: &str,
+    limits: Limits,
+) -> Result<AnyProgram, Vec<Diagnostic>> {
     let (calculus, start) = check_header(file, text).map_err(|error| vec![error])?;
-    let mut program = gadtc_calculi::extend(library);
     let mut lexer = Lexer::new(file, text, start, limits.nesting);
-    program.module = module(&mut lexer, text).map_err(|error| vec![error])?;
-    let declarations = parse(&mut lexer, text, calculus)?;
+    let module = module(&mut lexer, text).map_err(|error| vec![error])?;
+    let mut names = Set::default();
+    let declarations = parse(&mut lexer, text, calculus, &mut names)?;
+    let axioms: Vec<_> = names.iter().filter_map(|&name| axiom_in(name)).collect();
+    names.extend(axioms);
+    let mut program = gadtc_calculi::extend(library(&names));
+    program.module = module;
     let mut resolver = Resolver {
         globals: Globals::of(&program),
         program: &mut program,
@@ -149,6 +164,7 @@ fn parse(
     lexer: &mut Lexer<'_>,
     text: &str,
     calculus: Calculus,
+    names: &mut Set<Symbol>,
 ) -> Result<Vec<tree::Declaration>, Vec<Diagnostic>> {
     let (mut tokens, mut ends) = (Vec::new(), vec![0]);
     let stopped = loop {
@@ -157,6 +173,11 @@ fn parse(
             finished => break finished.err(),
         }
     };
+    for token in &tokens {
+        if let Value::Name(name, ..) = token.value {
+            names.insert(name);
+        }
+    }
     let (grammar, mut declarations, mut errors) =
         (grammar::declaration(calculus), Vec::new(), Vec::new());
     for bounds in ends.windows(2) {
