@@ -42,8 +42,7 @@ pub fn derive(
     let program = compile(input, &options)?;
     let fc = program.translation()?.as_fc().expect("source without a target becomes Fc");
     let fail = |diagnostics| Error(Diagnostics::new(diagnostics, &program.sources));
-    let id = gadtc_library::sources().next_idx();
-    let file = File::parse(&program.sources, id, style, options.limits).map_err(fail)?;
+    let file = File::new(&program.sources, style, program.syntax().expect("it was parsed before"));
 
     let options = options.deny_warnings(false);
     let check = |appendix: &str| {

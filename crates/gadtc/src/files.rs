@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 use std::panic::RefUnwindSafe;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 /// What a compilation reads its files through; see [`Options::files`](crate::Options::files). An
@@ -13,6 +13,13 @@ pub trait Files: fmt::Debug + Send + Sync + RefUnwindSafe {
 
     /// The contents of the file at `path`.
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>>;
+
+    /// The names of what is in `folder`, among which a `.cabal` file is looked for. By default they
+    /// are those on the disk. A name counts only if [`Self::is_file`] agrees.
+    fn names_in(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten();
+        entries.map_while(Result::ok).map(|entry| entry.file_name().into()).collect()
+    }
 }
 
 /// The file system.

@@ -3,18 +3,20 @@
 mod attempts;
 mod doubts;
 mod imports;
+mod reading;
 
-use crate::input::Language;
 use crate::pieces::Pieces;
 use crate::timings::Stopwatch;
-use crate::{Input, Options, Target, codes};
+use crate::{Input, Options, Target};
 use doubts::Doubts;
-use gadtc_base::{Diagnostic, FileId, Map, Set, Severity, Source, Sources, Span, Symbol};
+use gadtc_base::{Diagnostic, FileId, Map, OrderedSet, Set, Severity, Source, Sources, Symbol};
 use gadtc_elaborate::Role;
 use gadtc_fc::DefinitionId;
 use gadtc_library::Selection;
+use gadtc_project::Projects;
 use gadtc_resolve::{Names, Resolved};
-use gadtc_syntax::{Author, MALFORMED, Style, ast};
+use gadtc_syntax::{Author, MALFORMED, Prepared, Style, ast};
+use reading::SideFiles;
 use std::path::{Path, PathBuf};
 
 /// A failure whose diagnostics have been recorded.
@@ -69,6 +71,14 @@ pub(crate) struct Frontend<'a> {
     beside: Option<PathBuf>,
     /// The folder from which the names of modules are paths.
     root: Option<PathBuf>,
+    projects: Projects,
+    /// The source folders of the components that hold the modules so far.
+    project_folders: OrderedSet<PathBuf>,
+    /// These are not about source, so they are never errors, and no error hides them.
+    pub project_warnings: Vec<Diagnostic>,
+    pub side_files: SideFiles<'a>,
+    /// How the file that the user named was read.
+    pub prepared: Option<Prepared>,
 }
 
 impl<'a> Frontend<'a> {
@@ -85,6 +95,11 @@ impl<'a> Frontend<'a> {
             loaded: Map::default(),
             root: beside.clone(),
             beside,
+            projects: Projects::default(),
+            project_folders: OrderedSet::default(),
+            project_warnings: Vec::new(),
+            side_files: SideFiles::new(options),
+            prepared: None,
         }
     }
 
@@ -101,34 +116,6 @@ impl<'a> Frontend<'a> {
 
     pub fn stop<T>(&mut self, diagnostic: Diagnostic) -> Result<T, Stopped> {
         self.record(Err(vec![diagnostic]))
-    }
-
-    fn syntax_options(&self, style: Style) -> gadtc_syntax::Options {
-        gadtc_syntax::Options { style, author: Author::User, limits: self.options.limits }
-    }
-
-    fn parse(&mut self, input: &Input) -> Result<ast::Module, Stopped> {
-        let style = if input.language == Language::Haskell(Style::Literate) {
-            Style::Literate
-        } else {
-            Style::Plain
-        };
-        let file = self.add_file(&input.name, &input.text);
-        let parsed = gadtc_syntax::parse_module(file, &input.text, self.syntax_options(style));
-        self.stopwatch.lap("parse");
-        if !parsed.as_ref().is_ok_and(|module| module.errors.is_empty())
-            && let Some(offset) = input.text.find('\0')
-        {
-            let diagnostic = Diagnostic::new(
-                codes::UNKNOWN_FORMAT,
-                Span::new(file, offset..offset + 1),
-                "this is not text: it has NUL bytes",
-            );
-            return self.stop(
-                diagnostic.help("if it is UTF-16 without a byte-order mark, save it as UTF-8"),
-            );
-        }
-        self.record(parsed)
     }
 
     /// Compiles the file that the user named, and gives what a run would start from.
@@ -151,7 +138,8 @@ impl<'a> Frontend<'a> {
     /// Reads the file that the user named and all that it imports. Gives their names and
     /// the library's.
     pub fn load(&mut self, input: &Input) -> Result<Names, Stopped> {
-        let mut module = self.parse(input)?;
+        let (mut module, prepared) = self.parse(input)?;
+        self.prepared = Some(prepared);
         if let Some(text) = &self.options.expression {
             let file = self.add_file("<expression>", text);
             module.entry = Some(self.record(gadtc_syntax::parse_expression(

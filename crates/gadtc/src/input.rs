@@ -43,10 +43,7 @@ impl Input {
 
     /// Like [`Self::read`], within the [size limit](Options::max_file_size) of `options`.
     pub fn read_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
-        let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
-        let file =
-            options.file_source().open(path).map_err(|error| Error::file("read", &name, &error))?;
-        let input = Self { path: Some(path.into()), ..Self::from_reader(name, file, options)? };
+        let input = Self::read_any(path.as_ref(), options)?;
         if source_style(&input.name).is_some() {
             return Ok(input);
         }
@@ -58,6 +55,14 @@ impl Input {
             input.name
         );
         Err(Error::placeless(codes::UNKNOWN_FORMAT, message))
+    }
+
+    /// Reads a file, whatever it holds.
+    pub(crate) fn read_any(path: &Path, options: &Options) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let file =
+            options.file_source().open(path).map_err(|error| Error::file("read", &name, &error))?;
+        Ok(Self { path: Some(path.into()), ..Self::from_reader(name, file, options)? })
     }
 
     /// [`Self::from_bytes`] on all that `reader` gives, within the size limit of `options`.

@@ -60,6 +60,9 @@ pub struct Options {
     pub(crate) expression: Option<String>,
     pub(crate) entry_form: gadtc_elaborate::EntryForm,
     pub(crate) import_folders: Vec<PathBuf>,
+    pub(crate) extensions: Vec<String>,
+    pub(crate) definitions: Vec<String>,
+    pub(crate) ignores_project: bool,
     pub(crate) limits: Limits,
     pub(crate) deny_warnings: bool,
     pub(crate) files: Option<Arc<dyn Files>>,
@@ -94,7 +97,30 @@ impl Options {
         self
     }
 
-    /// Reads the input and its imports through `files`, in place of the [`Disk`].
+    /// Names an extension or an edition for every source file, as `-X` does for GHC: after the
+    /// project's settings, and before the file's pragmas. `NoName` switches an extension off.
+    #[must_use]
+    pub fn extension(mut self, name: impl Into<String>) -> Self {
+        self.extensions.push(name.into());
+        self
+    }
+
+    /// Defines a macro for the files that have `CPP` on: `NAME`, `NAME=VALUE` or `NAME(a,b)=VALUE`.
+    #[must_use]
+    pub fn define(mut self, definition: impl Into<String>) -> Self {
+        self.definitions.push(definition.into());
+        self
+    }
+
+    /// Sets whether a file that was [read](crate::Input::read) is compiled without the settings of
+    /// the `.cabal` file or `package.yaml` around it.
+    #[must_use]
+    pub fn no_project(mut self, ignore: bool) -> Self {
+        self.ignores_project = ignore;
+        self
+    }
+
+    /// Reads the input, its imports, its headers and its project through `files`, in place of the [`Disk`].
     #[must_use]
     pub fn files(mut self, files: Arc<dyn Files>) -> Self {
         self.files = Some(files);

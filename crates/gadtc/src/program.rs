@@ -7,6 +7,7 @@ use crate::targets::{Outcome, Translation, as_bugs};
 use crate::{Diagnostics, Error, Input, Options, Target, codes};
 use gadtc_base::{Diagnostic, Sources, Span};
 use gadtc_fc::{ConstructorId, DefinitionId};
+use gadtc_syntax::{Prepared, ast};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::{
@@ -21,6 +22,8 @@ pub struct Program {
     target: Target,
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
+    /// How its source was read, if it has any.
+    prepared: Option<Prepared>,
     files: Vec<PathBuf>,
     warnings: Diagnostics,
     timings: Vec<(&'static str, Duration)>,
@@ -43,16 +46,22 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     let mut frontend = Frontend::new(input, options);
     let outcome = translate(&mut frontend, input);
     let sources = Arc::new(frontend.sources);
+    frontend.diagnostics.splice(..0, frontend.project_warnings);
     // What stopped the work comes before the warnings.
     frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
+    let mut files = files_read(&sources, input, options);
+    let mut side_files = frontend.side_files.read.into_inner();
+    side_files.retain(|path| !files.contains(path));
+    files.extend(side_files);
     match outcome {
         Ok((form, entry)) => Ok(Program {
             timings: frontend.stopwatch.phases,
             form,
             target: options.target.unwrap_or_default(),
             entry,
-            files: files_read(&sources, input, options),
+            prepared: frontend.prepared,
+            files,
             sources,
             warnings: diagnostics,
         }),
@@ -118,12 +127,18 @@ impl Program {
         }
     }
 
+    /// The tree of the source file that the user named, which is parsed again.
+    pub(crate) fn syntax(&self) -> Option<ast::Module> {
+        self.prepared.as_ref()?.parse(&self.sources[gadtc_library::sources().next_idx()].text).ok()
+    }
+
     /// What the compilation had to say about a program that it accepted.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }
 
-    /// The files that it was compiled from: the input, if that is one, and all that it imports.
+    /// The files that it was compiled from: the input, if that is one, all that it imports, and
+    /// their headers and project files.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }

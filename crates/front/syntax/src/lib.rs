@@ -5,12 +5,17 @@
 pub mod ast;
 pub mod codes;
 mod extensions;
+mod flags;
 mod lexer;
 mod parser;
+mod prepared;
 
 pub use extensions::Excuse;
+pub use flags::Flag;
+pub use prepared::{Prepared, Surroundings};
 
-use gadtc_base::{Diagnostic, FileId, Limits, Span};
+use gadtc_base::{Diagnostic, FileId, Limits};
+use std::path::Path;
 
 /// The most components that a tuple may have.
 pub const MAX_TUPLE: usize = 62;
@@ -47,15 +52,16 @@ pub struct Options {
     pub limits: Limits,
 }
 
-/// Parses a whole file. A declaration that cannot be read is left out, and its error goes into
-/// [`ast::Module::errors`]. Only an error in the header or an import, or a limit, gives `Err`.
+/// Parses a whole file that has no [`Surroundings`]. A declaration that cannot be read is left out,
+/// and its error goes into [`ast::Module::errors`]. Only an error in the header or an import, or a
+/// limit, gives `Err`.
 pub fn parse_module(
     file: FileId,
     text: &str,
     options: Options,
 ) -> Result<ast::Module, Vec<Diagnostic>> {
-    let lexed = lexer::lex(file, text, options, None)?;
-    parser::Text { lexed: &lexed, text, options }.module(Span::new(file, 0..text.len()))
+    let alone = Surroundings { path: Path::new(""), flags: &[], read_header: &mut |_| None };
+    Prepared::new(file, text, options, alone)?.parse(text)
 }
 
 /// Parses a text that holds one expression, for a module with these extensions.
@@ -65,6 +71,6 @@ pub fn parse_expression(
     options: Options,
     extensions: ast::Extensions,
 ) -> Result<ast::Expression, Vec<Diagnostic>> {
-    let lexed = lexer::lex(file, text, options, Some(extensions))?;
+    let lexed = lexer::lex(file, text, options, lexer::Language::Fixed(extensions))?;
     parser::Text { lexed: &lexed, text, options }.expression()
 }

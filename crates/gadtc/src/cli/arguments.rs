@@ -111,6 +111,15 @@ pub struct Settings {
     /// Look for imported modules here too
     #[arg(short = 'i', long = "import-dir", global = true, value_name = "DIR")]
     import_folders: Vec<PathBuf>,
+    /// Switch an extension or an edition on, or an extension off with `No`
+    #[arg(short = 'X', global = true, value_name = "EXTENSION")]
+    extensions: Vec<String>,
+    /// Define a macro for files that have CPP on
+    #[arg(short = 'D', global = true, value_name = "NAME[=VALUE]")]
+    definitions: Vec<String>,
+    /// Ignore the `.cabal` file or `package.yaml` around a file
+    #[arg(long, global = true)]
+    no_project: bool,
     /// Treat warnings as errors
     #[arg(long, global = true)]
     deny_warnings: bool,
@@ -137,7 +146,10 @@ impl Settings {
             .import_folders
             .iter()
             .fold(Options::default(), Options::import_folder)
+            .no_project(self.no_project)
             .deny_warnings(self.deny_warnings);
+        let options = self.extensions.iter().fold(options, Options::extension);
+        let options = self.definitions.iter().fold(options, Options::define);
         let options = self.max_file_size.into_iter().fold(options, Options::max_file_size);
         let options = self.max_type_size.into_iter().fold(options, Options::max_type_size);
         let options = self.max_nesting.into_iter().fold(options, Options::max_nesting);

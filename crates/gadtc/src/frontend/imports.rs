@@ -75,7 +75,8 @@ impl Frontend<'_> {
         }
         let files = self.options.file_source();
         let in_library = gadtc_library::has_module(name.text);
-        let mut folders = self.root.iter().chain(&self.options.import_folders);
+        let mut folders =
+            self.root.iter().chain(&self.options.import_folders).chain(&self.project_folders);
         let proper = folders.find_map(|folder| file_of(files, name.text, folder));
         // Below the root, a neighbour `Prelude.hs` is most likely the module `Shop.Prelude`.
         let may_be_another = in_library || proper.is_none();
@@ -84,7 +85,7 @@ impl Frontend<'_> {
         let input = Input::read_with(&path, self.options)
             .map_err(|error| error.0.iter().map(|one| at(one.inner.clone(), name.span)).collect());
         let input = self.record(input)?;
-        let module = self.parse(&input)?;
+        let (module, _) = self.parse(&input)?;
         if module.name.map(|own| own.text) != Some(name.text) {
             if may_be_another {
                 return Ok(());

@@ -174,9 +174,3 @@ fn what_is_missing_stays_so_through_other_modules() {
         sandbox.gadtc(&["check", "a.hs"]).exits(status, said);
     }
 }
-
-#[test]
-fn a_directive_in_literate_prose_is_not_skipped() {
-    let said = translation("a.lhs", "> {-# LANGUAGE CPP #-}\n\n#if 0\n\n> x = 1\n\n#endif\n");
-    assert!(said.unwrap_err().contains("`CPP`"));
-}

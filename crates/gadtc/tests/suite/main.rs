@@ -26,6 +26,8 @@ mod library;
 mod limits;
 mod locality;
 mod messages;
+mod preprocessor;
+mod projects;
 mod readme;
 mod recovery;
 mod sandbox;

@@ -2,10 +2,10 @@
 
 use crate::names::{Taken, bare};
 use crate::{Outcome, codes};
-use gadtc_base::{Diagnostic, FileId, Limits, Map, Sources, Span, Symbol, deep};
+use gadtc_base::{Diagnostic, Map, Sources, Span, Symbol, deep};
 use gadtc_fc::{Constructor, Data, DataId, Home, Program};
+use gadtc_syntax::Style;
 use gadtc_syntax::ast::{self, Infix, Listed, Selection, TypeBody, TypeKind};
-use gadtc_syntax::{Author, Style};
 
 /// The file whose type is being encoded.
 pub struct File<'a> {
@@ -26,16 +26,10 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 impl<'a> File<'a> {
-    /// Reads the file `id`. Every source after it is a module that it imports.
-    pub fn parse(
-        sources: &'a Sources,
-        id: FileId,
-        style: Style,
-        limits: Limits,
-    ) -> Result<Self, Vec<Diagnostic>> {
+    /// The file of `module`. Every source after it is a module that it imports.
+    pub fn new(sources: &'a Sources, style: Style, module: ast::Module) -> Self {
+        let id = module.span.file;
         let text = &*sources[id].text;
-        let options = gadtc_syntax::Options { style, author: Author::User, limits };
-        let module = gadtc_syntax::parse_module(id, text, options)?;
         let types = &module.declarations.types;
         let declared = types.iter().map(|ty| ty.head.name.text.as_str()).zip(0..).collect();
         let kinds = module.declarations.kind_signatures.iter().map(|signature| signature.ty.span);
@@ -46,7 +40,7 @@ impl<'a> File<'a> {
             .map(|word| (word.rsplit('.').next().unwrap_or(word), word))
             .collect();
         let imported = &sources.raw[id.index() + 1..];
-        Ok(Self { text, style, module, imported, declared, spellings })
+        Self { text, style, module, imported, declared, spellings }
     }
 
     /// The data type that the file declares as `name`.

@@ -11,6 +11,7 @@ use crate::types::is_constraint;
 use gadtc_base::{Diagnostic, FileId, Map, Sources, Span};
 use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Program};
 use gadtc_kernel::Typer;
+use gadtc_syntax::ast::Module;
 use std::cmp::Reverse;
 
 /// How many assumptions around a cast are looked at for the graph of equations.
@@ -37,8 +38,13 @@ pub fn no_casts(calculus: &str) -> Diagnostic {
         .help("explain its source, or its translation to `fc`")
 }
 
-/// Explains casts of `program`, which has passed the kernel.
-pub fn explain(program: &Program, sources: &Sources, query: Query) -> Result<Report, Diagnostic> {
+/// Explains casts of `program`, which has passed the kernel. `module` is its source, if it has one.
+pub fn explain(
+    program: &Program,
+    sources: &Sources,
+    module: Option<&Module>,
+    query: Query,
+) -> Result<Report, Diagnostic> {
     let source = &sources[query.file];
     let mut files = Files::new(sources);
     let asked = query.position.map(|position| files.find(query.file, position)).transpose()?;
@@ -46,7 +52,7 @@ pub fn explain(program: &Program, sources: &Sources, query: Query) -> Result<Rep
         program: program.clone(),
         typer: Typer::default(),
         files,
-        reach: Reach::of(query.file, source),
+        reach: module.map(Reach::of).unwrap_or_default(),
         runs: Map::default(),
         axioms: Map::default(),
         report: Report::new(source.name.to_string(), query.position),

@@ -3,13 +3,12 @@
 //! Its recorded scope is one stretch of text, which is too coarse for `Refl <- e`: the equation
 //! does not hold in `e`, and in a comprehension it also holds before the bar.
 
-use gadtc_base::{FileId, Limits, Source, Span, deep};
+use gadtc_base::{Span, deep};
 use gadtc_fc::{Assumption, Bringer};
 use gadtc_syntax::ast::{
     Argument, BindingKind, Bindings, Clause, Expression, ExpressionKind, Guarded, Infix,
-    InstanceBody, RightSide, Statement, TypeBody,
+    InstanceBody, Module, RightSide, Statement, TypeBody,
 };
-use gadtc_syntax::{Options, Style};
 use std::ops::Range;
 
 /// `pattern <- value`
@@ -26,15 +25,8 @@ struct Generator {
 pub struct Reach(Vec<Generator>);
 
 impl Reach {
-    /// Target text has no generators, and does not parse as Haskell.
-    pub fn of(file: FileId, source: &Source) -> Self {
-        let style = if source.name.ends_with(".lhs") { Style::Literate } else { Style::Plain };
-        let limits = Limits { nesting: u32::MAX, ..Limits::default() };
-        let options = Options { style, limits, ..Options::default() };
+    pub fn of(module: &Module) -> Self {
         let mut reach = Self::default();
-        let Ok(module) = gadtc_syntax::parse_module(file, &source.text, options) else {
-            return reach;
-        };
         reach.bindings(&module.declarations.values);
         for declaration in &module.declarations.types {
             if let TypeBody::Class(class) = &declaration.body {

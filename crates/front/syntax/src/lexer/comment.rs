@@ -106,6 +106,7 @@ impl Lexer<'_> {
                 self.errors.push(Diagnostic::new(codes::UNSUPPORTED_EXTENSION, span, message));
             } else {
                 self.pragmas.flag(flag);
+                self.other_options.push(flag);
             }
             self.eat("#");
         }

@@ -5,7 +5,7 @@ use super::characters::{Class, continues_name};
 use super::{Kind, Lexer, Payload, Token};
 use crate::MAX_ERRORS;
 use crate::ast::{Extension, Extension::*, Literal};
-use gadtc_base::{Diagnostic, Span};
+use gadtc_base::Diagnostic;
 
 #[rustfmt::skip]
 const WITH_TOKENS: &[Extension] = &[
@@ -38,8 +38,8 @@ fn continues_hexadecimal(text: &str) -> bool {
 
 impl Lexer<'_> {
     /// The first use of an extension after which none of the file can be trusted.
-    pub(super) fn first_foreign_text(&self, text: &str) -> Option<Diagnostic> {
-        self.first_preprocessed(text).or_else(|| Some(self.uses(WITH_QUOTES).next()?.1))
+    pub(super) fn first_foreign_text(&self) -> Option<Diagnostic> {
+        Some(self.uses(WITH_QUOTES).next()?.1)
     }
 
     /// Makes the tokens of the other extensions invalid, and reports each declaration's first.
@@ -136,32 +136,5 @@ impl Lexer<'_> {
         digits.to_string().trim_end_matches('0').is_empty()
             || digits.to_string().bytes().rev().take_while(|&digit| digit == b'0').count() as i64
                 >= -exponent
-    }
-
-    /// The first line that the C preprocessor would change. `text` still has its literate prose,
-    /// where a directive may stand too.
-    fn first_preprocessed(&self, text: &str) -> Option<Diagnostic> {
-        let mut start = 0;
-        text.split_inclusive('\n').take_while(|_| self.extensions.has(Cpp)).find_map(|line| {
-            let span = Span::new(self.file, start..start + line.trim_end().len());
-            start += line.len();
-            let is_macro = |word: &str| {
-                word.len() > 4 && word.starts_with("__") && word.ends_with("__")
-                    || word.starts_with("MIN_VERSION_")
-                    || word.starts_with("VERSION_")
-            };
-            let what = if line.strip_prefix('#').is_some_and(|rest| !rest.starts_with(['!', '-'])) {
-                "a directive"
-            } else if line.split(|next| !continues_name(next)).any(is_macro) {
-                "a macro"
-            } else if line.trim_end().ends_with('\\') {
-                "a `\\` at the end of a line"
-            } else if line.split('"').step_by(2).any(|code| code.contains("/*")) {
-                "a C comment"
-            } else {
-                return None;
-            };
-            Some(self.extensions.lacking(span, what, Cpp))
-        })
     }
 }

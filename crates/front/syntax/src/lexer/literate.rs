@@ -11,8 +11,19 @@ enum Line {
     Marked,
 }
 
+/// What becomes of a line outside the code that begins with `#`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Directives {
+    Blanked,
+    Kept,
+}
+
 /// Overwrites all but the code with spaces, so that each byte of code stays where it was.
-pub fn blank_prose(file: FileId, text: &str) -> Result<String, Vec<Diagnostic>> {
+pub fn blank_prose(
+    file: FileId,
+    text: &str,
+    directives: Directives,
+) -> Result<String, Vec<Diagnostic>> {
     let mut code = String::with_capacity(text.len());
     let mut errors = Vec::new();
     let mut opened = None;
@@ -36,7 +47,10 @@ pub fn blank_prose(file: FileId, text: &str) -> Result<String, Vec<Diagnostic>> 
         } else if line.trim() == "\\end{code}" {
             let message = "`\\end{code}` has no `\\begin{code}` before it";
             errors.push(Diagnostic::new(codes::INVALID_LITERATE, span, message));
-        } else if !line.trim().is_empty() && !line.starts_with('#') {
+        } else if line.starts_with('#') {
+            kept =
+                if directives == Directives::Kept && !line.starts_with("#!") { line } else { kept };
+        } else if !line.trim().is_empty() {
             sort = Line::Prose;
         }
         if let ((Line::Prose, _), (Line::Marked, marked))

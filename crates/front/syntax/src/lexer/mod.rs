@@ -7,11 +7,12 @@ mod literal;
 mod literate;
 mod token;
 
+pub use literate::{Directives, blank_prose};
 pub use token::{Kind, Payload, Token};
 
 use crate::ast::{Extension, Extensions, Literal};
 use crate::extensions::Pragmas;
-use crate::{MALFORMED, MAX_ERRORS, Options, Style, codes};
+use crate::{MALFORMED, MAX_ERRORS, Options, codes};
 use characters::{Class, IN_NAME, continues_name, is_symbol};
 use gadtc_base::{Diagnostic, FileId, Map, Severity, Span, Symbol, lookalike, mangled};
 
@@ -29,18 +30,31 @@ pub struct Lexed {
     pub is_cut_short: bool,
 }
 
-/// Without `extensions`, the text is a whole file, whose pragmas give them.
+/// How the extensions of a text are known.
+#[derive(Clone, Copy)]
+pub enum Language {
+    /// The text is a whole file, whose own pragmas come after these.
+    Header(Pragmas),
+    Fixed(Extensions),
+}
+
+/// The extensions that the pragmas before the first token give, and their other options.
+pub fn header(file: FileId, code: &str, pragmas: Pragmas) -> (Extensions, Vec<&str>) {
+    let mut lexer = Lexer::new(file, code, Language::Header(pragmas));
+    while let Some(next) = lexer.rest().chars().next().filter(|_| lexer.tokens.is_empty()) {
+        lexer.step(next);
+    }
+    (lexer.extensions, lexer.other_options)
+}
+
+/// Reads code that has no prose and no directives.
 pub fn lex(
     file: FileId,
-    text: &str,
+    code: &str,
     options: Options,
-    extensions: Option<Extensions>,
+    language: Language,
 ) -> Result<Lexed, Vec<Diagnostic>> {
-    let code = match options.style {
-        Style::Plain => None,
-        Style::Literate => Some(literate::blank_prose(file, text)?),
-    };
-    let mut lexer = Lexer::new(file, code.as_deref().unwrap_or(text), extensions);
+    let mut lexer = Lexer::new(file, code, language);
     lexer.tokens.reserve(lexer.rest().len() / 3);
     while let Some(next) = lexer.rest().chars().next() {
         if next == ' ' {
@@ -57,7 +71,7 @@ pub fn lex(
             break;
         }
     }
-    lexer.errors.extend(lexer.first_foreign_text(text));
+    lexer.errors.extend(lexer.first_foreign_text());
     // What looks like a mistake may be the syntax of the extension that is not supported.
     let is_unsupported = |error: &Diagnostic| error.code.severity == Severity::Unsupported;
     if lexer.errors.iter().any(is_unsupported) {
@@ -97,6 +111,8 @@ struct Lexer<'t> {
     /// Whether pragmas before the first token count.
     in_header: bool,
     pragmas: Pragmas,
+    /// The words of `OPTIONS_GHC` that do not begin with `-X`.
+    other_options: Vec<&'t str>,
     extensions: Extensions,
     errors: Vec<Diagnostic>,
 }
@@ -107,8 +123,11 @@ fn touches(character: char, brackets: &str) -> bool {
 }
 
 impl<'t> Lexer<'t> {
-    fn new(file: FileId, text: &'t str, extensions: Option<Extensions>) -> Self {
-        let in_header = extensions.is_none();
+    fn new(file: FileId, text: &'t str, language: Language) -> Self {
+        let (in_header, pragmas, extensions) = match language {
+            Language::Header(pragmas) => (true, pragmas, pragmas.extensions()),
+            Language::Fixed(extensions) => (false, Pragmas::default(), extensions),
+        };
         let has_mark = in_header && text.starts_with(BYTE_ORDER_MARK);
         let offset = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
         Self {
@@ -125,8 +144,9 @@ impl<'t> Lexer<'t> {
             tokens: Vec::new(),
             literals: Vec::new(),
             in_header,
-            pragmas: Pragmas::default(),
-            extensions: extensions.unwrap_or_default(),
+            pragmas,
+            other_options: Vec::new(),
+            extensions,
             errors: Vec::new(),
         }
     }
