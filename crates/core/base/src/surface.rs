@@ -1,6 +1,6 @@
 //! What the tree of any front end has, and match compilation reads.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use serde::{Deserialize, Serialize};
 
 crate::handles! {
@@ -30,4 +30,17 @@ pub enum ConstructorStyle {
     /// `a :+ b`, or an operator with a signature, two fields and a fixity declaration.
     Infix,
     Record,
+}
+
+impl Literal {
+    /// The number that this is the negation of, if it is negative, as only one in a pattern can be.
+    pub fn without_sign(&self) -> Option<Self> {
+        match self {
+            Self::Integer(number) if number.sign() == Sign::Minus => Some(Self::Integer(-number)),
+            Self::Fractional { digits, exponent } if digits.sign() == Sign::Minus => {
+                Some(Self::Fractional { digits: -digits, exponent: *exponent })
+            }
+            _ => None,
+        }
+    }
 }

@@ -73,6 +73,8 @@ pub struct Origins {
     /// The casts of a constraint's evidence, whose type in Fc may be that of any value.
     pub evidence: Set<Site>,
     pub notations: Map<Head, Notation>,
+    /// The pattern that each constructor stands for, if the source has it as a pattern synonym.
+    pub synonyms: Map<ConstructorId, Span>,
 }
 
 impl Default for Origins {
@@ -84,6 +86,7 @@ impl Default for Origins {
             patterns: Map::default(),
             evidence: Set::default(),
             notations: Map::default(),
+            synonyms: Map::default(),
         }
     }
 }

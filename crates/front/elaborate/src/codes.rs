@@ -32,6 +32,8 @@ pub const CONFLICTING_INSTANCES: Code = Code::error(313);
 pub const CANNOT_DERIVE: Code = Code::error(314);
 /// A `default` declaration is malformed.
 pub const BAD_DEFAULT: Code = Code::error(315);
+/// A pattern synonym's signature, a `COMPLETE` pragma or a bundle does not fit its synonyms.
+pub const BAD_SYNONYM: Code = Code::error(316);
 /// The program needs an equation between kinds.
 pub const KIND_EQUATION: Code = Code::unsupported(320);
 
@@ -59,10 +61,15 @@ pub const BAD_TYPE_ARGUMENT: Code = Code::error(410);
 pub const HOLE: Code = Code::error(411);
 /// A variable that a pattern binds has an overloaded signature.
 pub const BAD_BINDING: Code = Code::error(412);
+/// A pattern synonym that only matches is used to build a value.
+pub const CANNOT_BUILD: Code = Code::error(413);
 /// A family took more steps than the limit.
 pub const TOO_MANY_REDUCTIONS: Code = Code::unsupported(420);
 /// A type has more parts than the limit.
 pub const TYPE_TOO_LARGE: Code = Code::unsupported(422);
+
+/// The type of a pattern synonym depends on one that the monomorphism restriction leaves open.
+pub const OPEN_SYNONYM: Code = Code::unsupported(423);
 
 /// No instance or assumption satisfies a constraint.
 pub const NO_INSTANCE: Code = Code::error(501);

@@ -17,7 +17,9 @@ impl Inference<'_> {
         let Some(first) = declarations.first() else {
             let unit =
                 self.module.extensions.has(Extension::ExtendedDefaultRules).then_some(Ty::UNIT);
-            return unit.into_iter().chain([Ty::INTEGER, Ty::DOUBLE]).collect();
+            let has_strings = self.module.extensions.has(Extension::OverloadedStrings);
+            let string = has_strings.then(|| self.types().list(Ty::CHAR));
+            return unit.into_iter().chain([Ty::INTEGER, Ty::DOUBLE]).chain(string).collect();
         };
         if let Some(second) = declarations.get(1) {
             let message = "a module may have only one `default` declaration";
@@ -26,12 +28,26 @@ impl Inference<'_> {
         }
         let check = |written: &ast::Type| {
             let ty = self.check_monotype(written, Ty::TYPE).ok()?;
-            let numeric = self.library_constraint(symbol!("Num"), ty);
+            let class = if self.is_string_type(ty, written.span) {
+                symbol!("IsString")
+            } else {
+                symbol!("Num")
+            };
+            let numeric = self.library_constraint(class, ty);
             let origin = Origin::new(written.span, Cause::Syntax("a `default` declaration"));
             self.solver.want(numeric, origin);
             Some(ty)
         };
         first.types.iter().filter_map(check).collect()
+    }
+
+    /// Whether an overloaded string may have the type `ty`.
+    fn is_string_type(&mut self, ty: Ty, span: Span) -> bool {
+        self.module.extensions.has(Extension::OverloadedStrings) && {
+            let constraint = self.library_constraint(symbol!("IsString"), ty);
+            let origin = Origin::new(span, Cause::Expression);
+            self.solver.trial(|solver| solver.want(constraint, origin)).1.is_empty()
+        }
     }
 
     /// Solves all that is still wanted, and gives what could not be and is worth a message.
@@ -44,9 +60,11 @@ impl Inference<'_> {
         let mut failures = self.solver.finish(|span: Span, classes| {
             let has =
                 |some: &[&str]| classes.iter().filter_map(standard).any(|c| some.contains(&c));
+            let is_literal = has(NUMERIC)
+                || module.extensions.has(Extension::OverloadedStrings) && has(&["IsString"]);
             let is_defaultable = match module.extensions.has(Extension::ExtendedDefaultRules) {
-                true => has(NUMERIC) || has(INTERACTIVE),
-                false => has(NUMERIC) && classes.iter().all(|class| standard(class).is_some()),
+                true => is_literal || has(INTERACTIVE),
+                false => is_literal && classes.iter().all(|class| standard(class).is_some()),
             };
             if Some(span.file) == module.entry_file {
                 [&[Ty::UNIT], defaults].concat()

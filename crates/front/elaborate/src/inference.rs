@@ -42,6 +42,9 @@ pub struct Inference<'a> {
     pub function: Option<Symbol>,
     /// The bindings whose types are being inferred, with the scope of their group.
     pub inferring: Map<Variable, ScopeId>,
+    /// While a view's function is checked, the stand-ins for the variables to its left; see
+    /// Note [Lazy matches].
+    pub stand_ins: Vec<(Name, LocalId)>,
     /// The types of top-level values that [`Self::entities`] does not have yet.
     pub top_types: Map<GlobalId, Ty>,
     /// The first data type of the group being declared, whose constructors are not types yet.
@@ -74,6 +77,7 @@ impl<'a> Inference<'a> {
             unsigned: Vec::new(),
             function: None,
             inferring: Map::default(),
+            stand_ins: Vec::new(),
             top_types: Map::default(),
             declaring: None,
             unchecked_types: None,

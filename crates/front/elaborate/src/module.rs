@@ -168,7 +168,11 @@ impl<'m> Declarer<'_, 'm> {
         if self.module.role == Role::Library {
             self.find_library();
         }
+        self.declare_signed_synonyms(&declarations.values);
         self.define_top_bindings(&declarations.values, &signatures);
+        self.define_synonyms(&declarations.values);
+        self.declare_complete_sets(&declarations.complete);
+        self.check_bundles(module.exports.as_deref().unwrap_or_default());
         self.define_default_methods(declarations);
         instances.iter().for_each(|instance| self.define_instance(instance));
 
@@ -207,6 +211,7 @@ impl<'m> Declarer<'_, 'm> {
             match_failure: value(symbol!("matchFailure")),
             from_integer: value(symbol!("fromInteger")),
             from_rational: value(symbol!("fromRational")),
+            from_string: value(symbol!("fromString")),
             ratio: ratio.map(|constructor| constructor.fc),
             float: self.library_con(symbol!("Float")),
             ..self.entities.library

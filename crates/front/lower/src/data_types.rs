@@ -14,9 +14,13 @@ pub struct DataTypes {
     /// The constructors of each data type or data instance.
     pub alternatives: Map<DataId, Vec<GlobalId>>,
     pub families: Map<TyConId, DataFamily>,
+    /// See Note [Pattern synonyms].
+    pub synonyms: Map<ConstructorId, crate::Synonym>,
+    /// By the place of each one's pragma.
+    pub complete: Map<gadtc_base::Span, crate::CompleteSet>,
 }
 
-gadtc_base::additive!(DataTypes { constructors, alternatives, families });
+gadtc_base::additive!(DataTypes { constructors, alternatives, families, synonyms, complete });
 
 impl DataTypes {
     /// The data type or data instance that has the constructors of `ty`, which may lack arguments.

@@ -11,9 +11,11 @@ mod data_types;
 mod locals;
 mod lowering;
 mod naming;
+mod synonyms;
 pub mod typed;
 
 pub use data_types::{Constructor, DataFamily, DataTypes, Field, InstanceConstructor};
 pub use locals::{Local, Locals};
 pub use lowering::{Library, Lowered, Lowering, builtin_literal, case, plain_branch};
 pub use naming::{agreed_name, segment};
+pub use synonyms::{CompleteSet, Synonym};

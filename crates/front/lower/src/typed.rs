@@ -24,7 +24,7 @@ pub enum Expr {
     Recursive(Variable, ScopeId),
     Constructor(ConstructorId),
     Literal(fc::Literal),
-    /// A number whose type was not known yet, and the dictionary to convert it with if need be.
+    /// A number or an overloaded string whose type was not known yet, and the dictionary to convert it with if need be.
     Number(Box<(Literal, Span)>, Ty, Dictionary),
     Apply(Node<Expr>, Vec<Argument>),
     /// An abstraction over a scope's variables and evidence, with the type of the body.
@@ -125,6 +125,10 @@ pub enum Pattern {
     Literal(fc::Literal, Conversion, Span),
     Test(Box<Test>),
     View(Node<View>),
+    /// `(function -> pattern)`
+    Call(Node<Call>),
+    /// The call is of a matcher, and its pattern has the synonym's constructor.
+    Synonym(Node<Call>),
 }
 
 #[derive(Debug)]
@@ -161,6 +165,15 @@ pub struct View {
     pub input: LocalId,
     pub members: Vec<Member>,
     pub then: Option<(LocalId, Pattern)>,
+}
+
+/// Computes `value` from the subject, which it calls `input`, and matches on that as `output`.
+#[derive(Debug)]
+pub struct Call {
+    pub input: LocalId,
+    pub value: Expr,
+    pub output: LocalId,
+    pub then: Pattern,
 }
 
 impl Expr {

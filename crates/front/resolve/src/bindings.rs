@@ -10,6 +10,10 @@ pub fn each_binder(binding: &mut Binding, visit: &mut impl FnMut(&mut Name)) {
     match &mut binding.kind {
         BindingKind::Function(name, _) => visit(name),
         BindingKind::Pattern(pattern, _) => each_variable(pattern, visit),
+        BindingKind::Synonym(synonym) => {
+            visit(&mut synonym.name);
+            synonym.labels.iter_mut().for_each(visit);
+        }
     }
 }
 
@@ -18,14 +22,14 @@ type Binders = Map<Symbol, (Target, Option<Span>)>;
 
 fn binders(bindings: &mut [Binding]) -> Binders {
     let mut binders = Map::with_capacity_and_hasher(bindings.len(), Default::default());
-    for binding in bindings {
+    for binding in bindings.iter_mut().filter(|it| !matches!(it.kind, BindingKind::Synonym(_))) {
         each_binder(binding, &mut |name| _ = binders.insert(name.text, (name.target, None)));
     }
     binders
 }
 
 /// Puts resolved bindings into groups, by the locals and the globals that they use.
-fn group(block: &mut Bindings) {
+pub fn group(block: &mut Bindings) {
     let mut binders = Map::with_capacity_and_hasher(block.bindings.len(), Default::default());
     for (binding, bound) in block.bindings.iter_mut().enumerate() {
         let mut add = |target| binders.insert(target, Use { binding, has_signature: false });
@@ -67,14 +71,19 @@ impl Resolver<'_> {
         self.sift(&mut block.bindings, |this, binding| {
             each_binder(binding, &mut |name| this.check_binder(name));
             this.outermost_binding(binding);
+            if let BindingKind::Synonym(synonym) = &mut binding.kind {
+                this.synonym_builder(synonym);
+            }
         });
         group(block);
+        self.refuse_recursive_synonyms(block);
     }
 
     /// Resolves a `let` or `where` block, and leaves its names in scope.
     pub fn local_bindings(&mut self, block: &mut Bindings) {
         let first = self.locals.next();
         for binding in &mut block.bindings {
+            self.fill_binding(binding);
             each_binder(binding, &mut |name| self.bind(name, first));
         }
         self.local_fixities(&mut block.fixities, first);
@@ -137,6 +146,7 @@ impl Resolver<'_> {
                 this.pattern(pattern, this.locals.next());
                 this.right_side(right);
             }
+            BindingKind::Synonym(synonym) => this.synonym_pattern(synonym),
         });
     }
 

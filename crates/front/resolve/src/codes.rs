@@ -30,6 +30,8 @@ pub const INVALID_INSTANCE: Code = Code::error(212);
 pub const INVALID_ROLES: Code = Code::error(213);
 /// The name of a family's result is taken, or is said to determine what the family does not have.
 pub const INVALID_INJECTIVITY: Code = Code::error(214);
+/// A pattern synonym is recursive or is used as a type, or a `COMPLETE` pragma is not about its module.
+pub const INVALID_SYNONYM: Code = Code::error(215);
 /// An import list names something that the module does not export.
 pub const NOT_EXPORTED: Code = Code::error(220);
 /// An export list names a module that is not imported, or a member of another type.

@@ -29,6 +29,8 @@ impl Resolver<'_> {
             .sift(&mut all.defaults, |this, it| this.types(&mut it.types))
             | self.has_lost_instances;
         self.sift(&mut all.primitives, |this, primitive| this.ty(&mut primitive.ty));
+        self.sift(&mut all.complete, Self::complete_pragma);
+        self.synonym_signatures(all);
         self.top_level_bindings(&mut all.values);
     }
 

@@ -33,7 +33,15 @@ impl Resolver<'_> {
             self.declare(&mut primitive.name, Sort::Variable, None);
         }
         for binding in &mut all.values.bindings {
-            each_binder(binding, &mut |name| _ = self.declare(name, Sort::Variable, None));
+            if let BindingKind::Synonym(synonym) = &mut binding.kind {
+                self.declare_synonym(synonym);
+            }
+        }
+        for binding in &mut all.values.bindings {
+            if !matches!(binding.kind, BindingKind::Synonym(_)) {
+                self.fill_binding(binding);
+                each_binder(binding, &mut |name| _ = self.declare(name, Sort::Variable, None));
+            }
         }
         self.declare_lost(&mut all.lost_names);
         let mut declared = Map::default();
@@ -63,6 +71,7 @@ impl Resolver<'_> {
             span: name.span,
             fixity: None,
             parent,
+            labels: Vec::new(),
         };
         let key = global.key();
         let id = self.names.globals.push(global);
@@ -104,7 +113,7 @@ impl Resolver<'_> {
         // For each label: what it names, and its latest constructor and place.
         let mut labels = Map::default();
         for (index, constructor) in data.constructors.iter_mut().enumerate() {
-            self.declare(&mut constructor.name, Sort::Constructor, parent);
+            let own = self.declare(&mut constructor.name, Sort::Constructor, parent);
             for label in constructor.fields.iter_mut().filter_map(|field| field.label.as_mut()) {
                 let id = match labels.get(&label.text) {
                     None => self.declare(label, Sort::Field, parent),
@@ -118,6 +127,7 @@ impl Resolver<'_> {
                     }
                 };
                 label.target = Target::Global(id);
+                self.names.globals[own].labels.push(id);
                 labels.insert(label.text, (id, index, label.span));
             }
         }

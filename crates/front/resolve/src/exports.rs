@@ -3,17 +3,20 @@
 use crate::{
     Interface, Namespace, Sort, codes, imports::by_parent, resolver::Resolver, scope::Found,
 };
-use crate::{gaps::Gap, names::Key};
+use crate::{
+    gaps::Gap,
+    names::{Bundle, Key},
+};
 use gadtc_base::{Diagnostic, Map, Span, Symbol, symbol};
 use gadtc_syntax::Author;
 use gadtc_syntax::ast::{GlobalId, Listed, Members, Module, Name, Target, Word};
 
 impl Resolver<'_> {
     pub fn exports(&mut self, list: Option<&mut [Listed]>) -> Interface {
-        let mut gaps = Vec::new();
+        let (mut gaps, mut added) = (Vec::new(), Vec::new());
         self.is_faulty = false;
         let mut exports = match list {
-            Some(list) => self.listed_exports(list, &mut gaps),
+            Some(list) => self.listed_exports(list, &mut gaps, &mut added),
             None => self.own_exports(),
         };
         exports.sort_unstable();
@@ -22,7 +25,18 @@ impl Resolver<'_> {
             gaps = vec![Gap::whole(self.module)];
         }
         let has_unknown_names = self.has_unknown_names || self.is_faulty;
-        Interface { exports, gaps, missing_instances: self.missing_instances, has_unknown_names }
+        let mut bundles = self.scope.bundles.clone();
+        bundles.retain(|(_, member)| exports.binary_search(member).is_ok());
+        bundles.append(&mut added);
+        bundles.sort_unstable();
+        bundles.dedup();
+        Interface {
+            exports,
+            bundles,
+            gaps,
+            missing_instances: self.missing_instances,
+            has_unknown_names,
+        }
     }
 
     /// Adds the gaps that `entry` exports, and tells whether it exports nothing else.
@@ -49,7 +63,7 @@ impl Resolver<'_> {
         let Some(module) = lacked.map(|lacked| lacked.module) else { return false };
         add(&Gap::one(module, key));
         match members {
-            Some(Members::All) => add(&Gap::whole(module)),
+            Some(Members::All | Members::AllAnd(_)) => add(&Gap::whole(module)),
             Some(Members::Listed(members)) => {
                 members.iter().for_each(|one| add(&Gap::one(module, (Namespace::Value, one.text))));
             }
@@ -69,8 +83,14 @@ impl Resolver<'_> {
         .collect()
     }
 
-    fn listed_exports(&mut self, list: &mut [Listed], gaps: &mut Vec<Gap>) -> Vec<GlobalId> {
-        let members = by_parent(self.names, self.scope.all().map(|way| way.id));
+    fn listed_exports(
+        &mut self,
+        list: &mut [Listed],
+        gaps: &mut Vec<Gap>,
+        bundles: &mut Vec<Bundle>,
+    ) -> Vec<GlobalId> {
+        let members =
+            by_parent(self.names, self.scope.all().map(|way| way.id), &self.scope.bundles);
         let mut exported = Map::<Key, (GlobalId, Span)>::default();
         for entry in list {
             if self.export_gaps(entry, gaps) {
@@ -80,7 +100,9 @@ impl Resolver<'_> {
                 Listed::Value(name) => {
                     (name.span, Vec::from_iter(self.global(Namespace::Value, name)))
                 }
-                Listed::Type(name, listed) => (name.span, self.export_type(name, listed, &members)),
+                Listed::Type(name, listed) => {
+                    (name.span, self.export_type(name, listed, &members, bundles))
+                }
                 Listed::Module(name) => (name.span, self.export_module(*name)),
             };
             ids.sort_unstable();
@@ -100,18 +122,23 @@ impl Resolver<'_> {
         name: &mut Name,
         listed: &mut Members,
         members: &Map<GlobalId, Vec<GlobalId>>,
+        bundles: &mut Vec<Bundle>,
     ) -> Vec<GlobalId> {
         let Some(parent) = self.global(Namespace::Type, name) else { return Vec::new() };
         let mut ids = vec![parent];
-        let Members::Listed(listed) = listed else {
+        if !matches!(listed, Members::Listed(_)) {
             ids.extend(members.get(&parent).into_iter().flatten());
-            return ids;
-        };
+        }
+        let (Members::Listed(listed) | Members::AllAnd(listed)) = listed else { return ids };
         for member in listed {
             let find = |namespace| self.member(parent, (namespace, member.text));
             if let Some(id) = find(Namespace::Value).or_else(|| find(Namespace::Type)) {
                 member.target = Target::Global(id);
                 ids.push(id);
+            } else if let Some(id) = self.loose_synonym(member) {
+                member.target = Target::Global(id);
+                ids.push(id);
+                bundles.push((parent, id));
             } else if let Some(error) = self.unsupported_member(parent, member) {
                 self.report(error);
             } else {
@@ -124,6 +151,17 @@ impl Resolver<'_> {
             }
         }
         ids
+    }
+
+    /// The pattern synonym, or the field of one, that an export bundles with a type.
+    fn loose_synonym(&self, name: &Name) -> Option<GlobalId> {
+        let ids = self.scope.named((Namespace::Value, name.text)).iter().map(|way| way.id);
+        let is_loose = |&id: &GlobalId| {
+            matches!(self.names[id].sort, Sort::Synonym | Sort::Field)
+                && self.names[id].parent.is_none()
+                || self.is_guessed(id)
+        };
+        ids.filter(is_loose).max()
     }
 
     /// `module M` exports what is in scope both as `x` and as `M.x`.

@@ -1,6 +1,6 @@
 //! Expressions and statements.
 
-use crate::{Namespace, fixity::Operator, resolver::Resolver};
+use crate::{fixity::Operator, resolver::Resolver};
 use gadtc_base::{Span, deep};
 use gadtc_syntax::ast::*;
 
@@ -17,7 +17,9 @@ impl Resolver<'_> {
     fn operand(&mut self, expression: &mut Expression) -> Option<Operator> {
         deep(|| {
             let ExpressionKind::Operators(chain) = &mut *expression.kind else {
-                self.form(&mut expression.kind);
+                if !self.rebind(expression) {
+                    self.form(&mut expression.kind);
+                }
                 return None;
             };
             let infix = |operator, left: Expression, right: Expression| {
@@ -25,11 +27,15 @@ impl Resolver<'_> {
                 let arguments = vec![Argument::Value(left), Argument::Value(right)];
                 Expression::new(ExpressionKind::Apply(operator, arguments), span)
             };
+            let chain = std::mem::take(chain);
+            let rebound = self.rebound_negation(&chain);
             let negate = |minus: Span, operand: Expression| {
                 let span = minus.to(operand.span);
-                Expression::new(ExpressionKind::Negate(operand), span)
+                match &rebound {
+                    Some(function) => function.clone().applied([operand], span),
+                    None => Expression::new(ExpressionKind::Negate(operand), span),
+                }
             };
-            let chain = std::mem::take(chain);
             let (tree, root) = self.associate(chain, Self::expression, Self::infix, infix, negate);
             *expression = tree;
             root
@@ -48,11 +54,16 @@ impl Resolver<'_> {
 
     fn form(&mut self, kind: &mut ExpressionKind) {
         use ExpressionKind::*;
+        self.fill_construction(kind);
         match kind {
             Variable(name) => self.variable(name),
-            Constructor(name) => _ = self.global(Namespace::Value, name),
+            Constructor(name) => _ = self.value(name),
             Literal(_) | Hole => {}
-            Operators(_) => unreachable!("`operand` replaces chains"),
+            Operators(_) | OpenRecord(..) => unreachable!("these have been replaced"),
+            Continuation(clause, failure) => {
+                self.clause(None, clause);
+                self.expression(failure);
+            }
             Apply(function, arguments) => {
                 self.expression(function);
                 for argument in arguments {
@@ -93,7 +104,7 @@ impl Resolver<'_> {
                 [from].into_iter().chain(then.as_deref_mut()).chain(to.as_deref_mut()),
             ),
             Record(constructor, fields) => {
-                let constructor = self.global(Namespace::Value, constructor);
+                let constructor = self.value(constructor);
                 self.fields(constructor, fields, Self::expression);
             }
             Update(record, fields) => {
@@ -112,8 +123,7 @@ impl Resolver<'_> {
             name.target = Target::Local(id);
             self.locals.note_use(id);
         } else {
-            let id = self.global(Namespace::Value, name);
-            self.used_values.extend(id.filter(|&id| id >= self.first_own));
+            self.value(name);
         }
     }
 

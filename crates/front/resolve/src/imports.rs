@@ -1,9 +1,9 @@
 //! Import declarations.
 
 use crate::gaps::Gap;
-use crate::names::Key;
+use crate::names::{Bundle, Key};
 use crate::scope::{Imported, Visible};
-use crate::{Interface, Names, Namespace, codes, resolver::Resolver};
+use crate::{Interface, Names, Namespace, Sort, codes, resolver::Resolver};
 use gadtc_base::{Diagnostic, Map, Set, Symbol};
 use gadtc_syntax::Author;
 use gadtc_syntax::ast::{GlobalId, Import, Listed, Members, Module, Name, Selection, Target};
@@ -13,10 +13,12 @@ pub fn is_internal(module: Symbol) -> bool {
     module.as_str().starts_with("Gadtc.")
 }
 
-/// The constructors, fields, methods and families among `ids`, by their type or class.
+/// The constructors, fields, methods and families among `ids`, by their type or class. Those of
+/// `bundles` must be among them too.
 pub fn by_parent(
     names: &Names,
     ids: impl Iterator<Item = GlobalId>,
+    bundles: &[Bundle],
 ) -> Map<GlobalId, Vec<GlobalId>> {
     let mut members = Map::<_, Vec<_>>::default();
     for id in ids {
@@ -24,6 +26,7 @@ pub fn by_parent(
             members.entry(parent).or_default().push(id);
         }
     }
+    bundles.iter().for_each(|&(parent, id)| members.entry(parent).or_default().push(id));
     members
 }
 
@@ -48,7 +51,7 @@ fn hidden_keys(list: &[Listed]) -> Vec<Key> {
     let both = |name: &Name| [Namespace::Type, Namespace::Value].map(|space| (space, name.text));
     let keys = |entry: &Listed| match entry {
         Listed::Value(name) => vec![(Namespace::Value, name.text)],
-        Listed::Type(name, Members::Listed(members)) => {
+        Listed::Type(name, Members::Listed(members) | Members::AllAnd(members)) => {
             members.iter().chain([name]).flat_map(both).collect()
         }
         Listed::Type(name, Members::All) => vec![(Namespace::Type, name.text)],
@@ -75,14 +78,14 @@ impl Resolver<'_> {
 
     fn import(&mut self, import: &mut Import) {
         let module = import.module.text;
-        let Interface { exports: mut ids, mut gaps, missing_instances, has_unknown_names } =
+        let Interface { exports: mut ids, bundles, mut gaps, missing_instances, has_unknown_names } =
             self.interface(module);
         self.has_unknown_names |= has_unknown_names;
         self.missing_instances = self.missing_instances.or(missing_instances);
         let offer = |hiding| Offer {
             module,
             by_name: ids.iter().map(|&id| (self.names[id].key(), id)).collect(),
-            members: by_parent(self.names, ids.iter().copied()),
+            members: by_parent(self.names, ids.iter().copied(), &bundles),
             gaps: gaps.clone(),
             hiding,
         };
@@ -97,6 +100,7 @@ impl Resolver<'_> {
             }
         }
         let (qualifier, bare) = (import.alias.unwrap_or(import.module).text, !import.qualified);
+        self.scope.bundles.extend(bundles.into_iter().filter(|(_, member)| ids.contains(member)));
         self.scope.reserve(ids.len());
         for id in ids {
             self.scope.add(self.names[id].key(), Visible { id, qualifier, bare });
@@ -149,7 +153,8 @@ impl Resolver<'_> {
         for member in listed {
             let keys = [Namespace::Value, Namespace::Type].map(|space| (space, member.text));
             let mut offered = keys.iter().filter_map(|key| offer.by_name.get(key).copied());
-            let found = offered.find(|&id| parent.is_some() && self.names[id].parent == parent);
+            let members = parent.and_then(|id| offer.members.get(&id));
+            let found = offered.find(|id| members.is_some_and(|members| members.contains(id)));
             let lacked =
                 keys.map(|key| Some(Gap::one(self.lacked(offer.gaps.iter(), key)?.module, key)));
             if found.is_none() && lacked.iter().any(Option::is_some) {
@@ -202,6 +207,9 @@ impl Resolver<'_> {
         let error = Diagnostic::new(code, name.span, format!("`{module}` does not export {what}"));
         let constructor = offer.by_name.get(&(Namespace::Value, name.text));
         self.report(match constructor.and_then(|&id| self.names[id].parent) {
+            None if constructor.is_some_and(|&id| self.names[id].sort == Sort::Synonym) => {
+                error.help(format!("write `pattern {}`", name.text))
+            }
             Some(parent) => {
                 error.help(format!("write `{}({})`", self.names[parent].text, name.text))
             }

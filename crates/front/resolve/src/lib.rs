@@ -19,8 +19,11 @@ mod lost;
 mod missing;
 mod names;
 mod patterns;
+mod rebinding;
+mod records;
 mod resolver;
 mod scope;
+mod synonyms;
 mod types;
 mod volume;
 

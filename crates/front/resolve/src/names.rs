@@ -20,6 +20,7 @@ pub enum Namespace {
 pub enum Sort {
     Variable,
     Constructor,
+    Synonym,
     Field,
     Method,
     /// A data type, synonym or family.
@@ -30,7 +31,8 @@ pub enum Sort {
 impl Sort {
     pub fn namespace(self) -> Namespace {
         match self {
-            Self::Variable | Self::Constructor | Self::Field | Self::Method => Namespace::Value,
+            Self::Variable | Self::Field | Self::Method => Namespace::Value,
+            Self::Constructor | Self::Synonym => Namespace::Value,
             Self::Type | Self::Class => Namespace::Type,
         }
     }
@@ -46,6 +48,8 @@ pub struct Global {
     pub fixity: Option<Fixity>,
     /// The type of a constructor or field, or the class of a method or associated family.
     pub parent: Option<GlobalId>,
+    /// The fields of a constructor or a pattern synonym that is a record.
+    pub labels: Vec<GlobalId>,
 }
 
 /// What a name is looked up by.
@@ -57,10 +61,15 @@ impl Global {
     }
 }
 
+pub(crate) type Bundle = (GlobalId, GlobalId);
+
 /// What a module offers to those that import it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
     pub exports: Vec<GlobalId>,
+    /// Each exported pattern synonym or field of one that counts as a member of a type, after
+    /// that type.
+    pub(crate) bundles: Vec<Bundle>,
     /// See Note [An import is never an error].
     pub(crate) gaps: Vec<Gap>,
     /// A missing module that it imports, however indirectly, and that might have instances.
@@ -149,7 +158,15 @@ impl Names {
         let mut globals = IndexVec::<GlobalId, Global>::new();
         let mut add = |text: &str, sort, parent| {
             let (text, span) = (Symbol::new(text), Span::NOWHERE);
-            globals.push(Global { text, module, sort, span, fixity: None, parent })
+            globals.push(Global {
+                text,
+                module,
+                sort,
+                span,
+                fixity: None,
+                parent,
+                labels: Vec::new(),
+            })
         };
         let (mut last_type, mut exports) = (None, Vec::new());
         for &(text, sort) in BUILTINS {

@@ -1,36 +1,41 @@
-//! Patterns, and the fields of records.
+//! Patterns.
 
 use crate::fixity::Operator;
-use crate::{Namespace, Sort, codes, resolver::Resolver};
-use gadtc_base::{Diagnostic, Map, deep};
+use crate::resolver::Resolver;
+use gadtc_base::deep;
 use gadtc_syntax::ast::*;
 
-/// Visits the variables that a pattern binds, from left to right.
-pub fn each_variable(pattern: &mut Pattern, visit: &mut impl FnMut(&mut Name)) {
+/// Visits a pattern and then those inside it, from left to right.
+pub fn each_pattern(pattern: &mut Pattern, visit: &mut impl FnMut(&mut Pattern)) {
+    visit(pattern);
     deep(|| match &mut *pattern.kind {
-        PatternKind::Wildcard | PatternKind::Literal(_) => {}
-        PatternKind::Variable(name) => visit(name),
-        PatternKind::As(name, inner) => {
-            visit(name);
-            each_variable(inner, visit);
-        }
-        PatternKind::Lazy(inner) | PatternKind::Bang(inner) | PatternKind::Annotated(inner, _) => {
-            each_variable(inner, visit);
-        }
+        PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Variable(_) => {}
+        PatternKind::As(_, inner)
+        | PatternKind::Lazy(inner)
+        | PatternKind::Bang(inner)
+        | PatternKind::Annotated(inner, _)
+        | PatternKind::View(_, inner) => each_pattern(inner, visit),
         PatternKind::Constructor(_, parts)
         | PatternKind::Tuple(parts)
-        | PatternKind::List(parts) => {
-            parts.iter_mut().for_each(|part| each_variable(part, visit));
-        }
-        PatternKind::Record(_, fields) => {
-            fields.iter_mut().for_each(|field| each_variable(&mut field.value, visit));
+        | PatternKind::List(parts) => parts.iter_mut().for_each(|part| each_pattern(part, visit)),
+        PatternKind::Record(_, fields) | PatternKind::OpenRecord(_, fields, _) => {
+            fields.iter_mut().for_each(|field| each_pattern(&mut field.value, visit));
         }
         PatternKind::Operators(chain) => {
             for part in chain {
                 if let Infix::Operand(operand) = part {
-                    each_variable(operand, visit);
+                    each_pattern(operand, visit);
                 }
             }
+        }
+    })
+}
+
+/// Visits the variables that a pattern binds, from left to right.
+pub fn each_variable(pattern: &mut Pattern, visit: &mut impl FnMut(&mut Name)) {
+    each_pattern(pattern, &mut |part| {
+        if let PatternKind::Variable(name) | PatternKind::As(name, _) = &mut *part.kind {
+            visit(name);
         }
     })
 }
@@ -46,8 +51,15 @@ impl Resolver<'_> {
         };
         let inner =
             |this: &mut Self, inner: &mut Pattern| _ = deep(|| this.pattern(inner, first_rival));
+        self.fill_pattern(pattern);
         match &mut *pattern.kind {
-            PatternKind::Wildcard | PatternKind::Literal(_) => {}
+            PatternKind::Wildcard => {}
+            PatternKind::Literal(_) => self.rebind_literal_pattern(pattern),
+            PatternKind::View(function, result) => {
+                self.expression(function);
+                inner(self, result);
+            }
+            PatternKind::OpenRecord(..) => unreachable!("it has just been filled"),
             PatternKind::Variable(name) => bind(self, name),
             PatternKind::As(name, whole) => {
                 bind(self, name);
@@ -59,7 +71,7 @@ impl Resolver<'_> {
                 self.ty(ty);
             }
             PatternKind::Constructor(name, parts) => {
-                self.global(Namespace::Value, name);
+                self.value(name);
                 parts.iter_mut().for_each(|part| inner(self, part));
             }
             PatternKind::List(parts) => parts.iter_mut().for_each(|part| inner(self, part)),
@@ -68,12 +80,12 @@ impl Resolver<'_> {
                 parts.iter_mut().for_each(|part| inner(self, part));
             }
             PatternKind::Record(name, fields) => {
-                let constructor = self.global(Namespace::Value, name);
+                let constructor = self.value(name);
                 self.fields(constructor, fields, inner);
             }
             PatternKind::Operators(chain) => {
                 let operator = |this: &mut Self, name: &mut Name| {
-                    this.global(Namespace::Value, name);
+                    this.value(name);
                     this.operator(name)
                 };
                 let infix = |name, left: Pattern, right: Pattern| {
@@ -88,34 +100,5 @@ impl Resolver<'_> {
             }
         }
         None
-    }
-
-    /// The labels in braces are top-level names, which no local hides.
-    pub fn fields<T>(
-        &mut self,
-        constructor: Option<GlobalId>,
-        fields: &mut [FieldUse<T>],
-        resolve: impl Fn(&mut Self, &mut T),
-    ) {
-        let mut seen = Map::default();
-        let narrows = self.extensions.has(Extension::DisambiguateRecordFields);
-        let owner = constructor.filter(|_| narrows).and_then(|id| self.names[id].parent);
-        for FieldUse { field, value } in fields {
-            let own = owner
-                .filter(|_| field.qualifier.is_none())
-                .and_then(|owner| self.member(owner, (Namespace::Value, field.text)));
-            if let Some(id) = own.or_else(|| self.global(Namespace::Value, field)) {
-                field.target = Target::Global(id);
-                if self.is_guessed(id) {
-                    self.is_faulty = true;
-                } else if self.names[id].sort != Sort::Field {
-                    let message = format!("`{field}` is not a field of any constructor");
-                    self.report(Diagnostic::new(codes::NOT_A_FIELD, field.span, message));
-                } else if let Some(earlier) = seen.insert(id, field.span) {
-                    self.repeated_field(earlier, field);
-                }
-            }
-            resolve(self, value);
-        }
     }
 }

@@ -1,7 +1,10 @@
 //! The top-level names that a module can see, and how a use finds one.
 
-use crate::{Builtin, Namespace, codes, resolver::Resolver};
-use crate::{gaps::Gap, names::Key};
+use crate::{Builtin, Namespace, Sort, codes, resolver::Resolver};
+use crate::{
+    gaps::Gap,
+    names::{Bundle, Key},
+};
 use gadtc_base::{Diagnostic, Map, Symbol, symbol};
 use gadtc_syntax::ast::{GlobalId, Name, Target};
 use smallvec::SmallVec;
@@ -33,6 +36,8 @@ pub struct Imported {
 pub struct Scope {
     visible: Map<Key, SmallVec<[Visible; 1]>>,
     pub imports: Vec<Imported>,
+    /// Those of the imported modules.
+    pub bundles: Vec<Bundle>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -108,6 +113,20 @@ impl Resolver<'_> {
         None
     }
 
+    /// Like [`Self::global`], for a use that its binding depends on. A constructor is declared
+    /// before any binding, and so does not count.
+    pub fn value(&mut self, name: &mut Name) -> Option<GlobalId> {
+        let id = self.global(Namespace::Value, name)?;
+        let counts = id >= self.first_own && self.names[id].sort != Sort::Constructor;
+        self.used_values.extend(counts.then_some(id));
+        Some(id)
+    }
+
+    /// Whether `id` is in scope under any qualifier.
+    pub fn is_in_scope(&self, id: GlobalId) -> bool {
+        self.scope.named(self.names[id].key()).iter().any(|way| way.id == id)
+    }
+
     /// GHC 9.0's `GHC.Exts` has no `Type`, so the one that it gives here must yield to any other.
     fn is_type_from_exts(&self, namespace: Namespace, name: &Name) -> bool {
         let key = (namespace, name.text);
@@ -129,7 +148,9 @@ impl Resolver<'_> {
     /// The constructor, field, method or family of `parent` with this name, however it was imported.
     pub fn member(&self, parent: GlobalId, key: Key) -> Option<GlobalId> {
         let mut ids = self.scope.named(key).iter().map(|way| way.id);
-        ids.find(|&id| self.names[id].parent == Some(parent))
+        ids.find(|&id| {
+            self.names[id].parent == Some(parent) || self.scope.bundles.contains(&(parent, id))
+        })
     }
 
     fn ambiguous(&self, namespace: Namespace, name: &Name) -> Diagnostic {

@@ -1,8 +1,8 @@
 //! Names in types. Type variables are left to the elaborator.
 
 use crate::fixity::Operator;
-use crate::{Namespace, declare::global_of, resolver::Resolver, scope::Found};
-use gadtc_base::deep;
+use crate::{Namespace, Sort, codes, declare::global_of, resolver::Resolver, scope::Found};
+use gadtc_base::{Diagnostic, deep};
 use gadtc_syntax::ast::{Extension, Fixity, Infix, Name, Target, Type, TypeBinder, TypeKind};
 
 /// The name that a resolved type applies to its arguments.
@@ -86,6 +86,10 @@ impl Resolver<'_> {
             self.require(Extension::DataKinds, name.span, "a data constructor in a type");
         }
         let id = global_of(name).or_else(|| self.global(namespace, name));
+        if id.is_some_and(|id| self.names[id].sort == Sort::Synonym) {
+            let message = format!("the pattern synonym `{name}` cannot be used as a type");
+            self.report(Diagnostic::new(codes::INVALID_SYNONYM, name.span, message));
+        }
         self.used_in_types.extend(id.filter(|&id| id >= self.first_own));
     }
 

@@ -36,6 +36,8 @@ pub const UNFINISHED_DO: Code = Code::error(117);
 pub const INVALID_PRECEDENCE: Code = Code::error(118);
 /// A declaration in a place where its form is not allowed.
 pub const MISPLACED_DECLARATION: Code = Code::error(119);
+/// A pattern synonym's pattern cannot be read as an expression, or its `where` block is malformed.
+pub const INVALID_BUILDER: Code = Code::error(120);
 /// A use of an extension that is on, and that gadtc lacks.
 pub const UNSUPPORTED_EXTENSION: Code = Code::unsupported(150);
 /// A `foreign` declaration, or a character used as a type.

@@ -32,7 +32,6 @@ const OVERLOADED: &[Code] = &[TYPE_MISMATCH, NO_INSTANCE];
 
 /// These count only in a file that has the text, without which their form cannot be written.
 const EXCUSES_BY_FORM: &[(&str, Excuse)] = &[
-    ("\"", (&[OverloadedStrings], OVERLOADED)),
     ("[", (&[OverloadedLists], OVERLOADED)),
     ("|", (&[MonadComprehensions], OVERLOADED)),
     ("newtype", (&[GeneralizedNewtypeDeriving], &[CANNOT_DERIVE])),

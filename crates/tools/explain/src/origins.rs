@@ -55,6 +55,12 @@ impl Definition<'_, '_> {
                     let [built, matched] = types.map(|ty| self.show(ty, &mut variables).text);
                     format!("{pattern} builds `{built}` and is matched against `{matched}`, so {equation}")
                 });
+                if let Some(meaning) = self.synonym_behind(variable) {
+                    let (source, at) = (self.file.files.quote(meaning), self.at(meaning));
+                    note = Some(format!(
+                        "`{constructor}` is a synonym for the pattern `{source}` at {at}, which brings {equation}"
+                    ));
+                }
                 (Supplier::Pattern, format!("matching {pattern}"))
             }
             Bringer::Signature(name) => {
@@ -73,6 +79,13 @@ impl Definition<'_, '_> {
         let id = self.file.report.origins.push(origin);
         self.origins.insert((variable, span), id);
         id
+    }
+
+    /// The place of the pattern that brings `variable` by way of a pattern synonym, if one does.
+    fn synonym_behind(&self, variable: CoVar) -> Option<Span> {
+        let Matched { branch, .. } = self.survey.assumptions[&variable].matched?;
+        let Pattern::Constructor { constructor, .. } = &branch.pattern else { return None };
+        self.file.program.origins.synonyms.get(constructor).copied()
     }
 
     /// What `constructor` builds at `ty` if its equations are proved by `proofs`, as the source
@@ -124,8 +137,8 @@ impl Definition<'_, '_> {
         let program = &mut self.file.program;
         let data = program.constructors[constructor].data;
         let ty = program.store.data(data, types.get(..program.data[data].parameters.len())?);
-        // The constructor of a dictionary for an equation is not one that the source has.
-        if is_constraint(program, ty) {
+        // The source has no type for the dictionary of an equation, or for the outcome of a match.
+        if is_constraint(program, ty) || program.origins.synonyms.contains_key(&constructor) {
             return None;
         }
         Some(Equation { left: self.built(constructor, ty, &proofs, used.coercion)?, right: ty })

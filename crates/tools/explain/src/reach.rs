@@ -66,6 +66,13 @@ impl Reach {
             deep(|| match &binding.kind {
                 BindingKind::Function(_, clauses) => self.clauses(clauses),
                 BindingKind::Pattern(_, right) => self.right_side(right),
+                BindingKind::Synonym(synonym) => {
+                    if let Some(BindingKind::Function(_, clauses)) =
+                        synonym.builder.as_ref().map(|it| &it.kind)
+                    {
+                        self.clauses(clauses);
+                    }
+                }
             });
         }
     }
@@ -121,7 +128,7 @@ impl Reach {
             })),
             Negate(inner) | Parenthesised(inner) | Annotated(inner, _) => self.expression(inner),
             LeftSection { operand, .. } | RightSection { operand, .. } => self.expression(operand),
-            Lambda(clause) => self.right_side(&clause.right),
+            Lambda(clause) | Continuation(clause, _) => self.right_side(&clause.right),
             LambdaCase(clauses) => self.clauses(clauses),
             Case(scrutinee, clauses) => {
                 self.expression(scrutinee);
@@ -141,7 +148,9 @@ impl Reach {
             Range { from, then, to } => {
                 self.each([from].into_iter().chain(then.as_deref()).chain(to.as_deref()))
             }
-            Record(_, fields) => self.each(fields.iter().map(|field| &field.value)),
+            Record(_, fields) | OpenRecord(_, fields, _) => {
+                self.each(fields.iter().map(|field| &field.value))
+            }
             Update(record, fields) => {
                 self.each([record].into_iter().chain(fields.iter().map(|field| &field.value)))
             }

@@ -231,7 +231,17 @@ impl Declarer<'_, '_> {
         Err(self.report(diagnostic.note("gadtc has no equations between kinds")))
     }
 
-    fn declare_constructor(&mut self, owner: &Owner, written: &ast::Constructor, uniform: Uniform) {
+    /// Adds a constructor to the Fc program, and records that it has its fields.
+    pub(super) fn add_constructor(
+        &mut self,
+        owner: &Owner,
+        name: &ast::Name,
+        uniform: &Uniform,
+        span: Span,
+    ) -> ConstructorId {
+        for label in uniform.fields.iter().filter_map(|field| field.label) {
+            self.entities_mut().fields.entry(label).or_default().push(global(name));
+        }
         let (mut equations, mut fields) = (Vec::new(), Vec::with_capacity(uniform.fields.len()));
         for &constraint in &uniform.context {
             match self.view().as_equality(constraint) {
@@ -247,17 +257,22 @@ impl Declarer<'_, '_> {
                 if field.strict { fc::Strictness::Strict } else { fc::Strictness::Lazy };
             fields.push(fc::Field { ty: self.lowering().lower_type(field.ty), strictness });
         }
-        let name = self.own_name(written.name.text);
+        let name = self.own_name(name.text);
         let constructor = fc::Constructor {
             name: self.claim(Namespace::Constructor, &name),
-            site: self.program.origins.site(written.span),
+            site: self.program.origins.site(span),
             data: owner.data,
             tag: 0,
             hidden: self.lowering().lower_variables(&uniform.hidden),
             equations,
             fields,
         };
-        let fc = self.program.add_constructor(constructor);
+        self.program.add_constructor(constructor)
+    }
+
+    fn declare_constructor(&mut self, owner: &Owner, written: &ast::Constructor, uniform: Uniform) {
+        let fc = self.add_constructor(owner, &written.name, &uniform, written.span);
+        let name = self.own_name(written.name.text);
         let instance = owner.instance.map(|(wrapper, axiom)| {
             let builder = self.new_definition(&format!("build.{name}"), written.span);
             let instance = InstanceConstructor { builder, wrapper, axiom };
@@ -265,9 +280,6 @@ impl Declarer<'_, '_> {
             instance
         });
         let id = global(&written.name);
-        for label in uniform.fields.iter().filter_map(|field| field.label) {
-            self.entities_mut().fields.entry(label).or_default().push(id);
-        }
         let (context, result) =
             (&uniform.context[uniform.implied_equations..], uniform.written_result);
         // Only a context or a family can make a type ambiguous.

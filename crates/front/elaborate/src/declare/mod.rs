@@ -3,6 +3,7 @@
 mod ambiguity;
 mod builtin;
 mod classes;
+mod complete;
 mod constructors;
 mod data;
 mod entry;
@@ -12,6 +13,7 @@ mod instances;
 mod lacking;
 mod methods;
 mod selectors;
+mod synonyms;
 mod termination;
 mod values;
 mod wide_records;

@@ -96,7 +96,7 @@ impl Declarer<'_, '_> {
         Ok(Some(Value { ty, definition }))
     }
 
-    fn define_selector(&mut self, label: Name, Value { ty, definition }: Value) {
+    pub(super) fn define_selector(&mut self, label: Name, Value { ty, definition }: Value) {
         self.define((definition, ty), (label.span, &[]), move |this| {
             let owners = this.entities.fields[&global(&label)].clone();
             let mut build = Builder::new(this, label.span);

@@ -35,6 +35,12 @@ impl<'m> Declarer<'_, 'm> {
         }
         for part in bindings.groups.iter().flat_map(|group| &group.parts) {
             let members = members_of(part, bindings);
+            if let BindingKind::Synonym(synonym) = &members[0].kind {
+                if synonym.signature.is_none() {
+                    self.infer_synonym(synonym, members[0].span);
+                }
+                continue;
+            }
             let Some(signed) = signed_function(&members, signatures) else {
                 self.on_its_own(|this| this.infer_top_group(&members, signatures));
                 continue;

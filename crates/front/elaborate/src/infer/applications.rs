@@ -2,8 +2,9 @@
 
 use super::statements::Sequence;
 use crate::codes;
+use crate::environment::Value;
 use crate::infer::polymorphism::demanded;
-use crate::inference::{Inference, global};
+use crate::inference::{Fallible, Inference, Reported, global};
 use gadtc_base::{Diagnostic, Span, Symbol, symbol};
 use gadtc_lower::Constructor;
 use gadtc_lower::typed::{Argument, Expr, Group, Member, Variable};
@@ -57,13 +58,35 @@ impl Inference<'_> {
     ) -> (Expr, Vec<Group>) {
         let (head, operands) = self.flatten(function, operands);
         let (callee, operands) = match &*head.kind {
-            ExpressionKind::Constructor(name) => match self.constructor(global(name)) {
-                Some(constructor) => self.constructor_callee(&constructor, &operands, head.span),
-                None => return (Expr::Error, Vec::new()),
+            ExpressionKind::Constructor(name) => match self.builder(name, &operands, head.span) {
+                Ok(found) => found,
+                Err(_) => return (Expr::Error, Vec::new()),
             },
             _ => (self.callee(head), &operands[..]),
         };
         self.apply_sharing(callee, operands, expected, span)
+    }
+
+    /// A constructor or a pattern synonym in an expression, and the operands that are left.
+    pub fn builder<'s, 'o>(
+        &mut self,
+        name: &Name,
+        operands: &'o [Operand<'s>],
+        span: Span,
+    ) -> Fallible<(Callee<'s>, &'o [Operand<'s>])> {
+        let constructor = self.constructor(global(name)).ok_or(Reported)?;
+        if self.entities.data_types.synonym(&constructor).is_none() {
+            return Ok(self.constructor_callee(&constructor, operands, span));
+        }
+        let Some(Value { ty, definition }) = self.value(global(name)) else {
+            let message =
+                format!("the pattern synonym `{}` can only match, and not build", name.text);
+            let diagnostic = Diagnostic::new(codes::CANNOT_BUILD, span, message)
+                .label(self.names[global(name)].span, "it is declared with `<-` and no `where`");
+            return Err(self.report(diagnostic));
+        };
+        let head = Expr::Variable(Variable::Global(definition));
+        Ok((Callee::new(head, ty, span, Cause::Use(name.text)), operands))
     }
 
     /// The innermost function and all its arguments. `f $ x` counts as `f x`, so that `x` may be
@@ -137,7 +160,9 @@ impl Inference<'_> {
     }
 
     pub fn variable(&mut self, name: &Name) -> (Expr, Ty) {
-        let (variable, ty) = match name.target {
+        let stand_in = self.stand_ins.iter().find(|(own, _)| own.target == name.target);
+        let (variable, ty) = match stand_in.map_or(name.target, |&(_, local)| Target::Local(local))
+        {
             Target::Local(local) => (Variable::Local(local), self.locals[local].ty),
             _ => match self.value(global(name)) {
                 Some(value) => (Variable::Global(value.definition), value.ty),
@@ -208,6 +233,16 @@ impl Inference<'_> {
             self.solver.unify_kinds(types[position], argument);
             operands = rest;
         }
+        (self.constructor_at(constructor, &types, span), operands)
+    }
+
+    /// A constructor applied to `types`, one for each of its variables, and to its context.
+    pub fn constructor_at<'s>(
+        &mut self,
+        constructor: &Constructor,
+        types: &[Ty],
+        span: Span,
+    ) -> Callee<'s> {
         let cause = Cause::Use(constructor.name);
         let result =
             self.types().instantiate(constructor.result, &types[..constructor.parameters.0.len()]);
@@ -216,7 +251,7 @@ impl Inference<'_> {
             pieces.push(match self.view().as_equality(written) {
                 Some((left, right)) => {
                     let [left, right, built] = [left, right, constructor.written_result]
-                        .map(|ty| self.types().instantiate(ty, &types));
+                        .map(|ty| self.types().instantiate(ty, types));
                     Piece::Equation(
                         left,
                         right,
@@ -224,23 +259,23 @@ impl Inference<'_> {
                     )
                 }
                 None => Piece::Ready(Argument::Premise(
-                    self.solver.want_premise(written, &types, Origin::new(span, cause)),
+                    self.solver.want_premise(written, types, Origin::new(span, cause)),
                     span,
                 )),
             });
         }
         for &required in &constructor.required {
-            self.solver.want_premise(required, &types, Origin::new(span, cause));
+            self.solver.want_premise(required, types, Origin::new(span, cause));
         }
         let ty = constructor.fields.iter().rev().fold(result, |to, field| {
-            let from = self.types().instantiate(field.ty, &types);
+            let from = self.types().instantiate(field.ty, types);
             self.types().arrow(from, to)
         });
         let head = match constructor.instance {
             Some(instance) => Expr::Variable(Variable::Global(instance.builder)),
             None => Expr::Constructor(constructor.fc),
         };
-        (Callee { head, ty, span, cause, pieces }, operands)
+        Callee { head, ty, span, cause, pieces }
     }
 
     fn type_argument(&mut self, written: &ast::Type, kind: Ty) -> Ty {

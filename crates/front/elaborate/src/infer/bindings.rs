@@ -37,10 +37,12 @@ struct Inferred<'m> {
     bundle: Option<Bundle>,
 }
 
+/// The variables that `binding` defines.
 pub fn names_of(binding: &Binding) -> Vec<&Name> {
     match &binding.kind {
         BindingKind::Function(name, _) => vec![name],
         BindingKind::Pattern(pattern, _) => variables_of(pattern),
+        BindingKind::Synonym(_) => Vec::new(),
     }
 }
 
@@ -270,7 +272,7 @@ impl Inference<'_> {
     fn restriction(&mut self, members: &[&Binding], signatures: &Signatures) -> Restriction {
         let is_restricted = |binding: &&Binding| match &binding.kind {
             BindingKind::Function(_, clauses) => clauses[0].patterns.is_empty(),
-            BindingKind::Pattern(..) => true,
+            BindingKind::Pattern(..) | BindingKind::Synonym(_) => true,
         };
         if !self.module.extensions.has(Extension::MonomorphismRestriction)
             || !members.iter().any(is_restricted)
@@ -385,7 +387,7 @@ impl Inference<'_> {
                 matched.scrutinee = Some(self.check_right_side(right, ty, span));
                 Expr::Match(Node::new(matched))
             }
-            (BindingKind::Pattern(..), None) => unreachable!("every pattern has a bundle"),
+            _ => unreachable!("every pattern has a bundle, and a synonym is inferred on its own"),
         }
     }
 

@@ -131,8 +131,15 @@ impl Inference<'_> {
             ExpressionKind::Update(record, fields) => {
                 self.check_update(record, fields, expected, span).unwrap_or(Expr::Error)
             }
-            ExpressionKind::Operators(_) => {
-                unreachable!("the resolver has nested every infix chain")
+            ExpressionKind::Continuation(clause, failure) => self.check_continuation(
+                &clause.patterns[0],
+                clause.span,
+                expected,
+                |this, result| this.check(failure, result),
+                |this, result| this.check(&clause.right.alternatives[0].body, result),
+            ),
+            ExpressionKind::Operators(_) | ExpressionKind::OpenRecord(..) => {
+                unreachable!("the resolver has replaced these")
             }
         }
     }
@@ -231,17 +238,27 @@ impl Inference<'_> {
         wrap(layers, Expr::Tuple(values.collect()).cast(cast, span))
     }
 
+    /// Whether a string at type `ty` needs no `fromString`.
+    pub fn is_plain_string(&mut self, ty: Ty) -> bool {
+        if self.is_generating || !self.module.extensions.has(Extension::OverloadedStrings) {
+            return true;
+        }
+        let exposed = self.solver.expose(ty).0;
+        self.view().head(exposed) == Some(TyConId::LIST)
+    }
+
     pub fn check_literal(&mut self, literal: &Literal, expected: Ty, span: Span) -> Expr {
         let class = match literal {
             Literal::Char(code) => {
                 return Expr::Literal(fc::Literal::Char(*code))
                     .cast(self.fit(Ty::CHAR, expected, span), span);
             }
-            Literal::String(text) => {
+            Literal::String(text) if self.is_plain_string(expected) => {
                 let string = self.types().list(Ty::CHAR);
                 return Expr::Literal(fc::Literal::String(text.clone()))
                     .cast(self.fit(string, expected, span), span);
             }
+            Literal::String(_) => symbol!("IsString"),
             Literal::Integer(_) => symbol!("Num"),
             Literal::Fractional { .. } => symbol!("Fractional"),
         };
@@ -251,8 +268,9 @@ impl Inference<'_> {
             return Expr::Literal(constant).cast(self.solver.sym(step), span);
         }
         let constraint = self.library_constraint(class, expected);
-        let dictionary =
-            self.solver.want(constraint, Origin::new(span, Cause::Syntax("this number")));
+        let what =
+            if matches!(literal, Literal::String(_)) { "this string" } else { "this number" };
+        let dictionary = self.solver.want(constraint, Origin::new(span, Cause::Syntax(what)));
         Expr::Number(Box::new((literal.clone(), span)), expected, dictionary)
     }
 }

@@ -14,6 +14,9 @@ mod patterns;
 mod polymorphism;
 mod records;
 mod statements;
+mod synonyms;
+mod views;
 
 pub use applications::Operand;
 pub use bindings::{Place, Signatures, members_of, names_of, signed_function};
+pub use synonyms::{Brought, SynonymType};

@@ -149,11 +149,13 @@ pub fn variables_of(pattern: &ast::Pattern) -> Vec<&Name> {
                 found.push(name);
                 pending.push(inner);
             }
-            Lazy(inner) | Bang(inner) | Annotated(inner, _) => pending.push(inner),
+            Lazy(inner) | Bang(inner) | Annotated(inner, _) | View(_, inner) => pending.push(inner),
             Constructor(_, parts) | Tuple(parts) | List(parts) => {
                 pending.extend(parts.iter().rev())
             }
-            Record(_, fields) => pending.extend(fields.iter().rev().map(|field| &field.value)),
+            Record(_, fields) | OpenRecord(_, fields, _) => {
+                pending.extend(fields.iter().rev().map(|field| &field.value))
+            }
         }
     }
     found

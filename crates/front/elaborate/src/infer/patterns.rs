@@ -1,6 +1,6 @@
 //! Patterns. A constructor's hidden types and equations are in scope in everything to its right.
 
-use super::applications::Operand;
+use super::{Brought, applications::Operand};
 use crate::codes;
 use crate::inference::{Inference, count, global};
 use crate::kinds::Binding;
@@ -27,11 +27,13 @@ pub struct Patterns {
     pub stand_ins: Option<Vec<(Name, LocalId)>>,
     /// The enclosing `~`.
     pub lazy: Option<Span>,
+    /// What they have brought into scope, if that is wanted.
+    pub brought: Option<Brought>,
 }
 
 impl Patterns {
     pub fn new(extent: Span) -> Self {
-        Self { extent, stand_ins: None, lazy: None }
+        Self { extent, stand_ins: None, lazy: None, brought: None }
     }
 }
 
@@ -71,13 +73,16 @@ impl Inference<'_> {
             PatternKind::Annotated(inner, written) => {
                 self.check_annotated_pattern(inner, written, ty, span, state)
             }
+            PatternKind::View(function, inner) => self.check_view(function, inner, ty, state),
             _ if self.view().is_quantified(ty) => {
                 let instance = self.solver.result();
                 self.through_view(ty, instance, span, |this| {
                     this.check_pattern(pattern, instance, state)
                 })
             }
-            PatternKind::Literal(Literal::String(text)) if text.is_empty() => {
+            PatternKind::Literal(Literal::String(text))
+                if text.is_empty() && self.is_plain_string(ty) =>
+            {
                 let string = self.types().list(Ty::CHAR);
                 self.fit_subject(ty, string, span);
                 self.check_part(Part::Elements(&[], span), ty, state)
@@ -103,7 +108,9 @@ impl Inference<'_> {
             PatternKind::Record(name, fields) => {
                 self.check_record_pattern(name, fields, ty, span, state)
             }
-            PatternKind::Operators(_) => unreachable!("the resolver has nested every infix chain"),
+            PatternKind::Operators(_) | PatternKind::OpenRecord(..) => {
+                unreachable!("the resolver has replaced these")
+            }
         })
     }
 
@@ -170,7 +177,7 @@ impl Inference<'_> {
     }
 
     /// The cast of a subject of type `ty` to the type that its pattern matches.
-    fn fit_subject(&mut self, ty: Ty, matched: Ty, span: Span) -> Conversion {
+    pub(super) fn fit_subject(&mut self, ty: Ty, matched: Ty, span: Span) -> Conversion {
         self.solver.unify(
             ty,
             matched,
@@ -181,6 +188,7 @@ impl Inference<'_> {
     fn check_literal_pattern(&mut self, literal: &Literal, ty: Ty, span: Span) -> Pattern {
         self.types().require_monotype(ty);
         let (exposed, step) = self.solver.expose(ty);
+        let is_text = matches!(literal, Literal::String(_)) && self.is_plain_string(ty);
         let literal_of = |literal| Expression::new(ExpressionKind::Literal(literal), span);
         let (function, constant) = match (literal, builtin_literal(literal, exposed)) {
             (_, Some(whole @ (fc::Literal::Int(_) | fc::Literal::Integer(_)))) => {
@@ -193,7 +201,9 @@ impl Inference<'_> {
                     span,
                 );
             }
-            (Literal::String(_), _) => (symbol!("equalStrings"), literal_of(literal.clone())),
+            (Literal::String(_), _) if is_text => {
+                (symbol!("equalStrings"), literal_of(literal.clone()))
+            }
             (Literal::Integer(number), _) if number.sign() == Sign::Minus => (
                 symbol!("=="),
                 Expression::new(
@@ -208,7 +218,7 @@ impl Inference<'_> {
         let condition = self.call_library(function, "a literal pattern", &operands, Ty::BOOL, span);
         let (number, text) = match literal {
             Literal::Integer(number) => (Some(number.clone()), None),
-            Literal::String(text) => (None, Some(text.to_vec())),
+            Literal::String(text) if is_text => (None, Some(text.to_vec())),
             _ => (None, None),
         };
         Pattern::Test(Box::new(Test { input, condition, number, text, span }))
@@ -254,7 +264,8 @@ impl Inference<'_> {
         if parts.len() != constructor.fields.len() {
             let (has, given) = (count(constructor.fields.len(), "field"), parts.len());
             let message = format!(
-                "the constructor `{}` has {has}, but this pattern gives it {given}",
+                "the {} `{}` has {has}, but this pattern gives it {given}",
+                self.noun_for(&constructor),
                 constructor.name
             );
             self.report(
@@ -281,6 +292,24 @@ impl Inference<'_> {
         span: Span,
         state: &mut Patterns,
     ) -> Pattern {
+        match self.entities.data_types.synonym(&constructor).cloned() {
+            Some(synonym) => {
+                self.through_matcher(&constructor.clone(), &synonym, ty, span, |this, outcome| {
+                    this.match_data(constructor, parts, outcome, span, state)
+                })
+            }
+            None => self.match_data(constructor, parts, ty, span, state),
+        }
+    }
+
+    fn match_data(
+        &mut self,
+        constructor: Arc<Constructor>,
+        parts: &[(usize, Part)],
+        ty: Ty,
+        span: Span,
+        state: &mut Patterns,
+    ) -> Pattern {
         let parameters = self.solver.metas_for(&constructor.parameters, &[]);
         let matched = self.types().instantiate(constructor.result, &parameters);
         let cast = self.fit_subject(ty, matched, span);
@@ -295,6 +324,10 @@ impl Inference<'_> {
             types = self.solver.bind_template(&constructor.variables, &parameters);
             constructor.context.iter().for_each(|&written| self.solver.assume(written, &types));
             self.solver.activate();
+            if let (Some(brought), Some(scope)) = (&mut state.brought, scope) {
+                let context = self.types().instantiate_all(&constructor.context, &types);
+                brought.add(&self.solver.scopes[scope], context);
+            }
         }
         for &required in &constructor.required {
             self.solver.want_premise(

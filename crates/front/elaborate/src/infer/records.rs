@@ -25,8 +25,12 @@ impl Inference<'_> {
         let mut values = vec![None; constructor.fields.len()];
         for FieldUse { field, value } in uses {
             let Some(position) = position_of(constructor, field) else {
-                let message =
-                    format!("the constructor `{}` has no field `{}`", constructor.name, field.text);
+                let message = format!(
+                    "the {} `{}` has no field `{}`",
+                    self.noun_for(constructor),
+                    constructor.name,
+                    field.text
+                );
                 return self.fail(codes::BAD_RECORD, field.span, message);
             };
             values[position] = Some(value);
@@ -86,7 +90,7 @@ impl Inference<'_> {
             .filter_map(|given| given.or_else(|| stand_ins.next()))
             .map(Operand::Value)
             .collect();
-        let (callee, _) = self.constructor_callee(&constructor, &[], name.span);
+        let Ok((callee, _)) = self.builder(name, &[], name.span) else { return Expr::Error };
         self.apply(callee, &operands, expected, span)
     }
 
@@ -145,6 +149,7 @@ impl Inference<'_> {
         let owners = self.updated_constructors(uses, span)?;
         let first = self.constructor(owners[0]).ok_or(Reported)?;
         let before = self.solver.metas_for(&first.variables, &[]);
+        let subject = self.entities.data_types.synonym(&first).map(|synonym| synonym.subject);
         let is_updated =
             |label| uses.iter().any(|FieldUse { field, .. }| Some(global(field)) == label);
         let kept =
@@ -156,8 +161,10 @@ impl Inference<'_> {
         let known: Vec<_> = before.iter().map(|ty| fixed.contains(ty).then_some(*ty)).collect();
         let after = self.solver.metas_for(&first.variables, &known);
 
-        let [mut input, mut output] =
-            [&before, &after].map(|types| self.types().instantiate(first.written_result, types));
+        let [mut input, mut output] = [&before, &after].map(|types| match subject {
+            Some(subject) => self.types().instantiate(subject, &types[..first.parameters.0.len()]),
+            None => self.types().instantiate(first.written_result, types),
+        });
         let (cast, record) = if first.implied_equations == 0 {
             (self.fit(output, expected, span), self.check(record, input))
         } else {

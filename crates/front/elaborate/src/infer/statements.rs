@@ -7,7 +7,9 @@ use gadtc_base::{Node, Span, deep, symbol};
 use gadtc_fc::builtin;
 use gadtc_lower::typed::{Argument, Expr, Match, Row};
 use gadtc_solver::Ty;
-use gadtc_syntax::ast::{self, Expression, ExpressionKind, Literal, PatternKind, Statement};
+use gadtc_syntax::ast::{
+    self, Expression, ExpressionKind, Literal, PatternKind, STATEMENT_FAILURE, Statement,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sugar {
@@ -93,22 +95,14 @@ impl Inference<'_> {
         expected: Ty,
     ) -> Expr {
         let Some(pattern) = pattern else { return self.check_sequence(rest, expected) };
-        let (span, mut layers) = (pattern.span, Vec::new());
-        let name = match &*pattern.kind {
-            PatternKind::Variable(name) => name.text,
-            PatternKind::Wildcard => symbol!("_"),
-            _ => symbol!("x"),
-        };
-        let (subject, result) = self.add_parameter_layer(name, expected, span, &mut layers);
-        let message = "the pattern of a statement does not match";
-        let fallback = match rest.sugar {
-            _ if !self.can_fail(pattern) => Expr::Fail(result, message.into()),
-            Sugar::Comprehension => self.empty_list(result, span),
+        let span = pattern.span;
+        let fallback = |this: &mut Self, result| match rest.sugar {
+            Sugar::Comprehension => this.empty_list(result, span),
             Sugar::Do => {
-                let message = Literal::String(message.chars().map(u32::from).collect());
+                let message = Literal::String(STATEMENT_FAILURE.chars().map(u32::from).collect());
                 let message = Expression::new(ExpressionKind::Literal(message), span);
                 let construct = "a pattern that can fail in a `do` block";
-                self.call_library(
+                this.call_library(
                     symbol!("fail"),
                     construct,
                     &[Operand::Value(&message)],
@@ -117,11 +111,34 @@ impl Inference<'_> {
                 )
             }
         };
+        let body = |this: &mut Self, result| this.check_sequence(rest, result);
+        self.check_continuation(pattern, span.to(rest.last.span), expected, fallback, body)
+    }
+
+    /// The function that matches `pattern` and goes on with `body`, or else with `fallback`.
+    pub fn check_continuation(
+        &mut self,
+        pattern: &ast::Pattern,
+        extent: Span,
+        expected: Ty,
+        fallback: impl FnOnce(&mut Self, Ty) -> Expr,
+        body: impl FnOnce(&mut Self, Ty) -> Expr,
+    ) -> Expr {
+        let (span, mut layers) = (pattern.span, Vec::new());
+        let name = match &*pattern.kind {
+            PatternKind::Variable(name) => name.text,
+            PatternKind::Wildcard => symbol!("_"),
+            _ => symbol!("x"),
+        };
+        let (subject, result) = self.add_parameter_layer(name, expected, span, &mut layers);
+        let fallback = match self.can_fail(pattern) {
+            true => fallback(self, result),
+            false => Expr::Fail(result, STATEMENT_FAILURE.into()),
+        };
         let (patterns, types) = (std::slice::from_ref(pattern), [self.locals[subject].ty]);
-        let row =
-            self.under_patterns(patterns, &types, span.to(rest.last.span), |this, patterns| {
-                Row::plain(patterns, this.check_sequence(rest, result))
-            });
+        let row = self.under_patterns(patterns, &types, extent, |this, patterns| {
+            Row::plain(patterns, body(this, result))
+        });
         wrap(
             layers,
             Expr::Match(Node::new(Match {
@@ -139,20 +156,23 @@ impl Inference<'_> {
     fn can_fail(&mut self, pattern: &ast::Pattern) -> bool {
         let has_siblings = |this: &mut Self, name| {
             let constructor = this.constructor(global(name));
+            // The data type of a synonym lists no alternatives.
+            let alternatives = &this.entities.data_types.alternatives;
             constructor
-                .is_some_and(|known| this.entities.data_types.alternatives[&known.data].len() > 1)
+                .is_some_and(|known| alternatives.get(&known.data).is_none_or(|all| all.len() > 1))
         };
         deep(|| match &*pattern.kind {
             PatternKind::Wildcard | PatternKind::Variable(_) | PatternKind::Lazy(_) => false,
             PatternKind::Literal(_) | PatternKind::List(_) | PatternKind::Operators(_) => true,
             PatternKind::As(_, inner)
+            | PatternKind::View(_, inner)
             | PatternKind::Bang(inner)
             | PatternKind::Annotated(inner, _) => self.can_fail(inner),
             PatternKind::Tuple(parts) => parts.iter().any(|part| self.can_fail(part)),
             PatternKind::Constructor(name, parts) => {
                 has_siblings(self, name) || parts.iter().any(|part| self.can_fail(part))
             }
-            PatternKind::Record(name, fields) => {
+            PatternKind::Record(name, fields) | PatternKind::OpenRecord(name, fields, _) => {
                 has_siblings(self, name) || fields.iter().any(|field| self.can_fail(&field.value))
             }
         })

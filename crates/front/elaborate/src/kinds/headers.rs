@@ -279,18 +279,20 @@ impl Inference<'_> {
 
     /// The kind that a header has so far.
     pub fn kind_of_header(&mut self, header: &Header) -> Ty {
+        self.kind_over(&header.variables, header.result)
+    }
+
+    /// The kind of what has kind `result` once it is applied to `variables`.
+    pub fn kind_over(&mut self, variables: &[(Rigid, Visibility)], result: Ty) -> Ty {
         let types = self.types();
-        let kind =
-            header.variables.iter().rev().fold(header.result, |rest, &(rigid, visibility)| {
-                let variable = types.rigid(rigid);
-                if visibility != Visibility::Required
-                    || types.variables(&[rest]).contains(&variable)
-                {
-                    types.forall(&[(rigid, visibility)], rest)
-                } else {
-                    types.arrow(types.rigid_kind(rigid), rest)
-                }
-            });
+        let kind = variables.iter().rev().fold(result, |rest, &(rigid, visibility)| {
+            let variable = types.rigid(rigid);
+            if visibility != Visibility::Required || types.variables(&[rest]).contains(&variable) {
+                types.forall(&[(rigid, visibility)], rest)
+            } else {
+                types.arrow(types.rigid_kind(rigid), rest)
+            }
+        });
         types.zonk(kind)
     }
 

@@ -42,10 +42,11 @@ impl Inference<'_> {
                     return None;
                 };
                 self.constructor(global(name)).filter(|known| {
-                    known
-                        .context
-                        .first()
-                        .is_some_and(|&first| self.view().as_equality(first).is_some())
+                    self.entities.data_types.synonym(known).is_none()
+                        && known
+                            .context
+                            .first()
+                            .is_some_and(|&first| self.view().as_equality(first).is_some())
                 })
             })
         };

@@ -136,6 +136,18 @@ impl<'t> Run<'_, '_, 't> {
             Pattern::View(view) => {
                 clause.tests.extend(view.then.as_ref().map(|(_, inner)| Test::Match(value, inner)))
             }
+            Pattern::Call(call) => {
+                let bound = clause.bound.get_or_insert_default();
+                bound.values.insert(call.input, value);
+                let result = self.value_of(&call.value, self.locals[call.output].ty, bound);
+                clause.tests.push(Test::Match(result, &call.then));
+            }
+            Pattern::Synonym(call) => {
+                if let Pattern::Constructor(inner) = &call.then {
+                    let outcome = self.outcome(value, &inner.constructor, &inner.parameters);
+                    clause.tests.extend([Test::Match(outcome, &call.then), Test::Evaluate(value)]);
+                }
+            }
             Pattern::Force(inner) => {
                 clause.tests.extend([Test::Match(value, inner), Test::Evaluate(value)])
             }

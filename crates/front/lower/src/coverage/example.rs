@@ -36,7 +36,7 @@ impl Run<'_, '_, '_> {
 
     /// A pattern for `value`, and whether it can be an argument as it is.
     fn pattern(&self, value: ValueId, unasked: ValueId, depth: u32) -> (String, bool) {
-        let (constructor, fields) = match &self.values[value].knowledge {
+        let (constructor, fields) = match self.description(value) {
             _ if value >= unasked || depth == DEEPEST => return ("_".into(), true),
             Knowledge::Built(constructor, _, fields) => (constructor, fields),
             Knowledge::Literal(answer) => return literal(answer),

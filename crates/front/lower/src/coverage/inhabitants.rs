@@ -36,15 +36,17 @@ impl Run<'_, '_, '_> {
             && self.can_fill(&goals)
     }
 
-    /// The constructors that `value` is not known to lack, if its type says which there are.
-    fn candidates(&mut self, value: ValueId) -> Option<Vec<Arc<Constructor>>> {
-        let ids = self.constructors_of(self.values[value].ty)?;
-        let mut all: Vec<_> = ids
-            .into_iter()
-            .filter_map(|id| self.data_types.constructors.get(&id).cloned())
-            .collect();
-        all.retain(|one| !self.values[value].knowledge.excludes(&Answer::Constructor(one.fc)));
-        Some(all)
+    /// Each set of constructors that is known to cover the type of `value`, less those that it is
+    /// known to lack. The smallest is first.
+    fn candidates(&mut self, value: ValueId) -> Vec<Vec<Arc<Constructor>>> {
+        let mut sets = self.complete_sets(value);
+        if let Some(ids) = self.constructors_of(self.values[value].ty) {
+            let all = ids.iter().filter_map(|id| self.data_types.constructors.get(id).cloned());
+            let known = &self.values[value].knowledge;
+            sets.push(all.filter(|one| !known.excludes(&Answer::Constructor(one.fc))).collect());
+        }
+        sets.sort_by_key(Vec::len);
+        sets
     }
 
     /// The positions of the fields that are defined whenever the whole is.
@@ -57,17 +59,21 @@ impl Run<'_, '_, '_> {
         // The equations of a later choice may reveal the type of one of these.
         let mut waiting = Vec::new();
         for (position, &goal) in goals.iter().enumerate() {
-            let Some(candidates) = self.candidates(goal.value) else {
+            let mut sets = self.candidates(goal.value);
+            if sets.is_empty() {
                 waiting.push(goal);
                 continue;
-            };
+            }
             let is_free =
                 |one: &Arc<Constructor>| one.is_plain() && self.needed_fields(one).is_empty();
-            if candidates.iter().any(is_free) || candidates.is_empty() && !goal.is_evaluated {
+            sets.retain(|set| !(set.iter().any(is_free) || set.is_empty() && !goal.is_evaluated));
+            if sets.is_empty() {
                 continue;
             }
             waiting.extend(&goals[position + 1..]);
-            return candidates.iter().any(|one| self.can_fill_by(one, goal, &waiting));
+            return sets
+                .iter()
+                .all(|set| set.iter().any(|one| self.can_fill_by(one, goal, &waiting)));
         }
         true
     }
@@ -81,11 +87,12 @@ impl Run<'_, '_, '_> {
             true => (goal.reach - 1, goal.is_evaluated),
             false => (goal.reach / (needed.len() + 1), true),
         };
+        let witness = self.witness(goal.value, constructor);
         let (first_field, mut can) = (self.values.next_idx(), false);
         let field = |&at: &usize| Goal { value: first_field + at, reach, is_evaluated };
         let fields = needed.iter().filter(|_| reach > 0).map(field);
         let goals: Vec<Goal> = rest.iter().copied().chain(fields).collect();
-        self.supposing(goal.value, constructor, |run| can = run.can_fill(&goals));
+        self.supposing(witness, constructor, |run| can = run.can_fill(&goals));
         can
     }
 
@@ -102,7 +109,7 @@ impl Run<'_, '_, '_> {
         let (mut evaluated, mut unevaluated) = (Vec::new(), Vec::new());
         let (mut pending, mut seen) = (self.subjects.clone(), gadtc_base::Set::default());
         while let Some(value) = pending.pop() {
-            match &self.values[value].knowledge {
+            match self.description(value) {
                 _ if !seen.insert(value) => {}
                 Knowledge::Built(_, _, fields) => pending.extend(fields),
                 Knowledge::Excluding(_) => evaluated.push(value),
@@ -120,9 +127,10 @@ impl Run<'_, '_, '_> {
             return;
         }
         for (position, &value) in evaluated.iter().enumerate() {
-            let Some(candidates) = self.candidates(value) else { continue };
+            let Some(candidates) = self.candidates(value).into_iter().next() else { continue };
             for constructor in &candidates {
-                self.supposing(value, constructor, |run| {
+                let witness = self.witness(value, constructor);
+                self.supposing(witness, constructor, |run| {
                     run.add_examples(&evaluated[position + 1..], unevaluated, unasked)
                 });
             }

@@ -12,6 +12,7 @@ mod context;
 mod example;
 mod inhabitants;
 mod run;
+mod synonyms;
 mod terms;
 mod values;
 mod walk;

@@ -30,6 +30,8 @@ pub enum Token {
     Global(DefinitionId),
     Constant(Answer),
     Type(Ty),
+    /// The outcome of matching this value with the synonym of this constructor.
+    Outcome(ValueId, fc::ConstructorId),
     /// A function and so many arguments follow.
     Call(usize),
     /// So many components or characters follow.

@@ -2,7 +2,7 @@
 
 use super::context::{Place, Surroundings};
 use crate::Lowering;
-use crate::typed::{Argument, Expr, Group, Guard, Match, Variable};
+use crate::typed::{Argument, Expr, Group, Guard, Match, Pattern, Variable};
 use gadtc_base::deep;
 
 impl<'t> Surroundings<'t> {
@@ -56,9 +56,34 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// A view's function may hold matches of its own.
+    fn walk_pattern<'t>(&mut self, pattern: &'t Pattern, around: &mut Surroundings<'t>) {
+        deep(|| match pattern {
+            Pattern::Wildcard
+            | Pattern::Bind(_, None)
+            | Pattern::Literal(..)
+            | Pattern::Test(_) => {}
+            Pattern::Bind(_, Some(inner)) | Pattern::Force(inner) => {
+                self.walk_pattern(inner, around)
+            }
+            Pattern::Constructor(whole) => {
+                whole.parts.iter().for_each(|(_, part)| self.walk_pattern(part, around))
+            }
+            Pattern::View(view) => {
+                view.members.iter().for_each(|member| self.walk(&member.value, around));
+                view.then.iter().for_each(|(_, inner)| self.walk_pattern(inner, around));
+            }
+            Pattern::Call(call) | Pattern::Synonym(call) => {
+                self.walk(&call.value, around);
+                self.walk_pattern(&call.then, around);
+            }
+        })
+    }
+
     fn walk_match<'t>(&mut self, matching: &'t Match, around: &mut Surroundings<'t>) {
         matching.scrutinee.iter().for_each(|scrutinee| self.walk(scrutinee, around));
         for row in &matching.rows {
+            row.patterns.iter().for_each(|pattern| self.walk_pattern(pattern, around));
             around.define(&row.groups);
             for guard in row.alternatives.iter().flat_map(|alternative| &alternative.guards) {
                 if let Guard::Let(groups) = guard {
@@ -82,8 +107,10 @@ impl Lowering<'_, '_> {
                 for (passed, guard) in alternative.guards.iter().enumerate() {
                     go_to(around, index, position, &alternative.guards[..passed]);
                     match guard {
-                        Guard::Boolean(value) | Guard::Bind(_, value, _) => {
-                            self.walk(value, around)
+                        Guard::Boolean(value) => self.walk(value, around),
+                        Guard::Bind(_, value, pattern) => {
+                            self.walk(value, around);
+                            self.walk_pattern(pattern, around);
                         }
                         Guard::Let(groups) => self.walk_groups(groups, around),
                     }

@@ -1,4 +1,4 @@
-//! Numbers: constants at the built-in types, and conversions at any other.
+//! Numbers and overloaded strings: constants at the built-in types, and conversions at any other.
 
 use crate::Lowering;
 use crate::codes;
@@ -59,7 +59,15 @@ impl Lowering<'_, '_> {
             Literal::Fractional { digits, exponent } => {
                 (self.library.from_rational, self.ratio(digits, *exponent, *span))
             }
-            Literal::Char(_) | Literal::String(_) => unreachable!("only numbers are overloaded"),
+            Literal::String(text) => {
+                let plain = Term::new(TermKind::Literal(fc::Literal::String(text.clone())));
+                let types = &mut self.solver.theory.types;
+                if types.zonk(ty) == types.list(Ty::CHAR) {
+                    return plain;
+                }
+                (self.library.from_string, plain)
+            }
+            Literal::Char(_) => unreachable!("no character is overloaded"),
         };
         let function = Term::new(TermKind::Global(function.expect(super::DECLARED)));
         let dictionary = self.lower_dictionary(dictionary, *span);

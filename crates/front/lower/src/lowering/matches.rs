@@ -108,7 +108,7 @@ impl Lowering<'_, '_> {
     }
 
     /// The term that `body` gives, with `subject` standing for `value`.
-    fn with_subject(
+    pub(super) fn with_subject(
         &mut self,
         subject: LocalId,
         value: &Expr,

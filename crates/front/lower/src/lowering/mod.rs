@@ -33,6 +33,7 @@ pub struct Library {
     pub match_failure: Option<DefinitionId>,
     pub from_integer: Option<DefinitionId>,
     pub from_rational: Option<DefinitionId>,
+    pub from_string: Option<DefinitionId>,
     pub ratio: Option<ConstructorId>,
     pub float: Option<TyConId>,
 }
@@ -42,6 +43,7 @@ gadtc_base::additive!(Library {
     match_failure,
     from_integer,
     from_rational,
+    from_string,
     ratio,
     float
 });

@@ -143,6 +143,13 @@ impl Lowering<'_, '_> {
                 );
                 within(bindings, self.lower_rows(vec![row], exit))
             }
+            Some(Test::Match(subject, Pattern::Call(call) | Pattern::Synonym(call))) => {
+                self.lowered.aliases.insert(call.input, subject);
+                self.with_subject(call.output, &call.value, |this| {
+                    row.tests.push(Test::Match(this.local(call.output), &call.then));
+                    this.lower_rows(vec![row], exit)
+                })
+            }
             Some(Test::Match(..)) => unreachable!("any other pattern succeeds or asks a question"),
         }
     }

@@ -1,6 +1,6 @@
 //! Declarations of types, classes and instances.
 
-use super::{Bindings, ConstructorStyle, Name, Signature, Type, TypeBinder, Word};
+use super::{Bindings, Complete, ConstructorStyle, Name, Signature, Type, TypeBinder, Word};
 use gadtc_base::{Span, Symbol};
 use serde::{Deserialize, Serialize};
 
@@ -256,6 +256,9 @@ pub struct Declarations {
     pub data_instances: Vec<DataInstance>,
     pub instances: Vec<Instance>,
     pub defaults: Vec<DefaultDeclaration>,
+    /// `pattern P :: ty`. The resolver moves each to its synonym, which is among the `values`.
+    pub synonym_signatures: Vec<Signature>,
+    pub complete: Vec<Complete>,
     /// `foreign import prim name :: ty`, which only the library may use.
     pub primitives: Vec<Signature>,
     /// Whether what was left out for an error may have been an instance or a family equation.

@@ -1,6 +1,6 @@
 //! Expressions, patterns and the bindings of values.
 
-use super::{FixityDeclaration, GlobalId, Infix, Literal, LocalId, Name, Type};
+use super::{FixityDeclaration, GlobalId, Infix, Literal, LocalId, Name, PatternSynonym, Type};
 use gadtc_base::{Node, Span};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,10 +59,15 @@ pub enum ExpressionKind {
     },
     /// `K { field = value }`
     Record(Name, Vec<FieldUse<Expression>>),
+    /// `K { field = value, .. }`, with the place of the `..`. The resolver makes it a `Record`.
+    OpenRecord(Name, Vec<FieldUse<Expression>>, Span),
     /// `record { field = value }`
     Update(Expression, Vec<FieldUse<Expression>>),
     /// `e :: t`
     Annotated(Expression, Type),
+    /// The resolver's, for `pattern <- action` under `RebindableSyntax`: a lambda of one pattern,
+    /// and its result if that can fail and does.
+    Continuation(Box<Clause>, Expression),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -128,6 +133,8 @@ pub enum PatternKind {
     Constructor(Name, Vec<Pattern>),
     Operators(Vec<Infix<Pattern, Name>>),
     Record(Name, Vec<FieldUse<Pattern>>),
+    /// `K { field = pattern, .. }`, with the place of the `..`. The resolver makes it a `Record`.
+    OpenRecord(Name, Vec<FieldUse<Pattern>>, Span),
     /// Two or more components.
     Tuple(Vec<Pattern>),
     /// One or more elements.
@@ -140,6 +147,8 @@ pub enum PatternKind {
     Bang(Pattern),
     /// `(pattern :: t)`
     Annotated(Pattern, Type),
+    /// `(function -> pattern)`
+    View(Expression, Pattern),
 }
 
 /// `name :: ty`. The parser splits `f, g :: ty` into one for each name.
@@ -156,6 +165,8 @@ pub enum BindingKind {
     Function(Name, Vec<Clause>),
     /// Any left side but a bare variable.
     Pattern(Pattern, RightSide),
+    /// Only at the top level. What its binding uses is what its pattern does.
+    Synonym(Box<PatternSynonym>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -194,10 +205,34 @@ pub struct Bindings {
     pub groups: Vec<BindingGroup>,
 }
 
+impl Binding {
+    pub fn new(kind: BindingKind, span: Span) -> Self {
+        Self { kind, span, free_locals: Vec::new(), free_globals: Vec::new() }
+    }
+}
+
+impl Clause {
+    /// A clause with no guards and no `where`.
+    pub fn plain(patterns: Vec<Pattern>, body: Expression, span: Span) -> Self {
+        let alternatives = vec![Guarded { guards: Vec::new(), body }];
+        Self { patterns, right: RightSide { alternatives, bindings: None }, span }
+    }
+}
+
 impl Expression {
     #[inline]
     pub fn new(kind: ExpressionKind, span: Span) -> Self {
         Self { kind: Node::new(kind), span }
+    }
+
+    /// This applied to `arguments`, if there are any, as the source at `span`.
+    pub fn applied(self, arguments: impl IntoIterator<Item = Self>, span: Span) -> Self {
+        let arguments: Vec<_> = arguments.into_iter().map(Argument::Value).collect();
+        if arguments.is_empty() {
+            self
+        } else {
+            Self::new(ExpressionKind::Apply(self, arguments), span)
+        }
     }
 }
 
@@ -207,3 +242,6 @@ impl Pattern {
         Self { kind: Node::new(kind), span }
     }
 }
+
+/// What `fail` is told when the pattern of a statement fails.
+pub const STATEMENT_FAILURE: &str = "the pattern of a statement does not match";

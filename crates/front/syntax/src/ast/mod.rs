@@ -8,12 +8,14 @@
 mod declaration;
 mod expression;
 mod module;
+mod synonym;
 mod types;
 
 pub use crate::extensions::{Extension, Extensions};
 pub use declaration::*;
 pub use expression::*;
 pub use module::*;
+pub use synonym::*;
 pub use types::*;
 
 use gadtc_base::{Span, Symbol};

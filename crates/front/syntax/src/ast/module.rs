@@ -8,6 +8,8 @@ use gadtc_base::{Diagnostic, Span, Symbol, symbol};
 pub enum Members {
     /// `T(..)`
     All,
+    /// `T(.., P)`, in exports only.
+    AllAnd(Vec<Name>),
     /// `T(A, b)`, `T()` or plain `T`.
     Listed(Vec<Name>),
 }
@@ -15,6 +17,7 @@ pub enum Members {
 /// An entry of an import or export list.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Listed {
+    /// A variable, or `pattern P`.
     Value(Name),
     Type(Name, Members),
     /// `module M`, in exports only.

@@ -31,7 +31,7 @@ impl Lexer<'_> {
             let whole = self.text;
             self.text = &whole[..start + length - "-}".len()];
             self.position += "{-#".len();
-            let token = self.pragma();
+            let token = self.pragma(start);
             (self.text, self.position) = (whole, start + length);
             if let Some(overlap) = token {
                 self.push(Kind::Overlap(overlap), start, Payload::Nothing);
@@ -40,8 +40,8 @@ impl Lexer<'_> {
         self.position = start + length;
     }
 
-    /// Reads a pragma's contents, at whose end the text has been cut off.
-    fn pragma(&mut self) -> Option<Overlap> {
+    /// Reads the contents of the pragma at `start`, at whose end the text has been cut off.
+    fn pragma(&mut self, start: usize) -> Option<Overlap> {
         self.take_while(char::is_whitespace);
         let in_header = self.in_header && self.tokens.is_empty();
         match self.take_while(continues_name).to_ascii_uppercase().as_str() {
@@ -49,6 +49,7 @@ impl Lexer<'_> {
             "OVERLAPPABLE" => return Some(Overlap::Overlappable),
             "OVERLAPS" => return Some(Overlap::Overlaps),
             "INCOHERENT" => return Some(Overlap::Incoherent),
+            "COMPLETE" => self.complete_pragma(start),
             "LANGUAGE" if in_header => self.language_pragma(),
             "OPTIONS_GHC" | "OPTIONS" if in_header => self.options_pragma(),
             _ => {}
@@ -57,6 +58,14 @@ impl Lexer<'_> {
             self.extensions = self.pragmas.extensions();
         }
         None
+    }
+
+    fn complete_pragma(&mut self, start: usize) {
+        self.push(Kind::Complete, start, Payload::Nothing);
+        self.text = self.text.strip_suffix('#').unwrap_or(self.text);
+        while let Some(next) = self.rest().chars().next() {
+            gadtc_base::deep(|| self.step(next));
+        }
     }
 
     fn language_pragma(&mut self) {

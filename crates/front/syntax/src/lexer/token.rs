@@ -27,6 +27,8 @@ pub enum Kind {
     Forall,
     /// `{-# OVERLAPPING #-}` and its kin.
     Overlap(crate::ast::Overlap),
+    /// `{-# COMPLETE`. The rest of the pragma follows as tokens, without its end.
+    Complete,
     OpenParen,
     CloseParen,
     OpenBracket,

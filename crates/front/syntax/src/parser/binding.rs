@@ -5,6 +5,7 @@ use super::pattern::{
     ANNOTATION, annotate, atomic_patterns, operator_pattern, pattern_annotation,
     starts_atomic_pattern, variable_pattern,
 };
+use super::synonym::at_pattern_keyword;
 use super::types::ty;
 use super::{layout::block, name::*, prelude::*};
 
@@ -32,8 +33,6 @@ impl Collector {
     pub fn add(&mut self, declaration: ValueDeclaration) -> Result<(), Diagnostic> {
         let in_function = std::mem::take(&mut self.in_function);
         let Bindings { bindings, signatures, fixities, .. } = &mut self.bindings;
-        let binding =
-            |kind, span| Binding { kind, span, free_locals: Vec::new(), free_globals: Vec::new() };
         match declaration {
             ValueDeclaration::Clause(name, clause) => {
                 if in_function
@@ -50,11 +49,11 @@ impl Collector {
                 } else {
                     self.in_function = !clause.patterns.is_empty();
                     let span = clause.span;
-                    bindings.push(binding(BindingKind::Function(name, vec![clause]), span));
+                    bindings.push(Binding::new(BindingKind::Function(name, vec![clause]), span));
                 }
             }
             ValueDeclaration::Pattern(pattern, right, span) => {
-                bindings.push(binding(BindingKind::Pattern(pattern, right), span));
+                bindings.push(Binding::new(BindingKind::Pattern(pattern, right), span));
             }
             ValueDeclaration::Signature(names, ty, span) => {
                 signatures.extend(share(names, ty).map(|(name, ty)| Signature { name, ty, span }));
@@ -73,7 +72,7 @@ pub fn share<T: Clone>(names: Vec<Name>, shared: T) -> impl Iterator<Item = (Nam
     names.into_iter().zip(copies)
 }
 
-fn unequal_clauses(name: Name, first: &Clause, other: &Clause) -> Diagnostic {
+pub fn unequal_clauses(name: Name, first: &Clause, other: &Clause) -> Diagnostic {
     let message = format!("the equations of `{name}` have different numbers of patterns");
     Diagnostic::new(codes::UNEQUAL_CLAUSES, first.span, message)
         .here(format!("this has {}", first.patterns.len()))
@@ -97,6 +96,10 @@ pub fn value_declaration<'t>() -> impl Rule<'t, ValueDeclaration> {
         Kind::Infixl => fixity_declaration(Associativity::Left),
         Kind::Infixr => fixity_declaration(Associativity::Right),
         Kind::Infix => fixity_declaration(Associativity::None),
+        _ if at_pattern_keyword(input) => refuse(|span| {
+            let message = "a pattern synonym can be declared only at the top level";
+            Diagnostic::new(codes::MISPLACED_DECLARATION, span, message)
+        }),
         _ if matches!(after_variable(input), Some(Kind::Comma | Kind::DoubleColon)) => rule(signature),
         kind if starts_atomic_pattern(kind) || kind == Kind::Minus => rule(equation),
     }

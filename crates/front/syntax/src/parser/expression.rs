@@ -49,7 +49,6 @@ fn operators(input: &mut Input, trailing: Trailing) -> Parsed<(Expression, Optio
     let mut chain = Vec::new();
     loop {
         while peek(input) == Kind::Minus {
-            unchanged_by(input, Extension::RebindableSyntax, "a negation")?;
             chain.push(Infix::Minus(advance(input).span));
         }
         let last = input.parse(operand())?;
@@ -91,9 +90,7 @@ fn open_expression<'t>() -> impl Rule<'t, Expression> {
         (Kind::If, Kind::Bar | Kind::OpenBrace) => {
             require(input, Extension::MultiWayIf, "a multi-way `if`")
         }
-        (Kind::If, _) => unchanged_by(input, Extension::RebindableSyntax, "`if`"),
-        (Kind::Do, _) => unchanged_by(input, Extension::RebindableSyntax, "`do`")
-            .and_then(|()| unchanged_by(input, Extension::ApplicativeDo, "`do`")),
+        (Kind::Do, _) => unchanged_by(input, Extension::ApplicativeDo, "`do`"),
         _ => Ok(()),
     });
     allowed.ignore_then(nested(open_form())).located(Expression::new)
@@ -133,9 +130,7 @@ fn lambda<'t>() -> impl Rule<'t, ExpressionKind> {
         .then(expression())
         .located(|((first, mut patterns), body), span| {
             patterns.insert(0, first);
-            let alternatives = vec![Guarded { guards: Vec::new(), body }];
-            let right = RightSide { alternatives, bindings: None };
-            ExpressionKind::Lambda(Box::new(Clause { patterns, right, span }))
+            ExpressionKind::Lambda(Box::new(Clause::plain(patterns, body, span)))
         })
 }
 
@@ -238,12 +233,18 @@ fn atom_with_fields<'t>() -> impl Rule<'t, Expression> {
         let start = position(input);
         let mut record = input.parse(atom())?;
         while peek(input) == Kind::OpenBrace {
-            let fields = input.parse(field_uses(expression(), variable_expression))?;
+            let (fields, dots) = input.parse(field_uses(expression(), variable_expression))?;
             let span = since(input, start);
             let kind = match *record.kind {
-                ExpressionKind::Constructor(name) => ExpressionKind::Record(name, fields),
-                _ if fields.is_empty() => {
-                    let message = "a record update must name at least one field";
+                ExpressionKind::Constructor(name) => match dots {
+                    None => ExpressionKind::Record(name, fields),
+                    Some(dots) => ExpressionKind::OpenRecord(name, fields, dots),
+                },
+                _ if fields.is_empty() || dots.is_some() => {
+                    let message = match dots {
+                        None => "a record update must name at least one field",
+                        Some(_) => "a record update cannot have `..`",
+                    };
                     return Err(fail(
                         input,
                         Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message),
@@ -322,7 +323,6 @@ fn in_brackets(input: &mut Input) -> Parsed<ExpressionKind> {
         let qualifiers = input.parse(separated(statement(), Kind::Comma).then_ignore(parallel))?;
         Ok(ExpressionKind::Comprehension(elements.remove(0), qualifiers))
     } else if elements.len() <= 2 && eat(input, Kind::DotDot) {
-        unchanged_by(input, Extension::RebindableSyntax, "a range")?;
         let bounded = peek(input) != Kind::CloseBracket;
         let to = bounded.then(|| input.parse(expression())).transpose()?;
         let (from, then) = (elements.remove(0), elements.pop().map(Box::new));

@@ -13,7 +13,7 @@ use gadtc_base::symbol;
 /// Whether this begins a declaration other than an equation or a signature.
 fn is_keyword(kind: Kind) -> bool {
     matches!(kind, Data | Newtype | Type | Class | Instance | Deriving | Default | Foreign | Import)
-        || matches!(kind, Infix | Infixl | Infixr)
+        || matches!(kind, Infix | Infixl | Infixr | Complete)
 }
 
 pub fn may_start_declaration(kind: Kind) -> bool {
@@ -33,6 +33,7 @@ fn has(tokens: &[Token], kinds: &[Kind]) -> bool {
 /// Whether a line looks like a declaration, and not like the badly indented rest of another.
 pub fn is_declaration(tokens: &[Token], column: u32) -> bool {
     is_keyword(tokens[0].kind)
+        || tokens[0].is_word(symbol!("pattern")) && has(first_item(tokens, column), &[LeftArrow])
         || may_start_declaration(tokens[0].kind)
             && has(first_item(tokens, column), &[Equals, DoubleColon, Invalid])
 }
@@ -105,6 +106,10 @@ pub fn note(tokens: &[Token], all: &mut Declarations) {
         |next: &Token| next.kind == Instance && first != Type || next.is_word(symbol!("role"));
     if !is_keyword(first) && !is_synonym {
         defined(tokens).into_iter().for_each(|name| add(name, Guess::Value));
+    } else if is_synonym {
+        let left = before(tokens, &[Equals, LeftArrow, DoubleColon]).iter();
+        let declared = left.filter(|token| matches!(token.kind, Constructor | ConstructorOperator));
+        declared.filter_map(name).for_each(|name| add(name, Guess::Value));
     } else if owner == Some(0) && !tokens.get(1).is_some_and(is_about_another) {
         parent.into_iter().for_each(|name| add(name, Guess::Type));
     }

@@ -23,6 +23,7 @@ mod lost;
 mod module;
 mod name;
 mod pattern;
+mod synonym;
 mod top_level;
 mod types;
 

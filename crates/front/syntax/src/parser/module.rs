@@ -6,6 +6,7 @@ use super::data::{data_declaration, data_instance};
 use super::family::{
     kind_signature, open_family, role_annotation, synonym, type_family, type_instance,
 };
+use super::synonym::*;
 use super::{name::*, prelude::*, types::ty};
 use crate::Author;
 
@@ -19,6 +20,9 @@ pub enum Declaration {
     Instance(Instance),
     Default(DefaultDeclaration),
     Primitive(Signature),
+    Synonym(Binding),
+    SynonymSignatures(Vec<Signature>),
+    Complete(Complete),
     Value(ValueDeclaration),
 }
 
@@ -46,9 +50,11 @@ pub fn declaration(input: &mut Input) -> Parsed<Declaration> {
         Kind::Type if matches!(kind_ahead(input, 1), Kind::Data | Kind::Newtype) => {
             lack(input, Extension::TypeData, "`type data`")?
         }
-        _ if at_pattern_keyword(input) => {
-            lack(input, Extension::PatternSynonyms, "a pattern synonym")?
+        _ if at_pattern_keyword(input) && at_synonym_signature(input) => {
+            Declaration::SynonymSignatures(input.parse(synonym_signatures())?)
         }
+        _ if at_pattern_keyword(input) => Declaration::Synonym(pattern_synonym(input)?),
+        Kind::Complete => Declaration::Complete(input.parse(complete())?),
         Kind::Type if at_kind_signature(input) => {
             Declaration::KindSignature(input.parse(kind_signature())?)
         }
@@ -69,10 +75,6 @@ pub fn declaration(input: &mut Input) -> Parsed<Declaration> {
             Declaration::Value(declaration)
         }
     })
-}
-
-fn at_pattern_keyword(input: &mut Input) -> bool {
-    has(input, Extension::PatternSynonyms) && at_word(input, symbol!("pattern"))
 }
 
 fn at_kind_signature(input: &mut Input) -> bool {
@@ -125,9 +127,9 @@ fn import<'t>() -> impl Rule<'t, Import> {
         let alias =
             eat_word(input, symbol!("as")).then(|| input.parse(module_name())).transpose()?;
         let selection = if eat_word(input, symbol!("hiding")) {
-            Selection::Hiding(input.parse(list(entity()))?)
+            Selection::Hiding(input.parse(list(imported()))?)
         } else {
-            input.parse(optional_list(entity()))?.map_or(Selection::Everything, Selection::Only)
+            input.parse(optional_list(imported()))?.map_or(Selection::Everything, Selection::Only)
         };
         Ok(Import { module, from_package, qualified, alias, selection, span: since(input, start) })
     })
@@ -145,6 +147,16 @@ fn list<'t>(entry: impl Rule<'t, Listed>) -> impl Rule<'t, Vec<Listed>> {
 fn optional_list<'t>(entry: impl Rule<'t, Listed>) -> impl Rule<'t, Option<Vec<Listed>>> {
     rule(move |input| {
         (peek(input) == Kind::OpenParen).then(|| input.parse(list(entry))).transpose()
+    })
+}
+
+fn imported<'t>() -> impl Rule<'t, Listed> {
+    entity().checked(|entry| match entry {
+        Listed::Type(name, Members::AllAnd(_)) => {
+            let message = format!("an import cannot list both `..` and names after `{name}`");
+            Err(Diagnostic::new(codes::UNEXPECTED_TOKEN, name.span, message))
+        }
+        entry => Ok(entry),
     })
 }
 
@@ -174,14 +186,23 @@ fn members<'t>() -> impl Rule<'t, Members> {
         _ if at_constructor(input) => constructor(),
         Kind::Type => skip().ignore_then(type_name()),
     };
-    rule(move |input| match (peek(input), kind_ahead(input, 1)) {
-        (Kind::OpenParen, Kind::DotDot) if kind_ahead(input, 2) == Kind::Comma => {
-            lack(input, Extension::PatternSynonyms, "a name after `..`")
+    let entry =
+        rule(move |input| (!eat(input, Kind::DotDot)).then(|| input.parse(member)).transpose());
+    rule(move |input| {
+        if peek(input) != Kind::OpenParen {
+            return Ok(Members::Listed(Vec::new()));
         }
-        (Kind::OpenParen, Kind::DotDot) => {
-            input.parse(enclosed(Kind::OpenParen, skip()).map(|()| Members::All))
+        let (start, entries) = (position(input), input.parse(listed(Kind::OpenParen, entry))?);
+        let names: Vec<_> = entries.iter().copied().flatten().collect();
+        match entries[..] {
+            [None] => Ok(Members::All),
+            _ if names.len() == entries.len() => Ok(Members::Listed(names)),
+            _ if has(input, Extension::PatternSynonyms) => Ok(Members::AllAnd(names)),
+            _ => {
+                let error =
+                    Extension::PatternSynonyms.needed(since(input, start), "a name beside `..`");
+                Err(fail(input, error))
+            }
         }
-        (Kind::OpenParen, _) => input.parse(listed(Kind::OpenParen, member).map(Members::Listed)),
-        _ => Ok(Members::Listed(Vec::new())),
     })
 }

@@ -121,24 +121,36 @@ pub fn module_name<'t>() -> impl Rule<'t, Word> {
         .map(|name| Word { text: Symbol::new(&name.to_string()), span: name.span })
 }
 
-/// `{ field = value, field }`, where `pun` makes the value of a field that has none.
+/// `{ field = value, field, .. }`, where `pun` makes the value of a field that has none. Also gives
+/// the place of the `..`.
 pub fn field_uses<'t, T>(
     value: impl Rule<'t, T>,
     pun: impl Fn(Name) -> T + Copy,
-) -> impl Rule<'t, Vec<FieldUse<T>>> {
-    let field = forbid(Kind::DotDot, "`..` in a record", Extension::RecordWildCards)
-        .ignore_then(variable())
-        .then(rule(move |input| match eat(input, Kind::Equals) {
-            true => input.parse(value).map(Some),
-            false => {
-                require(input, Extension::NamedFieldPuns, "a field with no value").map(|()| None)
-            }
-        }))
-        .map(move |(field, value)| FieldUse {
-            field,
-            value: value.unwrap_or_else(|| pun(Name { qualifier: None, ..field })),
-        });
-    in_record(field)
+) -> impl Rule<'t, (Vec<FieldUse<T>>, Option<Span>)> {
+    let field = rule(move |input| {
+        if peek(input) == Kind::DotDot {
+            require(input, Extension::RecordWildCards, "`..` in a record")?;
+            let dots = advance(input).span;
+            let is_last = peek(input) == Kind::CloseBrace;
+            return if is_last {
+                Ok(Err(dots))
+            } else {
+                Err(expected_token(input, Kind::CloseBrace))
+            };
+        }
+        let field = input.parse(variable())?;
+        let value = if eat(input, Kind::Equals) {
+            input.parse(value)?
+        } else {
+            require(input, Extension::NamedFieldPuns, "a field with no value")?;
+            pun(Name { qualifier: None, ..field })
+        };
+        Ok(Ok(FieldUse { field, value }))
+    });
+    in_record(field).map(|entries| {
+        let dots = entries.last().and_then(|last| last.as_ref().err().copied());
+        (entries.into_iter().flatten().collect(), dots)
+    })
 }
 
 /// Any number of `field` in the braces of a record.

@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::{name::*, prelude::*, types::annotation};
+use super::{expression::expression, name::*, prelude::*, types::annotation};
 
 pub fn starts_atomic_pattern(kind: Kind) -> bool {
     use Kind::*;
@@ -38,10 +38,18 @@ fn inner_pattern<'t>() -> impl Rule<'t, Pattern> {
     };
     rule(move |input| {
         if has(input, Extension::ViewPatterns) && first_beyond(input, in_view) == Kind::Arrow {
-            return lack(input, Extension::ViewPatterns, VIEW);
+            return view_pattern(input);
         }
-        input.parse(pattern().then_ignore(forbid(Kind::Arrow, VIEW, Extension::ViewPatterns)))
+        input.parse(pattern().then_ignore(gate(Kind::Arrow, Extension::ViewPatterns, VIEW)))
     })
+}
+
+/// `function -> pattern`
+fn view_pattern(input: &mut Input) -> Parsed<Pattern> {
+    let parts = expression().then_ignore(token(Kind::Arrow)).then(nested(inner_pattern()));
+    input.parse(
+        parts.map(|(function, inner)| PatternKind::View(function, inner)).located(Pattern::new),
+    )
 }
 
 /// `p` or `p :: t`
@@ -76,7 +84,6 @@ fn applied_pattern<'t>() -> impl Rule<'t, Pattern> {
     rule(|input| {
         let start = position(input);
         if eat(input, Kind::Minus) {
-            unchanged_by(input, Extension::RebindableSyntax, "a number")?;
             return input
                 .parse(negated_number())
                 .map(|number| Pattern::new(PatternKind::Literal(number), since(input, start)));
@@ -113,19 +120,7 @@ pub fn atomic_patterns<'t>() -> impl Rule<'t, Vec<Pattern>> {
 }
 
 pub fn literal<'t>() -> impl Rule<'t, Literal> {
-    rule(|input| {
-        let start = here(input).start as usize;
-        if has(input, Extension::RebindableSyntax) {
-            match input.state().text.as_bytes().get(start) {
-                Some(b'0'..=b'9') => lack(input, Extension::RebindableSyntax, "a number")?,
-                Some(b'"') => {
-                    unchanged_by(input, Extension::OverloadedStrings, "a rebound string")?
-                }
-                _ => {}
-            }
-        }
-        eat_literal(input).ok_or_else(|| expected(input, "a literal"))
-    })
+    rule(|input| eat_literal(input).ok_or_else(|| expected(input, "a literal")))
 }
 
 pub fn atomic_pattern<'t>() -> impl Rule<'t, Pattern> {
@@ -172,10 +167,10 @@ fn constructor_pattern<'t>() -> impl Rule<'t, PatternKind> {
     rule(|input| {
         let name = input.parse(constructor())?;
         Ok(match peek(input) {
-            Kind::OpenBrace => PatternKind::Record(
-                name,
-                input.parse(field_uses(inner_pattern(), variable_pattern))?,
-            ),
+            Kind::OpenBrace => match input.parse(field_uses(inner_pattern(), variable_pattern))? {
+                (fields, None) => PatternKind::Record(name, fields),
+                (fields, Some(dots)) => PatternKind::OpenRecord(name, fields, dots),
+            },
             _ => PatternKind::Constructor(name, Vec::new()),
         })
     })

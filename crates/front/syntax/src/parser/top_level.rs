@@ -202,6 +202,9 @@ impl Body {
             Declaration::Equation(equation) => all.equations.push(equation),
             Declaration::DataInstance(instance) => all.data_instances.push(instance),
             Declaration::Instance(instance) => all.instances.push(instance),
+            Declaration::Synonym(synonym) => self.values.bindings.bindings.push(synonym),
+            Declaration::SynonymSignatures(own) => all.synonym_signatures.extend(own),
+            Declaration::Complete(pragma) => all.complete.push(pragma),
             Declaration::Default(default) => all.defaults.push(default),
             Declaration::Primitive(primitive) => all.primitives.push(primitive),
         }
