@@ -5,7 +5,7 @@
 
 use crate::{
     Constructor, ConstructorId, Data, DataForm, DataId, Family, FamilyForm, FamilyId, Field, Home,
-    Program, Site, Strictness, Symbol, Type, symbol,
+    Program, Role, Roles, Site, Strictness, Symbol, Type, symbol,
 };
 
 /// The most components that a tuple may have, as in GHC.
@@ -33,9 +33,11 @@ data_types! {
     CHAR = 5, "Char", 0, Primitive;
     IO = 6, "IO", 1, Primitive;
     IO_REF = 7, "IORef", 1, Primitive;
-    BOOL = 8, "Bool", 0, Data;
-    LIST = 9, "[]", 1, Data;
-    UNIT = 10, "()", 0, Data;
+    NAT = 8, "Nat", 0, Primitive;
+    SYMBOL = 9, "Symbol", 0, Primitive;
+    BOOL = 10, "Bool", 0, Data;
+    LIST = 11, "[]", 1, Data;
+    UNIT = 12, "()", 0, Data;
 }
 
 pub const FALSE: ConstructorId = ConstructorId::from_raw_unchecked(0);
@@ -88,6 +90,7 @@ pub(crate) fn declare(program: &mut Program) {
             site: Site::NONE,
             form,
             parameters: variables[..arity].to_vec(),
+            roles: Roles::Inferred(vec![Role::Representational; arity].into()),
             constructors: Vec::new(),
         });
     }

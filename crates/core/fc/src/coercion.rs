@@ -1,7 +1,8 @@
 //! Coercions: proofs that two types are equal.
 
 use crate::{
-    AxiomId, CoVar, Equation, Extension, FamilyId, Part, PartMut, Store, TyVar, Type, TypeList,
+    AxiomId, CoVar, DataId, Equation, Extension, FamilyId, Map, Part, PartMut, Role, Set, Store,
+    TyVar, Type, TypeList, deep,
 };
 use serde::{Deserialize, Serialize};
 
@@ -34,8 +35,9 @@ pub enum CoercionNode {
     Family(FamilyId, CoercionList),
     /// `(forall a. s) ~ (forall a. t)` from `s ~ t`. It binds the variable.
     Forall(TyVar, Coercion),
-    /// `({a ~ b} => s) ~ ({c ~ d} => t)` from `a ~ c`, `b ~ d` and `s ~ t`.
-    Guard(Coercion, Coercion, Coercion),
+    /// `({a ~ b} => s) ~ ({c ~ d} => t)` from `a ~ c`, `b ~ d` and `s ~ t`. The role is
+    /// that of the two guards.
+    Guard(Coercion, Coercion, Coercion, Role),
     /// `f ~ g` from `f a ~ g b`.
     Left(Coercion),
     /// `a ~ b` from `f a ~ g b`.
@@ -46,6 +48,19 @@ pub enum CoercionNode {
     Instantiate(Coercion, Type),
     /// A family's equation, with one type for each of its variables.
     Axiom(AxiomId, TypeList),
+    /// A built-in family applied to arguments, and what one step of computation makes of it.
+    Compute(Type, Type),
+    /// A newtype applied to these arguments has the representation of its field. Last arguments
+    /// may be left off both, where the field's type ends in them.
+    Unwrap(DataId, TypeList),
+    /// Any two types are equal at the phantom role.
+    Phantom(Type, Type),
+    /// The equation between the arguments at this position, from 0, of one data type.
+    Argument(u32, Coercion),
+    /// The two sides of a nominal proof have these two kinds, which are therefore equal.
+    Kind(Coercion, Type, Type),
+    /// The same proof, with other casts in its two sides.
+    Restate(Coercion, Type, Type),
 }
 
 impl gadtc_base::Composite for CoercionNode {
@@ -78,6 +93,48 @@ impl<X: Extension> Store<X> {
             _ => {}
         });
         node
+    }
+
+    /// Calls `visit` with each type that `proof` mentions, and with `None` for each assumption.
+    pub(crate) fn each_leaf(&self, proof: Coercion, mut visit: impl FnMut(Option<Type>)) {
+        let (mut pending, mut seen) = (vec![proof], Set::default());
+        while let Some(proof) = pending.pop() {
+            self.each_premise(self[proof], |inner| {
+                pending.extend(seen.insert(inner).then_some(inner))
+            });
+            self[proof].each_part(|part| match part {
+                Part::Type(&ty) => visit(Some(ty)),
+                Part::Types(&list) => self[list].iter().for_each(|&ty| visit(Some(ty))),
+                Part::Assumption(_) => visit(None),
+                _ => {}
+            });
+        }
+    }
+
+    /// `proof` with the image of each type in it. Its variables stay as they are.
+    pub(crate) fn map_types_in(
+        &mut self,
+        proof: Coercion,
+        image: &mut dyn FnMut(&mut Self, Type) -> Type,
+        done: &mut Map<Coercion, Coercion>,
+    ) -> Coercion {
+        if let Some(&known) = done.get(&proof) {
+            return known;
+        }
+        let (mut node, mut premises) = (self[proof], Vec::new());
+        self.each_premise(node, |premise| premises.push(premise));
+        premises.iter_mut().for_each(|it| *it = deep(|| self.map_types_in(*it, image, done)));
+        node.each_part_mut(|part| match part {
+            PartMut::Type(ty) => *ty = image(self, *ty),
+            PartMut::Types(list) => {
+                let mut types = self[*list].to_vec();
+                types.iter_mut().for_each(|ty| *ty = image(self, *ty));
+                *list = self.intern_types(&types);
+            }
+            _ => {}
+        });
+        let node = self.with_premises(node, &premises);
+        *done.entry(proof).or_insert(self.intern_coercion(node))
     }
 }
 
@@ -145,12 +202,12 @@ impl<X: Extension> Store<X> {
         self.intern_coercion(node)
     }
 
-    pub fn guard_congruence(&mut self, [left, right, body]: [Coercion; 3]) -> Coercion {
+    pub fn guard_congruence(&mut self, [left, right, body]: [Coercion; 3], role: Role) -> Coercion {
         let node = match [left, right, body].map(|part| self.as_refl(part)) {
             [Some(left), Some(right), Some(body)] => {
-                CoercionNode::Refl(self.guard(Equation { left, right }, body))
+                CoercionNode::Refl(self.guard(Equation { left, right, role }, body))
             }
-            _ => CoercionNode::Guard(left, right, body),
+            _ => CoercionNode::Guard(left, right, body, role),
         };
         self.intern_coercion(node)
     }

@@ -65,6 +65,7 @@ impl<X: Extension> Program<X> {
                 (Body::Term(term), _) | (_, Some(term)) => Body::Term(Arc::new(term.convert()?)),
                 (Body::Stored(range), None) => Body::Stored(range.clone()),
                 (Body::Primitive, None) => Body::Primitive,
+                (Body::Assumed, None) => Body::Assumed,
             };
             let Definition { name, home, site, ty, .. } = *definition;
             Some(Definition { name, home, site, ty, body })
@@ -80,6 +81,7 @@ impl<X: Extension> Program<X> {
             other: (self.other == Default::default()).then(Default::default)?,
             items: self.items,
             origins: self.origins,
+            kinds: self.kinds,
             stored: self.stored,
             scratch_bodies: Default::default(),
         })

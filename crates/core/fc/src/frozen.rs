@@ -48,6 +48,7 @@ impl Frozen {
         whole.store.thaw();
         whole.origins.sites.thaw();
         for copy in copies {
+            whole.kinds = whole.kinds.max(copy.kinds);
             whole.origins.notations.extend(copy.origins.notations.clone());
             let mut linker = Linker { from: copy, to: &mut whole, done: Images::default() };
             let mut bodies: Vec<_> = copy.scratch_bodies.iter().collect();

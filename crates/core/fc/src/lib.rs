@@ -10,9 +10,11 @@ pub mod builtin;
 mod coercion;
 mod extension;
 mod frozen;
+mod literal;
 mod origin;
 mod parts;
 mod program;
+mod role;
 mod store;
 mod substitute;
 mod term;
@@ -23,13 +25,15 @@ pub use coercion::{Coercion, CoercionList, CoercionNode, GuardPart};
 pub use extension::{Extension, Fc, Never};
 pub use frozen::Frozen;
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, Table, deep, symbol};
+pub use literal::{LITERAL_LIMIT, Natural, Operation, Outcome, TypeLiteral};
 pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
 pub use parts::{Part, PartMut};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,
-    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Namespace, Program,
+    DefinitionId, Family, FamilyForm, FamilyId, Field, Home, Item, Kinds, Namespace, Program,
     StoredBodies, Strictness,
 };
+pub use role::{Role, Roles};
 pub use store::{CoVar, CoVarInfo, Store, TyVar, TyVarInfo};
 pub use substitute::Substitution;
 pub use term::{Argument, Binder, Binding, Branch, Case, Literal, Local, Pattern, Term, TermKind};

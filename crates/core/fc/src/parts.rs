@@ -36,7 +36,8 @@ macro_rules! parts {
                 use $Part::*;
                 match self {
                     Self::Variable(variable) => visit(Variable(variable)),
-                    Self::Bound(_) => {}
+                    Self::Bound(_) | Self::Literal(_) => {}
+                    Self::Cast(inner, proof) => each(visit, [Type(inner), Coercion(proof)]),
                     Self::Data(data) => visit(Data(data)),
                     Self::Promoted(constructor) => visit(Constructor(constructor)),
                     Self::Apply(first, second)
@@ -45,7 +46,7 @@ macro_rules! parts {
                         each(visit, [Type(first), Type(second)])
                     }
                     Self::Family(family, types) => each(visit, [Family(family), Types(types)]),
-                    Self::Guard(Equation { left, right }, body) => {
+                    Self::Guard(Equation { left, right, role: _ }, body) => {
                         each(visit, [left, right, body].map(Type))
                     }
                 }
@@ -63,15 +64,24 @@ macro_rules! parts {
                     Self::Sym(inner) | Self::Left(inner) | Self::Right(inner) => {
                         visit(Coercion(inner))
                     }
-                    Self::Part(_, inner) => visit(Coercion(inner)),
+                    Self::Part(_, inner) | Self::Argument(_, inner) => visit(Coercion(inner)),
                     Self::Trans(first, second) | Self::Apply(first, second) => {
                         each(visit, [first, second].map(Coercion))
                     }
                     Self::Family(family, proofs) => each(visit, [Family(family), Coercions(proofs)]),
                     Self::Forall(variable, body) => each(visit, [Variable(variable), Coercion(body)]),
-                    Self::Guard(left, right, body) => each(visit, [left, right, body].map(Coercion)),
+                    Self::Guard(left, right, body, _) => {
+                        each(visit, [left, right, body].map(Coercion))
+                    }
                     Self::Instantiate(inner, ty) => each(visit, [Coercion(inner), Type(ty)]),
                     Self::Axiom(axiom, types) => each(visit, [Axiom(axiom), Types(types)]),
+                    Self::Unwrap(data, types) => each(visit, [Data(data), Types(types)]),
+                    Self::Compute(left, right) | Self::Phantom(left, right) => {
+                        each(visit, [left, right].map(Type))
+                    }
+                    Self::Kind(inner, left, right) | Self::Restate(inner, left, right) => {
+                        each(visit, [Coercion(inner), Type(left), Type(right)])
+                    }
                 }
             }
         }

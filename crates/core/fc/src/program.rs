@@ -1,7 +1,8 @@
 //! Declarations, and the program that holds them.
 
 use crate::{
-    Equation, Extension, Fc, Kind, Origins, Site, Store, Symbol, Term, TyVar, Type, builtin, symbol,
+    Equation, Extension, Fc, Kind, Operation, Origins, Outcome, Roles, Site, Store, Symbol, Term,
+    TyVar, Type, TypeNode, builtin, symbol,
 };
 use gadtc_base::{Map, Shared, volume::Numbering};
 use index_vec::IndexVec;
@@ -63,6 +64,7 @@ pub struct Data {
     pub form: DataForm,
     /// Kind parameters are among these; see [`Store::telescope_kind`].
     pub parameters: Vec<TyVar>,
+    pub roles: Roles,
     pub constructors: Vec<ConstructorId>,
 }
 
@@ -100,6 +102,8 @@ pub enum FamilyForm {
     Open,
     /// An axiom holds only where no earlier one that disagrees with it could.
     Closed,
+    /// It has no axioms, and the kernel computes it. Only the library has these.
+    Builtin(Operation),
 }
 
 /// `family name parameters : result`
@@ -134,6 +138,8 @@ pub enum Body<X: Extension = Fc> {
     Term(Arc<Term<X>>),
     /// Still encoded in [`Program::stored`], so that a run decodes only what it reaches.
     Stored(Range<u32>),
+    /// It was left out, and only its type is known.
+    Assumed,
 }
 
 /// The terms that [`Body::Stored`] points into.
@@ -163,6 +169,15 @@ pub enum Item {
     Definition(DefinitionId),
 }
 
+/// Whether the two sides of an equation must have the same kind.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kinds {
+    /// They must, as in version 1 of target text.
+    #[default]
+    Alike,
+    Mixed,
+}
+
 /// A whole program: what is built in, the library, and the user's part.
 #[derive(Clone, Debug)]
 pub struct Program<X: Extension = Fc> {
@@ -179,6 +194,7 @@ pub struct Program<X: Extension = Fc> {
     /// The user's declarations in source order, which need not be the order of dependency.
     pub items: Vec<Item>,
     pub origins: Origins,
+    pub kinds: Kinds,
     pub stored: StoredBodies,
     /// The bodies that a [scratch copy](crate::Frozen::scratch) has given to definitions.
     pub scratch_bodies: Map<DefinitionId, Arc<Term<X>>>,
@@ -204,6 +220,7 @@ impl Program {
             other: (),
             items: Vec::new(),
             origins: Origins::default(),
+            kinds: Kinds::Alike,
             stored: StoredBodies::default(),
             scratch_bodies: Map::default(),
         };
@@ -240,10 +257,11 @@ impl<X: Extension> Program<X> {
         self.axioms.push(axiom)
     }
 
-    /// The term of a definition, or `None` for a primitive.
+    /// The term of a definition, or `None` for a primitive or an assumption.
     pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term<X>>> {
         match &self.definitions[definition].body {
             Body::Primitive => self.scratch_bodies.get(&definition).cloned(),
+            Body::Assumed => None,
             Body::Term(term) => Some(term.clone()),
             Body::Stored(range) => {
                 let bytes = &self.stored.bytes[range.start as usize..range.end as usize];
@@ -287,12 +305,33 @@ impl<X: Extension> Program<X> {
         self.items.iter().filter_map(definition).collect()
     }
 
+    /// What one step of computation makes of `ty`, where it applies a built-in family; or else
+    /// [`Outcome::Stuck`] or [`Outcome::TooLarge`].
+    pub fn compute(&mut self, ty: Type) -> Result<Type, Outcome<Type>> {
+        let TypeNode::Family(id, arguments) = self.store.shape(ty) else {
+            return Err(Outcome::Stuck);
+        };
+        let (family, store) = (&self.families[id], &mut self.store);
+        let FamilyForm::Builtin(operation) = family.form else { return Err(Outcome::Stuck) };
+        let arguments = store[arguments].to_vec();
+        let bare: Vec<_> = arguments.iter().map(|&argument| store.nameless(argument)).collect();
+        match (operation.apply(&bare, |ty| store.as_literal(ty)), store.as_data(family.result)) {
+            (Outcome::Literal(literal), _) => Ok(store.intern(TypeNode::Literal(literal))),
+            (Outcome::Argument(chosen), _) => Ok(arguments[usize::from(chosen != bare[0])]),
+            (Outcome::Constructor(tag), Some((kind, _))) => {
+                let constructor = self.data[kind].constructors.get(tag).ok_or(Outcome::Stuck)?;
+                Ok(store.intern(TypeNode::Promoted(*constructor)))
+            }
+            (failure, _) => Err(failure),
+        }
+    }
+
     pub fn data_kind(&mut self, data: DataId) -> Kind {
         self.store.telescope_kind(&self.data[data].parameters, Type::TYPE)
     }
 
     /// `forall parameters hidden. {equations} => fields -> T parameters`. This is also the kind
-    /// of the promoted constructor, which must have no equations.
+    /// of the promoted constructor.
     #[inline(never)]
     pub fn constructor_type(&mut self, constructor: ConstructorId) -> Type {
         let (store, constructor) = (&mut self.store, &self.constructors[constructor]);

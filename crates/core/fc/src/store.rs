@@ -42,6 +42,7 @@ struct Facts {
     size: u32,
     has_variables: bool,
     has_families: bool,
+    has_casts: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -96,6 +97,7 @@ impl<X: Extension> Store<X> {
             size: if matches!(node, TypeNode::Other(..)) { X::BINDER_SIZE } else { 1 },
             has_variables: matches!(node, TypeNode::Variable(_)),
             has_families: matches!(node, TypeNode::Family(..)),
+            has_casts: false,
         };
         let mut named = matches!(node, TypeNode::Forall(name, ..) | TypeNode::Other(_, name, ..) if name != symbol!(""));
         self.each_child(node, |child| {
@@ -104,12 +106,21 @@ impl<X: Extension> Store<X> {
             facts.size = facts.size.saturating_add(inner.size);
             facts.has_variables |= inner.has_variables;
             facts.has_families |= inner.has_families;
+            facts.has_casts |= inner.has_casts;
             named |= inner.nameless != child;
         });
         match node {
             TypeNode::Bound(index) => facts.loose = index + 1,
             TypeNode::Forall(_, kind, body) | TypeNode::Other(_, _, kind, body) => {
                 facts.loose = self.loose(kind).max(self.loose(body).saturating_sub(1));
+            }
+            TypeNode::Cast(inner, proof) => {
+                (facts.nameless, facts.has_casts, named) = (self.nameless(inner), true, false);
+                self.each_leaf(proof, |ty| {
+                    facts.loose = facts.loose.max(ty.map_or(0, |ty| self.loose(ty)));
+                    facts.has_variables |= ty.is_none_or(|ty| self.has_variables(ty));
+                    facts.size = facts.size.saturating_add(ty.map_or(1, |ty| self.size(ty)));
+                });
             }
             _ => {}
         }
@@ -153,7 +164,7 @@ impl<X: Extension> Store<X> {
         CoVar::new(frozen.coercion_variables.len() + own.coercion_variables.len() - 1)
     }
 
-    /// Whether two types are identical up to the names of bound variables.
+    /// Whether two types are identical up to casts and the names of bound variables.
     pub fn same(&self, one: Type, other: Type) -> bool {
         self.nameless(one) == self.nameless(other)
     }
@@ -173,13 +184,17 @@ impl<X: Extension> Store<X> {
         self.facts(ty).size
     }
 
-    /// Whether a [`TyVar`] occurs in `ty`.
+    /// Whether a [`TyVar`] or a [`CoVar`] occurs in `ty`.
     pub fn has_variables(&self, ty: Type) -> bool {
         self.facts(ty).has_variables
     }
 
     pub fn has_families(&self, ty: Type) -> bool {
         self.facts(ty).has_families
+    }
+
+    pub fn has_casts(&self, ty: Type) -> bool {
+        self.facts(ty).has_casts
     }
 
     /// How many types exist: every handle is below this, so memo tables can be vectors.
@@ -214,6 +229,8 @@ impl<X: Extension> Tables<X> {
                 Family(family, arguments) => Family(family, arguments),
                 Forall(name, kind, body) => Forall(name, kind, body),
                 Guard(equation, body) => Guard(equation, body),
+                Literal(literal) => Literal(literal),
+                Cast(inner, proof) => Cast(inner, proof),
                 Other(..) => return None,
             };
             types.insert_after(earlier, node);

@@ -65,8 +65,16 @@ impl<X: Extension> Store<X> {
     }
 
     pub fn substitute_equation(&mut self, equation: Equation, with: &Substitution) -> Equation {
-        let left = self.substitute(equation.left, with);
-        Equation { left, right: self.substitute(equation.right, with) }
+        equation.map(|side| self.substitute(side, with))
+    }
+
+    /// `ty` with no cast anywhere in it, but with its bound names.
+    pub fn without_casts(&mut self, ty: Type) -> Type {
+        self.rewrite(ty, |store, ty, _| match store[ty] {
+            _ if !store.has_casts(ty) => Some(ty),
+            TypeNode::Cast(inner, _) => Some(deep(|| store.without_casts(inner))),
+            _ => None,
+        })
     }
 
     /// Fills in the variables of `body`, which stood under one `forall` for each argument. The
@@ -111,7 +119,7 @@ impl<X: Extension> Store<X> {
     }
 
     /// The variables that occur in `types`, from left to right, each once. Those that occur
-    /// only in the kind of another are not counted.
+    /// only in the kind of another, or in the proof of a cast, are not counted.
     #[inline(never)]
     pub fn free_variables(&self, types: &[Type]) -> Vec<TyVar> {
         let (mut found, mut seen) = (Vec::new(), Set::default());

@@ -5,8 +5,15 @@
 //! [`TyVar`], bound by a term or a declaration. Substitution therefore never captures.
 //! `forall a. a` and `forall b. b` are two nodes, so that each prints with its own name, and
 //! both point to one nameless twin, so that [`Store::same`] is a single comparison.
+//!
+//! Note [Proofs in types do not count]
+//! A cast in a type is there so that the kernel can find its kind. The nameless twin has no casts,
+//! so `a |> c` is the same type as `a`, and whatever takes a type apart looks through them.
 
-use crate::{ConstructorId, DataId, Extension, FamilyId, Fc, Store, Symbol, TyVar, builtin};
+use crate::{
+    Coercion, ConstructorId, DataId, Extension, FamilyId, Fc, Map, Role, Store, Symbol, TyVar,
+    TypeLiteral, builtin,
+};
 use gadtc_base::{Composite, FewSet};
 use serde::{Deserialize, Serialize};
 
@@ -20,11 +27,29 @@ gadtc_base::handles! {
 /// Kinds are types, and `Type` is its own kind.
 pub type Kind = Type;
 
-/// Two types of one kind that are claimed to be equal.
+/// Two types that are claimed to be equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Equation {
     pub left: Type,
     pub right: Type,
+    pub role: Role,
+}
+
+impl Equation {
+    pub fn nominal(left: Type, right: Type) -> Self {
+        Self { left, right, role: Role::Nominal }
+    }
+
+    /// The equation at the same role between the images of the two sides, the left one first.
+    #[must_use]
+    pub fn map(self, mut image: impl FnMut(Type) -> Type) -> Self {
+        Self { left: image(self.left), right: image(self.right), role: self.role }
+    }
+
+    #[must_use]
+    pub fn flipped(self) -> Self {
+        Self { left: self.right, right: self.left, role: self.role }
+    }
 }
 
 /// Which way an [`Equation`] is read.
@@ -68,6 +93,10 @@ pub enum TypeNode<X: Extension = Fc> {
     Forall(Symbol, Kind, Type),
     /// `{left ~ right} => body`, the type of a coercion abstraction.
     Guard(Equation, Type),
+    Literal(TypeLiteral),
+    /// A type at another kind, by a proof that the two kinds are equal. The proof binds no
+    /// variable. See Note [Proofs in types do not count].
+    Cast(Type, Coercion),
     /// A binder with the parts of a `forall`. See Note [Extending the tree].
     #[serde(skip)]
     Other(X::Binder, Symbol, Kind, Type),
@@ -79,7 +108,7 @@ impl<X: Extension> Composite for TypeNode<X> {
             Self::Apply(first, second)
             | Self::Forall(_, first, second)
             | Self::Other(_, _, first, second) => Some(first.max(second)),
-            Self::Guard(Equation { left, right }, body) => Some(left.max(right).max(body)),
+            Self::Guard(Equation { left, right, .. }, body) => Some(left.max(right).max(body)),
             _ => None,
         }
         .map(Type::index)
@@ -147,24 +176,44 @@ impl<X: Extension> Store<X> {
         })
     }
 
+    /// `ty` without the casts around it.
+    #[inline]
+    pub fn uncast(&self, mut ty: Type) -> Type {
+        while let TypeNode::Cast(inner, _) = self[ty] {
+            ty = inner;
+        }
+        ty
+    }
+
+    /// The outermost node of `ty` that is not a cast.
+    #[inline]
+    pub fn shape(&self, ty: Type) -> TypeNode<X> {
+        match self[ty] {
+            TypeNode::Cast(inner, _) => self[self.uncast(inner)],
+            node => node,
+        }
+    }
+
     /// The two sides of a function type.
     pub fn as_arrow(&self, ty: Type) -> Option<(Type, Type)> {
-        let TypeNode::Apply(partial, to) = self[ty] else { return None };
-        match self[partial] {
-            TypeNode::Apply(Type::ARROW, from) => Some((from, to)),
-            _ => None,
-        }
+        let TypeNode::Apply(partial, to) = self.shape(ty) else { return None };
+        let TypeNode::Apply(head, from) = self.shape(partial) else { return None };
+        (head == Type::ARROW || self.uncast(head) == Type::ARROW).then_some((from, to))
+    }
+
+    pub fn as_literal(&self, ty: Type) -> Option<TypeLiteral> {
+        if let TypeNode::Literal(literal) = self.shape(ty) { Some(literal) } else { None }
     }
 
     /// The head of a chain of applications, and its arguments in order.
     pub fn spine(&self, mut ty: Type) -> (Type, Vec<Type>) {
         let mut arguments = Vec::new();
-        while let TypeNode::Apply(function, argument) = self[ty] {
+        while let TypeNode::Apply(function, argument) = self.shape(ty) {
             arguments.push(argument);
             ty = function;
         }
         arguments.reverse();
-        (ty, arguments)
+        (self.uncast(ty), arguments)
     }
 
     /// The data type at the head of `ty`, and its arguments.
@@ -176,23 +225,24 @@ impl<X: Extension> Store<X> {
         }
     }
 
-    /// Calls `visit` on each type directly inside `node`.
+    /// Calls `visit` on each type directly inside `node`, but not on those in the proof of a cast.
     pub fn each_child(&self, node: TypeNode<X>, mut visit: impl FnMut(Type)) {
         match node {
             TypeNode::Variable(_) | TypeNode::Bound(_) => {}
-            TypeNode::Data(_) | TypeNode::Promoted(_) => {}
+            TypeNode::Data(_) | TypeNode::Promoted(_) | TypeNode::Literal(_) => {}
+            TypeNode::Cast(inner, _) => visit(inner),
             TypeNode::Apply(first, second)
             | TypeNode::Forall(_, first, second)
             | TypeNode::Other(_, _, first, second) => [first, second].into_iter().for_each(visit),
             TypeNode::Family(_, arguments) => self[arguments].iter().for_each(|&ty| visit(ty)),
-            TypeNode::Guard(Equation { left, right }, body) => {
+            TypeNode::Guard(Equation { left, right, .. }, body) => {
                 [left, right, body].into_iter().for_each(visit)
             }
         }
     }
 
-    /// Rebuilds `node` from the images of its children. `map` is also told how many binders of
-    /// `node` stand over the child.
+    /// Rebuilds `node` from the images of its children, and of the types in the proof of a cast.
+    /// `map` is also told how many binders of `node` stand over the child.
     pub fn map_children(
         &mut self,
         node: TypeNode<X>,
@@ -200,7 +250,12 @@ impl<X: Extension> Store<X> {
     ) -> TypeNode<X> {
         match node {
             TypeNode::Variable(_) | TypeNode::Bound(_) => node,
-            TypeNode::Data(_) | TypeNode::Promoted(_) => node,
+            TypeNode::Data(_) | TypeNode::Promoted(_) | TypeNode::Literal(_) => node,
+            TypeNode::Cast(inner, proof) => {
+                let (mut image, done) =
+                    (|store: &mut Self, ty| map(store, ty, 0), &mut Map::default());
+                TypeNode::Cast(image(self, inner), self.map_types_in(proof, &mut image, done))
+            }
             TypeNode::Apply(function, argument) => {
                 TypeNode::Apply(map(self, function, 0), map(self, argument, 0))
             }
@@ -215,9 +270,8 @@ impl<X: Extension> Store<X> {
             TypeNode::Other(binder, name, kind, body) => {
                 TypeNode::Other(binder, name, map(self, kind, 0), map(self, body, 1))
             }
-            TypeNode::Guard(Equation { left, right }, body) => {
-                let equation = Equation { left: map(self, left, 0), right: map(self, right, 0) };
-                TypeNode::Guard(equation, map(self, body, 0))
+            TypeNode::Guard(equation, body) => {
+                TypeNode::Guard(equation.map(|side| map(self, side, 0)), map(self, body, 0))
             }
         }
     }

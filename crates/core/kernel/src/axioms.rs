@@ -22,7 +22,9 @@ impl Checker<'_> {
         let axiom = self.program.axioms[id].clone();
         let family = &self.program.families[axiom.family];
         let (name, form) = (family.name, family.form);
-        if form == FamilyForm::Closed && family.home != axiom.home {
+        if matches!(form, FamilyForm::Builtin(_))
+            || form == FamilyForm::Closed && family.home != axiom.home
+        {
             refuse!(CLOSED_FAMILY_EXTENDED, "{} is closed, so it cannot gain an axiom", name);
         }
         if self.index(axiom.family).position(id).is_none() {
@@ -30,7 +32,8 @@ impl Checker<'_> {
         }
         self.bind_types(&axiom.variables)?;
         let left = self.program.store.family(axiom.family, &axiom.arguments);
-        self.proper_equation(Equation { left, right: axiom.result })?;
+        self.proper_equation(Equation::nominal(left, axiom.result))?;
+        self.one_kind(Equation::nominal(left, axiom.result))?;
         axiom.arguments.iter().try_for_each(|&argument| self.expect_pattern(argument))?;
         let store = &self.program.store;
         let determined = determined_variables(store, &axiom.arguments);
@@ -66,7 +69,7 @@ impl Checker<'_> {
     }
 
     fn expect_pattern(&mut self, ty: Type) -> Checked {
-        match self.program.store[ty] {
+        match self.program.store.shape(ty) {
             TypeNode::Family(..) | TypeNode::Forall(..) | TypeNode::Guard(..) => {
                 refuse!(BAD_AXIOM_PATTERN, "an axiom cannot match on {}", ty)
             }
@@ -96,23 +99,33 @@ impl Checker<'_> {
             axiom.arguments.iter().map(|&ty| store.substitute(ty, &substitution)).collect();
         let left = store.family(axiom.family, &target);
         let right = store.substitute(axiom.result, &substitution);
-        if self.program.families[axiom.family].form == FamilyForm::Closed {
-            for other in self.candidates(axiom.family, &target).into_iter().take_while(|&a| a != id)
-            {
-                let patterns = self.program.axioms[other].arguments.clone();
-                if !self.compatible(other, id) && self.unify(&patterns, &target).is_some() {
-                    let other = self.program.axioms[other].name;
-                    refuse!(
-                        NOT_APART,
-                        "{} cannot be used on {}, where the earlier axiom {} may apply",
-                        axiom.name,
-                        left,
-                        other
-                    );
-                }
-            }
+        if !self.memo.is_trusting
+            && let Some(other) = self.rival(id, &target)
+        {
+            let other = self.program.axioms[other].name;
+            refuse!(
+                NOT_APART,
+                "{} cannot be used on {}, where the earlier axiom {} may apply",
+                axiom.name,
+                left,
+                other
+            );
         }
-        Ok(Equation { left, right })
+        Ok(Equation::nominal(left, right))
+    }
+
+    /// An earlier axiom of a closed family that may apply to `target`, and disagrees with this one.
+    pub fn rival(&mut self, id: AxiomId, target: &[Type]) -> Option<AxiomId> {
+        let family = self.program.axioms[id].family;
+        if self.program.families[family].form != FamilyForm::Closed {
+            return None;
+        }
+        self.candidates(family, target).into_iter().take_while(|&other| other != id).find(
+            |&other| {
+                let patterns = self.program.axioms[other].arguments.clone();
+                !self.compatible(other, id) && self.unify(&patterns, target).is_some()
+            },
+        )
     }
 
     /// Whether two axioms have the same result wherever both apply.

@@ -3,8 +3,8 @@
 use crate::checker::Checker;
 use crate::refusal::{Checked, Located, expect_count, refuse};
 use gadtc_fc::{
-    Binder, Branch, Case, ConstructorId, DataForm, DataId, Literal, Pattern, Set, Substitution,
-    Type,
+    Binder, Branch, Case, ConstructorId, DataForm, DataId, Equation, Literal, Pattern, Set,
+    Substitution, Type,
 };
 
 /// The type that a `case` matches on.
@@ -115,7 +115,11 @@ impl Checker<'_> {
             self.bind(Binder::Proof(variable))?;
             let declared = self.program.constructors[id].equations[position];
             let expected = self.program.store.substitute_equation(declared, substitution);
-            self.expect_equation(self.program.store[variable].equation, expected)?;
+            let assumed = self.program.store[variable].equation;
+            self.expect_equation(
+                Equation { role: expected.role, ..assumed },
+                Equation { role: assumed.role, ..expected },
+            )?;
         }
         for (position, &(local, ty)) in fields.iter().enumerate() {
             self.bind(Binder::Value(local, ty))?;

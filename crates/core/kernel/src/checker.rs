@@ -2,10 +2,11 @@
 
 use crate::index::AxiomIndex;
 use crate::refusal::{Checked, refuse};
+use crate::roles::expect_role;
 use crate::scope::{Scope, Variable};
 use gadtc_fc::{
     AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Head, Kind, Local, Map, Program,
-    Set, Symbol, Table, Term, TyVar, Type, TypeList, symbol,
+    Role, Set, Symbol, Table, Term, TyVar, Type, TypeList, symbol,
 };
 
 /// What has been worked out and holds in any context. See Note [Scope apart from typing].
@@ -23,6 +24,8 @@ pub(crate) struct Memo {
     pub patterns: Set<Type>,
     pub indexes: Map<FamilyId, AxiomIndex>,
     pub compatible: Map<(AxiomId, AxiomId), bool>,
+    /// Whether kinds and apartness are taken on trust. Only a [`crate::Typer`] ever sets this.
+    pub is_trusting: bool,
 }
 
 pub(crate) struct Checker<'a> {
@@ -56,7 +59,11 @@ impl<'a> Checker<'a> {
         if !self.same(found.left, expected.left) || !self.same(found.right, expected.right) {
             refuse!(EQUATION_MISMATCH, "expected a proof of {}, found one of {}", expected, found);
         }
-        Ok(())
+        if found.role == Role::Nominal {
+            Ok(())
+        } else {
+            expect_role(found, expected.role, "this place")
+        }
     }
 
     /// Runs `rule`, then ends the scope of all that it bound.
@@ -86,11 +93,11 @@ impl<'a> Checker<'a> {
         self.expect_kind(ty, Type::TYPE)
     }
 
-    /// `Γ ⊢ left : κ` and `Γ ⊢ right : κ`
+    /// `Γ ⊢ left : κ₁` and `Γ ⊢ right : κ₂`
     pub fn proper_equation(&mut self, equation: Equation) -> Checked {
         self.in_scope(equation.left)?;
         self.in_scope(equation.right)?;
-        self.one_kind(equation)
+        self.kinded_sides(equation)
     }
 
     /// `Γ ⊢ coercion : left ~ right`
@@ -102,7 +109,7 @@ impl<'a> Checker<'a> {
     }
 
     /// ```text
-    /// Γ ⊢ κ : Type   a ∉ Γ      Γ ⊢ σ : κ   Γ ⊢ τ : κ   c ∉ Γ      Γ ⊢ τ : Type
+    /// Γ ⊢ κ : Type   a ∉ Γ      Γ ⊢ σ : κ₁  Γ ⊢ τ : κ₂  c ∉ Γ      Γ ⊢ τ : Type
     /// --------------------      -----------------------------      ------------
     ///      ⊢ Γ, a : κ                  ⊢ Γ, c : σ ~ τ               ⊢ Γ, x : τ
     /// ```

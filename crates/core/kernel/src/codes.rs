@@ -18,8 +18,8 @@ pub const KIND_MISMATCH: Code = Code::error(810);
 pub const TYPE_TAKES_NO_ARGUMENT: Code = Code::error(811);
 /// The two sides of an equation have different kinds.
 pub const UNEQUAL_KINDS: Code = Code::error(812);
-/// A constructor with equations is used as a type.
-pub const NOT_PROMOTABLE: Code = Code::error(813);
+/// The proof of a cast in a type binds a variable.
+pub const BINDER_IN_TYPE: Code = Code::error(815);
 /// The kind of a declaration depends on that declaration.
 pub const CYCLIC_KIND: Code = Code::error(814);
 
@@ -43,6 +43,15 @@ pub const FAMILY_DECOMPOSED: Code = Code::error(832);
 /// An axiom of a closed family is used where an earlier one could apply and disagree.
 pub const NOT_APART: Code = Code::error(833);
 
+/// A proof is of a laxer role than its place allows.
+pub const WRONG_ROLE: Code = Code::error(834);
+/// What is unwrapped is not a newtype, or lacks an argument that it needs.
+pub const BAD_UNWRAPPING: Code = Code::error(835);
+/// A built-in family does not compute to what a proof says.
+pub const WRONG_COMPUTATION: Code = Code::error(836);
+/// A computation on literals would give too large a result.
+pub const LITERAL_TOO_LARGE: Code = Code::unsupported(837);
+
 /// A `case` without a default leaves some value unmatched.
 pub const MISSING_BRANCH: Code = Code::error(840);
 /// Two branches match the same constructor or literal.
@@ -65,3 +74,5 @@ pub const BAD_NEWTYPE: Code = Code::error(860);
 pub const BAD_PRIMITIVE: Code = Code::error(861);
 /// A constructor and its data type, or an axiom and its family, disagree on belonging together.
 pub const MISFILED: Code = Code::error(862);
+/// A parameter has a laxer role than the constructors allow.
+pub const ROLE_TOO_LAX: Code = Code::error(863);

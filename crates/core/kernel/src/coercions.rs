@@ -4,46 +4,48 @@ use crate::checker::Checker;
 use crate::instance::Instance;
 use crate::refusal::{Checked, refuse};
 use crate::scope::forall_run;
-use gadtc_fc::{Coercion, CoercionNode, Equation, GuardPart, Type, TypeNode, deep};
+use gadtc_fc::{Coercion, CoercionNode, Equation, GuardPart, Role, Type, TypeNode, deep};
 
 /// The equation whose sides `build` makes, first from left sides and then from right sides.
-fn on_both_sides(mut build: impl FnMut(fn(&Equation) -> Type) -> Type) -> Equation {
-    Equation { left: build(|equation| equation.left), right: build(|equation| equation.right) }
+fn on_both_sides(role: Role, mut build: impl FnMut(fn(&Equation) -> Type) -> Type) -> Equation {
+    Equation { left: build(|sides| sides.left), right: build(|sides| sides.right), role }
 }
 
 impl Checker<'_> {
     /// Every rule has one more premise than it shows, which is checked here: the two sides of
-    /// its conclusion are well kinded, and have the same kind.
+    /// its conclusion are well kinded. `~` is nominal, and `~ρ` has the role `ρ`. A proof also
+    /// serves at any laxer role.
     pub fn equation(&mut self, coercion: Coercion) -> Checked<Equation> {
         if let Some(equation) = self.memo.equations.get(coercion.index()) {
             return Ok(equation);
         }
         let equation = deep(|| self.find_equation(coercion))?;
-        self.one_kind(equation)?;
+        self.kinded_sides(equation)?;
         Ok(self.memo.equations.set(coercion.index(), equation))
     }
 
     /// ```text
-    /// c : σ ~ τ ∈ Γ                     γ : σ ~ τ        γ : σ ~ τ   δ : τ ~ υ
-    /// -------------    -----------    -------------      ---------------------
-    ///   c : σ ~ τ      <τ> : τ ~ τ    sym γ : τ ~ σ          γ ; δ : σ ~ υ
+    /// c : σ ~ρ τ ∈ Γ                     γ : σ ~ρ τ       γ : σ ~ρ τ   δ : τ ~ρ υ
+    /// --------------    -----------    --------------     -----------------------
+    ///   c : σ ~ρ τ      <τ> : τ ~ τ    sym γ : τ ~ρ σ         γ ; δ : σ ~ρ υ
     ///
-    /// γ : σ₁ ~ τ₁   δ : σ₂ ~ τ₂       γs : σs ~ τs           Γ ⊢ κ : Type   Γ, a : κ ⊢ γ : σ ~ τ
-    /// -------------------------    ------------------    ---------------------------------------
-    ///    γ δ : σ₁ σ₂ ~ τ₁ τ₂       F γs : F σs ~ F τs    forall a. γ : forall a. σ ~ forall a. τ
+    ///    γs : σs ~ τs          Γ ⊢ κ : Type   Γ, a : κ ⊢ γ : σ ~ρ τ
+    /// ------------------    ----------------------------------------    ----------------------
+    /// F γs : F σs ~ F τs    forall a. γ : forall a. σ ~ρ forall a. τ    phantom σ τ : σ ~P τ
     ///
-    ///          γ₁ : σ₁ ~ τ₁   γ₂ : σ₂ ~ τ₂   δ : σ ~ τ
-    /// ----------------------------------------------------
-    /// {γ₁ ~ γ₂} => δ : ({σ₁ ~ σ₂} => σ) ~ ({τ₁ ~ τ₂} => τ)
+    ///   γ₁ : σ₁ ~ρ τ₁   γ₂ : σ₂ ~ρ τ₂   δ : σ ~ρ τ   γᵢ also at π
+    /// --------------------------------------------------------
+    /// {γ₁ ~π γ₂} => δ : ({σ₁ ~π σ₂} => σ) ~ρ ({τ₁ ~π τ₂} => τ)
+    ///
+    /// γ : σ ~ τ   σ : κ₁   τ : κ₂      γ : σ ~ρ τ   but for casts, σ is σ' and τ is τ'
+    /// ----------------------------     -----------------------------------------------
+    /// (kind γ : κ₁ ~ κ₂) : κ₁ ~ κ₂                 (γ : σ' ~ τ') : σ' ~ρ τ'
     /// ```
     fn find_equation(&mut self, coercion: Coercion) -> Checked<Equation> {
         Ok(match self.program.store[coercion] {
             CoercionNode::Assumption(variable) => self.program.store[variable].equation,
-            CoercionNode::Refl(ty) => Equation { left: ty, right: ty },
-            CoercionNode::Sym(inner) => {
-                let Equation { left, right } = self.equation(inner)?;
-                Equation { left: right, right: left }
-            }
+            CoercionNode::Refl(ty) => Equation::nominal(ty, ty),
+            CoercionNode::Sym(inner) => self.equation(inner)?.flipped(),
             CoercionNode::Trans(first, second) => {
                 let (first, second) = (self.equation(first)?, self.equation(second)?);
                 if !self.same(first.right, second.left) {
@@ -54,17 +56,26 @@ impl Checker<'_> {
                         second
                     );
                 }
-                Equation { left: first.left, right: second.right }
+                Equation {
+                    left: first.left,
+                    right: second.right,
+                    role: first.role.max(second.role),
+                }
             }
             CoercionNode::Apply(function, argument) => {
                 let (function, argument) = (self.equation(function)?, self.equation(argument)?);
-                on_both_sides(|side| self.program.store.apply(side(&function), side(&argument)))
+                let role = self.application_role(function, argument)?;
+                on_both_sides(role, |side| {
+                    self.program.store.apply(side(&function), side(&argument))
+                })
             }
             CoercionNode::Family(family, arguments) => {
                 let arguments = self.program.store[arguments].to_vec();
-                let equations = arguments.iter().map(|&argument| self.equation(argument));
+                let equations = arguments.iter().map(|&argument| {
+                    self.equation_at(argument, Role::Nominal, "the argument of a family")
+                });
                 let equations = equations.collect::<Checked<Vec<_>>>()?;
-                on_both_sides(|side| {
+                on_both_sides(Role::Nominal, |side| {
                     self.program.store.family(family, &Vec::from_iter(equations.iter().map(side)))
                 })
             }
@@ -74,13 +85,14 @@ impl Checker<'_> {
                     self.expect_kind(self.program.store[variable].kind, Type::TYPE)?;
                 }
                 let body = self.equation(body)?;
-                on_both_sides(|side| self.program.store.forall(&variables, side(&body)))
+                on_both_sides(body.role, |side| self.program.store.forall(&variables, side(&body)))
             }
-            CoercionNode::Guard(left, right, body) => {
-                let (left, right) = (self.equation(left)?, self.equation(right)?);
+            CoercionNode::Guard(left, right, body, role) => {
+                let left = self.equation_at(left, role, "the side of a guard")?;
+                let right = self.equation_at(right, role, "the side of a guard")?;
                 let body = self.equation(body)?;
-                on_both_sides(|side| {
-                    let guard = Equation { left: side(&left), right: side(&right) };
+                on_both_sides(left.role.max(right.role).max(body.role), |side| {
+                    let guard = Equation { left: side(&left), right: side(&right), role };
                     self.program.store.guard(guard, side(&body))
                 })
             }
@@ -89,6 +101,21 @@ impl Checker<'_> {
             CoercionNode::Part(part, inner) => self.guard_part(part, inner)?,
             CoercionNode::Instantiate(..) => self.instantiations(coercion)?,
             CoercionNode::Axiom(axiom, arguments) => self.axiom_instance(axiom, arguments)?,
+            CoercionNode::Compute(left, right) => self.computation(left, right)?,
+            CoercionNode::Unwrap(data, arguments) => self.unwrapping(data, arguments)?,
+            CoercionNode::Phantom(left, right) => Equation { left, right, role: Role::Phantom },
+            CoercionNode::Argument(position, inner) => self.argument(position as usize, inner)?,
+            CoercionNode::Kind(inner, left, right) => {
+                let sides = self.equation_at(inner, Role::Nominal, "`kind`")?;
+                self.expect_kind(sides.left, left)?;
+                self.expect_kind(sides.right, right)?;
+                Equation::nominal(left, right)
+            }
+            CoercionNode::Restate(inner, left, right) => {
+                let found = self.equation(inner)?;
+                let restated = Equation { left, right, ..found };
+                self.expect_equation(found, restated).map(|()| restated)?
+            }
         })
     }
 
@@ -98,10 +125,10 @@ impl Checker<'_> {
     /// left γ : σ₁ ~ τ₁    right γ : σ₂ ~ τ₂
     /// ```
     fn decompose(&mut self, coercion: Coercion) -> Checked<(Equation, Equation)> {
-        let equation = self.equation(coercion)?;
-        match (self.program.store[equation.left], self.program.store[equation.right]) {
+        let equation = self.equation_at(coercion, Role::Nominal, "`left` or `right`")?;
+        match (self.program.store.shape(equation.left), self.program.store.shape(equation.right)) {
             (TypeNode::Apply(f, a), TypeNode::Apply(g, b)) => {
-                Ok((Equation { left: f, right: g }, Equation { left: a, right: b }))
+                Ok((Equation::nominal(f, g), Equation::nominal(a, b)))
             }
             (TypeNode::Family(family, _), _) | (_, TypeNode::Family(family, _)) => {
                 let name = self.program.families[family].name;
@@ -117,21 +144,26 @@ impl Checker<'_> {
     }
 
     /// From `({σ₁ ~ σ₂} => σ) ~ ({τ₁ ~ τ₂} => τ)`, one of `σ₁ ~ τ₁`, `σ₂ ~ τ₂` and `σ ~ τ`.
+    /// The body keeps the role of the whole, and so do the sides if it is nominal; else they have the guard's.
     fn guard_part(&mut self, part: GuardPart, coercion: Coercion) -> Checked<Equation> {
-        let equation = self.equation(coercion)?;
-        let select = |side: Type| match (self.program.store[side], part) {
-            (TypeNode::Guard(guard, _), GuardPart::Left) => Ok(guard.left),
-            (TypeNode::Guard(guard, _), GuardPart::Right) => Ok(guard.right),
-            (TypeNode::Guard(_, body), GuardPart::Body) => Ok(body),
-            _ => refuse!(NOT_DECOMPOSABLE, "the sides of {} are not both guarded types", equation),
-        };
-        Ok(Equation { left: select(equation.left)?, right: select(equation.right)? })
+        let whole = self.equation_at(coercion, Role::Representational, "a part of a guard")?;
+        match [whole.left, whole.right].map(|side| self.program.store.shape(side)) {
+            [TypeNode::Guard(c, s), TypeNode::Guard(d, t)] if c.role == d.role => {
+                let role = if whole.role == Role::Nominal { whole.role } else { c.role };
+                Ok(match part {
+                    GuardPart::Left => Equation { left: c.left, right: d.left, role },
+                    GuardPart::Right => Equation { left: c.right, right: d.right, role },
+                    GuardPart::Body => Equation { left: s, right: t, ..whole },
+                })
+            }
+            _ => refuse!(NOT_DECOMPOSABLE, "the sides of {} are not both guarded types", whole),
+        }
     }
 
     /// ```text
-    /// γ : forall (a : κ). σ ~ forall (a : κ). τ   Γ ⊢ υ : κ
+    /// γ : forall (a : κ). σ ~ρ forall (a : κ). τ  Γ ⊢ υ : κ
     /// -----------------------------------------------------
-    ///                γ @υ : σ[υ/a] ~ τ[υ/a]
+    ///                γ @υ : σ[υ/a] ~ρ τ[υ/a]
     /// ```
     fn instantiations(&mut self, mut coercion: Coercion) -> Checked<Equation> {
         let mut arguments = Vec::new();
@@ -145,6 +177,10 @@ impl Checker<'_> {
             arguments.iter().rev().try_for_each(|&ty| self.take_type(&mut instance, ty))?;
             Ok(self.settle(&mut instance))
         };
-        Ok(Equation { left: instantiate(general.left)?, right: instantiate(general.right)? })
+        Ok(Equation {
+            left: instantiate(general.left)?,
+            right: instantiate(general.right)?,
+            ..general
+        })
     }
 }

@@ -4,8 +4,8 @@ use crate::checker::{Checker, Memo};
 use crate::refusal::{Checked, Located, Refusal, refuse};
 use crate::scope::Scope;
 use gadtc_fc::{
-    AxiomId, Constructor, ConstructorId, DataForm, DataId, DefinitionId, FamilyId, Home, Map,
-    Program, Set, Site, Strictness, Symbol,
+    AxiomId, Body, Constructor, ConstructorId, DataForm, DataId, DefinitionId, FamilyForm,
+    FamilyId, Home, Map, Program, Set, Site, Strictness, Symbol,
 };
 
 /// Checks every declaration of `home`, and gives at most one refusal for each: data types
@@ -106,6 +106,7 @@ fn unlisted_constructors(program: &Program) -> Map<DataId, ConstructorId> {
 impl Checker<'_> {
     /// ```text
     /// ⊢ as   for each K @bs {σs ~ τs} υs:  ⊢ as, bs, σs ~ τs   as, bs ⊢ υs : Type
+    /// the roles of the as allow each of their uses
     /// ---------------------------------------------------------------------------
     ///                          ⊢ data T as where Ks
     /// ```
@@ -148,7 +149,8 @@ impl Checker<'_> {
                 fields.iter().try_for_each(|field| this.proper_type(field.ty))
             })
             .at(site)
-        })
+        })?;
+        self.roles(id)
     }
 
     /// ```text
@@ -171,22 +173,26 @@ impl Checker<'_> {
                 );
             }
         }
+        if matches!(family.form, FamilyForm::Builtin(_)) && family.home != Home::Library {
+            refuse!(BAD_PRIMITIVE, "{} is built in, so it must be in the library", family.name);
+        }
         self.bind_types(&family.parameters)?;
         self.proper_type(family.result)
     }
 
     /// ```text
-    /// · ⊢ τ : Type   · ⊢ e : τ
-    /// ------------------------
-    ///     ⊢ def f : τ = e
+    /// · ⊢ τ : Type   · ⊢ e : τ       · ⊢ τ : Type
+    /// ------------------------      --------------
+    ///     ⊢ def f : τ = e           ⊢ assume f : τ
     /// ```
     fn definition(&mut self, id: DefinitionId) -> Checked {
         let definition = &self.program.definitions[id];
         let (name, home, ty) = (definition.name, definition.home, definition.ty);
+        let is_assumed = matches!(definition.body, Body::Assumed);
         self.proper_type(ty)?;
         match self.program.body(id) {
             Some(body) => self.expect_type(&body, ty),
-            None if home == Home::Library => Ok(()),
+            None if is_assumed || home == Home::Library => Ok(()),
             None => refuse!(BAD_PRIMITIVE, "{} has no body: only the library has primitives", name),
         }
     }

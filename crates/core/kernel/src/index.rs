@@ -37,7 +37,7 @@ fn unread(types: &[Type]) -> Unread {
 
 /// The first token of `ty`. What follows it goes on `unread`.
 fn read(store: &Store, ty: Option<Type>, unread: &mut Unread) -> Token {
-    match ty.map(|ty| (ty, Shape::of(store, ty))) {
+    match ty.map(|ty| (store.uncast(ty), Shape::of(store, ty))) {
         None | Some((_, Shape::Flexible)) => Token::Anything,
         Some((ty, Shape::Constant)) => Token::Constant(ty),
         Some((_, Shape::Application(function, argument))) => {

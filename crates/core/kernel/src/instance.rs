@@ -39,10 +39,10 @@ impl Checker<'_> {
 
     /// From `forall (a : κ). τ` to `τ[argument/a]`, if `argument : κ`.
     pub fn take_type(&mut self, instance: &mut Instance, argument: Type) -> Checked {
-        if !matches!(self.program.store[instance.rest], TypeNode::Forall(..)) {
+        if !matches!(self.program.store.shape(instance.rest), TypeNode::Forall(..)) {
             self.settle(instance);
         }
-        let TypeNode::Forall(_, kind, body) = self.program.store[instance.rest] else {
+        let TypeNode::Forall(_, kind, body) = self.program.store.shape(instance.rest) else {
             refuse!(
                 UNEXPECTED_ARGUMENT,
                 "{} is not a `forall` type, so it cannot take the type {}",
@@ -60,18 +60,16 @@ impl Checker<'_> {
     /// From `{σ₁ ~ σ₂} => τ` to `τ`, giving the equation.
     pub fn take_proof(&mut self, instance: &mut Instance) -> Checked<Equation> {
         let store = &self.program.store;
-        if !matches!(store[instance.rest], TypeNode::Guard(Equation { left, right }, _)
+        if !matches!(store[instance.rest], TypeNode::Guard(Equation { left, right, .. }, _)
             if store.size(left).max(store.size(right)) < LARGE)
         {
             self.settle(instance);
         }
-        let TypeNode::Guard(Equation { left, right }, body) = self.program.store[instance.rest]
-        else {
+        let TypeNode::Guard(guard, body) = self.program.store.shape(instance.rest) else {
             refuse!(UNEXPECTED_ARGUMENT, "a term of type {} cannot take a proof", instance.rest);
         };
         instance.rest = body;
-        let [left, right] = [left, right].map(|side| self.instantiate(side, &instance.arguments));
-        Ok(Equation { left, right })
+        Ok(guard.map(|side| self.instantiate(side, &instance.arguments)))
     }
 
     /// From `σ -> τ` to `τ`, giving `σ`.

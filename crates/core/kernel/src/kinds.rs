@@ -3,7 +3,10 @@
 use crate::checker::Checker;
 use crate::codes;
 use crate::refusal::{Checked, expect_count, refuse};
-use gadtc_fc::{Equation, Head, Kind, Substitution, Symbol, TyVar, Type, TypeNode, deep};
+use gadtc_fc::{
+    Equation, Head, Kind, Kinds, Role, Substitution, Symbol, TyVar, Type, TypeLiteral, TypeNode,
+    deep,
+};
 
 impl Checker<'_> {
     pub fn kind(&mut self, ty: Type) -> Checked<Kind> {
@@ -11,15 +14,42 @@ impl Checker<'_> {
             return Ok(kind);
         }
         let kind = deep(|| self.find_kind(ty))?;
-        Ok(self.memo.kinds.set(ty.index(), kind))
+        Ok(self.memo.kinds.set(ty.index(), self.discharged(kind)))
+    }
+
+    /// ```text
+    /// Γ ⊢ τ : {σ ~ σ} => κ
+    /// --------------------
+    ///      Γ ⊢ τ : κ
+    /// ```
+    /// This is how a promoted constructor meets its equations. A cast can make their sides the same.
+    fn discharged(&self, mut kind: Kind) -> Kind {
+        while let TypeNode::Guard(guard, rest) = self.program.store.shape(kind)
+            && self.same(guard.left, guard.right)
+        {
+            kind = rest;
+        }
+        kind
     }
 
     pub fn expect_kind(&mut self, ty: Type, expected: Kind) -> Checked {
+        if self.memo.is_trusting {
+            return Ok(());
+        }
         let found = self.kind(ty)?;
-        if !self.same(found, expected) {
+        if !self.same(found, expected) && !self.same(found, self.discharged(expected)) {
             refuse!(KIND_MISMATCH, "expected kind {}, but {} has kind {}", expected, ty, found);
         }
         Ok(())
+    }
+
+    /// Both sides have a kind, and unless the program mixes kinds it is the same one.
+    pub fn kinded_sides(&mut self, equation: Equation) -> Checked {
+        match self.program.kinds {
+            _ if self.memo.is_trusting => Ok(()),
+            Kinds::Alike => self.one_kind(equation),
+            Kinds::Mixed => self.kind(equation.left).and(self.kind(equation.right)).map(drop),
+        }
     }
 
     pub fn one_kind(&mut self, equation: Equation) -> Checked {
@@ -31,13 +61,17 @@ impl Checker<'_> {
     }
 
     /// ```text
-    /// a : κ ∈ Γ     T : κ declared     K : τ declared, no equations
-    /// ---------     --------------     ----------------------------
-    /// Γ ⊢ a : κ       Γ ⊢ T : κ                Γ ⊢ 'K : τ
+    /// a : κ ∈ Γ     T : κ declared     K : τ declared
+    /// ---------     --------------     --------------     -----------    ----------------
+    /// Γ ⊢ a : κ       Γ ⊢ T : κ          Γ ⊢ 'K : τ       Γ ⊢ 5 : Nat    Γ ⊢ "s" : Symbol
     ///
-    /// family F as : κ   Γ ⊢ τs : as      Γ ⊢ σ₁ : κ   Γ ⊢ σ₂ : κ   Γ ⊢ τ : Type
+    /// family F as : κ   Γ ⊢ τs : as      Γ ⊢ σ₁ : κ₁  Γ ⊢ σ₂ : κ₂  Γ ⊢ τ : Type
     /// -----------------------------      --------------------------------------
     ///      Γ ⊢ F τs : κ[τs/as]                 Γ ⊢ {σ₁ ~ σ₂} => τ : Type
+    ///
+    /// Γ ⊢ τ : κ₁   Γ ⊢ γ : κ₁ ~ κ₂   Γ ⊢ κ₂ : Type
+    /// --------------------------------------------
+    ///              Γ ⊢ τ |> γ : κ₂
     /// ```
     fn find_kind(&mut self, ty: Type) -> Checked<Kind> {
         match self.program.store[ty] {
@@ -49,11 +83,6 @@ impl Checker<'_> {
                 Ok(self.program.data_kind(data))
             }
             TypeNode::Promoted(id) => {
-                let constructor = &self.program.constructors[id];
-                if !constructor.equations.is_empty() {
-                    let name = constructor.name;
-                    refuse!(NOT_PROMOTABLE, "{} has equations, so it cannot be a type", name);
-                }
                 self.acyclic(Head::Promoted(id))?;
                 Ok(self.constructor_type(id))
             }
@@ -72,9 +101,16 @@ impl Checker<'_> {
                 self.level = level;
                 outcome.map(|()| Type::TYPE)
             }
+            TypeNode::Literal(TypeLiteral::Number(_)) => Ok(Type::NAT),
+            TypeNode::Literal(TypeLiteral::Text(_)) => Ok(Type::SYMBOL),
+            TypeNode::Cast(inner, coercion) => {
+                let equation = self.equation_at(coercion, Role::Nominal, "a cast in a type")?;
+                self.expect_kind(inner, equation.left)?;
+                self.expect_kind(equation.right, Type::TYPE).map(|()| equation.right)
+            }
             TypeNode::Other(never, ..) => match never {},
             TypeNode::Guard(equation, body) => {
-                self.one_kind(equation)?;
+                self.kinded_sides(equation)?;
                 self.expect_kind(body, Type::TYPE).map(|()| Type::TYPE)
             }
         }
@@ -87,7 +123,7 @@ impl Checker<'_> {
     /// ```
     fn application_kind(&mut self, function: Type, argument: Type) -> Checked<Kind> {
         let kind = self.kind(function)?;
-        if let TypeNode::Forall(_, parameter, result) = self.program.store[kind] {
+        if let TypeNode::Forall(_, parameter, result) = self.program.store.shape(kind) {
             self.expect_kind(argument, parameter)?;
             return Ok(self.instantiate(result, &[argument]));
         }
@@ -162,8 +198,9 @@ impl Checker<'_> {
             }
             Head::Promoted(id) => {
                 let constructor = &program.constructors[id];
-                let fields = constructor.fields.iter().map(|field| field.ty).collect();
-                (constructor.name, &constructor.hidden, fields)
+                let sides = constructor.equations.iter().flat_map(|it| [it.left, it.right]);
+                let fields = constructor.fields.iter().map(|field| field.ty);
+                (constructor.name, &constructor.hidden, fields.chain(sides).collect())
             }
         };
         types.extend(variables.iter().map(|&variable| program.store[variable].kind));

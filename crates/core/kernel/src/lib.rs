@@ -1,5 +1,5 @@
 //! The System Fc checker. It trusts nothing that produced the program, never solves an equation
-//! or reduces a family, and compares types only by [`Store::same`](gadtc_fc::Store::same).
+//! or reduces a family to compare types, which it does only by [`Store::same`](gadtc_fc::Store::same).
 //! `docs/calculus.md` states the rules; each also stands above the lines that implement it.
 //!
 //! Note [Scope apart from typing]
@@ -11,6 +11,7 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod arithmetic;
 mod axioms;
 mod cases;
 mod checker;
@@ -21,6 +22,7 @@ mod index;
 mod instance;
 mod kinds;
 mod refusal;
+mod roles;
 mod scope;
 mod terms;
 mod typer;
@@ -28,4 +30,5 @@ mod unify;
 
 pub use declarations::{check, check_declarations, check_definitions};
 pub use refusal::{Checked, Located, Piece, Refusal, refusal};
+pub use roles::{Reason, RoleUse, role_uses};
 pub use typer::{TermTypes, Typer};

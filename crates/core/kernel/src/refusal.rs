@@ -1,6 +1,6 @@
 //! What the kernel says when a rule fails.
 
-use gadtc_fc::{Code, Equation, Site, Symbol, Type};
+use gadtc_fc::{Code, Equation, Role, Site, Symbol, Type};
 
 /// Why one declaration is refused.
 #[derive(Clone, Debug)]
@@ -17,7 +17,14 @@ pub struct Refusal {
 impl Refusal {
     /// One line, in lower case and without a full stop. `show` renders each type in it.
     pub fn message(&self, show: impl Fn(Type) -> String) -> String {
-        self.message_with(&show, |sides| format!("{} ~ {}", show(sides.left), show(sides.right)))
+        self.message_with(&show, |Equation { left, right, role }| {
+            let sign = match role {
+                Role::Nominal => "~",
+                Role::Representational => "~R",
+                Role::Phantom => "~P",
+            };
+            format!("{} {sign} {}", show(left), show(right))
+        })
     }
 
     /// The same, with equations rendered by `show_equation`.

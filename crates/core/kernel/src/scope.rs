@@ -8,7 +8,7 @@
 
 use crate::refusal::{Checked, refuse};
 use gadtc_fc::{
-    CoVar, Coercion, CoercionNode, Map, Set, Store, Table, TyVar, Type, TypeNode, deep,
+    CoVar, Coercion, CoercionNode, Map, Part, Set, Store, Table, TyVar, Type, TypeNode, deep,
 };
 use std::{collections::BTreeSet, rc::Rc};
 
@@ -107,7 +107,7 @@ impl Scope {
 
     /// Checks that the variables of `ty` are in scope, and gives the innermost one's stamp.
     pub fn ty(&mut self, store: &Store, ty: Type) -> Checked<Stamp> {
-        if !store.has_variables(ty) {
+        if !store.has_variables(ty) && !store.has_casts(ty) {
             return Ok(OUTERMOST);
         }
         if let TypeNode::Variable(variable) = store[ty] {
@@ -117,6 +117,12 @@ impl Scope {
             return Ok(stamp);
         }
         let mut innermost = Ok(OUTERMOST);
+        if let TypeNode::Cast(_, proof) = store[ty] {
+            let Extent::Within(stamp) = deep(|| self.coercion(store, proof))? else {
+                return binder_in_type();
+            };
+            innermost = Ok(stamp);
+        }
         deep(|| {
             store.each_child(store[ty], |child| {
                 if let Ok(so_far) = innermost {
@@ -143,7 +149,7 @@ impl Scope {
                     Extent::Within(self.expect_bound(store, Variable::Proof(c))?)
                 }
                 Need::Coercion(inner) => deep(|| self.coercion(store, inner))?,
-                Need::Binder => {
+                Need::Binder(_) => {
                     let Demands { free, bound } = &*self.demands(store, coercion)?;
                     bound
                         .iter()
@@ -169,34 +175,57 @@ impl Scope {
         }
         let (variables, body) = forall_run(store, coercion);
         let Demands { mut free, mut bound } = Demands::default();
-        let (mut types, mut pending, mut seen) = (Vec::new(), vec![body], Set::default());
-        while let Some(next) = pending.pop() {
-            each_need(store, next, |need| {
-                match need {
-                    Need::Type(ty) => types.push(ty),
-                    Need::Assumption(c) => free.extend([Variable::Proof(c)]),
-                    Need::Coercion(inner) => pending.extend(seen.insert(inner).then_some(inner)),
-                    Need::Binder => {
-                        let inner = deep(|| self.demands(store, next))?;
-                        free.extend(&inner.free);
-                        bound.extend(&inner.bound);
-                    }
-                }
-                Ok(())
-            })?;
-        }
-        free.extend(store.free_variables(&types).into_iter().map(Variable::Type));
+        self.gather(store, Need::Coercion(body), &mut free, &mut bound)?;
         for &variable in variables.iter().rev() {
             if !bound.insert(variable) {
                 return rebound(store, Variable::Type(variable));
             }
             free.remove(&Variable::Type(variable));
-            free.extend(
-                store.free_variables(&[store[variable].kind]).into_iter().map(Variable::Type),
-            );
+            self.gather(store, Need::Type(store[variable].kind), &mut free, &mut bound)?;
         }
         Ok(self.demands.entry(coercion).or_insert(Rc::new(Demands { free, bound })).clone())
     }
+
+    /// Adds the variables that are free in `root`, and those that are bound inside it.
+    fn gather(
+        &mut self,
+        store: &Store,
+        root: Need,
+        free: &mut BTreeSet<Variable>,
+        bound: &mut BTreeSet<TyVar>,
+    ) -> Checked {
+        let (mut pending, mut seen) = (vec![(root, false)], Set::default());
+        while let Some((need, is_in_type)) = pending.pop() {
+            match need {
+                _ if !seen.insert((need, is_in_type)) => {}
+                Need::Assumption(c) => free.extend([Variable::Proof(c)]),
+                Need::Type(ty) => {
+                    match store[ty] {
+                        TypeNode::Variable(a) => free.extend([Variable::Type(a)]),
+                        TypeNode::Cast(_, proof) => pending.push((Need::Coercion(proof), true)),
+                        _ => {}
+                    }
+                    store.each_child(store[ty], |child| pending.push((Need::Type(child), false)));
+                }
+                Need::Coercion(proof) => each_need(store, proof, |need| {
+                    pending.push((need, is_in_type));
+                    Ok(())
+                })?,
+                Need::Binder(_) if is_in_type => return binder_in_type(),
+                Need::Binder(proof) => {
+                    let inner = deep(|| self.demands(store, proof))?;
+                    free.extend(&inner.free);
+                    bound.extend(&inner.bound);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A type may be put anywhere, even where that variable is bound already.
+fn binder_in_type<T>() -> Checked<T> {
+    refuse!(BINDER_IN_TYPE, "the proof of a cast in a type cannot have a `forall`")
 }
 
 fn rebound<T>(store: &Store, variable: Variable) -> Checked<T> {
@@ -221,26 +250,32 @@ pub(crate) fn forall_run(store: &Store, mut coercion: Coercion) -> (Vec<TyVar>, 
 }
 
 /// Something directly inside a coercion that bears on its scope.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Need {
     Type(Type),
     Assumption(CoVar),
     Coercion(Coercion),
     /// The coercion is a `forall`, and its body is not visited.
-    Binder,
+    Binder(Coercion),
 }
 
 fn each_need(store: &Store, coercion: Coercion, mut visit: impl FnMut(Need) -> Checked) -> Checked {
-    use CoercionNode as Node;
-    let mut coercions = |all: &[Coercion]| all.iter().try_for_each(|&c| visit(Need::Coercion(c)));
-    match store[coercion] {
-        Node::Sym(c) | Node::Left(c) | Node::Right(c) | Node::Part(_, c) => coercions(&[c]),
-        Node::Trans(first, second) | Node::Apply(first, second) => coercions(&[first, second]),
-        Node::Guard(left, right, body) => coercions(&[left, right, body]),
-        Node::Family(_, arguments) => coercions(&store[arguments]),
-        Node::Instantiate(c, ty) => coercions(&[c]).and_then(|()| visit(Need::Type(ty))),
-        Node::Assumption(variable) => visit(Need::Assumption(variable)),
-        Node::Refl(ty) => visit(Need::Type(ty)),
-        Node::Axiom(_, types) => store[types].iter().try_for_each(|&ty| visit(Need::Type(ty))),
-        Node::Forall(..) => visit(Need::Binder),
+    if let CoercionNode::Forall(..) = store[coercion] {
+        return visit(Need::Binder(coercion));
     }
+    let mut outcome = Ok(());
+    let mut need = |need| {
+        if outcome.is_ok() {
+            outcome = visit(need);
+        }
+    };
+    store[coercion].each_part(|part| match part {
+        Part::Coercion(&inner) => need(Need::Coercion(inner)),
+        Part::Coercions(&list) => store[list].iter().for_each(|&it| need(Need::Coercion(it))),
+        Part::Type(&ty) => need(Need::Type(ty)),
+        Part::Types(&list) => store[list].iter().for_each(|&ty| need(Need::Type(ty))),
+        Part::Assumption(&variable) => need(Need::Assumption(variable)),
+        _ => {}
+    });
+    outcome
 }

@@ -3,8 +3,11 @@
 use crate::checker::Checker;
 use crate::instance::Instance;
 use crate::refusal::{Checked, Located, refuse};
+use crate::roles::expect_role;
 use gadtc_fc::builtin::MAX_TUPLE;
-use gadtc_fc::{Argument, Binder, Binding, Literal, Set, Site, Term, TermKind, Type, deep, symbol};
+use gadtc_fc::{
+    Argument, Binder, Binding, Literal, Role, Set, Site, Term, TermKind, Type, deep, symbol,
+};
 
 impl Checker<'_> {
     pub fn infer(&mut self, term: &Term) -> Checked<Type> {
@@ -25,9 +28,9 @@ impl Checker<'_> {
     /// ------------------------------      -----------------------------------------
     /// Γ ⊢ let x : σ = e₁ in e₂ : τ           Γ ⊢ let rec xs : σs = es in e : τ
     ///
-    /// Γ ⊢ e : σ   Γ ⊢ γ : σ ~ τ
-    /// -------------------------
-    ///      Γ ⊢ e |> γ : τ
+    /// Γ ⊢ e : σ   Γ ⊢ γ : σ ~R τ   Γ ⊢ τ : Type
+    /// -----------------------------------------
+    ///              Γ ⊢ e |> γ : τ
     /// ```
     fn find_type(&mut self, term: &Term) -> Checked<Type> {
         match &*term.kind {
@@ -85,7 +88,8 @@ impl Checker<'_> {
                         equation
                     );
                 }
-                Ok(equation.right)
+                expect_role(equation, Role::Representational, "a cast")?;
+                self.expect_kind(equation.right, Type::TYPE).map(|()| equation.right)
             }
         }
     }

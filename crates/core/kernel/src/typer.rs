@@ -3,7 +3,7 @@
 use crate::checker::{Checker, Memo};
 use crate::instance::Instance;
 use crate::refusal::Checked;
-use gadtc_fc::{Coercion, Equation, Kind, Local, Map, Program, Term, Type};
+use gadtc_fc::{AxiomId, Coercion, Equation, Kind, Local, Map, Program, Term, Type};
 use std::marker::PhantomData;
 
 /// Answers questions about one program that has passed [`crate::check`], and remembers the
@@ -14,9 +14,17 @@ use std::marker::PhantomData;
 ///
 /// # Panics
 /// A method that cannot give a refusal panics if what it is asked about is ill typed.
-#[derive(Default)]
 pub struct Typer {
     memo: Memo,
+    /// For equations and the types of terms, which are found without looking at kinds. So those
+    /// can be asked of a program whose types do not have their casts yet.
+    trusting: Memo,
+}
+
+impl Default for Typer {
+    fn default() -> Self {
+        Self { memo: Memo::default(), trusting: Memo { is_trusting: true, ..Memo::default() } }
+    }
 }
 
 /// The types of a term and of all the terms inside it.
@@ -42,7 +50,7 @@ impl Typer {
 
     /// The equation that `coercion` proves.
     pub fn equation(&mut self, program: &mut Program, coercion: Coercion) -> Equation {
-        passed(self.try_equation(program, coercion))
+        passed(Checker::new(program, &mut self.trusting, None).equation(coercion))
     }
 
     /// The type of `term`, whose free variables have the types that `locals` gives. This walks
@@ -53,7 +61,7 @@ impl Typer {
         locals: impl Fn(Local) -> Option<Type>,
         term: &Term,
     ) -> Type {
-        let mut checker = Checker::new(program, &mut self.memo, None);
+        let mut checker = Checker::new(program, &mut self.trusting, None);
         checker.outer_locals = &locals;
         passed(checker.infer(term))
     }
@@ -66,7 +74,7 @@ impl Typer {
         term: &'term Term,
     ) -> TermTypes<'term> {
         let mut types = Map::default();
-        let mut checker = Checker::new(program, &mut self.memo, None);
+        let mut checker = Checker::new(program, &mut self.trusting, None);
         checker.outer_locals = &locals;
         checker.subterms = Some(&mut types);
         passed(checker.infer(term));
@@ -77,6 +85,20 @@ impl Typer {
 /// Questions about types and coercions that may be ill formed. A passing answer means nothing until
 /// [`crate::check`] has seen that their variables are bound.
 impl Typer {
+    pub fn try_kind(&mut self, program: &mut Program, ty: Type) -> Checked<Kind> {
+        Checker::new(program, &mut self.memo, None).kind(ty)
+    }
+
+    /// Whether `axiom` of a closed family may be used where its left side has these arguments.
+    pub fn is_applicable(
+        &mut self,
+        program: &mut Program,
+        axiom: AxiomId,
+        target: &[Type],
+    ) -> bool {
+        Checker::new(program, &mut self.memo, None).rival(axiom, target).is_none()
+    }
+
     /// `ty : kind`
     pub fn expect_kind(&mut self, program: &mut Program, ty: Type, kind: Kind) -> Checked {
         Checker::new(program, &mut self.memo, None).expect_kind(ty, kind)

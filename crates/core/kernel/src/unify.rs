@@ -20,8 +20,8 @@ pub(crate) enum Shape {
 
 impl Shape {
     pub fn of(store: &Store, ty: Type) -> Self {
-        match store[ty] {
-            TypeNode::Data(_) | TypeNode::Promoted(_) => Self::Constant,
+        match store.shape(ty) {
+            TypeNode::Data(_) | TypeNode::Promoted(_) | TypeNode::Literal(_) => Self::Constant,
             TypeNode::Apply(function, argument) => Self::Application(function, argument),
             _ => Self::Flexible,
         }
@@ -113,6 +113,7 @@ impl Unifier {
             });
             let same_head = match (store[a.1], store[b.1]) {
                 (TypeNode::Family(f, _), TypeNode::Family(g, _)) => f == g,
+                (TypeNode::Guard(c, _), TypeNode::Guard(d, _)) => c.role == d.role,
                 (one, other) => discriminant(&one) == discriminant(&other),
             };
             if !same_head || left.is_empty() || left.len() != right.len() {

@@ -72,7 +72,7 @@ impl Copier {
     }
 
     pub fn equation(&mut self, program: &mut Program, equation: Equation) -> Equation {
-        Equation { left: self.ty(program, equation.left), right: self.ty(program, equation.right) }
+        equation.map(|side| self.ty(program, side))
     }
 
     pub fn ty(&mut self, program: &mut Program, ty: Type) -> Type {

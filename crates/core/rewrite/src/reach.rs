@@ -66,7 +66,7 @@ impl<'a> Walk<'a> {
         self.types(variables.iter().map(|&variable| store[variable].kind));
     }
 
-    fn equation(&mut self, Equation { left, right }: Equation) {
+    fn equation(&mut self, Equation { left, right, .. }: Equation) {
         self.found.has_equations = true;
         self.types([left, right]);
     }

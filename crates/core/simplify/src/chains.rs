@@ -2,7 +2,8 @@
 
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
-    Coercion, CoercionNode, Direction, Equation, GuardPart, Map, Program, Set, Store, Type, deep,
+    Coercion, CoercionNode, Direction, Equation, GuardPart, Map, Program, Role, Set, Store, Type,
+    deep,
 };
 use gadtc_kernel::Typer;
 use gadtc_rewrite::Copier;
@@ -75,16 +76,27 @@ impl Simplifier {
         if let Some(&done) = self.done.get(&(coercion, direction)) {
             return done;
         }
-        let Equation { left, right } = self.equation(program, coercion);
+        let Equation { left, right, .. } = self.equation(program, coercion);
         let start = if direction == Direction::Forward { left } else { right };
         let done = match program.store[coercion] {
             _ if program.store.same(left, right) => program.store.refl(start),
-            CoercionNode::Assumption(_) | CoercionNode::Axiom(..)
-                if direction == Direction::Forward =>
-            {
-                coercion
+            CoercionNode::Assumption(_)
+            | CoercionNode::Axiom(..)
+            | CoercionNode::Compute(..)
+            | CoercionNode::Unwrap(..) => match direction {
+                Direction::Forward => coercion,
+                Direction::Backward => program.store.sym(coercion),
+            },
+            mut node @ (CoercionNode::Phantom(..) | CoercionNode::Kind(..)) => {
+                if let CoercionNode::Phantom(one, other) | CoercionNode::Kind(_, one, other) =
+                    &mut node
+                    && direction == Direction::Backward
+                {
+                    std::mem::swap(one, other);
+                }
+                deep(|| self.congruence(program, node, direction))
             }
-            CoercionNode::Assumption(_) | CoercionNode::Axiom(..) => program.store.sym(coercion),
+            CoercionNode::Restate(inner, ..) => deep(|| self.normal(program, inner, direction)),
             CoercionNode::Trans(..) => deep(|| self.chain(program, coercion, direction, start)),
             CoercionNode::Left(inner)
             | CoercionNode::Right(inner)
@@ -139,8 +151,9 @@ impl Simplifier {
             if let Some(earlier) = chain.stations.get_index_of(&end) {
                 chain.stations.truncate(earlier + 1);
                 chain.steps.truncate(earlier);
-            } else if let Some(fused) =
-                chain.steps.last().and_then(|&last| fuse(&mut program.store, last, step))
+            } else if let Some(&last) = chain.steps.last()
+                && self.may_fuse(program, last, step)
+                && let Some(fused) = fuse(&mut program.store, last, step)
             {
                 chain.stations.pop();
                 chain.steps.pop();
@@ -151,6 +164,15 @@ impl Simplifier {
                 chain.steps.push(step);
             }
         }
+    }
+
+    /// An argument that is not nominal is allowed by the data type that it is given to, and a
+    /// step that unwraps a newtype may take that data type away.
+    fn may_fuse(&mut self, program: &mut Program, first: Coercion, second: Coercion) -> bool {
+        let steps = [first, second].map(|step| self.equation(program, step));
+        let head = |ty| program.store.spine(ty).0;
+        steps.iter().all(|step| step.role == Role::Nominal)
+            || steps.iter().all(|step| head(step.left) == head(step.right))
     }
 
     fn congruence(
@@ -246,11 +268,13 @@ impl Simplifier {
             (CoercionNode::Left(_), CoercionNode::Apply(premise, _))
             | (CoercionNode::Right(_), CoercionNode::Apply(_, premise))
             | (CoercionNode::Part(GuardPart::Left, _), CoercionNode::Guard(premise, ..))
-            | (CoercionNode::Part(GuardPart::Right, _), CoercionNode::Guard(_, premise, _))
-            | (CoercionNode::Part(GuardPart::Body, _), CoercionNode::Guard(.., premise)) => premise,
+            | (CoercionNode::Part(GuardPart::Right, _), CoercionNode::Guard(_, premise, ..))
+            | (CoercionNode::Part(GuardPart::Body, _), CoercionNode::Guard(_, _, premise, _)) => {
+                premise
+            }
             (CoercionNode::Instantiate(_, argument), CoercionNode::Forall(variable, body)) => {
                 let [own, given] =
-                    [program.store[variable].kind, self.typer.kind(program, argument)];
+                    [program.store[variable].kind, self.typer.try_kind(program, argument).ok()?];
                 let mut copier = Copier::default();
                 copier.substitution.insert(variable, argument);
                 return program.store.same(own, given).then(|| copier.coercion(program, body));
@@ -258,8 +282,8 @@ impl Simplifier {
             _ => return None,
         };
         let found = self.equation(program, premise).left;
-        let [found, like] = [found, like].map(|ty| self.typer.kind(program, ty));
-        program.store.same(found, like).then_some(premise)
+        let [found, like] = [found, like].map(|ty| self.typer.try_kind(program, ty).ok());
+        program.store.same(found?, like?).then_some(premise)
     }
 }
 

@@ -10,6 +10,8 @@
 //! - no projection takes apart a chain with a congruence in it that it could have taken apart,
 //!   and no congruence only puts back together what projections took from one proof.
 //!
+//! A normal form says nothing about the casts in its types, so simplify before those are put in.
+//!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 mod chains;

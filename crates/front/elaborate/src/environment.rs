@@ -161,13 +161,14 @@ fn declare_boxed_equality(program: &mut Program) -> (DataId, ConstructorId) {
     let k = store.fresh_type_variable(symbol!("k"), fc::Type::TYPE);
     let kind = store.variable(k);
     let [a, b] = [symbol!("a"), symbol!("b")].map(|name| store.fresh_type_variable(name, kind));
-    let equation = fc::Equation { left: store.variable(a), right: store.variable(b) };
+    let equation = fc::Equation::nominal(store.variable(a), store.variable(b));
     let data = program.data.push(fc::Data {
         name: symbol!("Equality"),
         home: Home::Library,
         site: fc::Site::NONE,
         form: fc::DataForm::Data,
         parameters: vec![k, a, b],
+        roles: fc::Roles::AllNominal,
         constructors: Vec::new(),
     });
     let constructor = program.add_constructor(fc::Constructor {

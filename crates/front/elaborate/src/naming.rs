@@ -104,6 +104,7 @@ impl Declarer<'_, '_> {
             site: self.program.origins.site(span),
             form,
             parameters: Vec::new(),
+            roles: fc::Roles::AllNominal,
             constructors: Vec::new(),
         };
         let id = self.program.data.push(data);

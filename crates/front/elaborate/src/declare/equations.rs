@@ -304,7 +304,9 @@ impl Declarer<'_, '_> {
         let known = &self.solver.theory.families[family];
         let (form, number) = (known.form, known.rules.len() + 1);
         let name = match (form, rule.rivals.first()) {
-            (FamilyForm::Closed, _) => format!("{}.{number}", self.program.families[family].name),
+            (FamilyForm::Closed | FamilyForm::Builtin(_), _) => {
+                format!("{}.{number}", self.program.families[family].name)
+            }
             (FamilyForm::Open, None) => self.name_by_heads(left),
             (FamilyForm::Open, Some(&rival)) => return self.report_conflict(family, rival, &rule),
         };

@@ -59,7 +59,7 @@ impl Lowering<'_, '_> {
     }
 
     pub fn lower_equation(&mut self, left: Ty, right: Ty) -> Equation {
-        Equation { left: self.lower_type(left), right: self.lower_type(right) }
+        Equation::nominal(self.lower_type(left), self.lower_type(right))
     }
 
     pub(super) fn lower_variable(&mut self, rigid: Rigid) -> TyVar {
@@ -136,7 +136,7 @@ impl Lowering<'_, '_> {
             }
             ProofNode::Guard(parts) => {
                 let parts = parts.map(|part| self.lower_proof(part));
-                self.program.store.guard_congruence(parts)
+                self.program.store.guard_congruence(parts, fc::Role::Nominal)
             }
             ProofNode::Axiom(axiom, arguments) => {
                 let arguments = self.lower_list(arguments);
