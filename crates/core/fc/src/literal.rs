@@ -1,6 +1,6 @@
 //! Numbers and strings as types, and the families that compute on them.
 
-use crate::{Symbol, symbol};
+use crate::{Kind, Symbol, Type, symbol};
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 use std::{cmp::Ordering, fmt};
@@ -37,6 +37,13 @@ pub enum TypeLiteral {
 }
 
 impl TypeLiteral {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Number(_) => Type::NAT,
+            Self::Text(_) => Type::SYMBOL,
+        }
+    }
+
     pub fn number(self) -> Option<BigUint> {
         match self {
             Self::Number(number) => Some(number.value()),

@@ -1,7 +1,7 @@
 //! Where each part of a program came from. The kernel never reads these tables: it only hands
 //! back a [`Site`] to say where it stopped.
 
-use crate::{CoVar, ConstructorId, DataId, FamilyId, Map, Set, Span, Symbol};
+use crate::{CoVar, ConstructorId, DataId, DefinitionId, FamilyId, Map, Set, Span, Symbol};
 use gadtc_base::Layers;
 use serde::{Deserialize, Serialize};
 
@@ -75,6 +75,8 @@ pub struct Origins {
     pub notations: Map<Head, Notation>,
     /// The pattern that each constructor stands for, if the source has it as a pattern synonym.
     pub synonyms: Map<ConstructorId, Span>,
+    /// Why each definition that is only [assumed](crate::Body::Assumed) was left out.
+    pub left_out: Map<DefinitionId, String>,
 }
 
 impl Default for Origins {
@@ -87,6 +89,7 @@ impl Default for Origins {
             evidence: Set::default(),
             notations: Map::default(),
             synonyms: Map::default(),
+            left_out: Map::default(),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::{
 };
 use gadtc_base::volume::{Additive, Reader, Writer};
 
-gadtc_base::additive!(Origins { assumptions, merged, patterns, evidence, notations, synonyms; sites });
+gadtc_base::additive!(Origins { assumptions, merged, patterns, evidence, notations, synonyms, left_out; sites });
 
 impl Program {
     /// Stores what has been declared since `earlier`. The bodies are set aside, and must become

@@ -4,8 +4,7 @@ use crate::checker::Checker;
 use crate::codes;
 use crate::refusal::{Checked, expect_count, refuse};
 use gadtc_fc::{
-    Equation, Head, Kind, Kinds, Role, Substitution, Symbol, TyVar, Type, TypeLiteral, TypeNode,
-    deep,
+    Equation, Head, Kind, Kinds, Role, Substitution, Symbol, TyVar, Type, TypeNode, deep,
 };
 
 impl Checker<'_> {
@@ -101,8 +100,7 @@ impl Checker<'_> {
                 self.level = level;
                 outcome.map(|()| Type::TYPE)
             }
-            TypeNode::Literal(TypeLiteral::Number(_)) => Ok(Type::NAT),
-            TypeNode::Literal(TypeLiteral::Text(_)) => Ok(Type::SYMBOL),
+            TypeNode::Literal(literal) => Ok(literal.kind()),
             TypeNode::Cast(inner, coercion) => {
                 let equation = self.equation_at(coercion, Role::Nominal, "a cast in a type")?;
                 self.expect_kind(inner, equation.left)?;

@@ -9,3 +9,8 @@ mod reach;
 pub use adopt::{adopt, adoptable};
 pub use copy::Copier;
 pub use reach::{Mentions, reached, with_users};
+
+/// For a form that a translation or pass has refused before it began.
+pub fn refused() -> ! {
+    unreachable!("a program with this form is refused before it is translated")
+}

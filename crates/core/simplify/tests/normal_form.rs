@@ -61,11 +61,8 @@ impl Pool {
             pool.types.push(built[pool.random.usize(..3)]);
         }
         for _ in 0..6 {
-            let (equation, argument, store) = (
-                Equation { left: pool.ty(), right: pool.ty() },
-                pool.ty(),
-                &mut pool.program.store,
-            );
+            let (equation, argument, store) =
+                (Equation::nominal(pool.ty(), pool.ty()), pool.ty(), &mut pool.program.store);
             let assumption = store.fresh_assumption(None, equation);
             pool.proofs.extend([
                 store.assumption(assumption),
@@ -85,7 +82,7 @@ impl Pool {
     }
 
     fn sides(&mut self, proof: Coercion) -> [Type; 2] {
-        let Equation { left, right } = self.typer.equation(&mut self.program, proof);
+        let Equation { left, right, .. } = self.typer.equation(&mut self.program, proof);
         [left, right].map(|side| self.program.store.nameless(side))
     }
 
@@ -205,7 +202,7 @@ fn random_proofs_keep_their_sides_and_reach_a_fixed_normal_form() {
 #[test]
 fn a_shared_proof_stays_shared() {
     let mut pool = Pool::new(0);
-    let equation = Equation { left: pool.types[0], right: Type::INT };
+    let equation = Equation::nominal(pool.types[0], Type::INT);
     let assumption = pool.program.store.fresh_assumption(None, equation);
     let leaf = pool.program.store.assumption(assumption);
     let tree = (0..2_000).fold(leaf, |half, _| pool.congruence(Type::ARROW, &[half, half]));

@@ -36,7 +36,7 @@ impl Translator<'_> {
 
     fn translate_coercion(&mut self, coercion: Coercion) -> Coercion {
         use CoercionNode::*;
-        let Equation { left, right } = self.proved(coercion);
+        let Equation { left, right, .. } = self.proved(coercion);
         let node = match self.target.program.store[coercion] {
             Assumption(variable) => Assumption(self.assumption(variable)),
             Refl(ty) => Refl(self.ty(ty)),
@@ -61,7 +61,7 @@ impl Translator<'_> {
                 Family(family, self.store().intern_coercions(&arguments))
             }
             Instantiate(general, ty) => {
-                let Equation { left, right } = self.proved(general);
+                let Equation { left, right, .. } = self.proved(general);
                 let ty = self.instance(&[left, right].map(Scheme::Foralls), &[ty])[0];
                 Instantiate(self.coercion(general), ty)
             }
@@ -70,8 +70,12 @@ impl Translator<'_> {
                 let arguments = self.instance(&[Scheme::Axiom(axiom)], &arguments);
                 Axiom(axiom, self.store().intern_types(&arguments))
             }
-            Guard(left, right, body) => return self.guard_congruence([left, right, body]),
+            Guard(left, right, body, _) => return self.guard_congruence([left, right, body]),
             Part(part, inner) => return self.guard_part(part, inner),
+            Compute(left, right) => Compute(self.ty(left), self.ty(right)),
+            Unwrap(..) | Phantom(..) | Argument(..) | Kind(..) | Restate(..) => {
+                gadtc_rewrite::refused()
+            }
         };
         self.store().intern_coercion(node)
     }

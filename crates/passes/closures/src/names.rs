@@ -64,6 +64,7 @@ impl<'p> Target<'p> {
             site: Site::NONE,
             form: DataForm::Data,
             parameters: parameters.to_vec(),
+            roles: Default::default(),
             constructors: Vec::new(),
         })
     }

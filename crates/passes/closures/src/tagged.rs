@@ -42,9 +42,8 @@ impl Representation for Tags {
     ) -> (Term, Option<Item>) {
         let Function { name, rank, site, captured, parameter: (local, from), result, body } =
             function;
-        let signature = |[a, b]: [Type; 2]| {
-            [Equation { left: a, right: from }, Equation { left: b, right: result }]
-        };
+        let signature =
+            |[a, b]: [Type; 2]| [Equation::nominal(a, from), Equation::nominal(b, result)];
         let store = translator.store();
         let equations = captured.proofs.iter().map(|&proof| store[proof].equation);
         let equations = signature(self.parameters).into_iter().chain(equations).collect();

@@ -83,7 +83,7 @@ impl<'p> Translator<'p> {
     }
 
     pub fn equation(&mut self, equation: Equation) -> Equation {
-        Equation { left: self.ty(equation.left), right: self.ty(equation.right) }
+        Equation::nominal(self.ty(equation.left), self.ty(equation.right))
     }
 
     /// The translated kind and sides of `equation`.
@@ -98,7 +98,7 @@ impl<'p> Translator<'p> {
         }
         let info = self.store()[variable];
         let claim @ [_, left, right] = self.claim(info.equation);
-        let done = self.store().fresh_assumption(info.name, Equation { left, right });
+        let done = self.store().fresh_assumption(info.name, Equation::nominal(left, right));
         let origins = &mut self.target.program.origins.assumptions;
         origins.extend(origins.get(&variable).map(|&origin| (done, origin)));
         self.assumptions.insert(variable, done);
@@ -122,7 +122,8 @@ impl<'p> Translator<'p> {
         match self.store()[ty] {
             _ if ty == Type::ARROW => self.target.program.store.data(self.functions, &[]),
             TypeNode::Other(never, ..) => match never {},
-            TypeNode::Data(_) | TypeNode::Bound(_) => ty,
+            TypeNode::Data(_) | TypeNode::Bound(_) | TypeNode::Literal(_) => ty,
+            TypeNode::Cast(..) => gadtc_rewrite::refused(),
             TypeNode::Variable(_) | TypeNode::Promoted(_) => self.kind(ty),
             TypeNode::Apply(function, argument) => {
                 let position = self.positions.argument(self.target.program, function);

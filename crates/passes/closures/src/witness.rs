@@ -18,7 +18,7 @@ impl Translator<'_> {
             let store = &mut self.target.program.store;
             let kind = store.variable(k);
             let [a, b] = [symbol!("a"), symbol!("b")].map(|it| store.fresh_type_variable(it, kind));
-            let equation = Equation { left: store.variable(a), right: store.variable(b) };
+            let equation = Equation::nominal(store.variable(a), store.variable(b));
             let data = self.target.data("Witness", &[k, a, b]);
             self.target.constructor(data, "Witness", &[], vec![equation], &[])
         })

@@ -98,7 +98,7 @@ impl Machine {
         let (mut equations, mut fields) = (constructor.equations.iter(), constructor.fields.iter());
         for argument in &mut arguments {
             if let Argument::Proof(given, _) = argument
-                && let Some(&Equation { left, right }) = equations.next()
+                && let Some(&Equation { left, right, .. }) = equations.next()
             {
                 *given = self.short(|store| {
                     let (left, right) = (lifting.lift(store, left), lifting.lift(store, right));
@@ -162,9 +162,9 @@ impl Lifting {
                 let proofs: Vec<_> = arguments.into_iter().map(|it| self.lift(store, it)).collect();
                 store.family_congruence(family, &proofs)
             }
-            TypeNode::Guard(Equation { left, right }, body) => {
+            TypeNode::Guard(Equation { left, right, role }, body) => {
                 let parts = [left, right, body].map(|it| self.lift(store, it));
-                store.guard_congruence(parts)
+                store.guard_congruence(parts, role)
             }
             TypeNode::Forall(name, kind, body) => {
                 let kind = store.substitute(kind, &self.sources);

@@ -72,7 +72,7 @@ mod tests {
         let (mut heap, mut referee) = (Heap::new(&mut program), Referee::new(&program));
         let one = Term::new(TermKind::Literal(Literal::Int(1)));
         let unbound =
-            program.store.fresh_assumption(None, Equation { left: Type::INT, right: Type::CHAR });
+            program.store.fresh_assumption(None, Equation::nominal(Type::INT, Type::CHAR));
         let unbound = program.store.assumption(unbound);
         let mut passes =
             |heap: &mut Heap, term: &Term, ty| referee.check(&mut program, heap, term, ty).is_ok();

@@ -159,7 +159,7 @@ impl Machine {
     /// type is a family application, since no value has such a type without a cast.
     pub fn finishing_rule(&mut self, value: &Term) -> Option<Rule> {
         let &TermKind::Cast(_, proof) = &*value.kind else { return None };
-        let Equation { left, right } = self.typer.equation(&mut self.program, proof);
+        let Equation { left, right, .. } = self.typer.equation(&mut self.program, proof);
         if self.program.store.same(left, right) {
             return Some(Rule::DropCast);
         }

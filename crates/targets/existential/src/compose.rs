@@ -142,7 +142,7 @@ impl Translator<'_> {
                 }
                 Shape::Changing(directions) => {
                     let (left, right) = (fresh(name), fresh(primed(name)));
-                    let assumption = store.fresh_assumption(None, Equation { left, right });
+                    let assumption = store.fresh_assumption(None, Equation::nominal(left, right));
                     bound.assumptions.push((assumption, directions.clone()));
                     store.assumption(assumption)
                 }
@@ -204,7 +204,7 @@ impl Translator<'_> {
     }
 
     fn wrapped_action(&mut self, action: Local, result: Coercion) -> Term {
-        let (y, Equation { left, right }) =
+        let (y, Equation { left, right, .. }) =
             (self.scopes.fresh(symbol!("y")), self.equation(result));
         let map =
             call(self.library(symbol!("fmap")), &[Type::IO], [self.library(symbol!("Functor.IO"))]);
@@ -231,7 +231,7 @@ impl Translator<'_> {
         for equation in declared.equations {
             let left = self.lift(&mut lifting, equation.left)?;
             let right = self.lift(&mut lifting, equation.right)?;
-            let old = Equation { left: self.equation(left).left, right: self.equation(right).left };
+            let old = Equation::nominal(self.equation(left).left, self.equation(right).left);
             let store = &mut self.program.store;
             let stored = store.fresh_assumption(None, old);
             let (back, middle) = (store.sym(left), store.assumption(stored));

@@ -50,10 +50,10 @@ impl Translator<'_> {
                 let instance = call(local(x), &[this.program.store.variable(variable)], []);
                 Term::lambda(vec![Binder::Type(variable)], cast(instance, body))
             }),
-            CoercionNode::Guard(left, right, body) => self.by_casts(equation, |this, x| {
+            CoercionNode::Guard(left, right, body, _) => self.by_casts(equation, |this, x| {
                 let (start, end) = (this.equation(left).right, this.equation(right).right);
                 let store = &mut this.program.store;
-                let given = store.fresh_assumption(None, Equation { left: start, right: end });
+                let given = store.fresh_assumption(None, Equation::nominal(start, end));
                 let (middle, back) = (store.assumption(given), store.sym(right));
                 let rest = store.trans(middle, back);
                 let wanted = Argument::Proof(store.trans(left, rest), Site::NONE);
@@ -108,7 +108,7 @@ impl Translator<'_> {
     }
 
     /// The data type that both sides are instances of, if there is one.
-    pub fn common_data(&self, Equation { left, right }: Equation) -> Option<DataId> {
+    pub fn common_data(&self, Equation { left, right, .. }: Equation) -> Option<DataId> {
         let [left, right] = [left, right].map(|side| self.program.store.as_data(side));
         left.zip(right).filter(|(left, right)| left.0 == right.0).map(|((data, _), _)| data)
     }

@@ -66,8 +66,8 @@ impl Translator<'_> {
         let sides = [self.fresh_parameters(data, |name| name), self.fresh_parameters(data, primed)];
         let store = &mut self.program.store;
         let [lefts, rights] = sides.each_ref().map(|side| store.variables(side));
-        let whole = Equation { left: store.data(data, &lefts), right: store.data(data, &rights) };
-        let equation = Equation { left: lefts[position], right: rights[position] };
+        let whole = Equation::nominal(store.data(data, &lefts), store.data(data, &rights));
+        let equation = Equation::nominal(lefts[position], rights[position]);
         let assumption = store.fresh_assumption(None, whole);
         let proof = store.assumption(assumption);
 

@@ -69,9 +69,9 @@ impl Translator<'_> {
                 let body = self.lift(lifting, body)?;
                 fresh.iter().rfold(body, |body, &it| self.program.store.forall_congruence(it, body))
             }
-            TypeNode::Guard(Equation { left, right }, body) => {
+            TypeNode::Guard(Equation { left, right, role }, body) => {
                 let [left, right, body] = [left, right, body].map(|it| self.lift(lifting, it));
-                self.program.store.guard_congruence([left?, right?, body?])
+                self.program.store.guard_congruence([left?, right?, body?], role)
             }
             _ => self.program.store.refl(ty),
         })

@@ -56,7 +56,7 @@ pub struct Blame {
     pub equation: Equation,
 }
 
-pub fn shown(program: &Program, Equation { left, right }: Equation) -> String {
+pub fn shown(program: &Program, Equation { left, right, .. }: Equation) -> String {
     let side = |ty: Type| match program.store.as_arrow(ty) {
         Some(_) => format!("({})", show_type(program, ty)),
         None => show_type(program, ty),

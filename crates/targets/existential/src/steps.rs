@@ -23,7 +23,7 @@ impl Translator<'_> {
     }
 
     /// Whether `left` and `right` apply to a proof of this equation.
-    fn has_halves(&mut self, Equation { left, right }: Equation) -> bool {
+    fn has_halves(&mut self, Equation { left, right, .. }: Equation) -> bool {
         let store = &self.program.store;
         let (TypeNode::Apply(f, _), TypeNode::Apply(g, _)) = (store[left], store[right]) else {
             return false;

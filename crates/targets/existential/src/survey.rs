@@ -138,7 +138,11 @@ impl Memo {
             .fold(Findings::default(), |found, &ty| found.and(deep(|| self.ty(program, ty))))
     }
 
-    fn equation(&mut self, program: &mut Program, Equation { left, right }: Equation) -> Findings {
+    fn equation(
+        &mut self,
+        program: &mut Program,
+        Equation { left, right, .. }: Equation,
+    ) -> Findings {
         let kind = self.typer.kind(program, left);
         ending(program, kind).and(self.types(program, &[left, right]))
     }

@@ -83,8 +83,8 @@ impl Equations {
         self.assumed.push(equation);
         let mut pending = vec![equation];
         while let Some(next) = pending.pop().filter(|_| !self.is_absurd) {
-            let Equation { left, right } = self.resolve_sides(next);
-            if store.same(left, right) || !self.equal.insert(Equation { left, right }) {
+            let Equation { left, right, .. } = self.resolve_sides(next);
+            if store.same(left, right) || !self.equal.insert(Equation::nominal(left, right)) {
                 continue;
             }
             let is_variable = |ty| matches!(store[ty], TypeNode::Variable(_));
@@ -143,7 +143,7 @@ impl Equations {
     /// ᾱ ⊢ τ ≡ τ
     /// ```
     pub fn entails(&mut self, store: &Store<impl Extension>, goal: Equation) -> bool {
-        let goal @ Equation { left, right } = self.resolve_sides(goal);
+        let goal @ Equation { left, right, .. } = self.resolve_sides(goal);
         if self.is_absurd || store.same(left, right) || self.equal.contains(&goal) {
             return true;
         }
@@ -175,8 +175,8 @@ impl Equations {
         (head, arguments)
     }
 
-    fn resolve_sides(&self, Equation { left, right }: Equation) -> Equation {
-        Equation { left: self.expose(left), right: self.expose(right) }
+    fn resolve_sides(&self, Equation { left, right, .. }: Equation) -> Equation {
+        Equation::nominal(self.expose(left), self.expose(right))
     }
 }
 
@@ -184,7 +184,13 @@ impl Equations {
 fn decompose(store: &Store<impl Extension>, left: Type, right: Type) -> Option<Vec<Equation>> {
     use TypeNode::{Apply, Family, Forall, Guard};
     let pair = |lefts: &[Type], rights: &[Type]| {
-        Some(lefts.iter().zip(rights).map(|(&left, &right)| Equation { left, right }).collect())
+        Some(
+            lefts
+                .iter()
+                .zip(rights)
+                .map(|(&left, &right)| Equation::nominal(left, right))
+                .collect(),
+        )
     };
     match (store[left], store[right]) {
         (Apply(f, x), Apply(g, y)) | (Forall(_, f, x), Forall(_, g, y)) => pair(&[f, x], &[g, y]),

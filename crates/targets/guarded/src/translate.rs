@@ -134,7 +134,7 @@ impl Translator<'_> {
     }
 
     fn keeps_head(&mut self, coercion: Coercion) -> bool {
-        let Equation { left, right } = self.typer.equation(self.program, coercion);
+        let Equation { left, right, .. } = self.typer.equation(self.program, coercion);
         self.program.store.spine(left).0 == self.program.store.spine(right).0
     }
 

@@ -127,7 +127,7 @@ impl Ours {
     }
 
     fn equation(&mut self, (left, right): &Claim) -> Equation {
-        Equation { left: self.ty(left), right: self.ty(right) }
+        Equation::nominal(self.ty(left), self.ty(right))
     }
 }
 

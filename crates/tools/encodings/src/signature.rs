@@ -81,7 +81,7 @@ impl<'f> Signature<'f> {
         let parameters = store.free_variables(&self.result);
         own.variables.splice(0..0, parameters.into_iter().filter(|one| !fixed.contains(one)));
         let mut next = 0;
-        while let Some(&Equation { left, right }) = own.equations.get(next) {
+        while let Some(&Equation { left, right, .. }) = own.equations.get(next) {
             let solution = [(left, right), (right, left)].into_iter().find_map(|(side, other)| {
                 let TypeNode::Variable(variable) = store[side] else { return None };
                 let is_solved = own.variables.contains(&variable)

@@ -141,7 +141,7 @@ impl Definition<'_, '_> {
         if is_constraint(program, ty) || program.origins.synonyms.contains_key(&constructor) {
             return None;
         }
-        Some(Equation { left: self.built(constructor, ty, &proofs, used.coercion)?, right: ty })
+        Some(Equation::nominal(self.built(constructor, ty, &proofs, used.coercion)?, ty))
     }
 
     pub fn axiom(&mut self, id: AxiomId) -> OriginId {

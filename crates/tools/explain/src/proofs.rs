@@ -125,6 +125,9 @@ impl Definition<'_, '_> {
                 let ty = self.show(ty, &mut variables).text;
                 (Rule::Instantiation, format!("as the case `{ty}` of an equation for all types"))
             }
+            Compute(..) | Unwrap(..) | Phantom(..) | Argument(..) | Kind(..) | Restate(..) => {
+                (Rule::Axiom, "by a built-in rule".to_owned())
+            }
         };
         let premises = premises.into_iter().map(|premise| self.proof(premise)).collect();
         self.names.bound.truncate(outer);

@@ -135,7 +135,7 @@ impl Builder {
     }
 
     pub fn guard(&self, left: Type, right: Type, body: Type) -> Type {
-        self.store().guard(Equation { left, right }, body)
+        self.store().guard(Equation::nominal(left, right), body)
     }
 
     pub fn call(&self, family: FamilyId, arguments: &[Type]) -> Type {
@@ -147,7 +147,7 @@ impl Builder {
     }
 
     pub fn assume(&self, left: Type, right: Type) -> Coercion {
-        let variable = self.store().fresh_assumption(None, Equation { left, right });
+        let variable = self.store().fresh_assumption(None, Equation::nominal(left, right));
         self.proof(Proof::Assumption(variable))
     }
 
@@ -238,7 +238,15 @@ impl Builder {
     pub fn data(&self, name: &str, parameters: &[Type]) -> Type {
         let (name, parameters, site) = (Symbol::new(name), self.handles(parameters), self.site());
         let (home, form) = (Home::User, DataForm::Data);
-        let data = Data { name, home, site, form, parameters, constructors: Vec::new() };
+        let data = Data {
+            name,
+            home,
+            site,
+            form,
+            parameters,
+            roles: Default::default(),
+            constructors: Vec::new(),
+        };
         let id = self.program().data.push(data);
         self.store().data(id, &[])
     }
@@ -260,7 +268,10 @@ impl Builder {
             data: self.data_id(data),
             tag: 0,
             hidden: self.handles(hidden),
-            equations: equations.iter().map(|&(left, right)| Equation { left, right }).collect(),
+            equations: equations
+                .iter()
+                .map(|&(left, right)| Equation::nominal(left, right))
+                .collect(),
             fields: fields.iter().map(|&ty| Field { ty, strictness: Strictness::Lazy }).collect(),
         };
         self.program().add_constructor(constructor)

@@ -125,13 +125,18 @@ fn a_guard_is_built_and_taken_apart_in_the_same_order() {
     {
         twins(NOT_DECOMPOSABLE, |b, broken| {
             let [c, d, e] = sides.map(|(left, right)| b.assume(left, right));
-            let whole = either(broken, c, b.proof(Proof::Guard(c, d, e)));
+            let whole = either(broken, c, b.proof(Proof::Guard(c, d, e, gadtc_fc::Role::Nominal)));
             let (left, right) = sides[index];
             b.proves(b.context(&[], &[c, d, e]), b.proof(Proof::Part(part, whole)), left, right);
         });
     }
     twins(UNEQUAL_KINDS, |b, broken| {
-        let proof = Proof::Guard(b.refl(INT), b.refl(either(broken, LIST, BOOL)), b.refl(CHAR));
+        let proof = Proof::Guard(
+            b.refl(INT),
+            b.refl(either(broken, LIST, BOOL)),
+            b.refl(CHAR),
+            gadtc_fc::Role::Nominal,
+        );
         let ty = b.guard(INT, BOOL, CHAR);
         b.proves(vec![], b.proof(proof), ty, ty);
     });

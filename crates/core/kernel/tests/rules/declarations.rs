@@ -69,9 +69,7 @@ fn a_newtype_only_wraps() {
         |b, _, only| b.program().constructors[only].fields.clear(),
         |b, _, only| b.program().constructors[only].fields[0].strictness = Strictness::Strict,
         |b, _, only| b.program().constructors[only].hidden = b.handles(&b.variables(["a"])),
-        |b, _, only| {
-            b.program().constructors[only].equations = vec![Equation { left: INT, right: INT }]
-        },
+        |b, _, only| b.program().constructors[only].equations = vec![Equation::nominal(INT, INT)],
     ];
     for damage in damages {
         twins(BAD_NEWTYPE, |b, broken| {

@@ -76,10 +76,10 @@ fn a_family_takes_exactly_its_arguments() {
 }
 
 #[test]
-fn only_a_constructor_without_equations_is_promoted() {
-    twins(NOT_PROMOTABLE, |b, broken| {
+fn a_promoted_constructor_must_meet_its_equations() {
+    twins(KIND_MISMATCH, |b, broken| {
         let data = b.data("T", &[]);
-        let constructor = b.constructor(data, &[], either(broken, &[(INT, INT)], &[]), &[]);
+        let constructor = b.constructor(data, &[], &[(INT, either(broken, BOOL, INT))], &[]);
         b.proper(b.apply(proxy(b), &[data, b.promoted(constructor)]));
     });
 }

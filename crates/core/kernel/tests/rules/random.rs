@@ -68,7 +68,12 @@ impl Generator<'_> {
             0 => b.proof(Proof::Sym(self.proof())),
             1 => b.proof(Proof::Trans(self.proof(), self.proof())),
             2 => b.proof(Proof::Apply(self.proof(), self.proof())),
-            3 => b.proof(Proof::Guard(self.proof(), self.proof(), self.proof())),
+            3 => b.proof(Proof::Guard(
+                self.proof(),
+                self.proof(),
+                self.proof(),
+                gadtc_fc::Role::Nominal,
+            )),
             4 => b.proof(Proof::Left(self.proof())),
             5 => b.proof(Proof::Right(self.proof())),
             6 => b.proof(Proof::Part(GuardPart::Body, self.proof())),

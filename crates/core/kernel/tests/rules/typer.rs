@@ -10,7 +10,7 @@ fn kinds_and_equations_of_open_types_and_proofs() {
     assert_eq!(kind, b.arrow(TYPE, TYPE));
     let proof = b.proof(Proof::Apply(b.assume(partial, LIST), b.refl(INT)));
     let equation = typer.equation(&mut b.program(), proof);
-    assert_eq!(equation, Equation { left: b.apply(partial, &[INT]), right: b.list(INT) });
+    assert_eq!(equation, Equation::nominal(b.apply(partial, &[INT]), b.list(INT)));
 }
 
 #[test]

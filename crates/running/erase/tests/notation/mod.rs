@@ -99,7 +99,15 @@ impl Reader {
 
     fn data(&mut self, form: DataForm, constructors: &[Tree]) {
         let (name, home, site) = (Symbol::new("T"), Home::User, Site::NONE);
-        let data = Data { name, home, site, form, parameters: vec![], constructors: vec![] };
+        let data = Data {
+            name,
+            home,
+            site,
+            form,
+            parameters: vec![],
+            roles: Default::default(),
+            constructors: vec![],
+        };
         let data = self.program.data.push(data);
         self.program.items.push(Item::Data(data));
         for constructor in constructors {
@@ -107,7 +115,7 @@ impl Reader {
             let (mut equations, mut fields) = (Vec::new(), Vec::new());
             for part in parts {
                 match part.word() {
-                    "{}" => equations.push(Equation { left: TYPE, right: TYPE }),
+                    "{}" => equations.push(Equation::nominal(TYPE, TYPE)),
                     "!" => fields.push(Field { ty: TYPE, strictness: Strictness::Strict }),
                     _ => fields.push(Field { ty: TYPE, strictness: Strictness::Lazy }),
                 }

@@ -25,6 +25,7 @@ impl StandIns {
 impl Flattener<'_> {
     fn declare(&mut self, name: String, parameters: Vec<TyVar>) -> DataId {
         let id = self.program.data.push(Data {
+            roles: Default::default(),
             name: self.stand_ins.names.fresh(name),
             home: Home::User,
             site: Site::NONE,

@@ -137,8 +137,8 @@ impl Flattener<'_> {
         variables.iter_mut().for_each(|variable| *variable = self.variable(*variable));
     }
 
-    pub fn equation(&mut self, Equation { left, right }: Equation) -> Equation {
-        Equation { left: self.ty(left), right: self.ty(right) }
+    pub fn equation(&mut self, Equation { left, right, .. }: Equation) -> Equation {
+        Equation::nominal(self.ty(left), self.ty(right))
     }
 
     pub fn assumption(&mut self, variable: CoVar) -> CoVar {

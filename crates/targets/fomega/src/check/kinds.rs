@@ -91,7 +91,9 @@ impl Checker<'_> {
                 self.normal(kind)
             }
             TypeNode::Bound(_) => self.refuse(codes::BAD_SCOPE, "a type variable has no binder"),
-            TypeNode::Guard(..) => self.no_equations(),
+            TypeNode::Guard(..) | TypeNode::Cast(..) => self.no_equations(),
+            TypeNode::Literal(literal) => Ok(literal.kind()),
+
             TypeNode::Data(data) => {
                 let kind = self.program.data_kind(data);
                 self.declared(ty, kind, self.program.data[data].home)

@@ -82,12 +82,9 @@ impl Translator<'_> {
                 })
         });
         let mut instance = Instance::new();
-        let Equation { left, right } = if is_general {
+        let Equation { left, right, .. } = if is_general {
             instance.extend(axiom.variables.iter().copied().zip(store[types].iter().copied()));
-            Equation {
-                left: self.store().family(axiom.family, &axiom.arguments),
-                right: axiom.result,
-            }
+            Equation::nominal(self.store().family(axiom.family, &axiom.arguments), axiom.result)
         } else {
             self.equation(coercion)
         };
@@ -103,7 +100,7 @@ impl Translator<'_> {
             CoercionNode::Right(inner) => (true, under_lefts(store, inner)),
             _ => (false, under_lefts(store, coercion)),
         };
-        let Equation { left, right } = self.equation(whole);
+        let Equation { left, right, .. } = self.equation(whole);
         let store = &self.program.store;
         let spines = [left, right].map(|side| store.spine(side));
         let is_common = spines[0].0 == spines[1].0 && spines[0].1.len() == spines[1].1.len();
@@ -171,7 +168,7 @@ impl Translator<'_> {
         whole: Coercion,
         named: &Named,
     ) -> Term {
-        let Equation { left, right } = self.equation(whole);
+        let Equation { left, right, .. } = self.equation(whole);
         let mut instance = Instance::new();
         let [left, right] = [(left, 'a'), (right, 'b')].map(|(side, stem)| {
             let (store, mut parts) = (&self.program.store, Vec::new());
@@ -179,7 +176,7 @@ impl Translator<'_> {
             for (position, ty) in (1..).zip(&mut parts) {
                 *ty = self.generalise(&format!("{stem}{position}"), *ty, &mut instance);
             }
-            let guard = self.store().guard(Equation { left: parts[0], right: parts[1] }, parts[2]);
+            let guard = self.store().guard(Equation::nominal(parts[0], parts[1]), parts[2]);
             (guard, parts[part as usize])
         });
         let statement = self.implication([left.0, right.0], [left.1, right.1]);
@@ -192,7 +189,7 @@ impl Translator<'_> {
     /// For a proof that two `forall`s are equal, which stand as `forall a. g a` and `forall a. h a`:
     /// the variable `a`, the type of the proof, and `g a ~ h a`.
     fn quantified(&mut self, whole: Coercion, instance: &mut Instance) -> (TyVar, Type, Type) {
-        let Equation { left, right } = self.equation(whole);
+        let Equation { left, right, .. } = self.equation(whole);
         let store = &mut self.program.store;
         let TypeNode::Forall(_, kind, _) = store[left] else {
             unreachable!("the kernel saw that this is a proof about `forall`s")

@@ -113,7 +113,7 @@ impl Translator<'_> {
         binders.extend(held.map(|(&proof, _)| self.proof_binder(proof)));
         binders.extend(bound.fields.into_iter().map(|(local, ty)| Binder::Value(local, ty)));
         for &index in learnt {
-            let trivial = (blank(), Equation { left: arguments[index], right: arguments[index] });
+            let trivial = (blank(), Equation::nominal(arguments[index], arguments[index]));
             let position = fixed.iter().position(|&fixed| fixed == Some(index));
             binders.push(self.proof_binder(position.map_or(trivial, |at| bound.proofs[at])));
         }

@@ -150,7 +150,7 @@ fn unused_name(taken: &mut Set<Symbol>, stem: &str) -> Symbol {
 }
 
 /// `forall f. f left -> f right`, for two types of this kind.
-fn leibniz(store: &mut Store, kind: Kind, Equation { left, right }: Equation) -> Type {
+fn leibniz(store: &mut Store, kind: Kind, Equation { left, right, .. }: Equation) -> Type {
     let kind = store.arrow(kind, Type::TYPE);
     let variable = store.fresh_type_variable(symbol!("f"), kind);
     let context = store.variable(variable);
@@ -196,7 +196,7 @@ impl Translator<'_> {
 
     fn leibniz(&mut self, left: Type, right: Type) -> Type {
         let kind = self.kind(left);
-        leibniz(self.store(), kind, Equation { left, right })
+        leibniz(self.store(), kind, Equation::nominal(left, right))
     }
 
     fn define(&mut self, stem: &str, site: Site, ty: Type, body: Option<Term>) -> DefinitionId {

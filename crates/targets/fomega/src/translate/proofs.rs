@@ -84,7 +84,7 @@ impl Translator<'_> {
     }
 
     fn is_trivial(&mut self, coercion: Coercion) -> bool {
-        let Equation { left, right } = self.equation(coercion);
+        let Equation { left, right, .. } = self.equation(coercion);
         self.program.store.same(left, right)
     }
 
@@ -128,7 +128,7 @@ impl Translator<'_> {
         self.count_uses(root, &mut uses, &mut order);
         let (mut named, mut bindings) = (Named::default(), Vec::new());
         for coercion in order.into_iter().filter(|coercion| uses[coercion] > 1) {
-            let (Equation { left, right }, local) =
+            let (Equation { left, right, .. }, local) =
                 (self.equation(coercion), self.local(symbol!("p")));
             bindings.push(Binding {
                 local,
@@ -254,7 +254,7 @@ impl Translator<'_> {
         mut term: Term,
         named: &Named,
     ) -> Term {
-        let Equation { left, right } = self.equation(coercion);
+        let Equation { left, right, .. } = self.equation(coercion);
         let (start, end) =
             if direction == Direction::Forward { (left, right) } else { (right, left) };
         let store = &self.program.store;

@@ -103,7 +103,7 @@ impl Translator<'_> {
     ) -> Alternative {
         let constructor = self.program.constructors[id].clone();
         let (mut solution, mut contents) = (Substitution::default(), Vec::new());
-        for (&Equation { left, right }, fixed) in constructor.equations.iter().zip(fixed) {
+        for (&Equation { left, right, .. }, fixed) in constructor.equations.iter().zip(fixed) {
             match *fixed {
                 Some(at) => {
                     _ = solution.insert(self.program.data[constructor.data].parameters[at], right)

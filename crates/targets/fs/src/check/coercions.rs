@@ -117,7 +117,7 @@ fn conclusion(
         (Axiom(axiom), _) => store.axiom(axiom, types),
         (Comp, Some(TypeNode::Family(family, _))) => store.family_congruence(family, premises),
         (Comp, Some(TypeNode::Guard(..))) => {
-            store.guard_congruence([0, 1, 2].map(|at| premises[at]))
+            store.guard_congruence([0, 1, 2].map(|at| premises[at]), gadtc_fc::Role::Nominal)
         }
         (Comp, _) => {
             let (head, arguments) = store.spine(types[0]);

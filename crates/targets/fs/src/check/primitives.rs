@@ -26,7 +26,7 @@ pub fn apply(
     let &[At(left), At(right), ref rest @ ..] = arguments else {
         refuse!(BAD_PRIMITIVE_USE, "this primitive takes two types first")
     };
-    let whole = Equation { left, right };
+    let whole = Equation::nominal(left, right);
     rules.same_kind(whole)?;
     match (primitive, rest) {
         (Comp, _) => composition(rules, whole, rest),
@@ -85,7 +85,7 @@ pub fn forall(rules: &mut Rules, arguments: &[Argument]) -> Checked<Equation> {
     if let [Argument::Type(left), Argument::Type(right), Argument::Value(ref premise)] = *arguments
         && let TermKind::Lambda(binders, body) = &*premise.kind
     {
-        let whole = Equation { left, right };
+        let whole = Equation::nominal(left, right);
         rules.same_kind(whole)?;
         return quantified(rules, whole, binders, body).at(premise.site).map(|()| whole);
     }
@@ -124,15 +124,15 @@ fn decomposition(
 
 fn instances(rules: &mut Rules, whole: Equation, ty: Type) -> Checked<Equation> {
     let mut instance = |side| rules.typer.instance(rules.program, side, ty);
-    Ok(Equation { left: instance(whole.left)?, right: instance(whole.right)? })
+    Ok(Equation::nominal(instance(whole.left)?, instance(whole.right)?))
 }
 
 /// The functions and the arguments of two applications. A family with its arguments is none.
 fn halves(store: &Store, whole: Equation) -> Checked<[Equation; 2]> {
-    let Equation { left, right } = whole;
+    let Equation { left, right, .. } = whole;
     match (store[left], store[right]) {
         (TypeNode::Apply(f, a), TypeNode::Apply(g, b)) => {
-            Ok([Equation { left: f, right: g }, Equation { left: a, right: b }])
+            Ok([Equation::nominal(f, g), Equation::nominal(a, b)])
         }
         _ => refuse!(BAD_PRIMITIVE_USE, "{} and {} are not both applications", left, right),
     }
@@ -152,7 +152,7 @@ fn last_arguments(store: &Store, mut whole: Equation, count: usize) -> Option<Ve
     };
     if has_own_arguments {
         let parts = children(whole.left).into_iter().zip(children(whole.right));
-        let parts: Vec<_> = parts.map(|(left, right)| Equation { left, right }).collect();
+        let parts: Vec<_> = parts.map(|(left, right)| Equation::nominal(left, right)).collect();
         return (parts.len() == count).then_some(parts);
     }
     let mut parts = Vec::new();

@@ -12,7 +12,7 @@ use gadtc_kernel::{Checked, Located};
 pub fn directed(sides: Equation, direction: Direction) -> Equation {
     match direction {
         Direction::Forward => sides,
-        Direction::Backward => Equation { left: sides.right, right: sides.left },
+        Direction::Backward => Equation::nominal(sides.right, sides.left),
     }
 }
 
@@ -52,9 +52,9 @@ pub fn function(rules: &mut Rules, term: &Term) -> Checked<Equation> {
 }
 
 fn followed_by(rules: &mut Rules, so_far: Equation, next: &Term) -> Checked<Equation> {
-    let Equation { left, right } = function(rules, next)?;
+    let Equation { left, right, .. } = function(rules, next)?;
     expect_argument(rules, so_far.right, left).at(next.site)?;
-    Ok(Equation { left: so_far.left, right })
+    Ok(Equation::nominal(so_far.left, right))
 }
 
 fn expect_argument(rules: &mut Rules, given: Type, taken: Type) -> Checked {
@@ -71,7 +71,7 @@ fn expect_argument(rules: &mut Rules, given: Type, taken: Type) -> Checked {
 /// ```
 fn abstraction(rules: &mut Rules, own: Local, ty: Type, body: &Term) -> Checked<Equation> {
     rules.own_variables.insert(own);
-    let identity = Equation { left: ty, right: ty };
+    let identity = Equation::nominal(ty, ty);
     rules.same_kind(identity)?;
     let (functions, innermost) = calls(body);
     if *innermost.kind != TermKind::Local(own) || own.name == symbol!("_") {

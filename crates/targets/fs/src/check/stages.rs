@@ -51,7 +51,7 @@ impl Rules<'_> {
             Err(refusal) => {
                 let store = &mut self.program.store;
                 let unbound =
-                    store.fresh_assumption(None, Equation { left: Type::UNIT, right: Type::UNIT });
+                    store.fresh_assumption(None, Equation::nominal(Type::UNIT, Type::UNIT));
                 Argument::Proof(store.assumption(unbound), self.set_aside(refusal, site))
             }
         };

@@ -66,7 +66,7 @@ impl Inferences<'_> {
             CoercionNode::Family(_, arguments) => {
                 (Comp, coercion, store[arguments].iter().copied().map(Pair).collect())
             }
-            CoercionNode::Guard(left, right, body) => {
+            CoercionNode::Guard(left, right, body, _) => {
                 (Comp, coercion, [left, right, body].map(Pair).into())
             }
             CoercionNode::Forall(..) => {
@@ -93,8 +93,14 @@ impl Inferences<'_> {
             CoercionNode::Instantiate(inner, ty) => {
                 (DecompForall, inner, vec![Pair(inner), Operand::Type(ty)])
             }
+            CoercionNode::Compute(..)
+            | CoercionNode::Unwrap(..)
+            | CoercionNode::Phantom(..)
+            | CoercionNode::Argument(..)
+            | CoercionNode::Kind(..)
+            | CoercionNode::Restate(..) => gadtc_rewrite::refused(),
         };
-        let Equation { left, right } = self.sides(whole);
+        let Equation { left, right, .. } = self.sides(whole);
         let operands = [left, right].map(Operand::Type).into_iter().chain(rest);
         Inference::Primitive(primitive, operands.collect())
     }

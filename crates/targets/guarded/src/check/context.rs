@@ -141,7 +141,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn equal(&mut self, left: Type, right: Type) -> bool {
-        self.equations.entails(&self.program.store, Equation { left, right })
+        self.equations.entails(&self.program.store, Equation::nominal(left, right))
     }
 
     /// ```text
@@ -170,7 +170,7 @@ impl<'a> Checker<'a> {
         format!("`{}`", gadtc_text::show_target_type(self.program, ty))
     }
 
-    pub fn show_equation(&self, Equation { left, right }: Equation) -> String {
+    pub fn show_equation(&self, Equation { left, right, .. }: Equation) -> String {
         let [left, right] = [left, right].map(|ty| gadtc_text::show_target_type(self.program, ty));
         format!("`{left} ~ {right}`")
     }

@@ -16,7 +16,7 @@ impl Checker<'_> {
         self.has_kind(ty, Type::TYPE, 0)
     }
 
-    pub fn written_equation(&mut self, Equation { left, right }: Equation) -> Checked {
+    pub fn written_equation(&mut self, Equation { left, right, .. }: Equation) -> Checked {
         let kind = self.written(left)?;
         self.in_scope(right)?;
         self.has_kind(right, kind, 0)
@@ -88,11 +88,13 @@ impl Checker<'_> {
                 }
                 _ => self.foreign("type families"),
             },
-            TypeNode::Guard(Equation { left, right }, body) => {
+            TypeNode::Guard(Equation { left, right, .. }, body) => {
                 let kind = self.kind(left, open)?;
                 self.has_kind(right, kind, open)?;
                 self.has_kind(body, Type::TYPE, open).map(|()| Type::TYPE)
             }
+            TypeNode::Literal(literal) => Ok(literal.kind()),
+            TypeNode::Cast(..) => self.foreign("casts in types"),
             TypeNode::Other(..) => self.foreign("functions on types"),
             TypeNode::Forall(..) => self.quantified(ty, open).map(|()| Type::TYPE),
         }

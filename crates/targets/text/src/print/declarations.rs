@@ -77,7 +77,7 @@ impl<X: View> Printer<'_, X> {
         let scope = self.draft.scope();
         self.plain_name(Sort::Term, constructor.name);
         self.hidden_binders(&constructor.hidden);
-        for &Equation { left, right } in &constructor.equations {
+        for &Equation { left, right, .. } in &constructor.equations {
             let (left, right) = (Formula::Type(left), Formula::Type(right));
             self.filled(|p| p.premise(left, right));
         }

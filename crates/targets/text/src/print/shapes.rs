@@ -166,7 +166,7 @@ impl<X: View> Printer<'_, X> {
                 Shape::Infix(Link::Trans, Formula::Proof(first), Formula::Proof(second))
             }
             CoercionNode::Forall(..) => Shape::Forall,
-            CoercionNode::Guard(left, right, body) => {
+            CoercionNode::Guard(left, right, body, _) => {
                 Shape::Guard([left, right, body].map(Formula::Proof))
             }
             CoercionNode::Instantiate(inner, ty) => Shape::Instantiate(inner, ty),
@@ -174,6 +174,7 @@ impl<X: View> Printer<'_, X> {
                 Shape::Axiom(axiom, self.store[types].iter().map(|&t| Formula::Type(t)).collect())
             }
             CoercionNode::Apply(..) | CoercionNode::Family(..) => self.congruence_shape(coercion),
+            _ => Shape::Forall,
         }
     }
 

@@ -102,9 +102,16 @@ impl Resolver<'_> {
         names: Vec<Name>,
         errors: &mut Vec<Diagnostic>,
     ) -> (Item, Global) {
-        let (home, (parameters, constructors)) = (Home::User, Default::default());
-        let data =
-            self.program.data.push(Data { name, home, site, form, parameters, constructors });
+        let (home, (parameters, roles, constructors)) = (Home::User, Default::default());
+        let data = self.program.data.push(Data {
+            name,
+            home,
+            site,
+            form,
+            parameters,
+            roles,
+            constructors,
+        });
         for name in names {
             let (site, (hidden, equations, fields)) =
                 (self.program.origins.site(name.span), Default::default());

@@ -54,9 +54,7 @@ impl Resolver<'_> {
 
     pub fn equation(&mut self, sides: &Sides) -> Outcome<Equation> {
         match sides {
-            Sides::Equation(left, right) => {
-                Ok(Equation { left: self.ty(left)?, right: self.ty(right)? })
-            }
+            Sides::Equation(left, right) => Ok(Equation::nominal(self.ty(left)?, self.ty(right)?)),
             Sides::Pair(pair) => self.pair_type(pair),
         }
     }
@@ -361,6 +359,7 @@ impl Resolver<'_> {
                 self.coercion(left)?,
                 self.coercion(right)?,
                 self.coercion(body)?,
+                gadtc_fc::Role::Nominal,
             ),
             FormulaKind::Refl(ty) => CoercionNode::Refl(self.ty(ty)?),
             FormulaKind::Trans(first, second) => {

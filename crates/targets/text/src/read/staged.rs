@@ -19,7 +19,7 @@ impl Resolver<'_> {
             && store.same(back.0, right)
             && store.same(back.1, left)
         {
-            return Ok(Equation { left, right });
+            return Ok(Equation::nominal(left, right));
         }
         let message = "a staged pair has a type of the form `(s -> t, t -> s)`";
         Err(Diagnostic::new(codes::BAD_PAIR_TYPE, formula.span, message))

@@ -38,7 +38,7 @@ fn a_variable_is_renamed_only_to_avoid_capture() {
 fn assumptions_are_numbered_by_depth() {
     let text = body_text(|program| {
         let mut assume = |body| {
-            let equation = Equation { left: Type::INT, right: Type::INT };
+            let equation = Equation::nominal(Type::INT, Type::INT);
             let variable = program.store.fresh_assumption(None, equation);
             let cast = TermKind::Cast(body, program.store.assumption(variable));
             Term::lambda(vec![Binder::Proof(variable)], Term::new(cast))

@@ -182,7 +182,7 @@ impl Generator {
     }
 
     fn equation(&mut self, depth: u32) -> Equation {
-        Equation { left: self.ty(depth), right: self.ty(depth) }
+        Equation::nominal(self.ty(depth), self.ty(depth))
     }
 
     fn ty(&mut self, depth: u32) -> Type {
@@ -258,7 +258,7 @@ impl Generator {
                 let head = self.program.store.refl(head);
                 CoercionNode::Apply(self.program.store.apply_congruence(head, first), part(self))
             }
-            10 => CoercionNode::Guard(part(self), part(self), part(self)),
+            10 => CoercionNode::Guard(part(self), part(self), part(self), gadtc_fc::Role::Nominal),
             11 => CoercionNode::Instantiate(part(self), self.ty(1)),
             12 => self.scoped(|it| CoercionNode::Forall(it.variable(), it.coercion(depth))),
             13 => {

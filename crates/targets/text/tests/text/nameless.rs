@@ -95,6 +95,9 @@ impl Walk<'_> {
         };
         self.say(("bind", std::mem::discriminant(&binder)));
         self.types(&types);
+        if let Binder::Proof(c) = binder {
+            self.say(store[c].equation.role);
+        }
         self.scope.push(variable);
     }
 
@@ -104,9 +107,14 @@ impl Walk<'_> {
             self.say(std::mem::discriminant(&node));
             match node {
                 TypeNode::Variable(variable) => self.mention(Variable::Type(variable)),
-                TypeNode::Bound(_) | TypeNode::Data(_) | TypeNode::Promoted(_) => self.say(node),
+                TypeNode::Bound(_)
+                | TypeNode::Data(_)
+                | TypeNode::Promoted(_)
+                | TypeNode::Literal(_) => self.say(node),
+                TypeNode::Cast(_, proof) => self.proofs(&[proof]),
+                TypeNode::Guard(guard, _) => self.say(guard.role),
                 TypeNode::Family(family, _) => self.say(family),
-                TypeNode::Apply(..) | TypeNode::Forall(..) | TypeNode::Guard(..) => {}
+                TypeNode::Apply(..) | TypeNode::Forall(..) => {}
             }
             self.program.store.each_child(node, |child| self.types(&[child]));
         }
@@ -123,7 +131,23 @@ impl Walk<'_> {
                     self.proofs(&[c])
                 }
                 CoercionNode::Trans(c, d) | CoercionNode::Apply(c, d) => self.proofs(&[c, d]),
-                CoercionNode::Guard(c, d, e) => self.proofs(&[c, d, e]),
+                CoercionNode::Guard(c, d, e, role) => {
+                    self.say(role);
+                    self.proofs(&[c, d, e]);
+                }
+                CoercionNode::Compute(s, t) | CoercionNode::Phantom(s, t) => self.types(&[s, t]),
+                CoercionNode::Unwrap(data, types) => {
+                    self.say((data, store[types].len()));
+                    self.types(&store[types]);
+                }
+                CoercionNode::Argument(position, c) => {
+                    self.say(position);
+                    self.proofs(&[c]);
+                }
+                CoercionNode::Kind(c, s, t) | CoercionNode::Restate(c, s, t) => {
+                    self.proofs(&[c]);
+                    self.types(&[s, t]);
+                }
                 CoercionNode::Family(family, arguments) => {
                     self.say(family);
                     self.proofs(&store[arguments]);
