@@ -62,7 +62,7 @@ impl<X: Extension> Program<X> {
     pub fn convert<Y: Extension>(self) -> Option<Program<Y>> {
         let definitions = self.definitions.iter_enumerated().map(|(id, definition)| {
             let body = match (&definition.body, self.scratch_bodies.get(&id)) {
-                (Body::Term(term), _) | (_, Some(term)) => Body::Term(Arc::new(term.convert()?)),
+                (_, Some(term)) | (Body::Term(term), _) => Body::Term(Arc::new(term.convert()?)),
                 (Body::Stored(range), None) => Body::Stored(range.clone()),
                 (Body::Primitive, None) => Body::Primitive,
                 (Body::Assumed, None) => Body::Assumed,

@@ -1,8 +1,8 @@
 //! Declarations, and the program that holds them.
 
 use crate::{
-    Equation, Extension, Fc, Kind, Operation, Origins, Outcome, Roles, Site, Store, Symbol, Term,
-    TyVar, Type, TypeNode, builtin, symbol,
+    CoVar, Equation, Extension, Fc, Kind, Operation, Origins, Outcome, Roles, Site, Store, Symbol,
+    Term, TyVar, Type, TypeNode, builtin, symbol,
 };
 use gadtc_base::{Map, Shared, volume::Numbering};
 use index_vec::IndexVec;
@@ -259,9 +259,11 @@ impl<X: Extension> Program<X> {
 
     /// The term of a definition, or `None` for a primitive or an assumption.
     pub fn body(&self, definition: DefinitionId) -> Option<Arc<Term<X>>> {
+        if let Some(own) = self.scratch_bodies.get(&definition) {
+            return Some(own.clone());
+        }
         match &self.definitions[definition].body {
-            Body::Primitive => self.scratch_bodies.get(&definition).cloned(),
-            Body::Assumed => None,
+            Body::Primitive | Body::Assumed => None,
             Body::Term(term) => Some(term.clone()),
             Body::Stored(range) => {
                 let bytes = &self.stored.bytes[range.start as usize..range.end as usize];
@@ -324,6 +326,15 @@ impl<X: Extension> Program<X> {
             }
             (failure, _) => Err(failure),
         }
+    }
+
+    /// A new assumption with the name and origins of `old`, for another equation.
+    pub fn renew_assumption(&mut self, old: CoVar, equation: Equation) -> CoVar {
+        let new = self.store.fresh_assumption(self.store[old].name, equation);
+        let Origins { assumptions, merged, .. } = &mut self.origins;
+        assumptions.extend(assumptions.get(&old).map(|&origin| (new, origin)));
+        merged.extend(merged.get(&old).map(|all| (new, all.clone())));
+        new
     }
 
     pub fn data_kind(&mut self, data: DataId) -> Kind {
