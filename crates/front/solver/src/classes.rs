@@ -3,8 +3,8 @@
 use crate::overlap::Unifier;
 use crate::solver::Item;
 use crate::{
-    Conversion, Dictionary, Evidence, Goal, Instance, Origin, Premise, Solver, Ty, TyConId, TyNode,
-    Wanted,
+    BuiltinClass, Conversion, Dictionary, Evidence, Goal, Instance, Origin, Solver, Ty, TyConId,
+    TyNode, Wanted,
 };
 use gadtc_base::{Span, deep};
 use gadtc_fc::Bringer;
@@ -66,18 +66,30 @@ impl Solver<'_> {
             return None;
         }
         let wanted = self.dictionaries[dictionary].0;
-        if let Some(evidence) = self.given_evidence(wanted, self.superclass_of(dictionary)) {
-            return Some(evidence);
+        // A proof of `Coercible` is made anew even from an assumption, so that it can be a cast.
+        let is_proved = self.builtin_class(wanted) == Some(BuiltinClass::Coercible);
+        let subgoal = |solver: &mut Self, part| solver.subgoal(part, root, depth + 1, origin);
+        if !is_proved {
+            if let Some(evidence) = self.given_evidence(wanted, self.superclass_of(dictionary)) {
+                return Some(evidence);
+            }
+            if let Some((found, step)) = self.quantified_evidence(wanted, origin, subgoal) {
+                return Some(Evidence::Cast(found, step));
+            }
         }
         let (constraint, exposed) = self.expose_head(wanted);
-        let class = self.theory.types.head(constraint)?;
+        let Some(class) = self.theory.types.head(constraint) else {
+            let is_quantified = self.theory.types.is_quantified(wanted);
+            return is_quantified.then(|| self.abstract_evidence(wanted, depth, origin));
+        };
         let (_, arguments) = self.theory.types.spine(constraint);
-        let subgoal = |solver: &mut Self, part| solver.subgoal(part, root, depth + 1, origin);
         let (built, step, evidence) = if class == TyConId::EQUALITY {
             (constraint, None, Evidence::Boxed(self.prove(arguments[1], arguments[2], origin)))
         } else if class.is_conjunction() {
             let parts = arguments.iter().map(|&part| subgoal(self, part)).collect();
             (constraint, None, Evidence::Tuple(parts))
+        } else if let Some(builtin) = self.builtin_class(constraint) {
+            self.builtin_evidence(builtin, constraint, origin, subgoal)?
         } else {
             let Lookup::Found(found) = self.lookup(class, &arguments) else { return None };
             if self.given_could_apply(constraint) {
@@ -87,13 +99,8 @@ impl Solver<'_> {
                 let key = (root, self.theory.types.zonk(wanted));
                 self.subgoals.entry(key).or_insert(dictionary);
             }
-            let premises = found.instance.context.iter().map(|&written| {
-                if self.theory.types.as_equality(written).is_some() {
-                    return self.want_premise(written, &found.types, origin);
-                }
-                let part = self.theory.types.instantiate(written, &found.types);
-                Premise::Dictionary(subgoal(self, part))
-            });
+            let premises = (found.instance.context.iter())
+                .map(|&written| self.instance_premise(written, &found.types, origin, subgoal));
             let evidence = Evidence::Apply {
                 function: found.instance.dictionary,
                 arguments: premises.collect(),
@@ -145,7 +152,7 @@ impl Solver<'_> {
 
     /// Whether an assumption could still turn out to be this constraint. Choosing an instance now
     /// might then ask for a context that does not hold.
-    fn given_could_apply(&mut self, wanted: Ty) -> bool {
+    pub(crate) fn given_could_apply(&mut self, wanted: Ty) -> bool {
         (0..self.givens.dictionaries.len()).any(|index| {
             let given = self.dictionaries[self.givens.dictionaries[index]].0;
             if self.theory.types.head(given) != self.theory.types.head(wanted) {
@@ -232,27 +239,5 @@ impl Solver<'_> {
         }));
         self.could_match_with(unifier, &instance.variables, &instance.arguments, arguments)
             .is_some_and(|unifier| !unifier.is_infinite)
-    }
-
-    /// `constraint` and its superclasses at any remove.
-    pub fn with_superclasses(&mut self, constraint: Ty) -> Vec<Ty> {
-        let mut found = vec![self.theory.types.zonk(constraint)];
-        let mut next = 0;
-        while let Some(&constraint) = found.get(next) {
-            next += 1;
-            let Some(class) = self.theory.types.head(constraint) else { continue };
-            let (_, arguments) = self.theory.types.spine(constraint);
-            let direct = self.theory.class(class).map(|class| class.superclasses.clone());
-            let mut parts = if class.is_conjunction() { arguments.to_vec() } else { Vec::new() };
-            for superclass in direct.into_iter().flatten() {
-                parts.push(self.theory.types.instantiate(superclass.constraint, &arguments));
-            }
-            for part in parts {
-                if !found.contains(&part) {
-                    found.push(part);
-                }
-            }
-        }
-        found
     }
 }

@@ -54,9 +54,11 @@ impl Solver<'_> {
                 Item::Wanted(Wanted { goal: Goal::Constraint { dictionary, .. }, origin }) => {
                     (vec![self.dictionaries[dictionary].0], origin)
                 }
-                Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, origin }) => {
-                    (vec![left, right], origin)
-                }
+                Item::Wanted(Wanted {
+                    goal:
+                        Goal::Equation { left, right, .. } | Goal::Representation { left, right, .. },
+                    origin,
+                }) => (vec![left, right], origin),
                 Item::Wanted(_) => continue,
             };
             if let [constraint] = mentioned[..]

@@ -1,8 +1,8 @@
 //! What the solver answers with: proofs of equations and dictionaries for constraints.
 
 use crate::types::Tys;
-use crate::{Rigid, Solver, Ty, TyList};
-use gadtc_fc::{AxiomId, DefinitionId, FamilyId};
+use crate::{Description, Rigid, ScopeId, Solver, Ty, TyList};
+use gadtc_fc::{AxiomId, DataId, DefinitionId, FamilyId};
 use smallvec::SmallVec;
 
 gadtc_base::handles! {
@@ -34,6 +34,11 @@ pub enum ProofNode {
     Left(Proof),
     Right(Proof),
     Axiom(AxiomId, TyList),
+    Compute(Ty, Ty),
+    Unwrap(DataId, TyList),
+    Phantom(Ty, Ty),
+    Argument(usize, Proof),
+    Kind(Proof, Ty, Ty),
 }
 
 /// How a dictionary is built.
@@ -55,6 +60,16 @@ pub enum Evidence {
     Boxed(Proof),
     Tuple(Box<[Dictionary]>),
     Component(Dictionary, usize),
+    /// What the solver knows of a type, for a built-in class.
+    Described(Description),
+    /// For a quantified constraint: the dictionary for its head, which is found in this scope.
+    Abstract(ScopeId, Dictionary),
+    /// A quantified constraint, applied.
+    Instance {
+        general: Dictionary,
+        types: TyList,
+        arguments: Box<[Premise]>,
+    },
 }
 
 /// The evidence for one constraint of a context.
@@ -120,6 +135,13 @@ impl Solver<'_> {
             function = (self.apply_steps(function, (step, argument)), applied);
         }
         function.0
+    }
+
+    /// Congruence for a guard, from a step and one side for each of its three parts.
+    pub(crate) fn guard_steps(&mut self, parts: [(Conversion, Ty); 3]) -> Conversion {
+        parts.iter().find(|(step, _)| step.is_some())?;
+        let proofs = parts.map(|(step, ty)| self.proof(step, ty));
+        Some(self.proofs.push(ProofNode::Guard(proofs)))
     }
 
     /// Congruence for a family, from one step for each argument.

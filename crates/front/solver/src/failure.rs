@@ -22,11 +22,14 @@ pub enum Obstacle {
     Undetermined,
     /// This family application does not reduce.
     StuckFamily(Ty),
+    /// The two types are not known to have one representation.
+    Representation,
     NoInstance,
     /// Nothing determines a type in the constraint.
     Ambiguous,
     OverlappingInstances(Vec<Span>),
     TooManyReductions,
+    LiteralTooLarge,
     TooDeep,
 }
 
@@ -90,6 +93,17 @@ impl Solver<'_> {
                 let (constraint, _) = self.normalise_fuelled(self.dictionaries[dictionary].0);
                 let constraint = self.theory.types.zonk(constraint);
                 (constraint, None, self.obstacle_to(constraint))
+            }
+            Goal::Representation { left, right, .. } => {
+                let [left, right] = [left, right].map(|ty| self.expose_head(ty).0);
+                (
+                    self.theory.types.zonk(left),
+                    Some(self.theory.types.zonk(right)),
+                    Obstacle::Representation,
+                )
+            }
+            Goal::TooManyReductions(ty) if self.reducer.has_overflowed => {
+                (ty, None, Obstacle::LiteralTooLarge)
             }
             Goal::TooManyReductions(ty) => (ty, None, Obstacle::TooManyReductions),
             Goal::TooDeep(constraint) => (constraint, None, Obstacle::TooDeep),

@@ -148,6 +148,11 @@ impl Solver<'_> {
                     let kind = self.theory.kind_of(left);
                     self.theory.types.equality(kind, left, right)
                 }
+                Item::Wanted(Wanted { goal: Goal::Representation { left, right, .. }, .. }) => {
+                    let Some(class) = self.coercible else { continue };
+                    let (class, kind) = (self.theory.types.con(class), self.theory.kind_of(left));
+                    self.theory.types.apply_all(class, &[kind, left, right])
+                }
                 Item::Wanted(_) => continue,
             };
             let constraint = self.theory.types.zonk(constraint);

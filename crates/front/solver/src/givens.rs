@@ -8,11 +8,12 @@
 //! puts a type inside itself, marks its scope as contradictory and is left out, as in GHC. It
 //! can then only be handed on whole, to something whose context asks for that same equation.
 
+use crate::roles::Representation;
 use crate::{
-    Conversion, Dictionary, Evidence, Given, Level, Premise, Proof, ProofNode, ScopeId, Solver, Ty,
-    TyConId, TyNode,
+    BuiltinClass, Conversion, Dictionary, Evidence, Given, Level, Proof, ProofNode, ScopeId,
+    Solver, Ty, TyConId, TyNode,
 };
-use gadtc_base::{Map, Set};
+use gadtc_base::{Map, Set, deep};
 
 /// How many nodes the search for a type inside itself looks at. A cycle that it misses is cut
 /// off by the limit on reductions.
@@ -32,6 +33,9 @@ pub(crate) struct Givens {
     pub variables: Map<Ty, (Ty, Proof)>,
     pub families: Vec<FamilyRewrite>,
     pub dictionaries: Vec<Dictionary>,
+    /// Those of the dictionaries that have a `forall` or a context.
+    pub quantified: Vec<Dictionary>,
+    pub representations: Vec<Representation>,
     /// Those of the dictionaries whose class was not known in their own scope.
     undecided: Vec<Dictionary>,
     /// The equations that were left out because they cannot hold.
@@ -51,6 +55,8 @@ pub(crate) struct Mark {
     families: usize,
     retired: usize,
     dictionaries: usize,
+    quantified: usize,
+    representations: usize,
     clashes: usize,
     undecided: usize,
     equation_level: Level,
@@ -67,6 +73,8 @@ impl Givens {
             families: self.families.len(),
             retired: self.retired_families.len(),
             dictionaries: self.dictionaries.len(),
+            quantified: self.quantified.len(),
+            representations: self.representations.len(),
             clashes: self.clashes.len(),
             undecided: self.undecided.len(),
             equation_level: self.equation_level,
@@ -88,6 +96,8 @@ impl Givens {
         }
         self.families.truncate(mark.families);
         self.dictionaries.truncate(mark.dictionaries);
+        self.quantified.truncate(mark.quantified);
+        self.representations.truncate(mark.representations);
         self.clashes.truncate(mark.clashes);
         self.undecided.truncate(mark.undecided);
         self.equation_level = mark.equation_level;
@@ -99,7 +109,7 @@ impl Solver<'_> {
     pub fn activate(&mut self) {
         let scope = self.current_scope().expect("a scope is open");
         let flags = &mut self.scopes[scope];
-        (flags.has_equations, flags.is_contradictory, flags.refines_kind) = (false, false, false);
+        (flags.has_equations, flags.is_contradictory) = (false, false);
         self.refuel();
         let mut undecided = Vec::new();
         let mut next = 0;
@@ -110,7 +120,16 @@ impl Solver<'_> {
                     Given::Equation(assumption) => {
                         let (left, right, _) = self.assumptions[assumption];
                         let proof = self.proofs.push(ProofNode::Assumption(assumption));
+                        if !self.scopes[scope].unboxed.is_empty() {
+                            self.add_kind_equation(scope, left, right, proof);
+                        }
                         self.add_equation(scope, left, right, proof);
+                    }
+                    Given::Dictionary(dictionary)
+                        if self.theory.types.is_quantified(self.dictionaries[dictionary].0) =>
+                    {
+                        self.givens.dictionaries.push(dictionary);
+                        self.givens.quantified.push(dictionary);
                     }
                     Given::Dictionary(dictionary) => {
                         self.givens.dictionaries.push(dictionary);
@@ -125,11 +144,26 @@ impl Solver<'_> {
             }
             undecided.retain(|&(position, dictionary)| !self.expand(scope, position, dictionary));
         }
+        if !self.scopes[scope].unboxed.is_empty() {
+            self.activate_builtin(scope);
+        }
         // A constraint that is not known yet may turn out to be an equation.
         self.scopes[scope].has_equations |= !undecided.is_empty();
         self.givens.undecided.extend(undecided.into_iter().map(|(_, dictionary)| dictionary));
         if self.scopes[scope].has_equations {
             self.givens.equation_level = self.level;
+        }
+    }
+
+    /// Puts in force each `Coercible` of the scope, now that its equations are.
+    fn activate_builtin(&mut self, scope: ScopeId) {
+        for (dictionary, assumption) in self.scopes[scope].unboxed.clone() {
+            if self.builtin_class(self.dictionaries[dictionary].0) == Some(BuiltinClass::Coercible)
+            {
+                let (left, right, _) = self.assumptions[assumption];
+                let proof = self.proofs.push(ProofNode::Assumption(assumption));
+                self.add_representation(scope, left, right, proof);
+            }
         }
     }
 
@@ -142,30 +176,24 @@ impl Solver<'_> {
         let Some(class) = self.theory.types.head(constraint) else { return false };
         self.scopes[scope].closure[position].1 = true;
         let (_, arguments) = self.theory.types.spine(constraint);
-        let mut implied = Vec::new();
+        let builtin = self.builtin_class(constraint);
+        let is_equation =
+            class == TyConId::EQUALITY || builtin == Some(BuiltinClass::Heterogeneous);
         if step.is_some() {
-            implied.push((constraint, Evidence::Cast(given, step)));
-        } else if class == TyConId::EQUALITY {
-            let assumption = self.new_assumption(arguments[1], arguments[2]);
+            self.add_implied(scope, constraint, Evidence::Cast(given, step));
+        } else if let [.., left, right] = arguments[..]
+            && (is_equation || builtin == Some(BuiltinClass::Coercible))
+        {
+            let assumption = self.new_assumption(left, right);
             self.scopes[scope].unboxed.push((given, assumption));
-            self.scopes[scope].closure.push((Given::Equation(assumption), true));
-        } else if class.is_conjunction() {
-            let component = |(index, &part)| (part, Evidence::Component(given, index));
-            implied.extend(arguments.iter().enumerate().map(component));
-        } else if let Some(class) = self.theory.class(class) {
-            for superclass in class.superclasses.clone() {
-                let evidence = Evidence::Apply {
-                    function: superclass.selector,
-                    types: self.theory.types.intern_list(&arguments),
-                    arguments: Box::new([Premise::Dictionary(given)]),
-                };
-                let constraint = self.theory.types.instantiate(superclass.constraint, &arguments);
-                implied.push((constraint, evidence));
+            self.scopes[scope]
+                .closure
+                .extend(is_equation.then_some((Given::Equation(assumption), true)));
+        } else if !self.recurs_too_often(given) {
+            for (constraint, evidence) in self.implied_by(given) {
+                self.add_implied(scope, constraint, evidence);
             }
         }
-        implied
-            .into_iter()
-            .for_each(|(constraint, evidence)| self.add_implied(scope, constraint, evidence));
         true
     }
 
@@ -193,7 +221,16 @@ impl Solver<'_> {
         }
     }
 
-    fn add_equation(&mut self, scope: ScopeId, left: Ty, right: Ty, proof: Proof) {
+    /// Adds what a proof between types of two kinds says about those.
+    fn add_kind_equation(&mut self, scope: ScopeId, left: Ty, right: Ty, proof: Proof) {
+        let [left, right] = [left, right].map(|ty| self.kind_of(ty));
+        if !self.unify_exactly(left, right) {
+            let kinds = self.proofs.push(ProofNode::Kind(proof, left, right));
+            deep(|| self.add_equation(scope, left, right, kinds));
+        }
+    }
+
+    pub(crate) fn add_equation(&mut self, scope: ScopeId, left: Ty, right: Ty, proof: Proof) {
         let (mut pending, mut seen) = (vec![(left, right, proof)], Set::default());
         while let Some((left, right, proof)) = pending.pop() {
             let ((left, from_left), (right, from_right)) = self.rewrite_both(left, right);
@@ -205,14 +242,12 @@ impl Solver<'_> {
             let proof = self.proof(step, left);
             match (self.theory.types[left], self.theory.types[right]) {
                 (TyNode::Apply(f, x), TyNode::Apply(g, y)) if !self.heads_clash(left, right) => {
-                    let kinds = [x, y].map(|argument| self.theory.kind_of(argument));
-                    if self.unify_kinds(kinds[0], kinds[1]) {
-                        pending.push((x, y, self.proofs.push(ProofNode::Right(proof))));
-                        pending.push((f, g, self.proofs.push(ProofNode::Left(proof))));
-                    } else {
-                        self.scopes[scope].refines_kind = true;
-                        self.scopes[scope].has_equations = true;
+                    let arguments = self.proofs.push(ProofNode::Right(proof));
+                    if self.theory.types.head(f).is_none() || self.theory.types.head(g).is_none() {
+                        self.add_kind_equation(scope, x, y, arguments);
                     }
+                    pending.push((x, y, arguments));
+                    pending.push((f, g, self.proofs.push(ProofNode::Left(proof))));
                 }
                 // As a rewrite, an equation that holds already would apply to its own result.
                 (TyNode::Family(..), TyNode::Family(..))
@@ -226,12 +261,12 @@ impl Solver<'_> {
     }
 
     pub(crate) fn heads_clash(&self, left: Ty, right: Ty) -> bool {
-        let heads = (self.theory.types.head(left), self.theory.types.head(right));
+        let heads = (self.theory.types.constant_head(left), self.theory.types.constant_head(right));
         matches!(heads, (Some(one), Some(other)) if one != other)
     }
 
     /// How much better it is to rewrite from `ty` than to it, if that is possible at all.
-    fn eagerness(&self, ty: Ty) -> Option<(bool, Level, usize)> {
+    pub(crate) fn eagerness(&self, ty: Ty) -> Option<(bool, Level, usize)> {
         let types = &self.theory.types;
         match types[ty] {
             TyNode::Family(..) => Some((true, Level::default(), types.facts(ty).size as usize)),
@@ -255,9 +290,6 @@ impl Solver<'_> {
         self.scopes[scope].has_equations |= !is_own(from) && !is_own(to);
         let node = types[from];
         match node {
-            TyNode::Rigid(rigid) if self.theory.types.rigids[rigid].is_kind => {
-                self.scopes[scope].refines_kind = true;
-            }
             TyNode::Family(..) => {
                 let rewrite = FamilyRewrite { left: from, right: to, proof, is_active: true };
                 self.givens.families.push(rewrite);
@@ -294,7 +326,7 @@ impl Solver<'_> {
     }
 
     /// Whether `target` is part of `ty` by the assumptions, other than under a stuck family.
-    fn reaches(&mut self, ty: Ty, target: Ty) -> bool {
+    pub(crate) fn reaches(&mut self, ty: Ty, target: Ty) -> bool {
         let (mut pending, mut seen) = (vec![ty], Set::default());
         while let Some(ty) = pending.pop() {
             if ty.is_closed() && !self.theory.types.has_families(ty) {

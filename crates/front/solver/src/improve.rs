@@ -3,6 +3,7 @@
 use crate::matching::Match;
 use crate::solver::Item;
 use crate::{Cause, Dependency, Goal, Origin, ProofNode, Solver, Ty, TyConId, TyNode, Wanted};
+use gadtc_base::deep;
 
 /// A stuck constraint that may say something about others.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ impl Solver<'_> {
                         self.items[index] = Item::Wanted(clash);
                     }
                 }
-                Goal::TooManyReductions(_) | Goal::TooDeep(_) => {}
+                Goal::Representation { .. } | Goal::TooManyReductions(_) | Goal::TooDeep(_) => {}
             }
         }
     }
@@ -56,6 +57,9 @@ impl Solver<'_> {
             if !matches!(self.theory.types.view(application), TyNode::Family(..)) {
                 continue;
             }
+            if self.is_invertible(application) {
+                self.improve_by_inversion(application, result);
+            }
             for index in 0..self.hints.len() {
                 if let Hint::Family(other, its_result) = self.hints[index]
                     && self.compare(application, other).is_some()
@@ -65,6 +69,39 @@ impl Solver<'_> {
                 }
             }
             self.hints.push(Hint::Family(application, result));
+        }
+    }
+
+    fn improve_by_inversion(&mut self, application: Ty, result: Ty) {
+        let mut equations = self.equal_arguments(application, result);
+        let givens = self.givens.families.iter().map(|given| (given.left, given.right));
+        let wanteds = self.hints.iter().filter_map(|hint| match *hint {
+            Hint::Family(other, its_result) => Some((other, its_result)),
+            Hint::Dependent(_) => None,
+        });
+        for (other, its_result) in givens.chain(wanteds).collect::<Vec<_>>() {
+            if self.compare(result, its_result).is_some() {
+                equations.extend(self.equal_arguments(application, other));
+            }
+        }
+        equations.extend(self.arguments_for(application, result));
+        for (left, right) in equations {
+            self.improve_towards(left, right);
+            if self.spend() && self.compare(left, right).is_none() {
+                deep(|| self.improve_within(left, right));
+            }
+        }
+    }
+
+    /// Goes on into the arguments of a family, where `left` and `right` still differ by one.
+    fn improve_within(&mut self, left: Ty, right: Ty) {
+        for (application, result) in [(left, right), (right, left)] {
+            let types = &self.theory.types;
+            if self.is_invertible(application)
+                && types.variables(&[application]).iter().any(|&it| types.as_meta(it).is_some())
+            {
+                self.improve_by_inversion(application, result);
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 use crate::{Theory, Ty, TyConMeaning, TyNode};
 use gadtc_base::{Map, deep};
+use gadtc_fc::TypeLiteral;
 use serde::{Deserialize, Serialize};
 
 /// How many nodes of a pattern are filed. The rest count as variables, since a synonym can make a
@@ -14,6 +15,7 @@ enum Token {
     Anything,
     /// By its meaning in Fc; see Note [Type and Constraint].
     Constant(TyConMeaning),
+    Literal(TypeLiteral),
     Application,
 }
 
@@ -42,6 +44,7 @@ fn unread(types: &[Ty]) -> Unread {
 fn read(theory: &Theory, ty: Option<Ty>, unread: &mut Unread) -> Token {
     match ty.map(|ty| theory.types.view(ty)) {
         Some(TyNode::Con(con)) => Token::Constant(theory.cons[con].meaning),
+        Some(TyNode::Literal(literal)) => Token::Literal(literal),
         Some(TyNode::Apply(function, argument)) => {
             unread.extend([Some(argument), Some(function)]);
             Token::Application

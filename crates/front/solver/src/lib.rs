@@ -5,6 +5,8 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod arithmetic;
+mod builtin;
 mod classes;
 mod defaulting;
 mod evidence;
@@ -13,9 +15,14 @@ mod generalise;
 mod givens;
 mod improve;
 mod index;
+mod injectivity;
+mod kinds;
 mod matching;
 mod overlap;
+mod quantified;
 mod reduce;
+mod representation;
+mod roles;
 mod scope;
 mod show;
 mod solver;
@@ -27,9 +34,12 @@ mod unify;
 mod variables;
 mod volume;
 
+pub use builtin::{BuiltinClass, Description};
 pub use evidence::{Assumption, Conversion, Dictionary, Evidence, Premise, Proof, ProofNode};
 pub use failure::{Failure, Obstacle, Trial};
 pub use generalise::{Restriction, variable_name};
+pub use injectivity::InjectivityFault;
+pub use roles::{Newtype, Nominal, Parameter, Unwrappable};
 pub use scope::{Context, Depth, Given, Scope, ScopeId};
 pub use show::Namer;
 pub use solver::{Cause, Goal, Origin, Solver, Wanted};

@@ -67,9 +67,10 @@ impl Solver<'_> {
                     return self.compare(ty, earlier);
                 }
                 state.found[position] = Some(ty);
-                let kind = self.theory.kind_of(ty);
+                let kind = self.kind_of(ty);
                 let step = self.match_one(state, state.template.0[position].1, kind)?;
-                step.is_none().then_some(None)
+                self.has_kind_equations |= step.is_some();
+                Some(None)
             }
             TyNode::Apply(function, argument) => {
                 let (ty, outer) = self.rewrite(ty);
@@ -79,6 +80,8 @@ impl Solver<'_> {
                 let inner = self.apply_steps((first, f), (second, x));
                 Some(self.trans(outer, inner))
             }
+            // This is in the kind of a variable, or in the result of an injective family.
+            TyNode::Family(..) => Some(None),
             _ => None,
         }
     }

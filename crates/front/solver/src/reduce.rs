@@ -11,7 +11,7 @@ use crate::evidence::Conversions;
 use crate::types::Tys;
 use crate::{Conversion, ProofNode, Rule, Solver, Ty, TyNode};
 use gadtc_base::{Map, Set, deep};
-use gadtc_fc::FamilyId;
+use gadtc_fc::{FamilyForm, FamilyId};
 use smallvec::{SmallVec, smallvec};
 
 /// A type that another was rewritten to, and the proof from the other to it.
@@ -40,6 +40,8 @@ pub(crate) struct Reducer {
     /// Family applications being looked up, which count as stuck if they come up again.
     visiting: Vec<Ty>,
     revisits: u64,
+    /// Whether some result was beyond the limit on literals.
+    pub has_overflowed: bool,
 }
 
 impl Solver<'_> {
@@ -51,6 +53,11 @@ impl Solver<'_> {
     pub(crate) fn spend(&mut self) -> bool {
         self.reducer.fuel = self.reducer.fuel.saturating_sub(1);
         !self.is_out_of_fuel()
+    }
+
+    /// Ends the work in hand, because a literal is too large.
+    pub(crate) fn overflow(&mut self) {
+        (self.reducer.fuel, self.reducer.has_overflowed) = (0, true);
     }
 
     pub(crate) fn is_out_of_fuel(&self) -> bool {
@@ -228,6 +235,9 @@ impl Solver<'_> {
     }
 
     fn apply_rules(&mut self, family: FamilyId, arguments: &Tys) -> Option<Rewritten> {
+        if let FamilyForm::Builtin(operation) = self.theory.families[family].form {
+            return self.compute(family, operation, arguments);
+        }
         self.theory.rules_like(family, arguments).into_iter().find_map(|index| {
             let rule = &self.theory.families[family].rules[index];
             if self.theory.unseen.contains(&rule.span.file) {

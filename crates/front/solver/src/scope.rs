@@ -43,8 +43,8 @@ pub struct Scope {
     pub has_equations: bool,
     /// Whether its equations cannot all hold.
     pub is_contradictory: bool,
-    /// Whether an equation between kinds had to be left out.
-    pub refines_kind: bool,
+    /// Whether it is the inside of two `forall`s that are being compared, and so holds no term.
+    pub(crate) is_in_type: bool,
     pub(crate) level: Level,
     /// The parameters, then what follows from them, each with whether that has been added yet.
     pub(crate) closure: Vec<(Given, bool)>,
@@ -81,7 +81,7 @@ impl Solver<'_> {
             is_inferred: false,
             has_equations: false,
             is_contradictory: false,
-            refines_kind: false,
+            is_in_type: false,
             level: Level(self.level.0 + 1),
             closure: Vec::new(),
         });

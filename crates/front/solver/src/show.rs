@@ -3,7 +3,7 @@
 use crate::{Theory, Ty, TyConId, TyConMeaning, TyNode, Visibility, variable_name};
 use gadtc_base::notation::{Constraint, Notation, Position, Shape, View};
 use gadtc_base::{Map, OrderedSet, Set, Symbol};
-use gadtc_fc::builtin;
+use gadtc_fc::{TypeLiteral, builtin};
 
 /// How many nodes of one type are shown before the rest becomes `...`.
 const BUDGET: u32 = 50;
@@ -189,6 +189,12 @@ impl Viewer<'_> {
         let (theory, (head, arguments)) = (self.theory, self.theory.visible_spine(ty));
         let name = match theory.types[head] {
             TyNode::Con(con) => return self.constructor(con, arguments),
+            TyNode::Literal(TypeLiteral::Number(number)) => {
+                return Shape::Listed("", Vec::new(), Symbol::new(&number.to_string()).as_str());
+            }
+            TyNode::Literal(TypeLiteral::Text(text)) => {
+                return Shape::Listed("", Vec::new(), Symbol::new(&format!("{text:?}")).as_str());
+            }
             // The programmer has no name for the type that fills in where any would do.
             TyNode::Family(builtin::ARBITRARY, _) => "_".into(),
             TyNode::Family(family, _) => theory.families[family].name.to_string(),

@@ -30,6 +30,8 @@ pub enum Cause {
     Superclass(Symbol),
     /// Two constraints on this class must agree, by its functional dependency.
     Dependency(Symbol),
+    /// A written type has one kind and its place needs another.
+    Kind,
 }
 
 /// Where a constraint comes from, for the message if it fails.
@@ -51,6 +53,12 @@ impl Origin {
 #[derive(Clone, Copy, Debug)]
 pub enum Goal {
     Equation {
+        left: Ty,
+        right: Ty,
+        hole: Proof,
+    },
+    /// The two types have one representation.
+    Representation {
         left: Ty,
         right: Ty,
         hole: Proof,
@@ -90,6 +98,10 @@ pub struct Solver<'a> {
     /// The constraint of each dictionary, and how it is built.
     pub dictionaries: IndexVec<Dictionary, (Ty, Evidence)>,
     pub limits: Limits,
+    /// Whether two kinds have been made equal other than by being the same.
+    pub has_kind_equations: bool,
+    /// The class `Coercible`, once a constraint of it has been taken apart.
+    pub(crate) coercible: Option<TyConId>,
     pub(crate) level: Level,
     pub(crate) frames: Vec<Frame>,
     /// What is wanted in the innermost open scope.
@@ -121,6 +133,8 @@ impl<'a> Solver<'a> {
             assumptions: IndexVec::new(),
             dictionaries: IndexVec::new(),
             limits,
+            has_kind_equations: false,
+            coercible: None,
             level: Level::default(),
             frames: Vec::new(),
             items: Vec::new(),
@@ -240,6 +254,10 @@ impl<'a> Solver<'a> {
         match wanted.goal {
             Goal::Equation { left, right, hole } => {
                 let proof = self.prove(left, right, wanted.origin);
+                self.proofs[hole] = ProofNode::Hole(Some(proof));
+            }
+            Goal::Representation { left, right, hole } => {
+                let proof = self.prove_coercible(left, right, wanted.origin);
                 self.proofs[hole] = ProofNode::Hole(Some(proof));
             }
             Goal::Constraint { dictionary, root, depth } => {

@@ -36,7 +36,8 @@ trait Rewrite: Sized {
         let old = types[ty];
         let mut go = |types: &mut Types, child, under| self.run(types, memo, child, depth + under);
         let new = match old {
-            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => old,
+            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) => old,
+            TyNode::Con(_) | TyNode::Literal(_) => old,
             TyNode::Apply(f, x) => {
                 let new = (go(types, f, 0), go(types, x, 0));
                 return if new == (f, x) { ty } else { types.apply(new.0, new.1) };

@@ -1,7 +1,9 @@
 //! What the declarations in scope say: type constructors, family equations and instances.
 
 use crate::index::Index;
-use crate::{Quantifier, Ty, TyNode, Types, Visibility};
+use crate::{
+    BuiltinClass, Newtype, Parameter, Quantifier, Ty, TyNode, Types, Unwrappable, Visibility,
+};
 use gadtc_base::{FileId, Set, Shared, Span, Symbol, symbol};
 use gadtc_fc::{AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, builtin};
 use index_vec::IndexVec;
@@ -33,6 +35,9 @@ pub struct TyCon {
     pub kind: Ty,
     pub meaning: TyConMeaning,
     pub class: Option<Box<Class>>,
+    /// The roles of its parameters, where they have been worked out.
+    pub parameters: Box<[Parameter]>,
+    pub newtype: Option<Newtype>,
 }
 
 /// Positions among a class's parameters, of which the first determine the second.
@@ -54,6 +59,7 @@ pub struct Class {
     pub superclasses: Vec<Superclass>,
     pub dependencies: Vec<Dependency>,
     pub instances: Vec<Arc<Instance>>,
+    pub builtin: Option<BuiltinClass>,
     pub(crate) index: Index,
 }
 
@@ -96,13 +102,18 @@ pub struct Family {
     pub arity: usize,
     pub form: FamilyForm,
     pub rules: Vec<Arc<Rule>>,
+    /// The positions of the arguments that its result determines.
+    pub injective: Vec<usize>,
+    /// If it is built in, the constructors of the kind of its result.
+    pub answers: Vec<Ty>,
     pub(crate) index: Index,
 }
 
 impl Family {
     /// A family with no equations yet.
     pub fn new(name: Symbol, kind: Ty, arity: usize, form: FamilyForm) -> Self {
-        Self { name, kind, arity, form, rules: Vec::new(), index: Index::default() }
+        let (rules, injective, answers, index) = Default::default();
+        Self { name, kind, arity, form, rules, injective, answers, index }
     }
 }
 
@@ -115,6 +126,8 @@ pub struct Theory {
     /// The files that the module in hand does not import, even by way of others. It does not see
     /// their instances and equations (Haskell 2010, section 5.4).
     pub unseen: Set<FileId>,
+    #[serde(skip)]
+    pub unwrappable: Unwrappable,
 }
 
 macro_rules! fixed {
@@ -136,9 +149,11 @@ fixed! {
     CHAR = 7, "Char", CHAR;
     IO = 8, "IO", IO;
     IO_REF = 9, "IORef", IO_REF;
-    BOOL = 10, "Bool", BOOL;
-    LIST = 11, "[]", LIST;
-    UNIT = 12, "()", UNIT;
+    NAT = 10, "Nat", NAT;
+    SYMBOL = 11, "Symbol", SYMBOL;
+    BOOL = 12, "Bool", BOOL;
+    LIST = 13, "[]", LIST;
+    UNIT = 14, "()", UNIT;
 }
 
 impl TyConId {
@@ -196,7 +211,14 @@ impl Theory {
     }
 
     pub fn add_con(&mut self, name: Symbol, kind: Ty, meaning: TyConMeaning) -> TyConId {
-        self.cons.push(TyCon { name, kind, meaning, class: None })
+        self.cons.push(TyCon {
+            name,
+            kind,
+            meaning,
+            class: None,
+            parameters: Box::new([]),
+            newtype: None,
+        })
     }
 
     pub fn data_of(&self, con: TyConId) -> Option<DataId> {
@@ -263,57 +285,18 @@ impl Theory {
         self.families[family].index.candidates(self, arguments, &|_| true)
     }
 
-    /// The kind of a well-kinded type without loose indices.
-    #[inline]
-    pub fn kind_of(&mut self, ty: Ty) -> Ty {
-        match self.types.view(ty) {
-            TyNode::Apply(..) => {
-                let (head, arguments) = self.types.spine(ty);
-                let kind = self.kind_of_head(self.types[head]);
-                self.applied_kind(kind, &arguments)
-            }
-            head => {
-                let kind = self.kind_of_head(head);
-                self.types.resolve(kind)
-            }
-        }
-    }
-
-    #[inline]
-    fn kind_of_head(&mut self, head: TyNode) -> Ty {
-        match head {
-            TyNode::Rigid(rigid) => self.types.rigid_kind(rigid),
-            TyNode::Meta(meta) => self.types.meta_kind(meta),
-            TyNode::Con(con) => self.cons[con].kind,
-            TyNode::Family(family, list) => {
-                let own = self.types[list].to_vec();
-                self.applied_kind(self.families[family].kind, &own)
-            }
-            _ => Ty::TYPE,
-        }
-    }
-
-    fn applied_kind(&mut self, mut kind: Ty, arguments: &[Ty]) -> Ty {
-        for &argument in arguments {
-            kind = match (self.types.view(kind), self.types.as_arrow(kind)) {
-                (TyNode::Forall(_, body), _) => self.types.instantiate(body, &[argument]),
-                (_, Some((_, result))) => result,
-                // Only a type that has been reported already is ill-kinded.
-                _ => Ty::TYPE,
-            };
-        }
-        self.types.resolve(kind)
-    }
-
     /// Those of `arguments` that the programmer writes, for something of kind `kind`.
     pub fn visible(&self, mut kind: Ty, arguments: &[Ty]) -> Vec<Ty> {
-        let is_visible = |_: &&Ty| match self.types.view(kind) {
+        let is_visible = |_: &&Ty| match self.types.view(self.types.unguarded(kind)) {
             TyNode::Forall(quantifier, body) => {
                 kind = body;
                 quantifier.visibility == Visibility::Required
             }
             _ => {
-                kind = self.types.as_arrow(kind).map_or(kind, |(_, result)| result);
+                kind = self
+                    .types
+                    .as_arrow(self.types.unguarded(kind))
+                    .map_or(kind, |(_, result)| result);
                 true
             }
         };

@@ -10,7 +10,7 @@ mod volume;
 use crate::variables::{MetaInfo, RigidInfo};
 use crate::{Level, Meta, Rigid, TyConId};
 use gadtc_base::{Composite, Interner, Layers, Lists, Symbol};
-use gadtc_fc::FamilyId;
+use gadtc_fc::{FamilyId, TypeLiteral};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -55,6 +55,7 @@ pub enum TyNode {
     Meta(Meta),
     Bound(u32),
     Con(TyConId),
+    Literal(TypeLiteral),
     Apply(Ty, Ty),
     Family(FamilyId, TyList),
     Forall(Quantifier, Ty),
@@ -207,7 +208,7 @@ impl Types {
                 facts.is_polymorphic = true;
             }
             TyNode::Guard(..) | TyNode::Qualified(..) => facts.is_polymorphic = true,
-            TyNode::Con(_) | TyNode::Apply(..) => {}
+            TyNode::Con(_) | TyNode::Literal(_) | TyNode::Apply(..) => {}
         }
         facts
     }
@@ -311,6 +312,23 @@ impl Types {
         }
     }
 
+    /// The constructor at the head of `ty`, or else the literal that it is.
+    #[inline]
+    pub fn constant_head(&self, mut ty: Ty) -> Option<Ty> {
+        loop {
+            ty = self.resolve(ty);
+            match self[ty] {
+                TyNode::Apply(function, _) => ty = function,
+                TyNode::Con(_) | TyNode::Literal(_) => return Some(ty),
+                _ => return None,
+            }
+        }
+    }
+
+    pub fn as_literal(&self, ty: Ty) -> Option<TypeLiteral> {
+        if let TyNode::Literal(literal) = self.view(ty) { Some(literal) } else { None }
+    }
+
     #[inline]
     pub fn as_arrow(&self, ty: Ty) -> Option<(Ty, Ty)> {
         let TyNode::Apply(partial, to) = self.view(ty) else { return None };
@@ -330,7 +348,8 @@ impl Types {
     #[inline(always)]
     pub fn each_child(&self, node: TyNode, mut visit: impl FnMut(Ty)) {
         match node {
-            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) | TyNode::Con(_) => {}
+            TyNode::Rigid(_) | TyNode::Meta(_) | TyNode::Bound(_) => {}
+            TyNode::Con(_) | TyNode::Literal(_) => {}
             TyNode::Apply(first, second)
             | TyNode::Qualified(first, second)
             | TyNode::Forall(Quantifier { kind: first, .. }, second) => {

@@ -7,7 +7,7 @@ use crate::{
     Cause, Context, Conversion, Flavour, Goal, Meta, Obstacle, Origin, Proof, ProofNode,
     Quantifier, Solver, Ty, TyNode, Wanted,
 };
-use gadtc_base::{Map, Set, deep};
+use gadtc_base::{Map, Set, Span, deep};
 use gadtc_fc::Bringer;
 
 /// After this many nodes a comparison starts to remember, in case the types share parts.
@@ -21,8 +21,10 @@ enum Mode {
     Improve,
     /// Solve nothing, and fail unless the types are equal already.
     Compare,
-    /// Solve any meta, and use no assumption: there are no equations between kinds.
-    Kinds,
+    /// Solve any meta. The proof is of no use. With an origin, what is stuck is left as wanted.
+    Kinds(Option<Origin>),
+    /// Solve any meta, and rewrite nothing.
+    Exact,
 }
 
 struct Comparison {
@@ -57,9 +59,22 @@ impl Solver<'_> {
         self.proof(step, left)
     }
 
-    /// Makes two kinds identical, if they can be.
+    /// Makes two kinds equal, if that can be done now.
     pub fn unify_kinds(&mut self, left: Ty, right: Ty) -> bool {
-        left == right || self.start(Mode::Kinds, left, right).is_some()
+        self.refuel();
+        left == right || self.start(Mode::Kinds(None), left, right).is_some()
+    }
+
+    /// Makes two kinds equal, now or once more is known. Says whether they may be.
+    pub fn require_kinds(&mut self, found: Ty, expected: Ty, span: Span) -> bool {
+        self.refuel();
+        let origin = Origin { span, cause: Cause::Kind, whole: Some((found, expected)) };
+        found == expected || self.start(Mode::Kinds(Some(origin)), found, expected).is_some()
+    }
+
+    /// Makes two types identical, if they can be.
+    pub fn unify_exactly(&mut self, left: Ty, right: Ty) -> bool {
+        left == right || self.start(Mode::Exact, left, right).is_some()
     }
 
     /// Solves what metas it can. Says whether the types may be equal.
@@ -114,7 +129,14 @@ impl Solver<'_> {
                 return Some(self.apply_steps((function, f), (argument, x)));
             }
             (TyNode::Forall(one, first), TyNode::Forall(other, second)) => {
-                return self.relate_foralls(state, (one, first), (other, second), (left, right));
+                if !self.unify_exactly(one.kind, other.kind) {
+                    return self.give_up(state.mode, left, right);
+                }
+                let span =
+                    if let Mode::Defer(origin) = state.mode { Some(origin.span) } else { None };
+                return self.under_foralls(one, [first, second], span, |solver, first, second| {
+                    solver.relate(state, first, second)
+                });
             }
             (TyNode::Qualified(c, s), TyNode::Qualified(d, t)) => {
                 let steps = [self.relate(state, c, d)?, self.relate(state, s, t)?];
@@ -125,13 +147,10 @@ impl Solver<'_> {
                 for (part, other) in parts.iter_mut().zip([c, d, t]) {
                     part.0 = self.relate(state, part.1, other)?;
                 }
-                let is_needed = parts.iter().any(|(step, _)| step.is_some());
-                return Some(is_needed.then(|| {
-                    let proofs = parts.map(|(step, ty)| self.proof(step, ty));
-                    self.proofs.push(ProofNode::Guard(proofs))
-                }));
+                return Some(self.guard_steps(parts));
             }
-            _ if matches!(state.mode, Mode::Kinds) => return None,
+            _ if matches!(state.mode, Mode::Exact) => return None,
+            _ if matches!(state.mode, Mode::Kinds(_)) => self.has_kind_equations = true,
             _ => {}
         }
         let ((new_left, from_left), (new_right, from_right)) = self.rewrite_both(left, right);
@@ -163,7 +182,7 @@ impl Solver<'_> {
                 _ if !self.theory.types.has_families(part) || !seen.insert(part) => {}
                 TyNode::Apply(function, argument) => pending.extend([function, argument]),
                 TyNode::Family(..) if self.theory.types.variables(&[part]).contains(&variable) => {
-                    let kind = self.theory.kind_of(part);
+                    let kind = self.kind_of(part);
                     stand_ins.insert(part, self.meta(kind));
                 }
                 _ => {}
@@ -196,13 +215,23 @@ impl Solver<'_> {
     fn assumed_clash(&mut self, left: Ty, right: Ty) -> Option<Conversion> {
         (0..self.givens.clashes.len()).find_map(|index| {
             let (from, to, proof) = self.givens.clashes[index];
-            [(from, to, Some(proof)), (to, from, self.sym(Some(proof)))].into_iter().find_map(
-                |(from, to, step)| {
-                    let (before, after) = (self.compare(left, from)?, self.compare(right, to)?);
-                    Some(self.join(before, step, after))
-                },
-            )
+            self.by_assumption((left, right), (from, to), proof)
         })
+    }
+
+    /// A proof of `wanted` from `proof`, which is of `given` or of its mirror image.
+    pub(crate) fn by_assumption(
+        &mut self,
+        wanted: (Ty, Ty),
+        (from, to): (Ty, Ty),
+        proof: Proof,
+    ) -> Option<Conversion> {
+        [(from, to, Some(proof)), (to, from, self.sym(Some(proof)))].into_iter().find_map(
+            |(from, to, step)| {
+                let (before, after) = (self.compare(wanted.0, from)?, self.compare(wanted.1, to)?);
+                Some(self.join(before, step, after))
+            },
+        )
     }
 
     fn give_up(&mut self, mode: Mode, left: Ty, right: Ty) -> Option<Conversion> {
@@ -212,37 +241,52 @@ impl Solver<'_> {
             {
                 Some(step)
             }
-            Mode::Defer(origin) => {
+            Mode::Kinds(Some(_)) if !self.may_come_to_hold(left, right) => None,
+            Mode::Defer(origin) | Mode::Kinds(Some(origin)) => {
                 let hole = self.proofs.push(ProofNode::Hole(None));
                 let goal = Goal::Equation { left, right, hole };
                 self.items.push(Item::Wanted(Wanted { goal, origin }));
                 Some(Some(hole))
             }
             Mode::Improve => (!self.heads_clash(left, right)).then_some(None),
-            Mode::Compare | Mode::Kinds => None,
+            Mode::Compare | Mode::Kinds(None) | Mode::Exact => None,
         }
     }
 
-    fn relate_foralls(
+    /// Whether solving some meta might let a family reduce, there or in the kind of a side.
+    fn may_come_to_hold(&mut self, left: Ty, right: Ty) -> bool {
+        let kinds = [left, right].map(|ty| self.kind_of(ty));
+        let types = &self.theory.types;
+        let is_open = |ty| types.as_meta(ty).is_some();
+        let is_stuck = |ty| matches!(types[types.spine(ty).0], TyNode::Family(..));
+        let sides = if is_open(left) || is_open(right) {
+            [left, right, kinds[0], kinds[1]]
+        } else {
+            [left, right, left, right]
+        };
+        sides.into_iter().any(is_stuck) && types.variables(&[left, right]).into_iter().any(is_open)
+    }
+
+    /// Congruence for two `forall`s of one kind, where `relate` compares their bodies. With a
+    /// `span`, it may leave something wanted.
+    pub(crate) fn under_foralls(
         &mut self,
-        state: &mut Comparison,
-        (one, first): (Quantifier, Ty),
-        (other, second): (Quantifier, Ty),
-        (left, right): (Ty, Ty),
+        quantifier: Quantifier,
+        bodies: [Ty; 2],
+        span: Option<Span>,
+        relate: impl FnOnce(&mut Self, Ty, Ty) -> Option<Conversion>,
     ) -> Option<Conversion> {
-        if !self.unify_kinds(one.kind, other.kind) {
-            return self.give_up(state.mode, left, right);
-        }
-        if let Mode::Defer(Origin { span, .. }) = state.mode {
-            self.open(Context { bringer: Bringer::Annotation, span, extent: span });
+        if let Some(span) = span {
+            let scope = self.open(Context { bringer: Bringer::Annotation, span, extent: span });
+            self.scopes[scope].is_in_type = true;
         } else {
             self.descend();
         }
-        let rigid = self.rigid(one.name, one.kind);
+        let rigid = self.rigid(quantifier.name, quantifier.kind);
         let variable = [self.theory.types.rigid(rigid)];
-        let [first, second] = [first, second].map(|b| self.theory.types.instantiate(b, &variable));
-        let body = self.relate(state, first, second);
-        if let Mode::Defer(_) = state.mode {
+        let [first, second] = bodies.map(|body| self.theory.types.instantiate(body, &variable));
+        let body = relate(self, first, second);
+        if span.is_some() {
             self.adopt(rigid);
             self.pop_frame();
         } else {
@@ -268,10 +312,11 @@ impl Solver<'_> {
         let meta = self.theory.types.as_meta(variable)?;
         match self.solve_meta(meta, ty) {
             Ok(()) => Some(None),
-            Err(Obstacle::Escape(_) | Obstacle::Infinite) if !matches!(mode, Mode::Kinds) => {
+            Err(Obstacle::Escape(_) | Obstacle::Infinite) if !matches!(mode, Mode::Exact) => {
                 // The offending variable may go away by an assumption or a family's equation.
                 let (normal, step) = self.normalise_fuelled(ty);
                 step?;
+                self.has_kind_equations |= matches!(mode, Mode::Kinds(_));
                 if normal != variable {
                     self.solve_meta(meta, normal).ok()?;
                 }
@@ -283,7 +328,7 @@ impl Solver<'_> {
 
     /// What keeps `meta` from standing for `ty`, which is zonked; else the metas in `ty`.
     pub(crate) fn vet(&mut self, meta: Meta, ty: Ty) -> Result<Vec<Ty>, Obstacle> {
-        let kind = self.theory.kind_of(ty);
+        let kind = self.kind_of(ty);
         let types = &self.theory.types;
         let (facts, info) = (types.facts(ty), &types.metas[meta]);
         if facts.is_polymorphic && info.flavour == Flavour::Monotype {
@@ -303,7 +348,7 @@ impl Solver<'_> {
         }
         variables.retain(|&variable| matches!(types[variable], TyNode::Meta(_)));
         let wanted = info.kind;
-        if self.unify_kinds(wanted, kind) {
+        if wanted == kind || self.start(Mode::Kinds(None), wanted, kind).is_some() {
             Ok(variables)
         } else {
             Err(Obstacle::Kinds(wanted, kind))

@@ -37,8 +37,6 @@ pub(crate) struct RigidInfo {
     pub ty: Ty,
     pub kind: Ty,
     pub scope: Option<ScopeId>,
-    /// Whether another variable's kind mentions it.
-    pub is_kind: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,13 +51,8 @@ pub(crate) struct MetaInfo {
 
 impl Types {
     pub(crate) fn new_rigid(&mut self, name: Symbol, kind: Ty, level: Level) -> Rigid {
-        for variable in self.variables(&[kind]) {
-            if let TyNode::Rigid(rigid) = self[variable] {
-                self.rigids[rigid].is_kind = true;
-            }
-        }
         let ty = self.variable_node(TyNode::Rigid(self.rigids.next_idx()), kind, level);
-        self.rigids.push(RigidInfo { name, ty, kind, scope: None, is_kind: false })
+        self.rigids.push(RigidInfo { name, ty, kind, scope: None })
     }
 
     pub(crate) fn new_meta(&mut self, kind: Ty, level: Level, flavour: Flavour) -> Ty {
