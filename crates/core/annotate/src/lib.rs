@@ -21,4 +21,4 @@ mod terms;
 pub use caster::Unproved;
 pub use roles::{NominalBecause, infer_roles, why_nominal};
 pub use strip::without_kind_casts;
-pub use terms::{cast_declarations, cast_definitions, cast_kinds, lacks_casts};
+pub use terms::{cast_declarations, cast_kinds, check_with_casts};

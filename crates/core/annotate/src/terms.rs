@@ -5,11 +5,11 @@ use gadtc_fc::{
     Argument, Binder, Branch, DefinitionId, Home, PartMut, Pattern, Program, Site, Term, TermKind,
     Type, TypeNode, deep,
 };
-use gadtc_kernel::{Refusal, TermTypes, Typer, codes};
+use gadtc_kernel::{Refusal, TermTypes, Typer, check_definitions, codes};
 use std::sync::Arc;
 
 /// Whether casts in types might be all that is missing.
-pub fn lacks_casts(refusal: &Refusal) -> bool {
+fn lacks_casts(refusal: &Refusal) -> bool {
     [codes::KIND_MISMATCH, codes::TYPE_TAKES_NO_ARGUMENT, codes::UNEQUAL_KINDS]
         .contains(&refusal.code)
 }
@@ -22,8 +22,21 @@ pub fn cast_kinds(program: &mut Program, term: &mut Term) -> Result<(), Unproved
     Caster::run(program, |caster| caster.term(term, &mut functions.into_iter()))
 }
 
-/// [`cast_kinds`] on these definitions. The new bodies are [`Program::scratch_bodies`].
-pub fn cast_definitions(program: &mut Program, ids: &[DefinitionId]) -> Result<(), Unproved> {
+/// What the kernel says of these definitions, once they have the casts that they need. Few need any,
+/// so it is asked first. New bodies go in [`Program::scratch_bodies`].
+pub fn check_with_casts(
+    program: &mut Program,
+    ids: &[DefinitionId],
+) -> Result<Vec<Refusal>, Unproved> {
+    let check = |program: &mut _| check_definitions(program, ids).err().unwrap_or_default();
+    let refusals = check(program);
+    if !refusals.iter().any(lacks_casts) {
+        return Ok(refusals);
+    }
+    cast_definitions(program, ids).map(|()| check(program))
+}
+
+fn cast_definitions(program: &mut Program, ids: &[DefinitionId]) -> Result<(), Unproved> {
     ids.iter().try_for_each(|&id| {
         let Some(mut body) = program.body(id).map(Arc::unwrap_or_clone) else { return Ok(()) };
         let own = program.definitions[id].site;

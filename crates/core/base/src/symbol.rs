@@ -20,7 +20,7 @@ impl Symbol {
 
     /// Whether this is spelled like `+` or `:>`, and so needs parentheses to stand alone.
     pub fn is_operator(self) -> bool {
-        self.as_str().starts_with(|c: char| !c.is_alphanumeric() && !"_([".contains(c))
+        self.as_str().starts_with(|c: char| !c.is_alphanumeric() && !"_([\"".contains(c))
     }
 }
 

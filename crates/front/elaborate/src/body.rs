@@ -7,7 +7,7 @@ use gadtc_base::{Diagnostic, FileId, Set, Span};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::{Lowered, typed::Expr};
 use gadtc_resolve::Names;
-use gadtc_solver::Ty;
+use gadtc_solver::{Ty, Unwrappable};
 use gadtc_syntax::ast::{GlobalId, LocalId};
 use std::sync::Arc;
 
@@ -25,6 +25,7 @@ pub(crate) struct Surroundings {
     pub rules: ModuleRules,
     pub defaults: Vec<Ty>,
     pub unseen: Set<FileId>,
+    pub unwrappable: Unwrappable,
     pub first_fresh: LocalId,
 }
 
@@ -59,6 +60,7 @@ impl Environment {
         let (mut theory, mut lowered) = (self.theory.clone(), Lowered::default());
         let check = |Body { work, around }: &Body| {
             theory.unseen.clone_from(&around.unseen);
+            theory.unwrappable.clone_from(&around.unwrappable);
             let (entities, rules) = (self.entities.clone(), around.rules);
             let mut inference =
                 Inference::new(names, entities, &mut theory, rules, around.first_fresh);

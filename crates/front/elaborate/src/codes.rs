@@ -34,8 +34,12 @@ pub const CANNOT_DERIVE: Code = Code::error(314);
 pub const BAD_DEFAULT: Code = Code::error(315);
 /// A pattern synonym's signature, a `COMPLETE` pragma or a bundle does not fit its synonyms.
 pub const BAD_SYNONYM: Code = Code::error(316);
-/// The program needs an equation between kinds.
-pub const KIND_EQUATION: Code = Code::unsupported(320);
+/// A role annotation has the wrong length, or is too lax.
+pub const BAD_ROLES: Code = Code::error(316);
+/// An equation of a family breaks its injectivity annotation.
+pub const NOT_INJECTIVE: Code = Code::error(317);
+/// A type has a kind that Fc cannot give it.
+pub const INEXPRESSIBLE_KIND: Code = Code::unsupported(320);
 
 /// An expression or pattern has one type and its place needs another.
 pub const TYPE_MISMATCH: Code = Code::error(401);
@@ -63,8 +67,14 @@ pub const HOLE: Code = Code::error(411);
 pub const BAD_BINDING: Code = Code::error(412);
 /// A pattern synonym that only matches is used to build a value.
 pub const CANNOT_BUILD: Code = Code::error(413);
+/// Two types do not have one representation.
+pub const NOT_COERCIBLE: Code = Code::error(430);
+/// The program's own message, from `TypeError`.
+pub const CUSTOM_ERROR: Code = Code::error(431);
 /// A family took more steps than the limit.
 pub const TOO_MANY_REDUCTIONS: Code = Code::unsupported(420);
+/// A number or string in a type is beyond the limit.
+pub const LITERAL_TOO_LARGE: Code = Code::unsupported(421);
 /// A type has more parts than the limit.
 pub const TYPE_TOO_LARGE: Code = Code::unsupported(422);
 

@@ -11,7 +11,7 @@ use crate::body::Work;
 use crate::environment::Entities;
 use crate::inference::Inference;
 use crate::module::Role;
-use gadtc_base::{Diagnostic, Span};
+use gadtc_base::{Diagnostic, Set, Span};
 use gadtc_fc::{DefinitionId, Item, Program};
 use gadtc_lower::typed::{Expr, Member, Variable};
 use gadtc_lower::{Lowered, Lowering};
@@ -29,6 +29,8 @@ pub struct Declarer<'a, 'm> {
     pub items: Vec<(u32, Item)>,
     /// The types that an ambiguous number may default to.
     pub defaults: Vec<Ty>,
+    /// The constructors that are used as types, unless another module might use any.
+    pub promoted: Option<Set<GlobalId>>,
     pub postponed: Vec<Work<'m>>,
     /// Whether something declared has a type that is still open; see Note [What cannot wait].
     pub has_open_types: bool,
@@ -64,6 +66,7 @@ impl<'a, 'm> Declarer<'a, 'm> {
             lowered,
             items,
             defaults,
+            promoted: None,
             postponed,
             has_open_types,
             members,

@@ -38,6 +38,8 @@ pub(crate) struct Entities {
     pub has_errors: bool,
     /// Whether one with an error may have been an instance or an equation of a family.
     pub has_lost_instances: bool,
+    /// Whether the declarations so far may need casts; see Note [Kind casts come last].
+    pub has_kind_equations: bool,
     /// The library's names are of no concern to the user's part, which has its own.
     #[serde(skip)]
     pub taken_names: Set<(Home, Namespace, Symbol)>,
@@ -46,7 +48,7 @@ pub(crate) struct Entities {
 gadtc_base::additive!(Entities {
     values, types, data_types, fields, classes, unselectable, opaque_families, derived_orders,
     library;
-    has_errors, has_lost_instances, taken_names
+    has_errors, has_lost_instances, has_kind_equations, taken_names
 });
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -106,8 +108,7 @@ pub(crate) struct Class {
 impl Environment {
     /// The environment with only what is built in, for a new `program`.
     pub fn new(program: &mut Program) -> Self {
-        let (equality, boxed_equality) = declare_boxed_equality(program);
-        let theory = Theory::new(equality);
+        let theory = Theory::new(declare_boxed_equality(program));
         let fixed = [
             (Builtin::Type, TyConId::TYPE),
             (Builtin::Constraint, TyConId::CONSTRAINT),
@@ -119,6 +120,8 @@ impl Environment {
             (Builtin::Char, TyConId::CHAR),
             (Builtin::Io, TyConId::IO),
             (Builtin::IoRef, TyConId::IO_REF),
+            (Builtin::Nat, TyConId::NAT),
+            (Builtin::Symbol, TyConId::SYMBOL),
             (Builtin::Bool, TyConId::BOOL),
             (Builtin::List, TyConId::LIST),
         ];
@@ -132,8 +135,7 @@ impl Environment {
             alternatives.insert(fc::builtin::tuple(size), vec![Builtin::tuple_constructor(size)]);
         }
         let data_types = DataTypes { alternatives, ..DataTypes::default() };
-        let library = Library { boxed_equality: Some(boxed_equality), ..Library::default() };
-        let entities = Entities { types, data_types, library, ..Entities::default() };
+        let entities = Entities { types, data_types, ..Entities::default() };
         Self { theory, entities: Arc::new(entities) }
     }
 
@@ -156,7 +158,7 @@ impl Environment {
 }
 
 /// `data Equality @k a b where | Equality.Dict {a ~ b}`, for an equation used as a constraint.
-fn declare_boxed_equality(program: &mut Program) -> (DataId, ConstructorId) {
+fn declare_boxed_equality(program: &mut Program) -> DataId {
     let store = &mut program.store;
     let k = store.fresh_type_variable(symbol!("k"), fc::Type::TYPE);
     let kind = store.variable(k);
@@ -171,7 +173,7 @@ fn declare_boxed_equality(program: &mut Program) -> (DataId, ConstructorId) {
         roles: fc::Roles::AllNominal,
         constructors: Vec::new(),
     });
-    let constructor = program.add_constructor(fc::Constructor {
+    program.add_constructor(fc::Constructor {
         name: symbol!("Equality.Dict"),
         site: fc::Site::NONE,
         data,
@@ -180,5 +182,5 @@ fn declare_boxed_equality(program: &mut Program) -> (DataId, ConstructorId) {
         equations: vec![equation],
         fields: Vec::new(),
     });
-    (data, constructor)
+    data
 }

@@ -47,6 +47,9 @@ pub struct Inference<'a> {
     pub stand_ins: Vec<(Name, LocalId)>,
     /// The types of top-level values that [`Self::entities`] does not have yet.
     pub top_types: Map<GlobalId, Ty>,
+    /// Whether a family has stood in a kind, so that instances may be needed to tell kinds apart.
+    pub has_family_in_kind: bool,
+    pub liberal: crate::kinds::Liberal,
     /// The first data type of the group being declared, whose constructors are not types yet.
     pub declaring: Option<DataId>,
     /// Types to check for ambiguity once every instance is known; `None` from then on.
@@ -79,6 +82,8 @@ impl<'a> Inference<'a> {
             inferring: Map::default(),
             stand_ins: Vec::new(),
             top_types: Map::default(),
+            has_family_in_kind: false,
+            liberal: Default::default(),
             declaring: None,
             unchecked_types: None,
         }

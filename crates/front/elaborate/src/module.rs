@@ -10,7 +10,7 @@ use gadtc_base::{Diagnostic, FileId, Limits, Set, Symbol, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::Library;
 use gadtc_resolve::{Names, Namespace, Resolved};
-use gadtc_solver::Ty;
+use gadtc_solver::{Ty, Unwrappable};
 use gadtc_syntax::ast::{self, Declarations, Extension, Extensions, LocalId};
 use std::sync::Arc;
 
@@ -103,6 +103,9 @@ impl Environment {
             entry_file: module.entry.as_ref().map(|entry| entry.span.file),
         };
         self.theory.unseen = settings.unseen.clone();
+        let imported = Arc::new(resolved.imported_constructors.clone());
+        let unwrappable = Unwrappable { imported, first_own: Some(resolved.first_own) };
+        self.theory.unwrappable = unwrappable.clone();
         // The declarer holds the only reference, so that it can add to the entities in place.
         let entities = std::mem::take(&mut self.entities);
         let first_fresh = LocalId::new(resolved.local_count);
@@ -111,15 +114,22 @@ impl Environment {
         declarer.has_failed |=
             module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
         declarer.entities_mut().has_lost_instances |= module.declarations.has_lost_instances;
+        declarer.promoted = (rules.role == Role::Main).then(|| resolved.promoted.clone());
         let instances = declarer.types_and_instances(module, resolved);
         let about_types = declarer.diagnostics.len();
         let entry = declarer.values(module, resolved, &instances, settings.entry_form);
+        declarer.cast_kinds();
         declarer.entities_mut().has_errors = declarer.has_failed;
 
         let Declarer { inference, defaults, postponed, .. } = declarer;
         let first_fresh = inference.locals.next_fresh();
-        let around =
-            Arc::new(Surroundings { rules, defaults, unseen: settings.unseen, first_fresh });
+        let around = Arc::new(Surroundings {
+            rules,
+            defaults,
+            unseen: settings.unseen,
+            unwrappable,
+            first_fresh,
+        });
         let bodies = postponed.into_iter().map(|work| Body { work, around: around.clone() });
         let Inference { entities, diagnostics: mut type_diagnostics, has_generalised_kind, .. } =
             inference;
@@ -144,8 +154,7 @@ impl<'m> Declarer<'_, 'm> {
         let declarations = &module.declarations;
         self.unchecked_types = Some(Vec::new());
         self.on_its_own(|this| this.declare_builtin_constructors(resolved.widest_tuple));
-        self.declare_types(declarations);
-        let instances = self.declare_instances(declarations);
+        let instances = self.declare_types_and_instances(declarations, &resolved.promoted);
         for (ty, span, name) in self.unchecked_types.take().unwrap_or_default() {
             self.afresh(|this| this.check_unambiguous(ty, span, name));
         }
@@ -190,12 +199,26 @@ impl<'m> Declarer<'_, 'm> {
         entry.or(action).or_else(|| self.plain_action(main?))
     }
 
+    /// See Note [Kind casts come last].
+    fn cast_kinds(&mut self) {
+        self.entities_mut().has_kind_equations |= self.solver.has_kind_equations;
+        let home = self.home();
+        if self.entities.has_kind_equations
+            && !self.has_failed
+            && let Err(unproved) = gadtc_annotate::cast_declarations(self.program, home)
+        {
+            let diagnostic = unproved.diagnostic(self.program);
+            self.report(diagnostic);
+        }
+    }
+
     fn declare_primitives(&mut self, declarations: &Declarations) {
         for primitive in &declarations.primitives {
             if let Ok(ty) = self.signature(&primitive.ty, Ty::TYPE) {
                 let name = self.own_name(primitive.name.text);
                 let definition = self.new_definition(&name, primitive.span);
                 self.program.definitions[definition].ty = self.lowering().lower_type(ty);
+                self.define_intrinsic(primitive.name.text, definition);
                 self.entities_mut()
                     .values
                     .insert(global(&primitive.name), Value { ty, definition });

@@ -68,6 +68,7 @@ impl Declarer<'_, '_> {
         };
         match theory.types[theory.types.spine(ty).0] {
             TyNode::Con(TyConId::LIST) => "List".into(),
+            TyNode::Con(con) if theory.cons[con].name.as_str().is_empty() => "Wrap".into(),
             TyNode::Con(TyConId::ARROW) => "Function".into(),
             TyNode::Con(con) => match theory.cons[con].meaning {
                 TyConMeaning::Promoted(fc::builtin::NIL) => Some("Nil".into()),
@@ -77,6 +78,8 @@ impl Declarer<'_, '_> {
             }
             .unwrap_or_else(|| segment(theory.cons[con].name)),
             TyNode::Family(family, _) => segment(theory.families[family].name),
+            TyNode::Literal(fc::TypeLiteral::Number(number)) => number.to_string(),
+            TyNode::Literal(fc::TypeLiteral::Text(_)) => "Symbol".into(),
             TyNode::Rigid(rigid) => theory.types.name_of(rigid).to_string(),
             _ => "a".into(),
         }

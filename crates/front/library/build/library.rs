@@ -53,6 +53,20 @@ impl Library {
         if said.iter().any(Diagnostic::is_fatal) { Err(said) } else { Ok(()) }
     }
 
+    /// Puts casts into the types of the bodies that `earlier` lacks, for a module that asks for
+    /// `TypeInType`. See Note [Kind casts come last].
+    pub fn cast_kinds(&mut self, earlier: &Self) -> Result<(), Vec<Diagnostic>> {
+        let program = &mut self.program;
+        for id in program.definitions.indices().skip(earlier.program.definitions.len()) {
+            if let Some(mut body) = program.take_body(id) {
+                gadtc_annotate::cast_kinds(program, &mut body)
+                    .map_err(|it| vec![it.diagnostic(program)])?;
+                program.set_body(id, body);
+            }
+        }
+        Ok(())
+    }
+
     pub fn save(&self, earlier: &Self, mut out: Writer) -> Volume {
         self.names.save(&earlier.names, &mut out);
         let names = out.section();
@@ -74,6 +88,7 @@ impl Library {
     pub fn check(self, bodies: &'static [u8]) -> Result<(), Vec<Diagnostic>> {
         let Self { mut program, numbering, .. } = self;
         program.stored = StoredBodies { bytes: bodies, numbering };
+        program.kinds = gadtc_fc::Kinds::Mixed;
         let checked = gadtc_kernel::check(&mut program, Home::Library);
         let explain = |refusal: gadtc_kernel::Refusal| {
             let message =

@@ -11,7 +11,11 @@ use gadtc_base::FileId;
 use gadtc_base::volume::{Counters, Writer};
 use gadtc_elaborate::Environment;
 use gadtc_fc::Home;
-use gadtc_syntax::{Author, Options, ast::Module, parse_module};
+use gadtc_syntax::{
+    Author, Options,
+    ast::{Extension, Module},
+    parse_module,
+};
 use library::{Library, Volume};
 use std::collections::{BTreeMap, BTreeSet};
 use std::{env, fmt::Write, fs, path::PathBuf};
@@ -69,6 +73,10 @@ impl Build {
                 self.register.enter((&mut library.program, &earlier), file, number)?;
         }
         gadtc_simplify::simplify(&mut library.program, Home::Library);
+        if plan.files.iter().any(|&index| modules[index].extensions.asks_for(Extension::TypeInType))
+        {
+            library.cast_kinds(&loaded).map_err(|errors| files::report(files, errors))?;
+        }
         let out = Writer::new(&loaded.numbering, &mut self.counters, &mut self.bodies);
         let volume = library.save(&loaded, out);
         loaded.load(number, &volume);

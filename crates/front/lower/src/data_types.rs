@@ -95,6 +95,8 @@ impl Constructor {
 pub struct DataFamily {
     pub representation: FamilyId,
     pub wrapper: ConstructorId,
+    /// The wrapper as a type, which goes around a promoted constructor of an instance.
+    pub promoted_wrapper: TyConId,
     /// One for each rule of `representation`.
     pub instances: Vec<DataId>,
 }

@@ -100,6 +100,8 @@ builtins! {
     Char "Char" Type;
     Io "IO" Type;
     IoRef "IORef" Type;
+    Nat "Nat" Type;
+    Symbol "Symbol" Type;
     Bool "Bool" Type;
     False "False" Constructor;
     True "True" Constructor;

@@ -21,6 +21,12 @@ pub struct Resolved {
     pub missing_instances: Option<Symbol>,
     /// A missing module that might have a type whose name was taken for a promoted constructor.
     pub missing_types: Option<Symbol>,
+    /// The module's own names are this one and all after it.
+    pub first_own: GlobalId,
+    /// The constructors of other modules that are in scope.
+    pub imported_constructors: Set<GlobalId>,
+    /// The constructors that are named in types.
+    pub promoted: Set<GlobalId>,
 }
 
 pub(crate) struct Resolver<'n> {
@@ -38,6 +44,7 @@ pub(crate) struct Resolver<'n> {
     pub used_values: Vec<GlobalId>,
     /// The module's own names that occur in the types of the current type declaration.
     pub used_in_types: Vec<GlobalId>,
+    pub promoted: Set<GlobalId>,
     widest_tuple: usize,
     pub diagnostics: Vec<Diagnostic>,
     /// How many diagnostics there have been, shown or not.
@@ -74,6 +81,7 @@ impl Names {
             locals: Locals::default(),
             used_values: Vec::new(),
             used_in_types: Vec::new(),
+            promoted: Set::default(),
             widest_tuple: 0,
             diagnostics: Vec::new(),
             reported: 0,
@@ -83,7 +91,12 @@ impl Names {
             has_lost_instances: false,
         };
         let outcome = resolver.module(module);
+        let visible = resolver.scope.all().map(|visible| visible.id);
+        let imported_constructors = visible
+            .filter(|&id| id < first_own && resolver.names[id].sort == crate::Sort::Constructor)
+            .collect();
         let Resolver {
+            promoted,
             locals,
             mut diagnostics,
             widest_tuple,
@@ -112,6 +125,9 @@ impl Names {
             diagnostics,
             missing_instances,
             missing_types,
+            first_own,
+            imported_constructors,
+            promoted,
         })
     }
 }

@@ -90,6 +90,7 @@ impl Resolver<'_> {
             let message = format!("the pattern synonym `{name}` cannot be used as a type");
             self.report(Diagnostic::new(codes::INVALID_SYNONYM, name.span, message));
         }
+        self.promoted.extend(id.filter(|_| namespace == Namespace::Value));
         self.used_in_types.extend(id.filter(|&id| id >= self.first_own));
     }
 

@@ -35,6 +35,15 @@ impl Theory {
         self.plain_kind(ty).unwrap_or(Ty::TYPE)
     }
 
+    /// The kind of a variable or a constructor, with any equations at its front.
+    pub fn declared_kind(&mut self, ty: Ty) -> Ty {
+        match self.types.view(ty) {
+            TyNode::Con(con) => self.types.resolve(self.cons[con].kind),
+            TyNode::Rigid(rigid) => self.types.resolve(self.types.rigid_kind(rigid)),
+            _ => self.kind_of(ty),
+        }
+    }
+
     #[inline]
     fn plain_kind(&mut self, ty: Ty) -> Option<Ty> {
         let kind = match self.types.view(ty) {

@@ -189,12 +189,8 @@ impl Viewer<'_> {
         let (theory, (head, arguments)) = (self.theory, self.theory.visible_spine(ty));
         let name = match theory.types[head] {
             TyNode::Con(con) => return self.constructor(con, arguments),
-            TyNode::Literal(TypeLiteral::Number(number)) => {
-                return Shape::Listed("", Vec::new(), Symbol::new(&number.to_string()).as_str());
-            }
-            TyNode::Literal(TypeLiteral::Text(text)) => {
-                return Shape::Listed("", Vec::new(), Symbol::new(&format!("{text:?}")).as_str());
-            }
+            TyNode::Literal(TypeLiteral::Number(number)) => number.to_string(),
+            TyNode::Literal(TypeLiteral::Text(text)) => format!("{text:?}"),
             // The programmer has no name for the type that fills in where any would do.
             TyNode::Family(builtin::ARBITRARY, _) => "_".into(),
             TyNode::Family(family, _) => theory.families[family].name.to_string(),
@@ -211,6 +207,8 @@ impl Viewer<'_> {
         let size = Some(arguments.len()).filter(|size| (2..=builtin::MAX_TUPLE).contains(size));
         let name = self.theory.cons[con].name.to_string();
         match (con, self.theory.cons[con].meaning, &arguments[..]) {
+            // The wrapper of a data family has no name, and is not shown.
+            (_, _, &[.., inner]) if name.is_empty() => Shape::Applied(inner, Vec::new()),
             (TyConId::ARROW, _, &[from, to]) => Shape::Arrow(from, to),
             (TyConId::LIST, _, &[element]) if self.theory.types.resolve(element) == Ty::CHAR => {
                 Shape::Named("String".into(), Vec::new())

@@ -126,7 +126,6 @@ pub struct Theory {
     /// The files that the module in hand does not import, even by way of others. It does not see
     /// their instances and equations (Haskell 2010, section 5.4).
     pub unseen: Set<FileId>,
-    #[serde(skip)]
     pub unwrappable: Unwrappable,
 }
 
@@ -286,8 +285,8 @@ impl Theory {
     }
 
     /// Those of `arguments` that the programmer writes, for something of kind `kind`.
-    pub fn visible(&self, mut kind: Ty, arguments: &[Ty]) -> Vec<Ty> {
-        let is_visible = |_: &&Ty| match self.types.view(self.types.unguarded(kind)) {
+    pub fn visible<T: Copy>(&self, mut kind: Ty, arguments: &[T]) -> Vec<T> {
+        let is_visible = |_: &&T| match self.types.view(self.types.unguarded(kind)) {
             TyNode::Forall(quantifier, body) => {
                 kind = body;
                 quantifier.visibility == Visibility::Required

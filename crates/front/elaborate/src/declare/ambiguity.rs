@@ -10,18 +10,26 @@ impl Inference<'_> {
     /// Checks the type of `name`, now or as soon as all instances are known.
     pub fn check_unambiguous(&mut self, ty: Ty, span: Span, name: Symbol) {
         let ty = self.types().zonk(ty);
-        if self.module.extensions.allow_ambiguous_types || self.is_plainly_unambiguous(ty) {
+        let is_exempt =
+            self.module.extensions.allow_ambiguous_types || self.is_plainly_unambiguous(ty);
+        if is_exempt && !self.may_be_custom_error(ty) {
             return;
         }
         if let Some(later) = &mut self.unchecked_types {
             later.push((ty, span, name));
             return;
         }
+        if self.refuse_custom_error(ty, span) || is_exempt {
+            return;
+        }
         let trial = self.solver.begin_trial();
         self.subsume(Expr::Error, ty, ty, span, Cause::Use(name));
         let failures = self.solver.end_trial(trial);
         let Some(failure) = failures.first() else { return };
-        if matches!(failure.obstacle, Obstacle::TooManyReductions | Obstacle::TooDeep) {
+        if matches!(
+            failure.obstacle,
+            Obstacle::TooManyReductions | Obstacle::LiteralTooLarge | Obstacle::TooDeep
+        ) {
             return self.report_failures(failures, Vec::new());
         }
         let [subject] = self.show([failure.subject]);

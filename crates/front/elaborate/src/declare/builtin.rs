@@ -61,6 +61,7 @@ impl Declarer<'_, '_> {
             specified: Vec::new(),
             parameters,
             result,
+            represented: result,
             instance: None,
             span: Span::NOWHERE,
         };

@@ -39,12 +39,16 @@ impl Declarer<'_, '_> {
         let mut superclasses = Vec::new();
         for (index, &superclass) in context.iter().enumerate() {
             let word = self.view().head(superclass).map(|head| self.solver.theory.cons[head].name);
-            let word = word.filter(|word| !word.is_operator()).map_or("Equality".into(), segment);
+            let word = match word {
+                Some(word) if word.is_operator() => "Equality".into(),
+                word => word.map_or("Constraint".into(), segment),
+            };
             let selector = self.new_definition(&format!("{own}.super.{word}"), span);
             self.lowering().define_projection(selector, dictionary, index);
             let constraint = self.types().abstract_over(&parameters, &[superclass])[0];
             superclasses.push(Superclass { constraint, selector });
         }
+        self.adopt_class(con, dictionary);
         let known = self.solver.theory.class_mut(con);
         (known.superclasses, known.dependencies) = (superclasses, dependencies);
 
@@ -92,14 +96,23 @@ impl Declarer<'_, '_> {
 
     fn superclasses(&mut self, written: &[ast::Type], span: Span) -> Fallible<Vec<Ty>> {
         let context = self.check_context(written)?;
-        if let Some(&unknown) = context.iter().find(|&&part| self.view().head(part).is_none()) {
+        let is_unknown =
+            |&&part: &&Ty| self.view().head(part).is_none() && !self.view().is_quantified(part);
+        if !self.allows_superclass_cycles()
+            && let Some(&unknown) = context.iter().find(is_unknown)
+        {
             let [shown] = self.show([unknown]);
             let message = format!(
                 "the superclass `{shown}` is not a known class, and so might be this class itself"
             );
             return self.fail(codes::DECLARATION_CYCLE, span, message);
         }
+        self.settle_kinds()?;
         Ok(context.into_iter().map(|part| self.solver.settle(part)).collect())
+    }
+
+    fn allows_superclass_cycles(&self) -> bool {
+        self.module.extensions.has(ast::Extension::UndecidableSuperClasses)
     }
 
     fn dependency(
@@ -168,6 +181,9 @@ impl Declarer<'_, '_> {
 
     /// Refuses each class among `group` that is its own superclass.
     pub(super) fn check_superclass_cycles(&mut self, group: &[TyConId]) -> Fallible<()> {
+        if self.allows_superclass_cycles() {
+            return Ok(());
+        }
         let mut outcome = Ok(());
         for &class in
             group.iter().filter(|con| self.entities.classes.contains_key(con)).collect::<Vec<_>>()

@@ -8,7 +8,7 @@ use crate::naming::Namespace;
 use gadtc_base::{Diagnostic, Map, Span, Symbol};
 use gadtc_fc::{self as fc, AxiomId, ConstructorId, DataId};
 use gadtc_lower::{Constructor, Field, InstanceConstructor};
-use gadtc_solver::{Rigid, Ty, TyConMeaning, Visibility};
+use gadtc_solver::{BuiltinClass, Rigid, Ty, TyConMeaning, Visibility};
 use gadtc_syntax::ast::{self, ConstructorStyle, DataBody, DataKeyword, GlobalId};
 use std::sync::Arc;
 
@@ -19,6 +19,8 @@ pub(super) struct Owner {
     /// The parameters that a type application may give.
     pub specified: Vec<Rigid>,
     pub result: Ty,
+    /// The same, but for a data instance, which has a type of its own in Fc.
+    pub represented: Ty,
     /// The family's wrapper and this instance's axiom.
     pub instance: Option<(ConstructorId, AxiomId)>,
     pub span: Span,
@@ -119,6 +121,7 @@ impl Declarer<'_, '_> {
     ) -> Fallible<Uniform> {
         let Parts { variables, context, fields, result } =
             self.constructor_parts(written, Binding::Rigid)?;
+        let context = self.with_plain_equations(context);
         let own = self.quantify(variables, &[&context, &fields, result.as_slice()].concat())?;
         let (mut renaming, mut refined) = (Map::default(), Vec::new());
         if let (Some(result), Some(place)) = (result, &written.result) {
@@ -126,13 +129,15 @@ impl Declarer<'_, '_> {
             for (&parameter, actual) in owner.parameters.iter().zip(actuals) {
                 let (parameter, actual) =
                     (self.types().rigid(parameter), self.view().resolve(actual));
-                if self.view().as_rigid(actual).is_some() && !renaming.contains_key(&actual) {
+                if self.view().as_rigid(actual).is_some()
+                    && !renaming.contains_key(&actual)
+                    && self.has_kind_of(parameter, actual, &renaming)
+                {
                     renaming.insert(actual, parameter);
                 } else {
                     refined.push((parameter, actual));
                 }
             }
-            self.refuse_refined_kinds(owner, &refined, written)?;
         }
         let mut specified = if result.is_some() { Vec::new() } else { owner.specified.clone() };
         let mut hidden = Vec::new();
@@ -154,7 +159,7 @@ impl Declarer<'_, '_> {
             let (kind, actual) =
                 (theory.kind_of(parameter), theory.types.replace(actual, &renaming));
             // `Refl :: Equal a a` reads best as `a ~ b`, in the order of the parameters.
-            let is_earlier = theory.types.as_rigid(actual).is_some();
+            let is_earlier = theory.types.as_rigid(actual).is_some_and(|it| !hidden.contains(&it));
             let (left, right) = if is_earlier { (actual, parameter) } else { (parameter, actual) };
             theory.types.equality(kind, left, right)
         });
@@ -209,26 +214,26 @@ impl Declarer<'_, '_> {
         })
     }
 
-    fn refuse_refined_kinds(
-        &mut self,
-        owner: &Owner,
-        refined: &[(Ty, Ty)],
-        written: &ast::Constructor,
-    ) -> Fallible<()> {
-        let kinds: Vec<Ty> =
-            owner.parameters.iter().map(|&rigid| self.view().rigid_kind(rigid)).collect();
-        let kinds = self.view().variables(&kinds);
-        let Some(&(kind, actual)) = refined.iter().find(|(parameter, _)| kinds.contains(parameter))
-        else {
-            return Ok(());
-        };
-        let [kind, actual] = self.show([kind, actual]);
-        let message = format!(
-            "`{}` refines the kind `{kind}` to `{actual}`, which is not supported",
-            written.name.text
-        );
-        let diagnostic = Diagnostic::new(codes::KIND_EQUATION, written.span, message);
-        Err(self.report(diagnostic.note("gadtc has no equations between kinds")))
+    /// Whether `actual` has the kind of `parameter`, once the variables before it are renamed.
+    fn has_kind_of(&mut self, parameter: Ty, actual: Ty, renaming: &Map<Ty, Ty>) -> bool {
+        let [own, theirs] = [parameter, actual].map(|ty| self.solver.kind_of(ty));
+        own == theirs || self.types().zonk(own) == self.types().replace(theirs, renaming)
+    }
+
+    /// `context`, with an equation between the kinds and one between the types for each `a ~~ b`.
+    fn with_plain_equations(&mut self, mut context: Vec<Ty>) -> Vec<Ty> {
+        for at in (0..context.len()).rev() {
+            if self.solver.builtin_class(context[at]) == Some(BuiltinClass::Heterogeneous)
+                && let [j, k, left, right] = self.view().spine(context[at]).1[..]
+            {
+                let types = self.types();
+                context.splice(
+                    at..=at,
+                    [types.equality(Ty::TYPE, j, k), types.equality(j, left, right)],
+                );
+            }
+        }
+        context
     }
 
     /// Adds a constructor to the Fc program, and records that it has its fields.
@@ -245,7 +250,12 @@ impl Declarer<'_, '_> {
         let (mut equations, mut fields) = (Vec::new(), Vec::with_capacity(uniform.fields.len()));
         for &constraint in &uniform.context {
             match self.view().as_equality(constraint) {
-                Some((left, right)) => equations.push(self.lowering().lower_equation(left, right)),
+                Some((left, right)) => {
+                    let kinds = [left, right].map(|side| self.solver.kind_of(side));
+                    self.solver.has_kind_equations |=
+                        !self.solver.unify_exactly(kinds[0], kinds[1]);
+                    equations.push(self.lowering().lower_equation(left, right))
+                }
                 None => fields.push(fc::Field {
                     ty: self.lowering().lower_type(constraint),
                     strictness: fc::Strictness::Lazy,
@@ -352,9 +362,17 @@ impl Declarer<'_, '_> {
             instance,
         };
         drop(close);
-        if uniform.context.is_empty() && instance.is_none() {
-            let kind =
-                self.constructor_type(owner, &uniform, &constructor.fields, &[], owner.result);
+        let is_wanted = owner.span == Span::NOWHERE
+            || self.promoted.as_ref().is_none_or(|used| used.contains(&id));
+        if is_wanted && uniform.context.iter().all(|&part| self.view().as_equality(part).is_some())
+        {
+            let kind = self.constructor_type(
+                owner,
+                &uniform,
+                &uniform.fields,
+                &uniform.context,
+                owner.represented,
+            );
             constructor.promoted =
                 Some(self.solver.theory.add_con(name, kind, TyConMeaning::Promoted(fc)));
         }

@@ -87,7 +87,15 @@ impl Declarer<'_, '_> {
             |&(_, visibility): &(Rigid, _)| visibility != gadtc_solver::Visibility::Inferred;
         let specified =
             header.variables.iter().filter(|v| is_written(v)).map(|&(rigid, _)| rigid).collect();
-        let owner = Owner { data, parameters, specified, result, instance: None, span };
+        let owner = Owner {
+            data,
+            parameters,
+            specified,
+            result,
+            represented: result,
+            instance: None,
+            span,
+        };
         self.in_header(header, |this| this.declare_constructors(&owner, body))
     }
 
@@ -120,7 +128,7 @@ impl Declarer<'_, '_> {
                     let message = format!(
                         "matching on `{name}`, whose kind ends in a variable, is not supported"
                     );
-                    return self.fail(codes::KIND_EQUATION, span, message);
+                    return self.fail(codes::INEXPRESSIBLE_KIND, span, message);
                 }
                 node if seen.insert(ty) => self.view().each_child(node, |part| pending.push(part)),
                 _ => {}
@@ -137,7 +145,7 @@ impl Declarer<'_, '_> {
             self.in_header(header, |this| this.further_parameters(header.result, None, name.span))?,
         ]
         .concat();
-        let (data, _) = self.set_parameters(con, &parameters);
+        let (data, result) = self.set_parameters(con, &parameters);
         let own = self.own_name(name.text);
         let representation =
             self.new_family(name.text, &format!("{own}.Representation"), FamilyForm::Open, span);
@@ -150,7 +158,14 @@ impl Declarer<'_, '_> {
         let arguments = self.types().rigids(&parameters);
         let field = self.types().family(representation, &arguments);
         let wrapper = self.add_record(data, &format!("{own}.Wrap"), &[field], span);
-        let family = DataFamily { representation, wrapper, instances: Vec::new() };
+        let variables: Vec<_> =
+            parameters.iter().map(|&it| (it, gadtc_solver::Visibility::Inferred)).collect();
+        let kind = self.types().arrow(field, result);
+        let kind = self.types().forall(&variables, kind);
+        let promoted_wrapper =
+            self.solver.theory.add_con(Symbol::new(""), kind, TyConMeaning::Promoted(wrapper));
+        let family =
+            DataFamily { representation, wrapper, promoted_wrapper, instances: Vec::new() };
         self.entities_mut().data_types.families.insert(con, family);
         Ok(())
     }
@@ -271,6 +286,7 @@ impl Declarer<'_, '_> {
                 parameters,
                 specified,
                 result,
+                represented,
                 instance: Some((wrapper, axiom)),
                 span: left.span,
             };

@@ -79,6 +79,7 @@ impl Declarer<'_, '_> {
         arguments: &[Ty],
         span: Span,
     ) -> Fallible<Vec<Rigid>> {
+        self.settle_kinds()?;
         for &argument in arguments {
             let argument = self.types().zonk(argument);
             if self.view().has_families(argument) {
@@ -171,7 +172,7 @@ impl Declarer<'_, '_> {
         };
         for (&argument, shared) in arguments.iter().zip(&family.shared) {
             let Some(own) = shared.map(|position| enclosing.arguments[position]) else { continue };
-            if !self.solver.unify_kinds(argument, own) {
+            if !self.solver.unify_exactly(argument, own) {
                 let [argument, own] = self.show([argument, own]);
                 let message =
                     format!("this equation is for `{argument}`, but its instance is for `{own}`");
@@ -197,7 +198,7 @@ impl Declarer<'_, '_> {
     ) -> Fallible<()> {
         let equation = self.check_equation(written, enclosing)?;
         let family = &self.solver.theory.families[equation.family];
-        if family.form == FamilyForm::Closed {
+        if family.form != FamilyForm::Open {
             let message =
                 format!("`{}` is a closed family, and cannot be given more equations", family.name);
             return self.fail(codes::BAD_EQUATION, written.left.span, message);
@@ -229,8 +230,8 @@ impl Declarer<'_, '_> {
             &equation.arguments,
             equation.result,
             span,
-        )
-        .map(drop)
+        )?;
+        self.check_injective(equation.family, span)
     }
 
     /// The equation that a class gives for instances that have none.
@@ -274,7 +275,8 @@ impl Declarer<'_, '_> {
         }
         let variables = self.pattern_variables(&arguments, span)?;
         let result = self.types().instantiate(default.result, &metas);
-        self.add_rule(family, &variables, &arguments, result, span).map(drop)
+        self.add_rule(family, &variables, &arguments, result, span)?;
+        self.check_injective(family, span)
     }
 
     pub(super) fn add_rule(

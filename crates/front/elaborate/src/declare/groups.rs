@@ -1,11 +1,12 @@
 //! Groups of type and class declarations; see Note [Two passes over a group].
 
+use super::{PendingInstance, schedule::Schedule};
 use crate::codes;
 use crate::declarer::Declarer;
 use crate::environment::TypeEntity;
 use crate::inference::{Fallible, Reported, global};
 use crate::kinds::{Binding, Header};
-use gadtc_base::{Diagnostic, Map, deep};
+use gadtc_base::{Diagnostic, Map, Set, deep};
 use gadtc_fc::{DataForm, FamilyForm, builtin};
 use gadtc_solver::{Ty, TyConId, TyConMeaning};
 use gadtc_syntax::ast::{
@@ -18,13 +19,22 @@ use petgraph::{
 };
 
 impl Declarer<'_, '_> {
-    pub fn declare_types(&mut self, declarations: &Declarations) {
+    /// Gives the instances, whose methods are yet to be checked. `promoted` has the constructors that
+    /// the module uses as types.
+    pub fn declare_types_and_instances<'m>(
+        &mut self,
+        declarations: &'m Declarations,
+        promoted: &Set<GlobalId>,
+    ) -> Vec<PendingInstance<'m>> {
         let signatures: Map<GlobalId, &Signature> = declarations
             .kind_signatures
             .iter()
             .map(|written| (global(&written.name), written))
             .collect();
-        for group in &declarations.type_groups {
+        let first = (self.solver.theory.cons.next_idx(), self.program.data.next_idx());
+        let mut schedule = Schedule::new(declarations, promoted);
+        for (rank, group) in declarations.type_groups.iter().enumerate() {
+            self.declare_due(&mut schedule, rank);
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();
             self.declaring = Some(self.program.data.next_idx());
             let outcome = self.on_its_own(|this| {
@@ -35,6 +45,7 @@ impl Declarer<'_, '_> {
                 members.into_iter().for_each(|declaration| self.lose(declaration));
             }
         }
+        self.declare_instances(declarations, schedule, first)
     }
 
     /// Takes back what was declared before an error; see Note [Lost names].
@@ -82,6 +93,7 @@ impl Declarer<'_, '_> {
                 self.in_header(header, |this| this.refine_kinds(header, &mut open)).and(outcome);
         }
         outcome?;
+        self.solver.advance_kinds();
         for (header, &con) in headers.iter_mut().zip(&stand_ins) {
             self.complete_header(header)?;
             // A synonym may drop a kind variable, as in `data T (a :: Const Type k)`. Nothing binds
@@ -111,6 +123,7 @@ impl Declarer<'_, '_> {
             outcome = declared.and(outcome);
         }
         outcome?;
+        self.settle_kinds()?;
         self.check_superclass_cycles(&stand_ins)
     }
 
@@ -209,6 +222,8 @@ impl Declarer<'_, '_> {
             &header.rigids(),
             header.result,
         );
+        self.declare_injectivity(family, header);
+        self.adopt_family(family, header.result);
         self.entities_mut().types.insert(global(&head.name), TypeEntity::Family(family));
         Ok(())
     }
@@ -216,6 +231,7 @@ impl Declarer<'_, '_> {
     fn declare_synonym(&mut self, header: &Header) -> Fallible<()> {
         let TypeBody::Synonym(written) = &header.declaration.body else { return Ok(()) };
         let body = self.check_type(written, header.result)?;
+        self.solver.advance_kinds();
         let body = self.solver.settle(body);
         let body = self.types().abstract_over(&header.rigids(), &[body])[0];
         let (kind, arity) = (header.complete.unwrap_or(Ty::TYPE), header.variables.len());

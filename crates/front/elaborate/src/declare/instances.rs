@@ -1,6 +1,7 @@
 //! The heads of instances, written or derived, and the family equations beside them.
 
 use super::equations::{Enclosing, applied_name, blame};
+use super::schedule::Schedule;
 use crate::codes;
 use crate::declarer::Declarer;
 use crate::derive::Clause;
@@ -41,11 +42,14 @@ fn overlap_rule(pragma: Option<Overlap>) -> OverlapRule {
 }
 
 impl Declarer<'_, '_> {
-    pub fn declare_instances<'m>(
+    /// Declares all that `schedule` still has, and what is derived.
+    pub(super) fn declare_instances<'m>(
         &mut self,
         declarations: &'m Declarations,
+        mut schedule: Schedule<'m>,
+        first: (TyConId, gadtc_fc::DataId),
     ) -> Vec<PendingInstance<'m>> {
-        let (mut pending, mut clauses) = (Vec::new(), Vec::new());
+        let mut clauses = Vec::new();
         for declaration in &declarations.types {
             if let TypeBody::Data(body) = &declaration.body
                 && let Some(&TypeEntity::Con(con)) =
@@ -55,23 +59,13 @@ impl Declarer<'_, '_> {
                 self.add_clauses(body, data, &mut clauses);
             }
         }
-        for equation in &declarations.equations {
-            self.try_instance(|this| {
-                this.check_unassociated(&equation.left)?;
-                this.declare_open_equation(equation, None)
-            });
-        }
-        for instance in &declarations.data_instances {
-            self.try_instance(|this| {
-                this.check_unassociated(&instance.left)?;
-                this.declare_data_instance_in(instance, None, &mut clauses)
-            });
-        }
-        let (derived, written): (Vec<_>, Vec<_>) = declarations
-            .instances
-            .iter()
-            .partition(|instance| matches!(instance.body, InstanceBody::Derived(_)));
-        for instance in written.into_iter().chain(derived) {
+        self.declare_due(&mut schedule, usize::MAX);
+        self.afresh(|this| this.declare_roles(declarations, first));
+        let mut pending = schedule.pending;
+        clauses.append(&mut schedule.clauses);
+        for instance in
+            declarations.instances.iter().filter(|it| matches!(it.body, InstanceBody::Derived(_)))
+        {
             pending.extend(self.try_instance(|this| this.declare_instance(instance, &mut clauses)));
         }
         pending.extend(self.derive_clauses(&clauses));
@@ -100,7 +94,7 @@ impl Declarer<'_, '_> {
         declared
     }
 
-    fn declare_data_instance_in<'m>(
+    pub(super) fn declare_data_instance_in<'m>(
         &mut self,
         instance: &'m ast::DataInstance,
         enclosing: Option<&Enclosing>,
@@ -133,6 +127,12 @@ impl Declarer<'_, '_> {
                 format!("`{shown}` is not a class that can have instances"),
             );
         };
+        if self.solver.builtin_class(head).is_some() {
+            let message = format!(
+                "`{shown}` cannot be declared, since the compiler makes every instance of that class"
+            );
+            return self.fail(codes::BAD_INSTANCE, span, message);
+        }
         if self.view().has_families(head) {
             self.refuse_matching_on_opaque(head, span)?;
             let message = format!(
@@ -152,7 +152,7 @@ impl Declarer<'_, '_> {
         })
     }
 
-    fn declare_instance<'m>(
+    pub(super) fn declare_instance<'m>(
         &mut self,
         written: &'m ast::Instance,
         clauses: &mut Vec<Clause<'m>>,

@@ -10,19 +10,11 @@ impl Inference<'_> {
     }
 
     pub(super) fn refuse_lacking(&mut self, declaration: &TypeDeclaration) -> Fallible<()> {
-        if let Some(annotation) = &declaration.roles {
-            return self.lack(annotation.span, "a role annotation");
-        }
-        if let Some(result) = declaration.head.named_result.as_ref()
-            && !result.determines.is_empty()
-        {
-            return self.lack(result.span, "an injectivity annotation");
-        }
         let TypeBody::Class(class) = &declaration.body else { return Ok(()) };
         if let Some(signature) = class.default_signatures.first() {
             return self.lack(signature.span, "a default signature");
         }
-        class.families.iter().try_for_each(|family| self.refuse_lacking(family))
+        Ok(())
     }
 
     pub fn refuse_strategy(&mut self, strategy: Option<&Strategy>, span: Span) -> Fallible<()> {

@@ -75,7 +75,7 @@ impl Declarer<'_, '_> {
             owners.iter().filter_map(|&owner| self.selector_type(owner, id)).collect();
         let Some(&(ty, is_selectable)) = types.first() else { return Ok(None) };
         for (&owner, &(other, _)) in owners.iter().zip(&types).skip(1) {
-            if !self.solver.unify_kinds(ty, other) {
+            if !self.solver.unify_exactly(ty, other) {
                 let (first, second) = (&self.names[owners[0]], &self.names[owner]);
                 let message = format!(
                     "`{}` and `{}` give the field `{}` different types",

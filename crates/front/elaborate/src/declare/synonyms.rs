@@ -155,7 +155,15 @@ impl<'m> Declarer<'_, 'm> {
         let kind = self.kind_over(&visible, Ty::TYPE);
         let con = self.solver.theory.add_con(synonym.name.text, kind, TyConMeaning::Data(data));
         let (data, result) = self.set_parameters(con, &parameters);
-        let owner = Owner { data, parameters, specified: Vec::new(), result, instance: None, span };
+        let owner = Owner {
+            data,
+            parameters,
+            specified: Vec::new(),
+            result,
+            represented: result,
+            instance: None,
+            span,
+        };
         let labels = synonym.labels.iter().map(global).map(Some).chain(std::iter::repeat(None));
         let fields = labels.zip(&ty.fields).map(|(label, &ty)| Field { label, ty, strict: false });
         let uniform = Uniform {

@@ -4,7 +4,7 @@ use super::equations::Equation;
 use crate::codes;
 use crate::inference::{Fallible, Inference};
 use gadtc_base::{Diagnostic, Map, Set, Span};
-use gadtc_solver::{Dependency, Ty, TyConId, TyNode};
+use gadtc_solver::{BuiltinClass, Dependency, Ty, TyConId, TyNode};
 
 /// The constructors and variables in some types.
 #[derive(Default)]
@@ -121,7 +121,7 @@ impl Inference<'_> {
         calls.into_iter().try_for_each(|call| self.check_smaller(call, left, "equation", span))
     }
 
-    pub(super) fn check_instance_terminates(
+    pub fn check_instance_terminates(
         &mut self,
         context: &[Ty],
         head: Ty,
@@ -134,6 +134,16 @@ impl Inference<'_> {
             let is_family = matches!(self.view().view(constraint), TyNode::Family(..));
             match self.view().head(constraint) {
                 Some(TyConId::EQUALITY) => Ok(()),
+                Some(_)
+                    if self
+                        .solver
+                        .builtin_class(constraint)
+                        .is_some_and(|it| it != BuiltinClass::Known) =>
+                {
+                    Ok(())
+                }
+                // It has been checked as an instance in its own right.
+                None if self.view().is_quantified(constraint) => Ok(()),
                 Some(_) if self.solver.theory.visible_spine(constraint).1.is_empty() => Ok(()),
                 _ if is_family => {
                     let [shown] = self.show([constraint]);
@@ -171,7 +181,10 @@ impl Inference<'_> {
         {
             if let Some((left, right)) = self.view().as_equality(constraint) {
                 for (from, to) in [(left, right), (right, left)] {
-                    links.push((self.view().variables(&[from]), self.injective_variables(to)));
+                    links.push((
+                        self.view().variables(&[from]),
+                        self.solver.determined_by(to, false),
+                    ));
                 }
             } else if let Some(class) =
                 self.view().head(constraint).and_then(|c| self.solver.theory.class(c))
@@ -203,20 +216,5 @@ impl Inference<'_> {
         } else {
             self.undecidable(message, span)
         }
-    }
-
-    /// The variables that knowing `ty` determines: those that are not under a family.
-    fn injective_variables(&self, ty: Ty) -> Vec<Ty> {
-        let (mut found, mut pending, mut seen) = (Vec::new(), vec![ty], Set::default());
-        while let Some(ty) = pending.pop() {
-            match self.view().view(ty) {
-                TyNode::Apply(function, argument) if seen.insert(ty) => {
-                    pending.extend([function, argument])
-                }
-                TyNode::Rigid(_) => found.push(ty),
-                _ => {}
-            }
-        }
-        self.view().variables(&found)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::mentions::{FreeVariables, split_signature};
 use crate::codes;
-use crate::inference::{Fallible, Inference};
+use crate::inference::{Fallible, Inference, Reported};
 use crate::module::OpenKinds;
 use gadtc_base::{Diagnostic, FewSet, Map, Set, Span, Symbol, symbol};
 use gadtc_solver::{Rigid, Ty, Visibility};
@@ -191,12 +191,23 @@ impl Inference<'_> {
         }
     }
 
+    /// Reports the equations between kinds that were put off, and can no longer come to hold.
+    pub fn settle_kinds(&mut self) -> Fallible<()> {
+        let failures = self.solver.settle_kinds();
+        if failures.is_empty() {
+            return Ok(());
+        }
+        self.report_failures(failures, Vec::new());
+        Err(Reported)
+    }
+
     /// `variables`, and a new one for each kind that they and `types` leave open.
     pub fn quantify(
         &mut self,
         mut variables: Variables,
         types: &[Ty],
     ) -> Fallible<Vec<(Rigid, Visibility)>> {
+        self.settle_kinds()?;
         let roots: Vec<Ty> =
             variables.bound.iter().map(|&(ty, _)| ty).chain(types.iter().copied()).collect();
         self.default_open_kinds(&roots);

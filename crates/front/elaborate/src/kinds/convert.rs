@@ -6,7 +6,7 @@ use crate::codes;
 use crate::environment::TypeEntity;
 use crate::inference::{Fallible, Inference, count, global};
 use gadtc_base::{Diagnostic, Span, Symbol, deep};
-use gadtc_fc::FamilyId;
+use gadtc_fc::{FamilyId, LITERAL_LIMIT, Natural, TypeLiteral};
 use gadtc_resolve::Builtin;
 use gadtc_solver::{Ty, TyConId, TyNode, Tys, Visibility};
 use gadtc_syntax::ast::{GlobalId, Type, TypeBinder, TypeKind};
@@ -21,14 +21,20 @@ pub enum Wildcards {
 
 /// What is applied to arguments.
 #[derive(Clone, Copy)]
-enum Head {
+pub(super) enum Head {
     Plain(Ty),
     Family(Symbol, FamilyId),
-    Synonym { name: Symbol, arity: usize, body: Ty },
+    Synonym {
+        name: Symbol,
+        arity: usize,
+        body: Ty,
+    },
+    /// A promoted constructor of a data instance.
+    InInstance(GlobalId, Ty),
 }
 
 #[derive(Clone, Copy)]
-enum Argument<'t> {
+pub(super) enum Argument<'t> {
     Visible(&'t Type),
     Kind(&'t Type),
     /// The rest of a promoted list.
@@ -54,38 +60,42 @@ impl Inference<'_> {
         self.require_plain_kind(kind, written.span)
     }
 
-    /// Refuses a kind that only equations between kinds could make sense of.
+    /// Refuses a kind with a context, other than of equations.
     pub fn require_plain_kind(&mut self, kind: Ty, span: Span) -> Fallible<Ty> {
         let kind = self.types().zonk(kind);
-        if self.view().has_families(kind) {
-            let message = "a type family in a kind is not supported";
-            let diagnostic = Diagnostic::new(codes::KIND_EQUATION, span, message);
-            return Err(self.report(diagnostic.note("gadtc has no equations between kinds")));
-        }
+        self.has_family_in_kind |= self.view().has_families(kind);
         let mut body = kind;
-        while let TyNode::Forall(_, inner) = self.view()[body] {
-            body = inner;
+        while self.view().is_polymorphic(body) {
+            body = match (self.view()[body], self.view().as_arrow(body)) {
+                (TyNode::Forall(_, rest) | TyNode::Guard(_, _, rest), _) | (_, Some((_, rest))) => {
+                    rest
+                }
+                (TyNode::Qualified(..), _) => {
+                    return self.fail(
+                        codes::MISPLACED_TYPE,
+                        span,
+                        "the context of a kind can have only equations",
+                    );
+                }
+                _ => break,
+            };
         }
-        match self.view()[body] {
-            TyNode::Qualified(..) => {
-                self.fail(codes::MISPLACED_TYPE, span, "a kind cannot have a context")
-            }
-            TyNode::Guard(..) => {
-                self.fail(codes::KIND_EQUATION, span, "an equation in a kind is not supported")
-            }
-            _ => Ok(kind),
-        }
+        Ok(kind)
     }
 
     /// Like [`Self::check_type`], where no `forall` or context may occur.
     pub fn check_monotype(&mut self, written: &Type, kind: Ty) -> Fallible<Ty> {
         let ty = self.check_type(written, kind)?;
-        if !self.view().is_polymorphic(ty) {
+        if !self.view().is_polymorphic(ty) || self.liberal.is_unexpanded() {
             return Ok(ty);
         }
+        self.refuse_polytype(ty, written.span)
+    }
+
+    pub(super) fn refuse_polytype<T>(&mut self, ty: Ty, span: Span) -> Fallible<T> {
         let [shown] = self.show([ty]);
         let message = format!("the polymorphic type `{shown}` cannot stand here");
-        let diagnostic = Diagnostic::new(codes::MISPLACED_TYPE, written.span, message)
+        let diagnostic = Diagnostic::new(codes::MISPLACED_TYPE, span, message)
             .note("only a function's argument and result, a field or a whole signature may be polymorphic")
             .help("wrap it in a newtype");
         Err(self.report(diagnostic))
@@ -117,19 +127,37 @@ impl Inference<'_> {
                 self.types().arrow(from, to)
             }
             TypeKind::Forall(binders, body) => {
-                self.check_forall(binders, None, body, kind, span)?
+                return self.check_forall(binders, None, body, kind, span);
             }
             TypeKind::VisibleForall(binders, body) => {
-                self.check_forall(binders, Some(Visibility::Required), body, kind, span)?
+                return self.check_forall(binders, Some(Visibility::Required), body, kind, span);
             }
             TypeKind::Qualified(context, body) => {
-                self.refuse_quantified_constraint(kind, span)?;
                 let context = self.check_context(context)?;
-                let body = self.check_type(body, Ty::TYPE)?;
-                context.iter().rev().fold(body, |body, &part| self.types().qualify(part, body))
+                let body = self.check_quantified(body, kind, span)?;
+                return Ok(context
+                    .iter()
+                    .rfold(body, |body, &part| self.types().qualify(part, body)));
             }
-            TypeKind::Number(_) | TypeKind::Text(_) => {
-                return self.lack(span, "a number or a string as a type");
+            TypeKind::Number(number) => {
+                let number = Natural::new(number).map(TypeLiteral::Number);
+                return self.check_literal_type(number, kind, span);
+            }
+            TypeKind::Text(codes) => {
+                let Some(text) =
+                    codes.iter().map(|&code| char::from_u32(code)).collect::<Option<String>>()
+                else {
+                    return self.fail(
+                        gadtc_syntax::codes::UNSUPPORTED_SYNTAX,
+                        span,
+                        "a surrogate in a type is not supported",
+                    );
+                };
+                return self.check_literal_type(
+                    Some(TypeLiteral::Text(Symbol::new(&text))),
+                    kind,
+                    span,
+                );
             }
             TypeKind::Wildcard if self.wildcards == Wildcards::Allowed => {
                 return Ok(self.solver.meta(kind));
@@ -146,12 +174,20 @@ impl Inference<'_> {
         self.require_kind(ty, Ty::TYPE, kind, span)
     }
 
-    fn refuse_quantified_constraint(&mut self, kind: Ty, span: Span) -> Fallible<()> {
-        if self.view().resolve(kind) == Ty::CONSTRAINT {
-            let message = "a constraint cannot have a `forall` or a context of its own";
-            return self.fail(codes::MISPLACED_TYPE, span, message);
-        }
-        Ok(())
+    /// `None` is a literal that is too large.
+    fn check_literal_type(
+        &mut self,
+        literal: Option<TypeLiteral>,
+        kind: Ty,
+        span: Span,
+    ) -> Fallible<Ty> {
+        let Some(literal) = literal else {
+            let message = format!("a number in a type cannot have more than {LITERAL_LIMIT} bits");
+            return self.fail(codes::LITERAL_TOO_LARGE, span, message);
+        };
+        let ty = self.types().intern(TyNode::Literal(literal));
+        let own = self.solver.kind_of(ty);
+        self.require_kind(ty, own, kind, span)
     }
 
     fn check_forall(
@@ -162,10 +198,10 @@ impl Inference<'_> {
         kind: Ty,
         span: Span,
     ) -> Fallible<Ty> {
-        self.refuse_quantified_constraint(kind, span)?;
         let ty = self.under_binders(|this| {
             let variables = this.bind_explicitly(binders, Binding::Rigid)?;
-            let body = this.check_type(body, Ty::TYPE)?;
+            let body = this.check_quantified(body, kind, span)?;
+            this.solver.advance_kinds();
             let mut variables = this.in_order(&variables)?;
             variables.iter_mut().for_each(|(_, own)| *own = visibility.unwrap_or(*own));
             Ok(this.types().forall(&variables, body))
@@ -183,6 +219,7 @@ impl Inference<'_> {
                 if self.view().head(constraint).is_some_and(TyConId::is_conjunction) {
                     pending.extend(self.view().spine(constraint).1.into_iter().rev());
                 } else {
+                    self.check_constraint_form(constraint, part.span)?;
                     constraints.push(constraint);
                 }
             }
@@ -227,7 +264,7 @@ impl Inference<'_> {
     }
 
     pub fn require_kind(&mut self, ty: Ty, found: Ty, expected: Ty, span: Span) -> Fallible<Ty> {
-        if self.solver.unify_kinds(found, expected) {
+        if self.solver.require_kinds(found, expected, span) {
             return Ok(ty);
         }
         let arity = |this: &Self, kind| {
@@ -241,7 +278,7 @@ impl Inference<'_> {
         if missing > 0 {
             diagnostic = diagnostic.help(format!("`{ty}` may lack {}", count(missing, "argument")));
         }
-        Err(self.report(self.as_kind_error(diagnostic)))
+        Err(self.report(diagnostic))
     }
 
     fn head(&mut self, written: &Type) -> Fallible<(Head, Ty)> {
@@ -274,42 +311,16 @@ impl Inference<'_> {
             }
             _ => return self.infer_type(written).map(|(ty, kind)| (Head::Plain(ty), kind)),
         };
-        Ok((Head::Plain(ty), self.solver.theory.kind_of(ty)))
+        Ok((Head::Plain(ty), self.solver.theory.declared_kind(ty)))
     }
 
-    fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {
+    pub(super) fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {
         if self.has_failed {
             return Err(self.meet_lost_name());
         }
         let message =
             format!("`{name}` cannot be used here, since its own declaration depends on this");
         self.fail(codes::DECLARATION_CYCLE, span, message)
-    }
-
-    fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
-        let name = self.names[id].text;
-        let (declaring, known) =
-            (self.declaring, self.entities.data_types.constructors.get(&id).cloned());
-        let Some(constructor) =
-            known.filter(|known| declaring.is_none_or(|first| known.data < first))
-        else {
-            return self.not_declared_yet(name, span);
-        };
-        let Some(con) = constructor.promoted else {
-            let has_dictionary =
-                constructor.context.iter().any(|&c| self.view().as_equality(c).is_none());
-            return if has_dictionary {
-                let message = format!("`{name}` cannot be used as a type, since it has a context");
-                self.fail(codes::MISPLACED_TYPE, span, message)
-            } else {
-                let message = format!(
-                    "using `{name}` as a type needs an equation between kinds, which is not supported"
-                );
-                self.fail(codes::KIND_EQUATION, span, message)
-            };
-        };
-        let kind = self.require_plain_kind(self.solver.theory.cons[con].kind, span)?;
-        Ok((Head::Plain(self.types().con(con)), kind))
     }
 
     fn check_application(
@@ -329,7 +340,7 @@ impl Inference<'_> {
                         (Visibility::Required, Some(Argument::Visible(written)))
                         | (Visibility::Specified, Some(Argument::Kind(written))) => {
                             rest.next();
-                            let argument = self.check_monotype(written, quantifier.kind)?;
+                            let argument = self.check_argument(head, written, quantifier.kind)?;
                             self.require_plain_kind(argument, written.span)?
                         }
                         (Visibility::Required, _) => break,
@@ -343,6 +354,11 @@ impl Inference<'_> {
                     kind = self.types().instantiate(body, &[argument]);
                     argument
                 }
+                (TyNode::Guard(left, right, rest), _) => {
+                    self.require_equation(left, right, span)?;
+                    kind = rest;
+                    continue;
+                }
                 (_, None | Some(Argument::Kind(_))) => break,
                 (_, Some(next)) => {
                     let Some((from, to)) = self.as_function_kind(kind) else { break };
@@ -353,18 +369,19 @@ impl Inference<'_> {
                             deep(|| self.check_promoted_list(rest, from, span))?
                         }
                         Argument::Visible(written) | Argument::Kind(written) => {
-                            // `(->) a b` is a function type, whose sides may be polymorphic.
-                            match head {
-                                Head::Plain(Ty::ARROW) => self.check_type(written, from)?,
-                                _ => self.check_monotype(written, from)?,
-                            }
+                            self.check_argument(head, written, from)?
                         }
                     }
                 }
             };
             arguments.push(argument);
         }
-        let ty = self.saturate(head, &arguments, kind, span)?;
+        let ty = match head {
+            Head::InInstance(constructor, con) => {
+                self.wrap_promoted((constructor, con), &arguments, &mut kind, span)?
+            }
+            _ => self.saturate(head, &arguments, kind, span)?,
+        };
         if let Some(extra) = rest.next() {
             let [ty, kind] = self.show([ty, kind]);
             let what = if matches!(extra, Argument::Kind(_)) { "a kind" } else { "another" };
@@ -372,6 +389,28 @@ impl Inference<'_> {
             return self.fail(codes::KIND_MISMATCH, span, message);
         }
         self.require_kind(ty, kind, expected, span)
+    }
+
+    fn check_argument(&mut self, head: Head, written: &Type, kind: Ty) -> Fallible<Ty> {
+        match head {
+            // `(->) a b` is a function type, whose sides may be polymorphic.
+            Head::Plain(Ty::ARROW) => self.check_type(written, kind),
+            Head::Synonym { .. } => self.check_synonym_argument(written, kind),
+            _ => self.check_monotype(written, kind),
+        }
+    }
+
+    /// Meets an equation in the kind of what is being applied.
+    fn require_equation(&mut self, left: Ty, right: Ty, span: Span) -> Fallible<()> {
+        if self.solver.require_kinds(left, right, span) {
+            return Ok(());
+        }
+        let [left, right] = self.show([left, right]);
+        self.fail(
+            codes::KIND_MISMATCH,
+            span,
+            format!("this type needs `{left} ~ {right}`, which does not hold"),
+        )
     }
 
     fn leading_foralls(&self, kind: Ty) -> usize {
@@ -393,15 +432,26 @@ impl Inference<'_> {
     }
 
     /// Applies `head`, which expands a synonym. `kind` is what is left of the head's kind.
-    fn saturate(&mut self, head: Head, arguments: &[Ty], kind: Ty, span: Span) -> Fallible<Ty> {
+    pub(super) fn saturate(
+        &mut self,
+        head: Head,
+        arguments: &[Ty],
+        kind: Ty,
+        span: Span,
+    ) -> Fallible<Ty> {
         let (name, what, arity) = match head {
-            Head::Plain(ty) => return Ok(self.types().apply_all(ty, arguments)),
+            Head::Plain(ty) | Head::InInstance(_, ty) => {
+                return Ok(self.types().apply_all(ty, arguments));
+            }
             Head::Family(name, family) => {
                 (name, "family", self.solver.theory.families[family].arity)
             }
             Head::Synonym { name, arity, .. } => (name, "synonym", arity),
         };
         let Some((own, extra)) = arguments.split_at_checked(arity) else {
+            if self.liberal.is_unexpanded() {
+                return Ok(self.stand_in(head, arguments, kind));
+            }
             let missing =
                 self.solver.theory.visible(kind, &vec![Ty::TYPE; arity - arguments.len()]).len();
             let message = format!("the type {what} `{name}` lacks {}", count(missing, "argument"));
@@ -414,9 +464,10 @@ impl Inference<'_> {
         let function = match head {
             Head::Synonym { body, .. } => self.types().instantiate(body, own),
             Head::Family(_, family) => self.types().family(family, own),
-            Head::Plain(ty) => ty,
+            Head::Plain(ty) | Head::InInstance(_, ty) => ty,
         };
-        Ok(self.types().apply_all(function, extra))
+        let ty = self.types().apply_all(function, extra);
+        if matches!(head, Head::Synonym { .. }) { self.finish_expansion(ty, span) } else { Ok(ty) }
     }
 }
 

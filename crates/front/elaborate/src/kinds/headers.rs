@@ -166,6 +166,7 @@ impl Inference<'_> {
         for parameter in &head.parameters {
             let Word { text, span } = parameter.name;
             kind = self.open_invisible(kind, &mut header.variables);
+            kind = self.view().unguarded(kind);
             let (from, rest) = match (self.view().view(kind), self.view().as_arrow(kind)) {
                 (TyNode::Forall(quantifier, body), _) => (quantifier.kind, body),
                 (_, Some(sides)) => sides,
@@ -241,6 +242,7 @@ impl Inference<'_> {
         if header.complete.is_some() {
             return Ok(());
         }
+        self.solver.advance_kinds();
         let named = self.name_implicit_variables(header)?;
         let parameters = header.rigids();
         let mut mentioned = self.types().rigids(&parameters);
@@ -305,6 +307,7 @@ impl Inference<'_> {
     ) -> (Vec<Rigid>, Ty) {
         let mut variables = Vec::new();
         loop {
+            kind = self.view().unguarded(kind);
             let (name, from, rest) = match (self.view().view(kind), self.view().as_arrow(kind)) {
                 (TyNode::Forall(quantifier, body), _) => (quantifier.name, quantifier.kind, body),
                 (_, Some((from, to))) => {

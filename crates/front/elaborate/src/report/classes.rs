@@ -25,6 +25,17 @@ impl Reporter<'_, '_> {
                 )
                 .help("if the reduction does end, raise the limit with `--max-reductions`");
             }
+            Obstacle::LiteralTooLarge => {
+                let limit = gadtc_fc::LITERAL_LIMIT;
+                return Diagnostic::new(
+                    codes::LITERAL_TOO_LARGE,
+                    span,
+                    format!("computing `{shown}` makes too large a literal"),
+                )
+                .note(format!(
+                    "a number in a type may have {limit} bits, and a string that many bytes"
+                ));
+            }
             Obstacle::TooDeep => {
                 return Diagnostic::new(
                     codes::INSTANCES_TOO_DEEP,
@@ -52,8 +63,7 @@ impl Reporter<'_, '_> {
             }
             _ => self.no_instance(&shown).here(here),
         };
-        let diagnostic = self.label_equations(diagnostic);
-        self.inference.blame_refined_kind(self.failure.scope, diagnostic)
+        self.label_equations(diagnostic)
     }
 
     fn no_instance(&mut self, shown: &str) -> Diagnostic {

@@ -40,8 +40,7 @@ impl Reporter<'_, '_> {
                 diagnostic
             }
         };
-        let diagnostic = self.label_equations(diagnostic);
-        self.inference.blame_refined_kind(self.failure.scope, diagnostic)
+        self.label_equations(diagnostic)
     }
 
     /// The plain statement that two types differ, in the terms of what asked for them to agree.
@@ -83,6 +82,10 @@ impl Reporter<'_, '_> {
                 ),
                 String::new(),
             ),
+            Cause::Kind => (
+                format!("this has kind `{found}`, but kind `{expected}` is needed here"),
+                format!("this has kind `{found}`"),
+            ),
             Cause::Dependency(class) => (
                 format!(
                     "the functional dependency of `{class}` makes `{found}` and `{expected}` one type, but they differ"
@@ -90,6 +93,7 @@ impl Reporter<'_, '_> {
                 String::new(),
             ),
         };
+        let code = if origin.cause == Cause::Kind { codes::KIND_MISMATCH } else { code };
         let diagnostic = Diagnostic::new(code, origin.span, message).here(here);
         let is_all_said = [&left, &right].iter().all(|&part| *part == found || *part == expected);
         if is_all_said {
@@ -158,6 +162,9 @@ impl Reporter<'_, '_> {
                 "`{}` is a type family, so equal results do not make its arguments equal",
                 known.name
             ));
+        }
+        if matches!(known.form, FamilyForm::Builtin(_)) {
+            return diagnostic.note(format!("`{shown}` has no result here: arithmetic in types works on literals, and knows no algebra"));
         }
         let arguments = self.inference.view()[arguments].to_vec();
         let blocking = known.rules.iter().find(|rule| {

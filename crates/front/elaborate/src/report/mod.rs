@@ -1,14 +1,17 @@
 //! Turning the constraints that failed into messages in the program's own words.
 
 mod classes;
+mod custom;
 mod equations;
 mod holes;
 mod names;
 mod proposals;
+mod roles;
 mod scopes;
 mod undetermined;
 
 pub use proposals::Unsigned;
+pub use roles::nominal_because;
 
 use crate::inference::Inference;
 use gadtc_base::{Diagnostic, Set};
@@ -73,10 +76,17 @@ impl Inference<'_> {
     }
 
     fn explain(&mut self, failure: &Failure) -> Diagnostic {
+        let subjects = [failure.subject].into_iter().chain(failure.other);
+        if let Some(diagnostic) = self.custom_error(subjects.collect(), failure.origin.span) {
+            return diagnostic;
+        }
         let namer = self.namer_for(failure);
         let mut reporter = Reporter { inference: self, failure, namer };
         let diagnostic = match (failure.other, failure.origin.whole) {
             (_, Some((ty, _))) if failure.origin.cause == holes::HOLE => reporter.hole(ty),
+            (Some(other), _) if matches!(failure.obstacle, Obstacle::Representation) => {
+                reporter.representation(other)
+            }
             (Some(other), _) => reporter.equation(other),
             (None, _) => reporter.constraint(),
         };

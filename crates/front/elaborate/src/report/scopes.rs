@@ -1,7 +1,6 @@
 //! What a message says about the scopes around a failure.
 
 use super::Reporter;
-use crate::codes;
 use crate::inference::Inference;
 use gadtc_base::Diagnostic;
 use gadtc_fc::Bringer;
@@ -19,28 +18,6 @@ impl Inference<'_> {
         std::iter::successors(scope.map(|id| &scopes[id]), |scope| {
             scope.parent.map(|id| &scopes[id])
         })
-    }
-
-    /// A clash of kinds under a match that refines one may be no fault of the program's.
-    pub fn as_kind_error(&self, diagnostic: Diagnostic) -> Diagnostic {
-        self.blame_refined_kind(self.solver.current_scope(), diagnostic)
-    }
-
-    pub(super) fn blame_refined_kind(
-        &self,
-        scope: Option<ScopeId>,
-        diagnostic: Diagnostic,
-    ) -> Diagnostic {
-        let Some(refining) = self.enclosing(scope).find(|scope| scope.refines_kind) else {
-            return diagnostic;
-        };
-        Diagnostic::new(
-            codes::KIND_EQUATION,
-            refining.context.span,
-            "this refines a kind, which is not supported",
-        )
-        .label(diagnostic.primary.span, "this may need the equation between kinds")
-        .note("gadtc has no equations between kinds")
     }
 
     /// Says which derived method a failure is in, since its code is not in the source.

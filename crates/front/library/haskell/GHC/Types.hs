@@ -1,5 +1,9 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+module GHC.Types
+  ( Bool (..), Char, Int, Double, Float, Ordering (..), IO, Nat, Symbol, Any, Type, Constraint
+  , type (~~), Coercible
+  ) where
 
-module GHC.Types (Type, Constraint) where
-
+import Gadtc.Any
 import Gadtc.Builtin
+import Gadtc.Coerce
+import Gadtc.Heterogeneous

@@ -7,22 +7,30 @@ use gadtc_fc::{self as fc, Argument, Binding, Branch, Local, Term, TermKind, bui
 use gadtc_solver::{Assumption, Dictionary, Evidence, Premise};
 
 /// The parts of one dictionary that have names, and the place that asked for it.
-struct Sharing {
-    named: Map<Dictionary, Local>,
+pub(super) struct Sharing {
+    pub named: Map<Dictionary, Local>,
     span: Span,
+}
+
+fn dictionaries(premises: &[Premise]) -> impl Iterator<Item = Dictionary> {
+    premises.iter().filter_map(|premise| match premise {
+        Premise::Dictionary(part) => Some(*part),
+        Premise::Proof(_) => None,
+    })
 }
 
 fn parts(evidence: &Evidence) -> Vec<Dictionary> {
     match evidence {
         Evidence::Pending(_) | Evidence::Parameter | Evidence::Boxed(_) => Vec::new(),
+        // Its inside is in a scope of its own, and so shares nothing with the outside.
+        Evidence::Abstract(..) => Vec::new(),
+        Evidence::Described(description) => description.parts().to_vec(),
         Evidence::Cast(inner, _) | Evidence::Component(inner, _) => vec![*inner],
         Evidence::Tuple(parts) => parts.to_vec(),
-        Evidence::Apply { arguments, .. } => (arguments.iter())
-            .filter_map(|premise| match premise {
-                Premise::Dictionary(part) => Some(*part),
-                Premise::Proof(_) => None,
-            })
-            .collect(),
+        Evidence::Apply { arguments, .. } => dictionaries(arguments).collect(),
+        Evidence::Instance { general, arguments, .. } => {
+            dictionaries(arguments).chain([*general]).collect()
+        }
     }
 }
 
@@ -46,7 +54,7 @@ impl Lowering<'_, '_> {
         local
     }
 
-    fn without_aliases(&self, mut dictionary: Dictionary) -> Dictionary {
+    pub(super) fn without_aliases(&self, mut dictionary: Dictionary) -> Dictionary {
         while let Evidence::Cast(inner, None) = self.solver.dictionaries[dictionary].1 {
             dictionary = inner;
         }
@@ -88,7 +96,7 @@ impl Lowering<'_, '_> {
         })
     }
 
-    fn dictionary_term(&mut self, dictionary: Dictionary, sharing: &Sharing) -> Term {
+    pub(super) fn dictionary_term(&mut self, dictionary: Dictionary, sharing: &Sharing) -> Term {
         let dictionary = self.without_aliases(dictionary);
         match sharing.named.get(&dictionary) {
             Some(&local) => self.refer(local),
@@ -122,13 +130,24 @@ impl Lowering<'_, '_> {
                     arguments.iter().map(|&premise| self.premise_argument(premise, sharing));
                 Term::new(TermKind::Global(function)).apply(types).apply(premises)
             }
+            Evidence::Instance { general, types, arguments } => {
+                let (general, types) =
+                    (self.dictionary_term(general, sharing), self.lower_list(types));
+                let premises =
+                    arguments.iter().map(|&premise| self.premise_argument(premise, sharing));
+                general.apply(types.into_iter().map(Argument::Type)).apply(premises)
+            }
+            Evidence::Abstract(scope, head) => {
+                let ty = self.solver.dictionaries[head].0;
+                self.abstraction(scope, ty, |this| this.lower_dictionary(head, sharing.span))
+            }
             Evidence::Boxed(proof) => {
-                let types = self.arguments_of(dictionary).into_iter().map(Argument::Type);
                 let proof = self.premise_argument(Premise::Proof(proof), sharing);
-                Term::new(TermKind::Constructor(
-                    self.library.boxed_equality.expect(super::DECLARED),
-                ))
-                .apply(types.chain([proof]))
+                self.holding(dictionary, proof)
+            }
+            Evidence::Described(description) => {
+                let value = self.described(dictionary, &description, sharing);
+                self.holding(dictionary, Argument::Value(value))
             }
             Evidence::Tuple(parts) if parts.is_empty() => {
                 Term::new(TermKind::Constructor(builtin::UNIT_VALUE))
@@ -142,6 +161,20 @@ impl Lowering<'_, '_> {
                 self.project(whole, builtin::tuple_constructor(types.len()), &types, index)
             }
         }
+    }
+
+    /// The one constructor of the class of `dictionary`.
+    pub(super) fn constructor_of(&self, dictionary: Dictionary) -> fc::ConstructorId {
+        let class = self.view().head(self.solver.dictionaries[dictionary].0);
+        let data = class.and_then(|class| self.solver.theory.data_of(class));
+        self.program.data[data.expect("its class is known")].constructors[0]
+    }
+
+    /// The dictionary of a built-in class, which holds one thing.
+    fn holding(&mut self, dictionary: Dictionary, content: Argument) -> Term {
+        let types = self.arguments_of(dictionary).into_iter().map(Argument::Type);
+        Term::new(TermKind::Constructor(self.constructor_of(dictionary)))
+            .apply(types.chain([content]))
     }
 
     fn premise_argument(&mut self, premise: Premise, sharing: &Sharing) -> Argument {
@@ -162,10 +195,8 @@ impl Lowering<'_, '_> {
         body: Term,
     ) -> Term {
         let span = self.solver.scopes[self.solver.assumptions[assumption].2].context.span;
-        let (constructor, proofs) = (
-            self.library.boxed_equality.expect(super::DECLARED),
-            vec![self.lower_assumption(assumption)],
-        );
+        let (constructor, proofs) =
+            (self.constructor_of(boxed), vec![self.lower_assumption(assumption)]);
         let pattern = fc::Pattern::Constructor {
             constructor,
             hidden: Vec::new(),

@@ -6,6 +6,7 @@
 //! that mentions them. No row is ever lowered twice, so an alias is for good, and types and
 //! proofs can be memoised without regard to scope.
 
+mod builtin;
 mod dictionaries;
 mod literals;
 mod matches;
@@ -28,8 +29,7 @@ use serde::{Deserialize, Serialize};
 /// What lowering refers to that the source need not. The library declares each before its first use.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Library {
-    /// The constructor of the dictionary for `a ~ b`.
-    pub boxed_equality: Option<ConstructorId>,
+    pub coerce: Option<DefinitionId>,
     pub match_failure: Option<DefinitionId>,
     pub from_integer: Option<DefinitionId>,
     pub from_rational: Option<DefinitionId>,
@@ -39,7 +39,7 @@ pub struct Library {
 }
 
 gadtc_base::additive!(Library {
-    boxed_equality,
+    coerce,
     match_failure,
     from_integer,
     from_rational,

@@ -109,18 +109,12 @@ impl Lowering<'_, '_> {
             Expr::Number(literal, ty, dictionary) => self.lower_number(literal, *ty, *dictionary),
             Expr::Apply(function, arguments) => {
                 let function = self.lower(function);
-                function.apply(arguments.iter().map(|argument| self.lower_argument(argument)))
+                let call =
+                    function.apply(arguments.iter().map(|argument| self.lower_argument(argument)));
+                self.with_coerce_as_cast(call)
             }
             Expr::Abstract(scope, body, ty) => {
-                let (binders, mut body) = (self.scope_binders(*scope), self.lower(body));
-                for (dictionary, assumption) in
-                    self.solver.scopes[*scope].unboxed.clone().into_iter().rev()
-                {
-                    let result = self.lower_type(*ty);
-                    body = self.unbox(dictionary, assumption, result, body);
-                }
-                self.without_idle_binders(&binders, &body)
-                    .unwrap_or_else(|| Term::lambda(binders, body))
+                self.abstraction(*scope, *ty, |this| this.lower(body))
             }
             Expr::Lambda(parameters, body) => {
                 let binder = |&id: &LocalId| {
@@ -164,6 +158,22 @@ impl Lowering<'_, '_> {
             }
             Expr::Error => unreachable!("a module with errors is not lowered"),
         })
+    }
+
+    /// The term that `body` gives, of type `ty`, under the variables and evidence of `scope`.
+    pub(super) fn abstraction(
+        &mut self,
+        scope: ScopeId,
+        ty: Ty,
+        body: impl FnOnce(&mut Self) -> Term,
+    ) -> Term {
+        let (binders, mut body) = (self.scope_binders(scope), body(self));
+        for (dictionary, assumption) in self.solver.scopes[scope].unboxed.clone().into_iter().rev()
+        {
+            let result = self.lower_type(ty);
+            body = self.unbox(dictionary, assumption, result, body);
+        }
+        self.without_idle_binders(&binders, &body).unwrap_or_else(|| Term::lambda(binders, body))
     }
 
     /// `f`, for `/\a b. f @a @b`, which is what passing on a polymorphic variable comes to.

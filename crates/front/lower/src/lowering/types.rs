@@ -2,8 +2,10 @@
 
 use crate::Lowering;
 use gadtc_base::deep;
-use gadtc_fc::{self as fc, CoVar, Coercion, Equation, TyVar, TypeNode};
-use gadtc_solver::{Assumption, Proof, ProofNode, Rigid, Ty, TyConMeaning, TyList, TyNode};
+use gadtc_fc::{self as fc, CoVar, Coercion, CoercionNode, Equation, TyVar, TypeNode};
+use gadtc_solver::{
+    Assumption, BuiltinClass, Proof, ProofNode, Rigid, Ty, TyConMeaning, TyList, TyNode,
+};
 
 impl Lowering<'_, '_> {
     /// Any meta left in `ty` is one that any type would do for.
@@ -24,6 +26,7 @@ impl Lowering<'_, '_> {
                 return self.lower_type(settled);
             }
             TyNode::Rigid(rigid) => TypeNode::Variable(self.lower_variable(rigid)),
+            TyNode::Literal(literal) => TypeNode::Literal(literal),
             TyNode::Bound(index) => TypeNode::Bound(index),
             TyNode::Con(con) => match self.solver.theory.cons[con].meaning {
                 TyConMeaning::Data(data) => TypeNode::Data(data),
@@ -82,7 +85,15 @@ impl Lowering<'_, '_> {
             return done;
         }
         let (left, right, scope) = self.solver.assumptions[assumption];
-        let equation = self.lower_equation(left, right);
+        let boxed = self.solver.scopes[scope].unboxed.iter().find(|it| it.1 == assumption);
+        let class =
+            boxed.and_then(|it| self.solver.builtin_class(self.solver.dictionaries[it.0].0));
+        let role = if class == Some(BuiltinClass::Coercible) {
+            fc::Role::Representational
+        } else {
+            fc::Role::Nominal
+        };
+        let equation = Equation { role, ..self.lower_equation(left, right) };
         let variable = self.program.store.fresh_assumption(None, equation);
         let origin = self.origin_of(scope);
         self.program.origins.assumptions.insert(variable, origin);
@@ -142,7 +153,37 @@ impl Lowering<'_, '_> {
                 let arguments = self.lower_list(arguments);
                 self.program.store.axiom(axiom, &arguments)
             }
+            ProofNode::Unwrap(data, arguments) => {
+                let arguments = self.lower_list(arguments);
+                let node = CoercionNode::Unwrap(data, self.program.store.intern_types(&arguments));
+                self.program.store.intern_coercion(node)
+            }
+            ProofNode::Compute(left, right) => {
+                self.lower_between(left, right, CoercionNode::Compute)
+            }
+            ProofNode::Phantom(left, right) => {
+                self.lower_between(left, right, CoercionNode::Phantom)
+            }
+            ProofNode::Kind(inner, left, right) => {
+                let inner = self.lower_proof(inner);
+                self.lower_between(left, right, |left, right| {
+                    CoercionNode::Kind(inner, left, right)
+                })
+            }
+            ProofNode::Argument(position, inner) => self.lower_unary(inner, |store, inner| {
+                store.intern_coercion(CoercionNode::Argument(position as u32, inner))
+            }),
         }
+    }
+
+    fn lower_between(
+        &mut self,
+        left: Ty,
+        right: Ty,
+        node: impl FnOnce(fc::Type, fc::Type) -> CoercionNode,
+    ) -> Coercion {
+        let node = node(self.lower_type(left), self.lower_type(right));
+        self.program.store.intern_coercion(node)
     }
 
     fn lower_unary(

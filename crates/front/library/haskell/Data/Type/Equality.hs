@@ -2,8 +2,10 @@
 
 module Data.Type.Equality
   ( (:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..), type (==)
+  , (:~~:) (..), type (~~)
   ) where
 
+import Gadtc.Heterogeneous
 import Gadtc.Read (afterToken)
 import Prelude
 
@@ -38,6 +40,9 @@ class TestEquality f where
 
 instance TestEquality ((:~:) a) where
   testEquality Refl Refl = Just Refl
+
+instance TestEquality ((:~~:) a) where
+  testEquality HRefl HRefl = Just Refl
 
 instance Eq (a :~: b) where
   Refl == Refl = True
