@@ -35,7 +35,7 @@ pub(crate) struct Checked {
     pub pieces: Pieces,
     /// For each body that was checked, its source and how it fared.
     pub verdicts: Vec<(Span, Verdict)>,
-    /// What the kernel had against them, which can only be a bug.
+    /// What the kernel had against them, which can only be a bug, and the casts that were not found.
     pub refusals: Vec<Diagnostic>,
 }
 
@@ -72,17 +72,21 @@ impl Pieces {
             let own: Vec<&Body> = ids.iter().filter_map(|id| bodies.get(id).copied()).collect();
             let mut scratch = frozen.scratch();
             let verdicts = environment.check_bodies(names, &own, &mut scratch);
-            let mut checked = Ok(());
+            let (mut refused, mut unproved) = (Vec::new(), None);
             if is_whole && verdicts.iter().all(|verdict| !verdict.is_broken) {
                 simplify(&mut scratch, &ids);
                 if items.start == 0 {
-                    checked = gadtc_kernel::check_declarations(&mut scratch, Home::User);
+                    refused.extend(gadtc_kernel::check_declarations(&mut scratch, Home::User).err().unwrap_or_default());
                 }
-                checked = checked.and(gadtc_kernel::check_definitions(&mut scratch, &ids));
+                match gadtc_annotate::check_with_casts(&mut scratch, &ids) {
+                    Ok(more) => refused.extend(more),
+                    Err(place) => unproved = Some(place.diagnostic(&scratch)),
+                }
             }
             let verdicts: Vec<_> = own.iter().map(|body| body.work.span).zip(verdicts).collect();
-            let refusals = explain_refusals(&scratch, checked.err().unwrap_or_default());
-            ((verdicts, as_bugs(refusals)), Piece { items, scratch })
+            let mut refusals = as_bugs(explain_refusals(&scratch, refused));
+            refusals.extend(unproved);
+            ((verdicts, refusals), Piece { items, scratch })
         };
         let done = parallel_map(cut(&frozen.items, &bodies), check);
         let ((verdicts, refusals), pieces): ((Vec<_>, Vec<_>), _) = done.into_iter().unzip();

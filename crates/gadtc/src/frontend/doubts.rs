@@ -17,13 +17,8 @@ const EXCUSES: &[Excuse] = &[
     (&[ExtendedDefaultRules], &[AMBIGUOUS_CONSTRAINT, BAD_DEFAULT]),
     (&[ImpredicativeTypes], &[IMPREDICATIVE, MISPLACED_TYPE, TYPE_MISMATCH, ESCAPE]),
     (&[IncoherentInstances, OverlappingInstances], &[OVERLAPPING_INSTANCES]),
-    (&[LiberalTypeSynonyms], &[UNSATURATED, MISPLACED_TYPE]),
     (&[PartialTypeSignatures], &[MISPLACED_TYPE]),
-    (&[QuantifiedConstraints], &[MISPLACED_TYPE, KIND_MISMATCH, BAD_INSTANCE]),
     (&[RequiredTypeArguments], &[MISPLACED_TYPE]),
-    (&[TypeInType], IN_KINDS),
-    (&[TypeInType], &[MISPLACED_TYPE, BAD_BINDERS, BAD_EQUATION, CONFLICTING_EQUATIONS, ESCAPE]),
-    (&[UndecidableSuperClasses], &[DECLARATION_CYCLE, UNDECIDABLE, BAD_INSTANCE]),
 ];
 
 /// An overloaded form is checked at the type that it has without the extension. Where that

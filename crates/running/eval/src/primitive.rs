@@ -13,6 +13,8 @@ pub enum Primitive {
     /// A conversion between types that the machine holds alike.
     Convert(Conversion),
     Seq,
+    /// The identity, at any two types.
+    UnsafeCoerce,
     /// The identity, but counted.
     ProofStep,
     Arithmetic(Arithmetic),
@@ -114,6 +116,7 @@ impl Primitive {
             "primIntToChar" => Self::Convert(Conversion::IntToChar),
             "primCharToInt" => Self::Convert(Conversion::CharToInt),
             "primProofStep" => Self::ProofStep,
+            "unsafeCoerce" => Self::UnsafeCoerce,
             "primSeq" => Self::Seq,
             "primError" | "primArithmeticError" | "matchFailure" => {
                 Self::Effect(Native::Error, &[WholeString])
@@ -156,7 +159,7 @@ impl Primitive {
 
     pub fn arity(self) -> usize {
         match self {
-            Self::Convert(_) | Self::ProofStep => 1,
+            Self::Convert(_) | Self::UnsafeCoerce | Self::ProofStep => 1,
             Self::Seq | Self::Arithmetic(_) | Self::Return | Self::Defer => 2,
             Self::PutString | Self::ForceString => 2,
             Self::Bind | Self::Then | Self::OrElse => 3,

@@ -43,7 +43,7 @@ pub fn primitive(globals: &mut Globals, itself: Global, primitive: Primitive) ->
     let nothing = Atom::Global(globals.small(0));
     let perform = |action| End::Apply(atom(action), vec![nothing]);
     let (statements, end) = match primitive {
-        Primitive::Convert(_) => (vec![], End::Enter(atom(0))),
+        Primitive::Convert(_) | Primitive::UnsafeCoerce => (vec![], End::Enter(atom(0))),
         Primitive::ProofStep => (
             vec![evaluate(1, End::Native(Native::CountProofStep, 0, Vec::new()))],
             End::Enter(atom(0)),
