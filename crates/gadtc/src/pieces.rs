@@ -76,7 +76,11 @@ impl Pieces {
             if is_whole && verdicts.iter().all(|verdict| !verdict.is_broken) {
                 simplify(&mut scratch, &ids);
                 if items.start == 0 {
-                    refused.extend(gadtc_kernel::check_declarations(&mut scratch, Home::User).err().unwrap_or_default());
+                    refused.extend(
+                        gadtc_kernel::check_declarations(&mut scratch, Home::User)
+                            .err()
+                            .unwrap_or_default(),
+                    );
                 }
                 match gadtc_annotate::check_with_casts(&mut scratch, &ids) {
                     Ok(more) => refused.extend(more),

@@ -63,6 +63,9 @@ impl Program {
             };
         }
         self.origins.sites.own.append(&mut from.read());
-        self.origins.absorb(from.read());
+        let mut origins: Origins = from.read();
+        // Any module may be the first to use a constructor as a type.
+        origins.notations.retain(|head, _| !self.origins.notations.contains_key(head));
+        self.origins.absorb(origins);
     }
 }
