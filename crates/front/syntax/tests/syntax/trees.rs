@@ -20,6 +20,7 @@ fn bindings(text: &str) -> Vec<String> {
             format!("{name} {:?}", Vec::from_iter(clauses.iter().map(|one| one.patterns.len())))
         }
         BindingKind::Pattern(..) => "pattern".into(),
+        BindingKind::Synonym(synonym) => format!("synonym {}", synonym.name),
     };
     parse(text).declarations.values.bindings.iter().map(describe).collect()
 }
