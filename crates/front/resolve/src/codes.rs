@@ -40,6 +40,8 @@ pub const INVALID_EXPORT: Code = Code::error(221);
 pub const EXPORT_CONFLICT: Code = Code::error(222);
 /// The module `Main` does not define `main`, or does not export it.
 pub const MISSING_MAIN: Code = Code::error(223);
+/// A `Safe` module, or `import safe`, imports a module that is not safe.
+pub const UNSAFE_IMPORT: Code = Code::error(224);
 /// A `hiding` list names something that the module does not export.
 pub const NOTHING_TO_HIDE: Code = Code::warning(240);
 /// A use of something from a module that is neither the program's nor in gadtc's library.

@@ -8,6 +8,13 @@ use gadtc_base::{Diagnostic, Map, Set, Symbol};
 use gadtc_syntax::Author;
 use gadtc_syntax::ast::{GlobalId, Import, Listed, Members, Module, Name, Selection, Target};
 
+/// The modules of `base` that gadtc has or knows of, and that Safe Haskell forbids.
+#[rustfmt::skip]
+const UNSAFE_MODULES: &[&str] = &[
+    "Control.Monad.ST.Unsafe", "Data.Coerce", "Data.Type.Coercion", "Debug.Trace", "GHC.Base",
+    "GHC.Exts", "GHC.Prim", "GHC.Types", "System.IO.Unsafe", "Unsafe.Coerce",
+];
+
 /// Whether only the library may import this module.
 pub fn is_internal(module: Symbol) -> bool {
     module.as_str().starts_with("Gadtc.")
@@ -78,6 +85,11 @@ impl Resolver<'_> {
 
     fn import(&mut self, import: &mut Import) {
         let module = import.module.text;
+        if import.must_be_safe && UNSAFE_MODULES.contains(&module.as_str()) {
+            let message = format!("`{module}` is not safe, and so cannot be imported here");
+            let error = Diagnostic::new(codes::UNSAFE_IMPORT, import.span, message);
+            self.report(error.help("declare this module `Trustworthy`, and import it without `safe`"));
+        }
         let Interface { exports: mut ids, bundles, mut gaps, missing_instances, has_unknown_names } =
             self.interface(module);
         self.has_unknown_names |= has_unknown_names;

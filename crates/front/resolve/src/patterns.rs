@@ -14,6 +14,7 @@ pub fn each_pattern(pattern: &mut Pattern, visit: &mut impl FnMut(&mut Pattern))
         | PatternKind::Lazy(inner)
         | PatternKind::Bang(inner)
         | PatternKind::Annotated(inner, _)
+        | PatternKind::TypeArguments(_, inner)
         | PatternKind::View(_, inner) => each_pattern(inner, visit),
         PatternKind::Constructor(_, parts)
         | PatternKind::Tuple(parts)
@@ -58,6 +59,10 @@ impl Resolver<'_> {
             PatternKind::View(function, result) => {
                 self.expression(function);
                 inner(self, result);
+            }
+            PatternKind::TypeArguments(types, whole) => {
+                self.types(types);
+                inner(self, whole);
             }
             PatternKind::OpenRecord(..) => unreachable!("it has just been filled"),
             PatternKind::Variable(name) => bind(self, name),

@@ -66,6 +66,9 @@ impl<'m> Declarer<'_, 'm> {
         });
         if self.diagnostics[reported..].iter().any(Diagnostic::is_fatal) {
             self.entities_mut().data_types.constructors.remove(&global(&synonym.name));
+            for name in synonym.labels.iter().chain([&synonym.name]) {
+                self.entities_mut().values.remove(&global(name));
+            }
         }
     }
 
@@ -166,9 +169,10 @@ impl<'m> Declarer<'_, 'm> {
         };
         let labels = synonym.labels.iter().map(global).map(Some).chain(std::iter::repeat(None));
         let fields = labels.zip(&ty.fields).map(|(label, &ty)| Field { label, ty, strict: false });
+        let written = ty.universal.iter().chain(&ty.hidden).filter(|it| it.1 == Visibility::Specified);
         let uniform = Uniform {
             hidden: rigids(&ty.hidden),
-            specified: Vec::new(),
+            specified: written.map(|&(rigid, _)| rigid).collect(),
             context: ty.provided.clone(),
             implied_equations: 0,
             required: Vec::new(),

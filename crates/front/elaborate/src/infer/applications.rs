@@ -12,6 +12,9 @@ use gadtc_resolve::Namespace;
 use gadtc_solver::{Cause, Conversion, Origin, Premise, Proof, Ty, TyNode, Tys, Visibility};
 use gadtc_syntax::ast::{self, Expression, ExpressionKind, LocalId, Name, Target};
 
+/// The functions of `base` whose results may have any representation.
+const ANY_REPRESENTATION: [&str; 5] = ["$", "$!", "error", "errorWithoutStackTrace", "undefined"];
+
 /// An argument that is yet to be checked.
 #[derive(Clone, Copy)]
 pub enum Operand<'s> {
@@ -56,7 +59,8 @@ impl Inference<'_> {
         expected: Ty,
         span: Span,
     ) -> (Expr, Vec<Group>) {
-        let (head, operands) = self.flatten(function, operands);
+        let (head, mut operands) = self.flatten(function, operands);
+        self.drop_representation(head, &mut operands);
         let (callee, operands) = match &*head.kind {
             ExpressionKind::Constructor(name) => match self.builder(name, &operands, head.span) {
                 Ok(found) => found,
@@ -65,6 +69,21 @@ impl Inference<'_> {
             _ => (self.callee(head), &operands[..]),
         };
         self.apply_sharing(callee, operands, expected, span)
+    }
+
+    /// In GHC, the first type that `error` and its kin take is the representation of their result.
+    /// gadtc has only one of those, and so takes nothing but `_` for it.
+    fn drop_representation(&mut self, head: &Expression, operands: &mut Vec<Operand>) {
+        let (ExpressionKind::Variable(name), Some(Operand::Type(first))) = (&*head.kind, operands.first()) else { return };
+        let Target::Global(id) = name.target else { return };
+        if self.names.is_from_library(id) && ANY_REPRESENTATION.contains(&name.text.as_str()) {
+            if *first.kind != ast::TypeKind::Wildcard {
+                let message = format!("the first type argument of `{}` is the representation of its result", name.text);
+                let diagnostic = Diagnostic::new(codes::BAD_TYPE_ARGUMENT, first.span, message);
+                self.report(diagnostic.help("put `@_` before this"));
+            }
+            operands.remove(0);
+        }
     }
 
     /// A constructor or a pattern synonym in an expression, and the operands that are left.
@@ -278,7 +297,7 @@ impl Inference<'_> {
         Callee { head, ty, span, cause, pieces }
     }
 
-    fn type_argument(&mut self, written: &ast::Type, kind: Ty) -> Ty {
+    pub(super) fn type_argument(&mut self, written: &ast::Type, kind: Ty) -> Ty {
         let checked = self.allowing_wildcards(|this| this.check_monotype(written, kind));
         checked.unwrap_or_else(|_| self.solver.meta(kind))
     }

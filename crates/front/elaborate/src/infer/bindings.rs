@@ -170,7 +170,7 @@ impl Inference<'_> {
         let scope = is_general.then(|| self.solver.open(context));
 
         let inferred: Vec<Inferred> =
-            members.iter().map(|binding| self.begin_binding(binding, signatures, place)).collect();
+            members.iter().map(|binding| self.begin_binding(binding, signatures, place, is_general)).collect();
         let unsigned = |name: &&Name| !signatures.contains_key(&name.target);
         let variables: Vec<_> = members
             .iter()
@@ -305,6 +305,7 @@ impl Inference<'_> {
         binding: &'m Binding,
         signatures: &Signatures,
         place: Place,
+        is_general: bool,
     ) -> Inferred<'m> {
         if let BindingKind::Function(name, _) = &binding.kind {
             let ty = self.solver.result();
@@ -321,7 +322,8 @@ impl Inference<'_> {
         for name in names_of(binding) {
             let ty = self.solver.meta(Ty::TYPE);
             parts.push(match signatures.get(&name.target) {
-                Some(&(_, Some(declared))) if !self.view().is_quantified(declared) => {
+                // With no generalisation, a variable can be polymorphic only as a field is.
+                Some(&(_, Some(declared))) if !is_general || !self.view().is_quantified(declared) => {
                     (name, declared)
                 }
                 Some(&(_, declared)) => {
@@ -429,6 +431,10 @@ impl Inference<'_> {
             self.set_type(name, member.ty, is_closed);
             return Some(member);
         };
+        if scope.is_none() && declared == Some(ty) && self.view().is_quantified(ty) {
+            let value = bundle.select(Expr::Variable(binding.variable), position);
+            return Some(Member { variable, ty, value });
+        }
         let context = Context {
             bringer: Bringer::Signature(name.text),
             span: signature.span,

@@ -29,11 +29,13 @@ pub struct Patterns {
     pub lazy: Option<Span>,
     /// What they have brought into scope, if that is wanted.
     pub brought: Option<Brought>,
+    /// Those of the next constructor.
+    type_arguments: Vec<ast::Type>,
 }
 
 impl Patterns {
     pub fn new(extent: Span) -> Self {
-        Self { extent, stand_ins: None, lazy: None, brought: None }
+        Self { extent, stand_ins: None, lazy: None, brought: None, type_arguments: Vec::new() }
     }
 }
 
@@ -91,6 +93,10 @@ impl Inference<'_> {
             PatternKind::Constructor(name, parts) => {
                 let parts: SmallVec<[_; 4]> = parts.iter().map(Part::Written).collect();
                 self.check_constructor_pattern(global(name), &parts, ty, span, state)
+            }
+            PatternKind::TypeArguments(types, whole) => {
+                state.type_arguments.clone_from(types);
+                self.check_pattern(whole, ty, state)
             }
             PatternKind::Tuple(parts) => {
                 let parts: SmallVec<[_; 4]> = parts.iter().map(Part::Written).collect();
@@ -160,13 +166,7 @@ impl Inference<'_> {
         span: Span,
         state: &mut Patterns,
     ) -> Pattern {
-        let unbound = self.unbound_in([written]);
-        if let (Some(word), Some(_), None) = (unbound.first(), &state.stand_ins, state.lazy) {
-            let message =
-                format!("the pattern of a binding cannot bind the type variable `{}`", word.text);
-            self.report(Diagnostic::new(codes::UNBOUND_TYPE_VARIABLE, word.span, message));
-        }
-        self.bind_implicitly(&unbound, Binding::Flexible);
+        self.bind_pattern_types(written, state);
         let declared = self.check_type(written, Ty::TYPE).unwrap_or(ty);
         let [ty, declared] = [ty, declared].map(|ty| self.types().zonk(ty));
         if ty == declared || self.view().is_open_result(ty) && self.solver.unify_kinds(ty, declared)
@@ -174,6 +174,33 @@ impl Inference<'_> {
             return self.check_pattern(inner, declared, state);
         }
         self.through_view(ty, declared, span, |this| this.check_pattern(inner, declared, state))
+    }
+
+    /// Brings into scope the variables of a type in a pattern that are not there yet.
+    fn bind_pattern_types(&mut self, written: &ast::Type, state: &Patterns) {
+        let unbound = self.unbound_in([written]);
+        if let (Some(word), Some(_), None) = (unbound.first(), &state.stand_ins, state.lazy) {
+            let message =
+                format!("the pattern of a binding cannot bind the type variable `{}`", word.text);
+            self.report(Diagnostic::new(codes::UNBOUND_TYPE_VARIABLE, word.span, message));
+        }
+        self.bind_implicitly(&unbound, Binding::Flexible);
+    }
+
+    /// Matches the `@t`s of a pattern with the `types` that its constructor is at.
+    fn match_type_arguments(&mut self, constructor: &Constructor, types: &[Ty], state: &mut Patterns) {
+        for (index, written) in std::mem::take(&mut state.type_arguments).iter().enumerate() {
+            self.bind_pattern_types(written, state);
+            let Some(&position) = constructor.specified.get(index) else {
+                let takes = count(constructor.specified.len(), "type argument");
+                let message = format!("`{}` takes only {takes}", constructor.name);
+                self.report(Diagnostic::new(codes::BAD_TYPE_ARGUMENT, written.span, message));
+                continue;
+            };
+            let kind = self.solver.theory.kind_of(types[position]);
+            let argument = self.type_argument(written, kind);
+            self.fit_subject(types[position], argument, written.span);
+        }
     }
 
     /// The cast of a subject of type `ty` to the type that its pattern matches.
@@ -243,6 +270,9 @@ impl Inference<'_> {
         parts: impl Iterator<Item = Part<'s>>,
         state: &mut Patterns,
     ) -> Pattern {
+        for written in std::mem::take(&mut state.type_arguments) {
+            self.bind_pattern_types(&written, state);
+        }
         for part in parts {
             let ty = self.anything();
             self.check_part(part, ty, state);
@@ -329,6 +359,7 @@ impl Inference<'_> {
                 brought.add(&self.solver.scopes[scope], context);
             }
         }
+        self.match_type_arguments(&constructor, &types, state);
         for &required in &constructor.required {
             self.solver.want_premise(
                 required,

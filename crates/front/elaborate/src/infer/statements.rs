@@ -166,6 +166,7 @@ impl Inference<'_> {
             PatternKind::Literal(_) | PatternKind::List(_) | PatternKind::Operators(_) => true,
             PatternKind::As(_, inner)
             | PatternKind::View(_, inner)
+            | PatternKind::TypeArguments(_, inner)
             | PatternKind::Bang(inner)
             | PatternKind::Annotated(inner, _) => self.can_fail(inner),
             PatternKind::Tuple(parts) => parts.iter().any(|part| self.can_fail(part)),

@@ -5,7 +5,7 @@ use super::patterns::Patterns;
 use super::polymorphism::wrap;
 use crate::codes;
 use crate::inference::{Fallible, Inference, count, global};
-use crate::kinds::{Binding, split_signature};
+use crate::kinds::{Binding, split_signature, unparenthesised};
 use gadtc_base::{Diagnostic, Node, Set, Span, symbol};
 use gadtc_fc::{Bringer, ConstructorId};
 use gadtc_lower::typed::{Argument, Expr, Match, Pattern, Row};
@@ -50,7 +50,7 @@ pub struct InferredMatcher {
 }
 
 fn split_context(ty: &ast::Type) -> (&[ast::Type], &ast::Type) {
-    match &*ty.kind {
+    match &*unparenthesised(ty).kind {
         TypeKind::Qualified(context, body) => (context, body),
         _ => (&[], ty),
     }
@@ -90,9 +90,9 @@ impl Inference<'_> {
         signature: &Signature,
         arity: usize,
     ) -> Fallible<SynonymType> {
-        let (outer, whole) = split_signature(&signature.ty);
+        let (outer, whole) = split_signature(unparenthesised(&signature.ty));
         let (required, rest) = split_context(whole);
-        let (inner, rest) = split_signature(rest);
+        let (inner, rest) = split_signature(unparenthesised(rest));
         let (provided, body) = split_context(rest);
         let mut variables = self.bind_outermost(outer, [whole], Binding::Rigid)?;
         let written: Vec<Ty> =

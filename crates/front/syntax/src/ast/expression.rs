@@ -35,7 +35,7 @@ pub enum ExpressionKind {
     },
     Parenthesised(Expression),
     Lambda(Box<Clause>),
-    /// `\case`. Each clause has one pattern.
+    /// `\case`, whose clauses have one pattern each, or `\cases`.
     LambdaCase(Vec<Clause>),
     /// Each clause has one pattern.
     Case(Expression, Vec<Clause>),
@@ -147,6 +147,8 @@ pub enum PatternKind {
     Bang(Pattern),
     /// `(pattern :: t)`
     Annotated(Pattern, Type),
+    /// `K @a @b p q`. The pattern is `K p q`.
+    TypeArguments(Vec<Type>, Pattern),
     /// `(function -> pattern)`
     View(Expression, Pattern),
 }

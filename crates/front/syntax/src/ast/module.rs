@@ -36,6 +36,8 @@ pub struct Import {
     pub module: Word,
     /// Whether it names a package, so that it does not mean a file of the program.
     pub from_package: bool,
+    /// Whether it says `safe`, or stands in a `Safe` module.
+    pub must_be_safe: bool,
     pub qualified: bool,
     pub alias: Option<Word>,
     pub selection: Selection,
@@ -73,6 +75,7 @@ impl Module {
         is_implied.then_some(Import {
             module: Word { text, span },
             from_package: false,
+            must_be_safe: false,
             qualified: false,
             alias: None,
             selection: Selection::Everything,

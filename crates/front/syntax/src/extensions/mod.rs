@@ -120,6 +120,7 @@ impl Pragmas {
             undecidable_instances: on.contains(UndecidableInstances),
             allow_ambiguous_types: on.contains(AllowAmbiguousTypes),
             no_implicit_prelude: !on.contains(ImplicitPrelude),
+            is_recent: matches!(self.edition, Edition::Ghc2021 | Edition::Ghc2024),
             poly_kinds: asked.contains(PolyKinds),
         }
     }
@@ -135,6 +136,8 @@ pub struct Extensions {
     pub no_implicit_prelude: bool,
     /// Whether the module asks for it. One that does not may be written without it in mind.
     pub poly_kinds: bool,
+    /// Whether it names an edition that came after GHC 9.0, and so may use later syntax.
+    pub(crate) is_recent: bool,
 }
 
 impl Default for Extensions {

@@ -19,7 +19,8 @@ extensions! {
     DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric
     DeriveLift DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields
     DoAndIfThenElse DuplicateRecordFields EmptyCase EmptyDataDecls EmptyDataDeriving
-    ExistentialQuantification ExplicitForAll ExplicitNamespaces ExtendedDefaultRules FlexibleContexts
+    ExistentialQuantification ExplicitForAll ExplicitNamespaces ExtendedDefaultRules FieldSelectors
+    FlexibleContexts
     FlexibleInstances ForeignFunctionInterface FunctionalDependencies GADTSyntax GADTs
     GHCForeignImportPrim GeneralizedNewtypeDeriving HexFloatLiterals ImplicitParams ImplicitPrelude
     ImportQualifiedPost ImpredicativeTypes IncoherentInstances InstanceSigs InterruptibleFFI
@@ -80,7 +81,8 @@ pub const FLAGS: &[(&str, &[Extension])] = &[
 pub const HARMLESS: &[Extension] = &[
     ConstrainedClassMethods, ConstraintKinds, DataKinds, DatatypeContexts, DeriveFunctor,
     DoAndIfThenElse, EmptyCase, EmptyDataDecls, ExistentialQuantification, ExplicitForAll,
-    ExplicitNamespaces, FlexibleContexts, FlexibleInstances, FunctionalDependencies, GADTSyntax,
+    ExplicitNamespaces, FieldSelectors, FlexibleContexts, FlexibleInstances, FunctionalDependencies,
+    GADTSyntax,
     GADTs, ImplicitPrelude, InstanceSigs, KindSignatures, LambdaCase, MonomorphismRestriction,
     MultiParamTypeClasses, MultiWayIf, NamedFieldPuns, NondecreasingIndentation, PatternGuards,
     PolyKinds, RankNTypes, StandaloneDeriving, StandaloneKindSignatures, StarIsType,

@@ -9,7 +9,7 @@ use gadtc_base::Diagnostic;
 
 #[rustfmt::skip]
 const WITH_TOKENS: &[Extension] = &[
-    Arrows, HexFloatLiterals, ImplicitParams, LexicalNegation, LinearTypes, MagicHash,
+    Arrows, ImplicitParams, LexicalNegation, LinearTypes, MagicHash,
     NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot, ParallelArrays,
     QualifiedDo, RecursiveDo, StaticPointers, UnboxedSums, UnboxedTuples,
 ];
@@ -25,15 +25,6 @@ fn starts_variable(text: &str) -> bool {
 fn quoter(text: &str) -> Option<&str> {
     let rest = text.trim_start_matches(|next| continues_name(next) || next == '.');
     rest.starts_with('|').then(|| &text[..text.len() - rest.len()])
-}
-
-/// Whether `text` goes on with the fraction or the exponent of a hexadecimal number.
-fn continues_hexadecimal(text: &str) -> bool {
-    let exponent = text.strip_prefix(['p', 'P']).map(|rest| rest.trim_start_matches(['+', '-']));
-    exponent.is_some_and(|rest| rest.starts_with(|next: char| next.is_ascii_digit()))
-        || text
-            .strip_prefix('.')
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_hexdigit()))
 }
 
 impl Lexer<'_> {
@@ -82,10 +73,6 @@ impl Lexer<'_> {
         let quoter = || quoter(after).filter(|_| text == "[");
         let (found, what) = match extension {
             Arrows => (matches!(text, "proc" | "rec"), "arrow notation"),
-            HexFloatLiterals => (
-                (text.starts_with("0x") || text.starts_with("0X")) && continues_hexadecimal(after),
-                "a hexadecimal fraction",
-            ),
             ImplicitParams => (text == "?" && starts_variable(after), "an implicit parameter"),
             LexicalNegation => (
                 text == "-" && (is_prefix || self.text[..range.start].trim_end().ends_with('(')),

@@ -14,6 +14,9 @@ const CONTROL_NAMES: [&str; 33] = [
     "FS", "GS", "RS", "US", "SP",
 ];
 
+/// The largest exponent of a hexadecimal fraction, which is multiplied out.
+const LARGEST_POWER: u64 = 10_000;
+
 /// Reads digits by halves, since reading them one at a time takes quadratic time.
 fn integer(digits: &str, radix: u32) -> BigInt {
     if let Ok(small) = u64::from_str_radix(digits, radix) {
@@ -52,7 +55,7 @@ impl<'t> Lexer<'t> {
     /// exponent or after that of a base.
     fn spaced_digits(&mut self, prefixes: &[&str], radix: u32) -> Option<Cow<'t, str>> {
         let start = self.position;
-        if prefixes[0].starts_with('e') {
+        if prefixes[0].starts_with(['e', 'p']) {
             self.take_while(|next| next == '_');
         }
         let mut digits = self.digits_after(prefixes, radix).map(Cow::Borrowed);
@@ -79,27 +82,54 @@ impl<'t> Lexer<'t> {
         let has_binary = self.extensions.has(Extension::BinaryLiterals);
         let bases = [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)];
         let mut bases = bases.into_iter().filter(|&(_, radix)| radix != 2 || has_binary);
-        let based = bases.find_map(|(prefixes, radix)| {
-            Some(Literal::Integer(integer(&self.spaced_digits(&prefixes, radix)?, radix)))
-        });
-        let literal = based.unwrap_or_else(|| self.decimal());
+        let based = bases.find_map(|(prefixes, radix)| Some((self.spaced_digits(&prefixes, radix)?, radix)));
+        let literal = match based {
+            Some((whole, 16)) if self.extensions.has(Extension::HexFloatLiterals) => self.hexadecimal(start, &whole),
+            Some((digits, radix)) => Ok(Literal::Integer(integer(&digits, radix))),
+            None => Ok(self.decimal()),
+        };
         let spaced = Extension::NumericUnderscores;
         if self.text[start..self.position].contains('_') && !self.extensions.has(spaced) {
             return self
                 .reject(start, spaced.needed(self.since(start), "an underscore in a number"));
         }
-        self.push_literal(start, Ok(literal));
+        self.push_literal(start, literal);
+    }
+
+    /// Reads one of the two `letters`, perhaps a sign, and digits, if those are next.
+    fn exponent(&mut self, letters: [&str; 2]) -> Option<i64> {
+        let prefixes = |sign: &str| letters.map(|letter| format!("{letter}{sign}"));
+        let next = self.rest().trim_start_matches('_');
+        letters.iter().find(|letter| next.starts_with(**letter))?;
+        [("-", -1), ("+", 1), ("", 1)].into_iter().find_map(|(sign, factor)| {
+            let digits = self.spaced_digits(&prefixes(sign).each_ref().map(String::as_str), 10)?;
+            // Any exponent this large overflows or underflows every type alike.
+            Some(factor * i64::from(digits.parse().unwrap_or(u32::MAX)))
+        })
+    }
+
+    /// Reads what may follow the `whole` digits of `0x1.8p3`.
+    fn hexadecimal(&mut self, start: usize, whole: &str) -> Result<Literal, Diagnostic> {
+        let has_fraction = self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_hexdigit()));
+        let fraction = has_fraction.then(|| self.spaced_digits(&["."], 16)).flatten().unwrap_or_default();
+        let (digits, exponent) = (integer(&[whole, &fraction].concat(), 16), self.exponent(["p", "P"]));
+        if !has_fraction && exponent.is_none() {
+            return Ok(Literal::Integer(digits));
+        }
+        let power = exponent.unwrap_or(0) - 4 * fraction.len() as i64;
+        if power.unsigned_abs() > LARGEST_POWER {
+            let message = format!("a power of two beyond {LARGEST_POWER} in a number is not supported");
+            return Err(Diagnostic::new(codes::UNSUPPORTED_SYNTAX, self.since(start), message));
+        }
+        // Dividing by two is multiplying by five and dividing by ten.
+        let scale = BigInt::from(if power < 0 { 5 } else { 2 }).pow(power.unsigned_abs() as u32);
+        Ok(Literal::Fractional { digits: digits * scale, exponent: power.min(0) })
     }
 
     fn decimal(&mut self) -> Literal {
         let whole = &*self.spaced_digits(&[""], 10).unwrap_or_default();
         let fraction = self.spaced_digits(&["."], 10);
-        // Any exponent this large overflows or underflows every type alike.
-        let size = |digits: &str| i64::from(digits.parse().unwrap_or(u32::MAX));
-        let exponent = match self.spaced_digits(&["e-", "E-"], 10) {
-            Some(digits) => Some(-size(&digits)),
-            None => self.spaced_digits(&["e", "E", "e+", "E+"], 10).as_deref().map(size),
-        };
+        let exponent = self.exponent(["e", "E"]);
         if fraction.is_none() && exponent.is_none() {
             return Literal::Integer(integer(whole, 10));
         }

@@ -72,7 +72,12 @@ pub fn share<T: Clone>(names: Vec<Name>, shared: T) -> impl Iterator<Item = (Nam
     names.into_iter().zip(copies)
 }
 
-pub fn unequal_clauses(name: Name, first: &Clause, other: &Clause) -> Diagnostic {
+pub fn same_arity(name: Name, clauses: &[Clause]) -> Result<(), Diagnostic> {
+    let other = clauses.iter().find(|other| other.patterns.len() != clauses[0].patterns.len());
+    other.map_or(Ok(()), |other| Err(unequal_clauses(name, &clauses[0], other)))
+}
+
+fn unequal_clauses(name: Name, first: &Clause, other: &Clause) -> Diagnostic {
     let message = format!("the equations of `{name}` have different numbers of patterns");
     Diagnostic::new(codes::UNEQUAL_CLAUSES, first.span, message)
         .here(format!("this has {}", first.patterns.len()))

@@ -3,7 +3,7 @@
 use super::binding::{Collector, ValueDeclaration, share, value_declaration};
 use super::data::{data_instance, strategy, via};
 use super::family::{open_family, type_instance};
-use super::types::{continues_operator_type, optional_context, ty};
+use super::types::{continues_operator_type, optional_context, plainly_quantified};
 use super::{head::head, layout::block, lost, name::*, prelude::*};
 
 /// A declaration in the body of a class or an instance.
@@ -101,7 +101,7 @@ fn default_signatures<'t>() -> impl Rule<'t, Vec<Signature>> {
         .then(skip())
         .ignore_then(separated(variable(), Kind::Comma))
         .then_ignore(token(Kind::DoubleColon))
-        .then(ty())
+        .then(plainly_quantified())
         .located(|(names, ty), span| {
             share(names, ty).map(|(name, ty)| Signature { name, ty, span }).collect()
         })
@@ -194,7 +194,7 @@ fn instance_head<'t>() -> impl Rule<'t, (Option<Overlap>, Type)> {
         input.skip();
         Ok(Some(overlap))
     });
-    token(Kind::Instance).ignore_then(overlap).then(ty())
+    token(Kind::Instance).ignore_then(overlap).then(plainly_quantified())
 }
 
 pub fn instance<'t>() -> impl Rule<'t, Instance> {

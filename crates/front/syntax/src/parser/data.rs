@@ -32,7 +32,7 @@ pub fn data_instance<'t>() -> impl Rule<'t, DataInstance> {
         require(input, Extension::TypeFamilies, "a data instance")?;
         let keyword = input.parse(data_keyword())?;
         eat(input, Kind::Instance);
-        let (binders, context) = input.parse(optional_forall().then(optional_context()))?;
+        let (binders, context) = input.parse(plain_forall().then(optional_context()))?;
         let (left, result) = input.parse(operator_type().then(kind_annotation()))?;
         let body = data_body(input, start, keyword, context, result.as_ref())?;
         Ok(DataInstance { binders, left, result, body, span: since(input, start) })
@@ -150,7 +150,12 @@ fn starts_field(kind: Kind) -> bool {
 /// `{ x, y :: t, z :: !u }`
 fn record_fields<'t>() -> impl Rule<'t, Vec<Field>> {
     let labels = separated(variable(), Kind::Comma).then_ignore(token(Kind::DoubleColon));
-    in_record(labels.then(field(ty()))).map(|groups| {
+    let with_selectors = rule(|input| {
+        let message = "a record under `NoFieldSelectors` is not supported";
+        let error = Diagnostic::new(codes::UNSUPPORTED_EXTENSION, here(input), message);
+        if has(input, Extension::FieldSelectors) { Ok(()) } else { Err(fail(input, error)) }
+    });
+    with_selectors.ignore_then(in_record(labels.then(field(ty())))).map(|groups| {
         let labelled = groups.into_iter().flat_map(|(labels, field)| share(labels, field));
         labelled.map(|(label, field)| Field { label: Some(label), ..field }).collect()
     })

@@ -1,6 +1,6 @@
 //! Expressions and statements.
 
-use super::binding::{guarded, local_bindings, right_side};
+use super::binding::{guarded, local_bindings, right_side, same_arity};
 use super::layout::{block, branch_keyword, guard_block, statement_block};
 use super::pattern::{
     atomic_pattern, atomic_patterns, literal, pattern, plain_list, starts_atomic_pattern,
@@ -101,6 +101,7 @@ fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
         Kind::Backslash if kind_ahead(input, 1) == Kind::Case => {
             skip().then(skip()).ignore_then(alternatives()).map(ExpressionKind::LambdaCase)
         },
+        Kind::Backslash if at_cases(input) => cases(),
         Kind::Backslash => lambda(),
         Kind::Let => skip()
             .ignore_then(local_bindings())
@@ -121,6 +122,23 @@ fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
             .map(|(scrutinee, clauses)| ExpressionKind::Case(scrutinee, clauses)),
         Kind::Do => do_block(),
     }
+}
+
+fn at_cases(input: &mut Input) -> bool {
+    is_recent(input) && has(input, Extension::LambdaCase) && token_ahead(input, 1).is_word(symbol!("cases"))
+}
+
+/// `\cases`, with one alternative or more.
+fn cases<'t>() -> impl Rule<'t, ExpressionKind> {
+    let clause = atomic_patterns().then(right_side(Kind::Arrow)).located(|(patterns, right), span| Clause { patterns, right, span });
+    let keyword = skip().then(skip()).located(|_, span| span);
+    keyword.then(block(clause)).checked(|(keyword, clauses)| {
+        if clauses.is_empty() {
+            return Err(Diagnostic::new(codes::UNEXPECTED_TOKEN, keyword, "`\\cases` needs an alternative"));
+        }
+        same_arity(special(symbol!("\\cases"), keyword), &clauses)?;
+        Ok(ExpressionKind::LambdaCase(clauses))
+    })
 }
 
 fn lambda<'t>() -> impl Rule<'t, ExpressionKind> {

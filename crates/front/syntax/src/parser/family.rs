@@ -5,7 +5,7 @@ use super::{layout::block, name::*, prelude::*, types::*};
 
 /// `forall binders. left = right`
 fn equation<'t>() -> impl Rule<'t, FamilyEquation> {
-    optional_forall()
+    plain_forall()
         .then(operator_type())
         .then_ignore(token(Kind::Equals))
         .then(annotated_type())

@@ -23,6 +23,11 @@ pub fn has(input: &mut Input, extension: Extension) -> bool {
     input.state().lexed.extensions.has(extension)
 }
 
+/// Whether syntax from after GHC 9.0 is read as such.
+pub fn is_recent(input: &mut Input) -> bool {
+    input.state().lexed.extensions.is_recent
+}
+
 /// Fails at the next token, which begins `what`, if the extension that allows it is off.
 #[inline]
 pub fn require(input: &mut Input, extension: Extension, what: &str) -> Parsed<()> {

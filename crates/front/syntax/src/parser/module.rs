@@ -109,12 +109,8 @@ fn import<'t>() -> impl Rule<'t, Import> {
     rule(|input| {
         let start = position(input);
         input.skip();
-        if [Extension::Safe, Extension::Trustworthy, Extension::Unsafe]
-            .into_iter()
-            .any(|mode| has(input, mode))
-        {
-            eat_word(input, symbol!("safe"));
-        }
+        let modes = [Extension::Safe, Extension::Trustworthy, Extension::Unsafe].map(|it| has(input, it));
+        let must_be_safe = modes.contains(&true) && eat_word(input, symbol!("safe")) || modes[0];
         let mut qualified = eat_word(input, symbol!("qualified"));
         input.parse(gate(Kind::Literal, Extension::PackageImports, "the name of a package"))?;
         let this = Literal::String("this".chars().map(u32::from).collect());
@@ -131,7 +127,7 @@ fn import<'t>() -> impl Rule<'t, Import> {
         } else {
             input.parse(optional_list(imported()))?.map_or(Selection::Everything, Selection::Only)
         };
-        Ok(Import { module, from_package, qualified, alias, selection, span: since(input, start) })
+        Ok(Import { module, from_package, must_be_safe, qualified, alias, selection, span: since(input, start) })
     })
 }
 

@@ -1,6 +1,6 @@
 //! Pattern synonyms, their signatures, and `COMPLETE` pragmas.
 
-use super::binding::{right_side, share, unequal_clauses};
+use super::binding::{right_side, same_arity, share};
 use super::pattern::{operator_pattern, pattern, variable_pattern};
 use super::{layout::block, name::*, prelude::*, types::ty};
 use gadtc_base::{Set, Symbol, deep};
@@ -100,14 +100,12 @@ fn builder_clauses(input: &mut Input, name: Name) -> Parsed<Vec<Clause>> {
         .then(right_side(Kind::Equals))
         .located(|(patterns, right), span| Clause { patterns, right, span });
     let clauses = input.parse(block(clause))?;
-    let Some(first) = clauses.first() else {
+    if clauses.is_empty() {
         let message = format!("the `where` block of `{name}` must have an equation for it");
         return Err(fail(input, Diagnostic::new(codes::INVALID_BUILDER, keyword, message)));
-    };
-    match clauses.iter().find(|other| other.patterns.len() != first.patterns.len()) {
-        Some(other) => Err(fail(input, unequal_clauses(name, first, other))),
-        None => Ok(clauses),
     }
+    same_arity(name, &clauses).map_err(|error| fail(input, error))?;
+    Ok(clauses)
 }
 
 /// The patterns that the left side of an equation applies `name` to.
@@ -190,6 +188,7 @@ impl Inversion {
                 | PatternKind::As(..)
                 | PatternKind::Lazy(_)
                 | PatternKind::Bang(_)
+                | PatternKind::TypeArguments(..)
                 | PatternKind::View(..) => {
                     return Err(self.refuse(span, "has no meaning as an expression"));
                 }

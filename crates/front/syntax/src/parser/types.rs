@@ -97,6 +97,26 @@ pub fn optional_forall<'t>() -> impl Rule<'t, Option<Vec<TypeBinder>>> {
     rule(move |input| at_forall(input).then(|| input.parse(forall)).transpose())
 }
 
+/// Refuses braces around a variable of `binders`, where no type argument could be given anyway.
+fn without_braces(binders: Option<&[TypeBinder]>) -> Result<(), Diagnostic> {
+    let Some(binder) = binders.into_iter().flatten().find(|binder| binder.inferred) else { return Ok(()) };
+    let message = format!("`{}` cannot be bound in braces here", binder.name.text);
+    Err(Diagnostic::new(codes::UNEXPECTED_TOKEN, binder.name.span, message))
+}
+
+/// [`optional_forall`], in an instance of a family.
+pub fn plain_forall<'t>() -> impl Rule<'t, Option<Vec<TypeBinder>>> {
+    optional_forall().checked(|binders| without_braces(binders.as_deref()).map(|()| binders))
+}
+
+/// A type whose outermost `forall` has no braces.
+pub fn plainly_quantified<'t>() -> impl Rule<'t, Type> {
+    ty().checked(|ty| match &*ty.kind {
+        TypeKind::Forall(binders, _) => without_braces(Some(binders)).map(|()| ty),
+        _ => Ok(ty),
+    })
+}
+
 /// What may stand before a type to make a larger one.
 enum Prefix {
     Forall(Vec<TypeBinder>),
@@ -121,6 +141,7 @@ pub fn ty<'t>() -> impl Rule<'t, Type> {
             let prefix = if at_forall(input) {
                 let binders = input.parse(quantifier())?;
                 if eat(input, Kind::Arrow) {
+                    without_braces(Some(&binders)).map_err(|error| fail(input, error))?;
                     Prefix::VisibleForall(binders)
                 } else {
                     input.parse(token(Kind::Dot))?;
