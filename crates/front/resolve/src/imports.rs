@@ -88,7 +88,9 @@ impl Resolver<'_> {
         if import.must_be_safe && UNSAFE_MODULES.contains(&module.as_str()) {
             let message = format!("`{module}` is not safe, and so cannot be imported here");
             let error = Diagnostic::new(codes::UNSAFE_IMPORT, import.span, message);
-            self.report(error.help("declare this module `Trustworthy`, and import it without `safe`"));
+            self.report(
+                error.help("declare this module `Trustworthy`, and import it without `safe`"),
+            );
         }
         let Interface { exports: mut ids, bundles, mut gaps, missing_instances, has_unknown_names } =
             self.interface(module);

@@ -34,5 +34,6 @@ mod sandbox;
 mod snapshot;
 mod step;
 mod support;
+mod synonyms;
 mod threads;
 mod tutorial;

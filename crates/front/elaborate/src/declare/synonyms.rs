@@ -169,7 +169,8 @@ impl<'m> Declarer<'_, 'm> {
         };
         let labels = synonym.labels.iter().map(global).map(Some).chain(std::iter::repeat(None));
         let fields = labels.zip(&ty.fields).map(|(label, &ty)| Field { label, ty, strict: false });
-        let written = ty.universal.iter().chain(&ty.hidden).filter(|it| it.1 == Visibility::Specified);
+        let written =
+            ty.universal.iter().chain(&ty.hidden).filter(|it| it.1 == Visibility::Specified);
         let uniform = Uniform {
             hidden: rigids(&ty.hidden),
             specified: written.map(|&(rigid, _)| rigid).collect(),

@@ -74,11 +74,18 @@ impl Inference<'_> {
     /// In GHC, the first type that `error` and its kin take is the representation of their result.
     /// gadtc has only one of those, and so takes nothing but `_` for it.
     fn drop_representation(&mut self, head: &Expression, operands: &mut Vec<Operand>) {
-        let (ExpressionKind::Variable(name), Some(Operand::Type(first))) = (&*head.kind, operands.first()) else { return };
+        let (ExpressionKind::Variable(name), Some(Operand::Type(first))) =
+            (&*head.kind, operands.first())
+        else {
+            return;
+        };
         let Target::Global(id) = name.target else { return };
         if self.names.is_from_library(id) && ANY_REPRESENTATION.contains(&name.text.as_str()) {
             if *first.kind != ast::TypeKind::Wildcard {
-                let message = format!("the first type argument of `{}` is the representation of its result", name.text);
+                let message = format!(
+                    "the first type argument of `{}` is the representation of its result",
+                    name.text
+                );
                 let diagnostic = Diagnostic::new(codes::BAD_TYPE_ARGUMENT, first.span, message);
                 self.report(diagnostic.help("put `@_` before this"));
             }

@@ -169,8 +169,10 @@ impl Inference<'_> {
         let context = Context { bringer: Bringer::Signature(name), span: members[0].span, extent };
         let scope = is_general.then(|| self.solver.open(context));
 
-        let inferred: Vec<Inferred> =
-            members.iter().map(|binding| self.begin_binding(binding, signatures, place, is_general)).collect();
+        let inferred: Vec<Inferred> = members
+            .iter()
+            .map(|binding| self.begin_binding(binding, signatures, place, is_general))
+            .collect();
         let unsigned = |name: &&Name| !signatures.contains_key(&name.target);
         let variables: Vec<_> = members
             .iter()
@@ -323,7 +325,9 @@ impl Inference<'_> {
             let ty = self.solver.meta(Ty::TYPE);
             parts.push(match signatures.get(&name.target) {
                 // With no generalisation, a variable can be polymorphic only as a field is.
-                Some(&(_, Some(declared))) if !is_general || !self.view().is_quantified(declared) => {
+                Some(&(_, Some(declared)))
+                    if !is_general || !self.view().is_quantified(declared) =>
+                {
                     (name, declared)
                 }
                 Some(&(_, declared)) => {

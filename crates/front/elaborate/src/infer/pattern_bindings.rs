@@ -149,7 +149,11 @@ pub fn variables_of(pattern: &ast::Pattern) -> Vec<&Name> {
                 found.push(name);
                 pending.push(inner);
             }
-            Lazy(inner) | Bang(inner) | Annotated(inner, _) | View(_, inner) | TypeArguments(_, inner) => pending.push(inner),
+            Lazy(inner)
+            | Bang(inner)
+            | Annotated(inner, _)
+            | View(_, inner)
+            | TypeArguments(_, inner) => pending.push(inner),
             Constructor(_, parts) | Tuple(parts) | List(parts) => {
                 pending.extend(parts.iter().rev())
             }

@@ -188,7 +188,12 @@ impl Inference<'_> {
     }
 
     /// Matches the `@t`s of a pattern with the `types` that its constructor is at.
-    fn match_type_arguments(&mut self, constructor: &Constructor, types: &[Ty], state: &mut Patterns) {
+    fn match_type_arguments(
+        &mut self,
+        constructor: &Constructor,
+        types: &[Ty],
+        state: &mut Patterns,
+    ) {
         for (index, written) in std::mem::take(&mut state.type_arguments).iter().enumerate() {
             self.bind_pattern_types(written, state);
             let Some(&position) = constructor.specified.get(index) else {

@@ -82,9 +82,12 @@ impl<'t> Lexer<'t> {
         let has_binary = self.extensions.has(Extension::BinaryLiterals);
         let bases = [(["0x", "0X"], 16), (["0o", "0O"], 8), (["0b", "0B"], 2)];
         let mut bases = bases.into_iter().filter(|&(_, radix)| radix != 2 || has_binary);
-        let based = bases.find_map(|(prefixes, radix)| Some((self.spaced_digits(&prefixes, radix)?, radix)));
+        let based = bases
+            .find_map(|(prefixes, radix)| Some((self.spaced_digits(&prefixes, radix)?, radix)));
         let literal = match based {
-            Some((whole, 16)) if self.extensions.has(Extension::HexFloatLiterals) => self.hexadecimal(start, &whole),
+            Some((whole, 16)) if self.extensions.has(Extension::HexFloatLiterals) => {
+                self.hexadecimal(start, &whole)
+            }
             Some((digits, radix)) => Ok(Literal::Integer(integer(&digits, radix))),
             None => Ok(self.decimal()),
         };
@@ -110,15 +113,21 @@ impl<'t> Lexer<'t> {
 
     /// Reads what may follow the `whole` digits of `0x1.8p3`.
     fn hexadecimal(&mut self, start: usize, whole: &str) -> Result<Literal, Diagnostic> {
-        let has_fraction = self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_hexdigit()));
-        let fraction = has_fraction.then(|| self.spaced_digits(&["."], 16)).flatten().unwrap_or_default();
-        let (digits, exponent) = (integer(&[whole, &fraction].concat(), 16), self.exponent(["p", "P"]));
+        let has_fraction = self
+            .rest()
+            .strip_prefix('.')
+            .is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_hexdigit()));
+        let fraction =
+            has_fraction.then(|| self.spaced_digits(&["."], 16)).flatten().unwrap_or_default();
+        let (digits, exponent) =
+            (integer(&[whole, &fraction].concat(), 16), self.exponent(["p", "P"]));
         if !has_fraction && exponent.is_none() {
             return Ok(Literal::Integer(digits));
         }
         let power = exponent.unwrap_or(0) - 4 * fraction.len() as i64;
         if power.unsigned_abs() > LARGEST_POWER {
-            let message = format!("a power of two beyond {LARGEST_POWER} in a number is not supported");
+            let message =
+                format!("a power of two beyond {LARGEST_POWER} in a number is not supported");
             return Err(Diagnostic::new(codes::UNSUPPORTED_SYNTAX, self.since(start), message));
         }
         // Dividing by two is multiplying by five and dividing by ten.

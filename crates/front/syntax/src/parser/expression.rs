@@ -125,16 +125,24 @@ fn open_form<'t>() -> impl Rule<'t, ExpressionKind> {
 }
 
 fn at_cases(input: &mut Input) -> bool {
-    is_recent(input) && has(input, Extension::LambdaCase) && token_ahead(input, 1).is_word(symbol!("cases"))
+    is_recent(input)
+        && has(input, Extension::LambdaCase)
+        && token_ahead(input, 1).is_word(symbol!("cases"))
 }
 
 /// `\cases`, with one alternative or more.
 fn cases<'t>() -> impl Rule<'t, ExpressionKind> {
-    let clause = atomic_patterns().then(right_side(Kind::Arrow)).located(|(patterns, right), span| Clause { patterns, right, span });
+    let clause = atomic_patterns()
+        .then(right_side(Kind::Arrow))
+        .located(|(patterns, right), span| Clause { patterns, right, span });
     let keyword = skip().then(skip()).located(|_, span| span);
     keyword.then(block(clause)).checked(|(keyword, clauses)| {
         if clauses.is_empty() {
-            return Err(Diagnostic::new(codes::UNEXPECTED_TOKEN, keyword, "`\\cases` needs an alternative"));
+            return Err(Diagnostic::new(
+                codes::UNEXPECTED_TOKEN,
+                keyword,
+                "`\\cases` needs an alternative",
+            ));
         }
         same_arity(special(symbol!("\\cases"), keyword), &clauses)?;
         Ok(ExpressionKind::LambdaCase(clauses))

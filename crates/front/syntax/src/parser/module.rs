@@ -109,7 +109,8 @@ fn import<'t>() -> impl Rule<'t, Import> {
     rule(|input| {
         let start = position(input);
         input.skip();
-        let modes = [Extension::Safe, Extension::Trustworthy, Extension::Unsafe].map(|it| has(input, it));
+        let modes =
+            [Extension::Safe, Extension::Trustworthy, Extension::Unsafe].map(|it| has(input, it));
         let must_be_safe = modes.contains(&true) && eat_word(input, symbol!("safe")) || modes[0];
         let mut qualified = eat_word(input, symbol!("qualified"));
         input.parse(gate(Kind::Literal, Extension::PackageImports, "the name of a package"))?;
@@ -127,7 +128,15 @@ fn import<'t>() -> impl Rule<'t, Import> {
         } else {
             input.parse(optional_list(imported()))?.map_or(Selection::Everything, Selection::Only)
         };
-        Ok(Import { module, from_package, must_be_safe, qualified, alias, selection, span: since(input, start) })
+        Ok(Import {
+            module,
+            from_package,
+            must_be_safe,
+            qualified,
+            alias,
+            selection,
+            span: since(input, start),
+        })
     })
 }
 

@@ -1,6 +1,11 @@
 //! Patterns.
 
-use super::{expression::expression, name::*, prelude::*, types::{annotation, atomic_type}};
+use super::{
+    expression::expression,
+    name::*,
+    prelude::*,
+    types::{annotation, atomic_type},
+};
 
 pub fn starts_atomic_pattern(kind: Kind) -> bool {
     use Kind::*;
@@ -96,7 +101,10 @@ fn applied_pattern<'t>() -> impl Rule<'t, Pattern> {
             *arguments = input.parse(atomic_patterns())?;
             head.span = since(input, start);
             if !types.is_empty() {
-                return Ok(Pattern::new(PatternKind::TypeArguments(types, head), since(input, start)));
+                return Ok(Pattern::new(
+                    PatternKind::TypeArguments(types, head),
+                    since(input, start),
+                ));
             }
         }
         Ok(head)
@@ -106,7 +114,10 @@ fn applied_pattern<'t>() -> impl Rule<'t, Pattern> {
 /// `@t`, which the recent editions allow without an extension of its own.
 fn type_argument<'t>() -> impl Rule<'t, Type> {
     rule(|input| {
-        if !(is_recent(input) && has(input, Extension::TypeApplications) && has(input, Extension::ScopedTypeVariables)) {
+        if !(is_recent(input)
+            && has(input, Extension::TypeApplications)
+            && has(input, Extension::ScopedTypeVariables))
+        {
             require(input, Extension::TypeAbstractions, "a type argument in a pattern")?;
         }
         input.parse(skip().ignore_then(atomic_type()))

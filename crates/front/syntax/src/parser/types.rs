@@ -99,7 +99,9 @@ pub fn optional_forall<'t>() -> impl Rule<'t, Option<Vec<TypeBinder>>> {
 
 /// Refuses braces around a variable of `binders`, where no type argument could be given anyway.
 fn without_braces(binders: Option<&[TypeBinder]>) -> Result<(), Diagnostic> {
-    let Some(binder) = binders.into_iter().flatten().find(|binder| binder.inferred) else { return Ok(()) };
+    let Some(binder) = binders.into_iter().flatten().find(|binder| binder.inferred) else {
+        return Ok(());
+    };
     let message = format!("`{}` cannot be bound in braces here", binder.name.text);
     Err(Diagnostic::new(codes::UNEXPECTED_TOKEN, binder.name.span, message))
 }
