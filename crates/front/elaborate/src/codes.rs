@@ -33,7 +33,7 @@ pub const CANNOT_DERIVE: Code = Code::error(314);
 /// A `default` declaration is malformed.
 pub const BAD_DEFAULT: Code = Code::error(315);
 /// A pattern synonym's signature, a `COMPLETE` pragma or a bundle does not fit its synonyms.
-pub const BAD_SYNONYM: Code = Code::error(316);
+pub const BAD_SYNONYM: Code = Code::error(319);
 /// A role annotation has the wrong length, or is too lax.
 pub const BAD_ROLES: Code = Code::error(316);
 /// An equation of a family breaks its injectivity annotation.
