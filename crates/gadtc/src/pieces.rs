@@ -98,6 +98,10 @@ impl Pieces {
         Checked { pieces: Self { frozen, pieces }, verdicts, refusals: refusals.concat() }
     }
 
+    pub fn mixes_kinds(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.scratch.kinds == gadtc_fc::Kinds::Mixed)
+    }
+
     pub fn text(&self) -> String {
         let printer = TermPrinter::new(&self.frozen);
         let print =

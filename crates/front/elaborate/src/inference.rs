@@ -49,6 +49,8 @@ pub struct Inference<'a> {
     pub top_types: Map<GlobalId, Ty>,
     /// Whether a family has stood in a kind, so that instances may be needed to tell kinds apart.
     pub has_family_in_kind: bool,
+    /// Whether the written type in hand is a kind.
+    pub is_in_kind: bool,
     pub liberal: crate::kinds::Liberal,
     /// The first data type of the group being declared, whose constructors are not types yet.
     pub declaring: Option<DataId>,
@@ -83,6 +85,7 @@ impl<'a> Inference<'a> {
             stand_ins: Vec::new(),
             top_types: Map::default(),
             has_family_in_kind: false,
+            is_in_kind: false,
             liberal: Default::default(),
             declaring: None,
             unchecked_types: None,

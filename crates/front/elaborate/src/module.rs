@@ -154,7 +154,7 @@ impl<'m> Declarer<'_, 'm> {
         let declarations = &module.declarations;
         self.unchecked_types = Some(Vec::new());
         self.on_its_own(|this| this.declare_builtin_constructors(resolved.widest_tuple));
-        let instances = self.declare_types_and_instances(declarations, &resolved.promoted);
+        let instances = self.declare_types_and_instances(declarations);
         for (ty, span, name) in self.unchecked_types.take().unwrap_or_default() {
             self.afresh(|this| this.check_unambiguous(ty, span, name));
         }

@@ -62,7 +62,9 @@ impl Resolver<'_> {
             self.report(error.help("the extension `IncoherentInstances` allows other roles"));
         }
         if let Some(earlier) = declaration.roles.replace(annotation) {
-            self.repeated_signature("role annotation", earlier.name.span, &name);
+            let message = format!("`{name}` has more than one role annotation");
+            let error = Diagnostic::new(codes::DUPLICATE_SIGNATURE, earlier.name.span, message);
+            self.report(error.label(name.span, "the next is here"));
         }
     }
 

@@ -66,6 +66,10 @@ impl Solver<'_> {
             return None;
         }
         let wanted = self.dictionaries[dictionary].0;
+        // Improvement may have made this the very constraint that led to it.
+        if dictionary != root && self.subgoals.get(&(root, self.theory.types.zonk(wanted))) == Some(&root) {
+            return Some(Evidence::Cast(root, None));
+        }
         // A proof of `Coercible` is made anew even from an assumption, so that it can be a cast.
         let is_proved = self.builtin_class(wanted) == Some(BuiltinClass::Coercible);
         let subgoal = |solver: &mut Self, part| solver.subgoal(part, root, depth + 1, origin);

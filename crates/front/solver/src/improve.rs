@@ -3,7 +3,7 @@
 use crate::matching::Match;
 use crate::solver::Item;
 use crate::{Cause, Dependency, Goal, Origin, ProofNode, Solver, Ty, TyConId, TyNode, Wanted};
-use gadtc_base::deep;
+use gadtc_base::{Map, deep};
 
 /// A stuck constraint that may say something about others.
 #[derive(Clone, Copy)]
@@ -55,11 +55,10 @@ impl Solver<'_> {
     fn improve_by_equation(&mut self, left: Ty, right: Ty) {
         for (application, result) in [(left, right), (right, left)] {
             if !matches!(self.theory.types.view(application), TyNode::Family(..)) {
+                self.improve_around_cycle(application, result);
                 continue;
             }
-            if self.is_invertible(application) {
-                self.improve_by_inversion(application, result);
-            }
+            self.improve_by_inversion(application, result);
             for index in 0..self.hints.len() {
                 if let Hint::Family(other, its_result) = self.hints[index]
                     && self.compare(application, other).is_some()
@@ -72,7 +71,13 @@ impl Solver<'_> {
         }
     }
 
-    fn improve_by_inversion(&mut self, application: Ty, result: Ty) {
+    /// Solves metas by what `application` must be applied to, if it is to give `result`.
+    pub(crate) fn improve_by_inversion(&mut self, application: Ty, result: Ty) {
+        let types = &self.theory.types;
+        let is_open = |&variable: &Ty| types.as_meta(variable).is_some();
+        if !self.is_invertible(application) || !types.variables(&[application, result]).iter().any(is_open) {
+            return;
+        }
         let mut equations = self.equal_arguments(application, result);
         let givens = self.givens.families.iter().map(|given| (given.left, given.right));
         let wanteds = self.hints.iter().filter_map(|hint| match *hint {
@@ -86,22 +91,31 @@ impl Solver<'_> {
         }
         equations.extend(self.arguments_for(application, result));
         for (left, right) in equations {
-            self.improve_towards(left, right);
-            if self.spend() && self.compare(left, right).is_none() {
-                deep(|| self.improve_within(left, right));
+            if self.spend() {
+                deep(|| self.improve_towards(left, right));
             }
         }
     }
 
-    /// Goes on into the arguments of a family, where `left` and `right` still differ by one.
-    fn improve_within(&mut self, left: Ty, right: Ty) {
-        for (application, result) in [(left, right), (right, left)] {
-            let types = &self.theory.types;
-            if self.is_invertible(application)
-                && types.variables(&[application]).iter().any(|&it| types.as_meta(it).is_some())
-            {
-                self.improve_by_inversion(application, result);
+    /// For `a ~ G (F a)`, tries what another wanted equation says that `F a` is.
+    fn improve_around_cycle(&mut self, variable: Ty, ty: Ty) {
+        let types = &mut self.theory.types;
+        if types.as_meta(variable).is_none() || !types.has_families(ty) {
+            return;
+        }
+        let (variable, mut known) = (types.resolve(variable), Map::default());
+        for item in &self.items {
+            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) = *item else { continue };
+            for (application, result) in [(left, right), (right, left)] {
+                let mentions = |ty| types.variables(&[ty]).contains(&variable);
+                if matches!(types.view(application), TyNode::Family(..)) && mentions(application) && !mentions(result) {
+                    known.insert(types.zonk(application), result);
+                }
             }
+        }
+        if !known.is_empty() {
+            let simpler = types.replace(ty, &known);
+            self.improve_towards(variable, simpler);
         }
     }
 

@@ -248,7 +248,11 @@ impl Solver<'_> {
                 self.items.push(Item::Wanted(Wanted { goal, origin }));
                 Some(Some(hole))
             }
-            Mode::Improve => (!self.heads_clash(left, right)).then_some(None),
+            Mode::Improve => {
+                self.improve_by_inversion(left, right);
+                self.improve_by_inversion(right, left);
+                (!self.heads_clash(left, right)).then_some(None)
+            }
             Mode::Compare | Mode::Kinds(None) | Mode::Exact => None,
         }
     }

@@ -4,7 +4,8 @@
 //! `PolyKinds` is assumed, but it makes some programs wrong that GHC accepts without it: after
 //! `data S n`, the kind of `n` is open wherever `S n` is an index. So a program that fails, did not
 //! ask for the extension and did use it, is tried again with open kinds taken as `Type`. That try
-//! begins with the bodies that failed, and goes on to the rest only if those fare better.
+//! begins with the bodies that failed, and goes on to the rest only if those fare better. So is a
+//! program that passes only with equations between kinds, since it may not need them then.
 
 use super::{Frontend, Loaded};
 use crate::pieces::Pieces;
@@ -26,10 +27,11 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    /// Whether something is unsupported, and how many errors there are.
-    fn gravity(&self) -> (bool, usize) {
+    /// Whether something is unsupported, how many errors there are, and else whether kinds are mixed.
+    fn gravity(&self) -> (bool, usize, bool) {
         let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
-        (errors().any(|error| error.code.severity == Severity::Unsupported), errors().count())
+        let is_unsupported = errors().any(|error| error.code.severity == Severity::Unsupported);
+        (is_unsupported, errors().count(), errors().next().is_none() && self.pieces.mixes_kinds())
     }
 }
 
@@ -55,7 +57,7 @@ impl Frontend<'_> {
                 module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
             has_assumed && first.generalising.contains(&module.span.file)
         };
-        if first.gravity().1 == 0 || !self.modules.iter().any(is_suspect) {
+        if first.gravity() == (false, 0, false) || !self.modules.iter().any(is_suspect) {
             return first;
         }
         let mut again = |wanted: &dyn Fn(&Body) -> bool| {

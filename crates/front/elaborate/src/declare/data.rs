@@ -235,6 +235,7 @@ impl Declarer<'_, '_> {
                 .head(head)
                 .filter(|con| this.entities.data_types.families.contains_key(con));
             let Some(con) = con else {
+                this.further_parameters(kind, Some(body), left.span)?;
                 this.refuse_matching_on_opaque(head, left.span)?;
                 return this.fail(
                     codes::BAD_EQUATION,

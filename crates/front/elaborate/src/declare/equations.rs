@@ -6,7 +6,7 @@ use crate::environment::{AssociatedFamily, Class, DefaultEquation, TypeEntity};
 use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, Header, Variables, unparenthesised};
 use crate::naming::Namespace;
-use gadtc_base::{Diagnostic, Span, symbol};
+use gadtc_base::{Diagnostic, Map, Span, symbol};
 use gadtc_fc::{self as fc, AxiomId, FamilyForm, FamilyId, Item};
 use gadtc_solver::{Namer, Rigid, Rule, Ty, TyNode};
 use gadtc_syntax::ast::{FamilyEquation, GlobalId, Type, TypeKind};
@@ -329,10 +329,25 @@ impl Declarer<'_, '_> {
         Ok(axiom)
     }
 
+    /// See Note [Type and Constraint].
+    fn overlap_exactly(&mut self, one: &Rule, other: &Rule) -> bool {
+        let [first, second] = [one, other].map(|rule| {
+            let metas = self.solver.metas_for(&rule.variables, &[]);
+            self.types().instantiate_all(&rule.arguments, &metas)
+        });
+        first.into_iter().zip(second).all(|(left, right)| self.solver.unify_exactly(left, right))
+    }
+
     fn report_conflict<T>(&mut self, family: FamilyId, rival: usize, rule: &Rule) -> Fallible<T> {
         let rival = self.solver.theory.families[family].rules[rival].clone();
         let [first, second] = [&*rival, rule].map(|rule| self.show_left_side(family, rule));
         let (blamed, other) = blame(rule.span, rival.span);
+        let constraint = Map::from_iter([(Ty::CONSTRAINT, Ty::TYPE)]);
+        let mut patterns = rival.arguments.iter().chain(&rule.arguments);
+        if patterns.any(|&ty| self.types().replace_anywhere(ty, &constraint) != ty) && !self.overlap_exactly(&rival, rule) {
+            let message = format!("`{first}` and `{second}` differ only by `Type` and `Constraint`, and telling those apart is not supported");
+            return self.fail(codes::INEXPRESSIBLE_KIND, blamed, message);
+        }
         let message = format!("the equations for `{first}` and `{second}` overlap and disagree");
         let diagnostic = Diagnostic::new(codes::CONFLICTING_EQUATIONS, blamed, message)
             .here("this gives one result")

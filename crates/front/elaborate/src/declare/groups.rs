@@ -6,7 +6,7 @@ use crate::declarer::Declarer;
 use crate::environment::TypeEntity;
 use crate::inference::{Fallible, Reported, global};
 use crate::kinds::{Binding, Header};
-use gadtc_base::{Diagnostic, Map, Set, deep};
+use gadtc_base::{Diagnostic, Map, deep};
 use gadtc_fc::{DataForm, FamilyForm, builtin};
 use gadtc_solver::{Ty, TyConId, TyConMeaning};
 use gadtc_syntax::ast::{
@@ -19,12 +19,10 @@ use petgraph::{
 };
 
 impl Declarer<'_, '_> {
-    /// Gives the instances, whose methods are yet to be checked. `promoted` has the constructors that
-    /// the module uses as types.
+    /// Gives the instances, whose methods are yet to be checked.
     pub fn declare_types_and_instances<'m>(
         &mut self,
         declarations: &'m Declarations,
-        promoted: &Set<GlobalId>,
     ) -> Vec<PendingInstance<'m>> {
         let signatures: Map<GlobalId, &Signature> = declarations
             .kind_signatures
@@ -32,7 +30,7 @@ impl Declarer<'_, '_> {
             .map(|written| (global(&written.name), written))
             .collect();
         let first = (self.solver.theory.cons.next_idx(), self.program.data.next_idx());
-        let mut schedule = Schedule::new(declarations, promoted);
+        let mut schedule = Schedule::new(declarations);
         for (rank, group) in declarations.type_groups.iter().enumerate() {
             self.declare_due(&mut schedule, rank);
             let members: Vec<_> = group.iter().map(|&index| &declarations.types[index]).collect();

@@ -59,7 +59,7 @@ impl Declarer<'_, '_> {
                 self.add_clauses(body, data, &mut clauses);
             }
         }
-        self.declare_due(&mut schedule, usize::MAX);
+        self.declare_rest(&mut schedule, declarations);
         self.afresh(|this| this.declare_roles(declarations, first));
         let mut pending = schedule.pending;
         clauses.append(&mut schedule.clauses);

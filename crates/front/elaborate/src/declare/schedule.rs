@@ -4,14 +4,14 @@
 //! After `type instance K Int = Bool`, the type `'True` has kind `K Int`, and a later declaration may
 //! rely on that. So an instance is declared as soon as the types that it mentions are, as in GHC.
 //! Those of one family or class still keep their order, since their names in Fc depend on it. A class
-//! instance or a data instance goes early only where some kind might need it.
+//! instance goes early only once a family has stood in a kind.
 
 use super::PendingInstance;
 use super::equations::applied_name;
 use crate::declarer::Declarer;
 use crate::derive::Clause;
 use crate::inference::global;
-use gadtc_base::{Map, Set};
+use gadtc_base::Map;
 use gadtc_syntax::ast::{
     DataInstance, Declarations, FamilyEquation, GlobalId, Instance, InstanceBody, Type, TypeBody,
     TypeKind,
@@ -70,8 +70,7 @@ impl Ranks {
         self.of(kinds.chain([&equation.left, &equation.right]))
     }
 
-    /// The rank of a data instance, which becomes that of its constructors.
-    fn enter(&mut self, instance: &DataInstance, least: usize) -> usize {
+    fn of_data(&self, instance: &DataInstance) -> usize {
         let mut types: Vec<_> = [&instance.left]
             .into_iter()
             .chain(&instance.result)
@@ -89,21 +88,14 @@ impl Ranks {
                     .chain(&constructor.result),
             );
         }
-        let rank = self
-            .of(binders.into_iter().filter_map(|binder| binder.kind.as_ref()).chain(types))
-            .max(least);
-        self.0.extend(instance.body.constructors.iter().map(|it| (global(&it.name), rank)));
-        rank
+        self.of(binders.into_iter().filter_map(|binder| binder.kind.as_ref()).chain(types))
     }
 }
 
 /// See Note [Instances among types].
 pub(super) struct Schedule<'m> {
     equations: Queue<'m, FamilyEquation>,
-    data: Queue<'m, DataInstance>,
     instances: Queue<'m, Instance>,
-    /// Whether a constructor of a data instance is used as a type.
-    promotes_instance: bool,
     pub pending: Vec<PendingInstance<'m>>,
     pub clauses: Vec<Clause<'m>>,
 }
@@ -117,24 +109,15 @@ fn class_of(mut ty: &Type) -> Option<GlobalId> {
 }
 
 impl<'m> Schedule<'m> {
-    pub fn new(declarations: &'m Declarations, promoted: &Set<GlobalId>) -> Self {
+    pub fn new(declarations: &'m Declarations) -> Self {
         let written =
             declarations.instances.iter().filter(|it| !matches!(it.body, InstanceBody::Derived(_)));
         let associated = |instance: &'m Instance| match &instance.body {
             InstanceBody::Written { equations, data, .. } => (&equations[..], &data[..]),
             InstanceBody::Derived(_) => Default::default(),
         };
-        let all_data = declarations
-            .data_instances
-            .iter()
-            .chain(written.clone().flat_map(|it| associated(it).1));
-        let promotes_instance = all_data
-            .flat_map(|it| &it.body.constructors)
-            .any(|it| promoted.contains(&global(&it.name)));
         let mut ranks = Ranks::default();
-        let has_any = promotes_instance
-            || !declarations.equations.is_empty()
-            || written.clone().any(|it| !associated(it).0.is_empty());
+        let has_any = !declarations.equations.is_empty() || written.clone().any(|it| !associated(it).0.is_empty());
         for (index, group) in declarations.type_groups.iter().enumerate().filter(|_| has_any) {
             for declaration in group.iter().map(|&at| &declarations.types[at]) {
                 let members: Vec<_> = match &declaration.body {
@@ -152,9 +135,6 @@ impl<'m> Schedule<'m> {
                 );
             }
         }
-        let data = Queue::new(declarations.data_instances.iter(), |it| {
-            (applied_name(&it.left), ranks.enter(it, 0))
-        });
         let instances = Queue::new(written, |instance| {
             if !has_any {
                 return (None, usize::MAX);
@@ -164,45 +144,41 @@ impl<'m> Schedule<'m> {
                 .iter()
                 .map(|it| ranks.of_equation(it))
                 .fold(ranks.of([&instance.ty]), usize::max);
-            (class_of(&instance.ty), data.iter().fold(own, |least, it| ranks.enter(it, least)))
+            (class_of(&instance.ty), data.iter().map(|it| ranks.of_data(it)).fold(own, usize::max))
         });
         let equations = Queue::new(declarations.equations.iter(), |it| {
             (applied_name(&it.left), ranks.of_equation(it))
         });
-        Self {
-            equations,
-            data,
-            instances,
-            promotes_instance,
-            pending: Vec::new(),
-            clauses: Vec::new(),
-        }
+        Self { equations, instances, pending: Vec::new(), clauses: Vec::new() }
     }
 }
 
 impl Declarer<'_, '_> {
-    /// Declares what is due once `rank` groups of types have been. `usize::MAX` is for all the rest.
+    /// Declares what is due once `rank` groups of types have been.
     pub(super) fn declare_due(&mut self, schedule: &mut Schedule, rank: usize) {
-        let is_last = rank == usize::MAX;
-        if !schedule.promotes_instance {
-            self.declare_due_equations(schedule, rank);
-        }
-        if is_last || schedule.promotes_instance {
-            for instance in schedule.data.due(rank) {
-                self.try_instance(|this| {
-                    this.check_unassociated(&instance.left)?;
-                    this.declare_data_instance_in(instance, None, &mut schedule.clauses)
-                });
-            }
-        }
-        if is_last || schedule.promotes_instance || self.has_family_in_kind {
-            for instance in schedule.instances.due(rank) {
-                let declared = self
-                    .try_instance(|this| this.declare_instance(instance, &mut schedule.clauses));
-                schedule.pending.extend(declared);
-            }
-        }
         self.declare_due_equations(schedule, rank);
+        if self.has_family_in_kind {
+            self.declare_due_instances(schedule, rank);
+        }
+    }
+
+    /// Declares all that is left, once every type has been.
+    pub(super) fn declare_rest<'m>(&mut self, schedule: &mut Schedule<'m>, declarations: &'m Declarations) {
+        self.declare_due_equations(schedule, usize::MAX);
+        for instance in &declarations.data_instances {
+            self.try_instance(|this| {
+                this.check_unassociated(&instance.left)?;
+                this.declare_data_instance_in(instance, None, &mut schedule.clauses)
+            });
+        }
+        self.declare_due_instances(schedule, usize::MAX);
+    }
+
+    fn declare_due_instances(&mut self, schedule: &mut Schedule, rank: usize) {
+        for instance in schedule.instances.due(rank) {
+            let declared = self.try_instance(|this| this.declare_instance(instance, &mut schedule.clauses));
+            schedule.pending.extend(declared);
+        }
     }
 
     fn declare_due_equations(&mut self, schedule: &mut Schedule, rank: usize) {

@@ -194,7 +194,9 @@ impl Inference<'_> {
                     class
                         .dependencies
                         .iter()
-                        .map(|d| (at(self, &theirs, &d.from), at(self, &theirs, &d.to))),
+                        .map(|d| {
+let to = d.to.iter().flat_map(|&at| self.solver.determined_by(theirs[at], false));
+(at(self, &theirs, &d.from), to.collect())}),
                 );
             }
         }

@@ -56,8 +56,10 @@ impl Inference<'_> {
     }
 
     pub fn check_kind(&mut self, written: &Type) -> Fallible<Ty> {
-        let kind = self.check_type(written, Ty::TYPE)?;
-        self.require_plain_kind(kind, written.span)
+        let outer = std::mem::replace(&mut self.is_in_kind, true);
+        let kind = self.check_type(written, Ty::TYPE);
+        self.is_in_kind = outer;
+        self.require_plain_kind(kind?, written.span)
     }
 
     /// Refuses a kind with a context, other than of equations.
@@ -293,6 +295,9 @@ impl Inference<'_> {
             },
             TypeKind::Promoted(name) => return self.promoted(global(name), name.span),
             TypeKind::Constructor(name) => match self.entities.types.get(&global(name)).copied() {
+                Some(TypeEntity::Con(con)) if self.is_in_kind && self.is_being_declared(con) => {
+                    return self.not_declared_yet(name.text, name.span);
+                }
                 Some(TypeEntity::Con(con)) => self.types().con(con),
                 Some(TypeEntity::Family(family)) => {
                     return Ok((
@@ -312,6 +317,10 @@ impl Inference<'_> {
             _ => return self.infer_type(written).map(|(ty, kind)| (Head::Plain(ty), kind)),
         };
         Ok((Head::Plain(ty), self.solver.theory.declared_kind(ty)))
+    }
+
+    fn is_being_declared(&self, con: TyConId) -> bool {
+        self.declaring.zip(self.solver.theory.data_of(con)).is_some_and(|(first, own)| own >= first)
     }
 
     pub(super) fn not_declared_yet<T>(&mut self, name: Symbol, span: Span) -> Fallible<T> {

@@ -23,8 +23,13 @@ impl Liberal {
 }
 
 impl Inference<'_> {
+    /// GHC judges a kind in this way too.
+    fn is_liberal(&self) -> bool {
+        self.is_in_kind || self.module.extensions.has(Extension::LiberalTypeSynonyms)
+    }
+
     pub(super) fn check_synonym_argument(&mut self, written: &Type, kind: Ty) -> Fallible<Ty> {
-        let levels = u32::from(self.module.extensions.has(Extension::LiberalTypeSynonyms));
+        let levels = u32::from(self.is_liberal());
         self.liberal.depth += levels;
         let checked = self.check_monotype(written, kind);
         self.liberal.depth -= levels;
@@ -42,7 +47,7 @@ impl Inference<'_> {
     /// Judges what the outermost synonym has become.
     pub(super) fn finish_expansion(&mut self, ty: Ty, span: Span) -> Fallible<Ty> {
         if self.liberal.is_unexpanded()
-            || !self.module.extensions.has(Extension::LiberalTypeSynonyms)
+            || !self.is_liberal()
         {
             return Ok(ty);
         }

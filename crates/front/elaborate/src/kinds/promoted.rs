@@ -2,20 +2,26 @@
 
 use super::convert::Head;
 use crate::codes;
+use crate::environment::TypeEntity;
 use crate::inference::{Fallible, Inference};
 use gadtc_base::Span;
+use gadtc_resolve::{Global, Sort};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::GlobalId;
 
 impl Inference<'_> {
     pub(super) fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
         let name = self.names[id].text;
+        if self.unchecked_types.is_some() && self.is_of_own_instance(id) {
+            let message = format!("`{name}` is of a data instance in this module, so no type or instance here can use it as a type");
+            return self.fail(codes::DECLARATION_CYCLE, span, message);
+        }
         let (declaring, known) =
             (self.declaring, self.entities.data_types.constructors.get(&id).cloned());
         let Some(constructor) =
             known.filter(|known| declaring.is_none_or(|first| known.data < first))
         else {
-            if self.names[id].sort != gadtc_resolve::Sort::Constructor {
+            if self.names[id].sort != Sort::Constructor {
                 return self.fail(
                     codes::MISPLACED_TYPE,
                     span,
@@ -40,6 +46,13 @@ impl Inference<'_> {
             },
             kind,
         ))
+    }
+
+    fn is_of_own_instance(&self, constructor: GlobalId) -> bool {
+        let Global { module, parent, .. } = self.names[constructor];
+        let owner = parent.and_then(|parent| self.entities.types.get(&parent));
+        module == self.module.name
+            && matches!(owner, Some(TypeEntity::Con(con)) if self.entities.data_types.families.contains_key(con))
     }
 
     /// Applies a constructor of a data instance and puts its family's wrapper around it, as for a
