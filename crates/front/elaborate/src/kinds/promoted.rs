@@ -12,8 +12,8 @@ use gadtc_syntax::ast::GlobalId;
 impl Inference<'_> {
     pub(super) fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
         let name = self.names[id].text;
-        if self.unchecked_types.is_some() && self.is_of_own_instance(id) {
-            let message = format!("`{name}` is of a data instance in this module, so no type or instance here can use it as a type");
+        if self.is_of_own_instance(id) {
+            let message = format!("`{name}` is of a data instance, so only another module can use it as a type");
             return self.fail(codes::DECLARATION_CYCLE, span, message);
         }
         let (declaring, known) =

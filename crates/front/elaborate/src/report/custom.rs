@@ -27,20 +27,18 @@ impl Inference<'_> {
         self.view().has_families(ty) && self.error_family().is_some()
     }
 
-    /// Refuses a declared type that comes to an error. As in GHC, what is under a `forall` is left
-    /// until the type is used.
+    /// Refuses a declared type with an error written in it. As in GHC, no family is reduced.
     pub fn refuse_custom_error(&mut self, ty: Ty, span: Span) -> bool {
         let error =
             self.may_be_custom_error(ty).then(|| self.custom_error(vec![ty], span)).flatten();
         error.map(|error| self.report(error)).is_some()
     }
 
-    /// The message of the first `TypeError` in the normal forms of `types`.
-    pub(super) fn custom_error(&mut self, mut types: Vec<Ty>, span: Span) -> Option<Diagnostic> {
+    /// The message of the first `TypeError` in `types`.
+    pub(super) fn custom_error(&self, mut types: Vec<Ty>, span: Span) -> Option<Diagnostic> {
         let (error, mut seen) = (self.error_family()?, Set::default());
         types.reverse();
         while let Some(ty) = types.pop() {
-            let ty = self.solver.normalise(ty).0;
             let (view, first) = (self.view(), types.len());
             match view.view(ty) {
                 TyNode::Family(family, arguments) if family == error => {
@@ -53,7 +51,6 @@ impl Inference<'_> {
                     );
                     return Some(lines.fold(diagnostic, Diagnostic::note));
                 }
-                TyNode::Forall(..) => {}
                 node if seen.insert(ty) => view.each_child(node, |part| types.push(part)),
                 _ => {}
             }

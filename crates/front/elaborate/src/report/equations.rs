@@ -155,6 +155,9 @@ impl Reporter<'_, '_> {
         };
         let (known, shown) =
             (self.inference.solver.theory.families[family].clone(), self.show(application));
+        if matches!(known.form, FamilyForm::Builtin(_)) {
+            return diagnostic.note(format!("`{shown}` has no result here: arithmetic in types works on literals, and knows no algebra"));
+        }
         let is_same_family =
             |ty| matches!(self.inference.view().view(ty), TyNode::Family(own, _) if own == family);
         if is_same_family(self.failure.subject) && is_same_family(other) {
@@ -162,9 +165,6 @@ impl Reporter<'_, '_> {
                 "`{}` is a type family, so equal results do not make its arguments equal",
                 known.name
             ));
-        }
-        if matches!(known.form, FamilyForm::Builtin(_)) {
-            return diagnostic.note(format!("`{shown}` has no result here: arithmetic in types works on literals, and knows no algebra"));
         }
         let arguments = self.inference.view()[arguments].to_vec();
         let blocking = known.rules.iter().find(|rule| {

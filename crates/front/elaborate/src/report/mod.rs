@@ -77,7 +77,8 @@ impl Inference<'_> {
 
     fn explain(&mut self, failure: &Failure) -> Diagnostic {
         let subjects = [failure.subject].into_iter().chain(failure.other);
-        if let Some(diagnostic) = self.custom_error(subjects.collect(), failure.origin.span) {
+        let subjects = subjects.map(|ty| self.solver.normalise(ty).0).collect();
+        if let Some(diagnostic) = self.custom_error(subjects, failure.origin.span) {
             return diagnostic;
         }
         let namer = self.namer_for(failure);
