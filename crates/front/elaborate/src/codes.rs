@@ -74,7 +74,7 @@ pub const CUSTOM_ERROR: Code = Code::error(431);
 /// A family took more steps than the limit.
 pub const TOO_MANY_REDUCTIONS: Code = Code::unsupported(420);
 /// A number or string in a type is beyond the limit.
-pub const LITERAL_TOO_LARGE: Code = Code::unsupported(421);
+pub const LITERAL_TOO_LARGE: Code = Code::unsupported(424);
 /// A type has more parts than the limit.
 pub const TYPE_TOO_LARGE: Code = Code::unsupported(422);
 

@@ -67,7 +67,9 @@ impl Solver<'_> {
         }
         let wanted = self.dictionaries[dictionary].0;
         // Improvement may have made this the very constraint that led to it.
-        if dictionary != root && self.subgoals.get(&(root, self.theory.types.zonk(wanted))) == Some(&root) {
+        if dictionary != root
+            && self.subgoals.get(&(root, self.theory.types.zonk(wanted))) == Some(&root)
+        {
             return Some(Evidence::Cast(root, None));
         }
         // A proof of `Coercible` is made anew even from an assumption, so that it can be a cast.

@@ -18,6 +18,8 @@ pub enum Obstacle {
     Polytype,
     /// The types have these two kinds.
     Kinds(Ty, Ty),
+    /// The types are `forall`s whose variables have kinds that are equal, but not the same.
+    QuantifiedKinds,
     /// Only the equations of a match could decide a type from outside it; see Note [Levels].
     Undetermined,
     /// This family application does not reduce.
@@ -120,6 +122,12 @@ impl Solver<'_> {
                     Ok(_) => Obstacle::Undetermined,
                 };
             }
+        }
+        if let [TyNode::Forall(one, _), TyNode::Forall(other, _)] =
+            [left, right].map(|ty| self.theory.types[ty])
+            && self.unify_kinds(one.kind, other.kind)
+        {
+            return Obstacle::QuantifiedKinds;
         }
         let family = [left, right].into_iter().find(|&ty| self.is_family(ty));
         family.map_or(Obstacle::Mismatch, Obstacle::StuckFamily)

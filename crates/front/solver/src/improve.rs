@@ -75,7 +75,9 @@ impl Solver<'_> {
     pub(crate) fn improve_by_inversion(&mut self, application: Ty, result: Ty) {
         let types = &self.theory.types;
         let is_open = |&variable: &Ty| types.as_meta(variable).is_some();
-        if !self.is_invertible(application) || !types.variables(&[application, result]).iter().any(is_open) {
+        if !self.is_invertible(application)
+            || !types.variables(&[application, result]).iter().any(is_open)
+        {
             return;
         }
         let mut equations = self.equal_arguments(application, result);
@@ -105,10 +107,16 @@ impl Solver<'_> {
         }
         let (variable, mut known) = (types.resolve(variable), Map::default());
         for item in &self.items {
-            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) = *item else { continue };
+            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) = *item
+            else {
+                continue;
+            };
             for (application, result) in [(left, right), (right, left)] {
                 let mentions = |ty| types.variables(&[ty]).contains(&variable);
-                if matches!(types.view(application), TyNode::Family(..)) && mentions(application) && !mentions(result) {
+                if matches!(types.view(application), TyNode::Family(..))
+                    && mentions(application)
+                    && !mentions(result)
+                {
                     known.insert(types.zonk(application), result);
                 }
             }

@@ -56,3 +56,16 @@ fn the_text_of_a_wide_record_is_linear_and_its_selectors_work() {
     stored.unwrap().run(&mut std::io::empty(), &mut output).unwrap();
     assert_eq!(output, b"True\n");
 }
+
+#[test]
+fn a_constructor_of_an_imported_data_instance_is_a_type() {
+    let family = "module Family where\ndata family D a\ndata instance D Int = A | B Bool\n";
+    let with = |rest: &str| {
+        let main = format!("import Family\nimport Data.Type.Equality\nimport Data.Proxy\n{rest}\n");
+        Sandbox::new().with("Family.hs", family).with("a.hs", &main).gadtc(&["check", "a.hs"])
+    };
+    let inner = "type family Inner (d :: D Int) where { Inner 'A = 'False; Inner ('B b) = b }\n";
+    with(&format!("{inner}f :: d :~: 'B 'True -> Inner d :~: 'True\nf Refl = Refl")).result();
+    with("x :: 'A :~: 'B 'True\nx = Refl").exits(1, "`'A :~: ('B 'True)`");
+    with("x :: Proxy 'B\nx = Proxy").exits(3, "E0320");
+}

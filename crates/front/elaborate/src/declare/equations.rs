@@ -344,8 +344,12 @@ impl Declarer<'_, '_> {
         let (blamed, other) = blame(rule.span, rival.span);
         let constraint = Map::from_iter([(Ty::CONSTRAINT, Ty::TYPE)]);
         let mut patterns = rival.arguments.iter().chain(&rule.arguments);
-        if patterns.any(|&ty| self.types().replace_anywhere(ty, &constraint) != ty) && !self.overlap_exactly(&rival, rule) {
-            let message = format!("`{first}` and `{second}` differ only by `Type` and `Constraint`, and telling those apart is not supported");
+        if patterns.any(|&ty| self.types().replace_anywhere(ty, &constraint) != ty)
+            && !self.overlap_exactly(&rival, rule)
+        {
+            let message = format!(
+                "`{first}` and `{second}` differ only by `Type` and `Constraint`, and telling those apart is not supported"
+            );
             return self.fail(codes::INEXPRESSIBLE_KIND, blamed, message);
         }
         let message = format!("the equations for `{first}` and `{second}` overlap and disagree");

@@ -117,7 +117,8 @@ impl<'m> Schedule<'m> {
             InstanceBody::Derived(_) => Default::default(),
         };
         let mut ranks = Ranks::default();
-        let has_any = !declarations.equations.is_empty() || written.clone().any(|it| !associated(it).0.is_empty());
+        let has_any = !declarations.equations.is_empty()
+            || written.clone().any(|it| !associated(it).0.is_empty());
         for (index, group) in declarations.type_groups.iter().enumerate().filter(|_| has_any) {
             for declaration in group.iter().map(|&at| &declarations.types[at]) {
                 let members: Vec<_> = match &declaration.body {
@@ -163,7 +164,11 @@ impl Declarer<'_, '_> {
     }
 
     /// Declares all that is left, once every type has been.
-    pub(super) fn declare_rest<'m>(&mut self, schedule: &mut Schedule<'m>, declarations: &'m Declarations) {
+    pub(super) fn declare_rest<'m>(
+        &mut self,
+        schedule: &mut Schedule<'m>,
+        declarations: &'m Declarations,
+    ) {
         self.declare_due_equations(schedule, usize::MAX);
         for instance in &declarations.data_instances {
             self.try_instance(|this| {
@@ -176,7 +181,8 @@ impl Declarer<'_, '_> {
 
     fn declare_due_instances(&mut self, schedule: &mut Schedule, rank: usize) {
         for instance in schedule.instances.due(rank) {
-            let declared = self.try_instance(|this| this.declare_instance(instance, &mut schedule.clauses));
+            let declared =
+                self.try_instance(|this| this.declare_instance(instance, &mut schedule.clauses));
             schedule.pending.extend(declared);
         }
     }

@@ -190,14 +190,11 @@ impl Inference<'_> {
                 self.view().head(constraint).and_then(|c| self.solver.theory.class(c))
             {
                 let theirs = self.view().spine(constraint).1;
-                links.extend(
-                    class
-                        .dependencies
-                        .iter()
-                        .map(|d| {
-let to = d.to.iter().flat_map(|&at| self.solver.determined_by(theirs[at], false));
-(at(self, &theirs, &d.from), to.collect())}),
-                );
+                links.extend(class.dependencies.iter().map(|d| {
+                    let to =
+                        d.to.iter().flat_map(|&at| self.solver.determined_by(theirs[at], false));
+                    (at(self, &theirs, &d.from), to.collect())
+                }));
             }
         }
         for _ in 0..links.len() {

@@ -46,9 +46,7 @@ impl Inference<'_> {
 
     /// Judges what the outermost synonym has become.
     pub(super) fn finish_expansion(&mut self, ty: Ty, span: Span) -> Fallible<Ty> {
-        if self.liberal.is_unexpanded()
-            || !self.is_liberal()
-        {
+        if self.liberal.is_unexpanded() || !self.is_liberal() {
             return Ok(ty);
         }
         let ty = self.without_stand_ins(ty, span, &mut Map::default())?;

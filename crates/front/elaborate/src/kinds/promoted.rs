@@ -13,7 +13,9 @@ impl Inference<'_> {
     pub(super) fn promoted(&mut self, id: GlobalId, span: Span) -> Fallible<(Head, Ty)> {
         let name = self.names[id].text;
         if self.is_of_own_instance(id) {
-            let message = format!("`{name}` is of a data instance, so only another module can use it as a type");
+            let message = format!(
+                "`{name}` is of a data instance, so only another module can use it as a type"
+            );
             return self.fail(codes::DECLARATION_CYCLE, span, message);
         }
         let (declaring, known) =

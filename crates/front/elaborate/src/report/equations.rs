@@ -28,6 +28,10 @@ impl Reporter<'_, '_> {
                 let note = format!("a type of kind `{}` cannot stand for one of kind `{}`", self.show(found), self.show(wanted));
                 self.mismatch(codes::KIND_MISMATCH, other).note(note)
             }
+            (Obstacle::QuantifiedKinds, _) => self
+                .mismatch(codes::INEXPRESSIBLE_KIND, other)
+                .note("their variables have kinds that are equal only by a proof, and a cast between such types is not supported")
+                .help("apply the function to its arguments, or wrap the polymorphic type in a newtype"),
             (Obstacle::StuckFamily(application), _) => self.stuck_family(application, other),
             _ => {
                 let mut diagnostic = self.mismatch(codes::TYPE_MISMATCH, other);
