@@ -89,7 +89,7 @@ impl Resolver<'_> {
         let (methods, mut seen) = (&class.methods.bindings, Map::default());
         class.default_signatures.retain_mut(|Signature { name, ty, .. }| {
             self.refuse_qualifier(name);
-            self.ty(ty);
+            self.term_type(ty);
             if let Some(earlier) = seen.insert(name.text, name.span) {
                 self.repeated_signature("default signature", earlier, name);
             }

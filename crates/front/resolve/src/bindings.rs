@@ -118,7 +118,7 @@ impl Resolver<'_> {
 
     fn signature(&mut self, Signature { name, ty, .. }: &mut Signature, binders: &mut Binders) {
         self.refuse_qualifier(name);
-        self.ty(ty);
+        self.term_type(ty);
         let Some((target, place)) = binders.get_mut(&name.text) else {
             let error = lacks_binding("signature", name);
             return self.report(self.suggest(error, name.text, binders.keys().copied()));

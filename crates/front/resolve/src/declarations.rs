@@ -98,7 +98,7 @@ impl Resolver<'_> {
                 class.family_defaults.iter_mut().for_each(|default| self.equation(default, id));
                 for method in &mut class.methods.signatures {
                     self.check_binder(&method.name);
-                    self.ty(&mut method.ty);
+                    self.term_type(&mut method.ty);
                 }
                 self.methods(&mut class.methods.bindings, id);
                 self.default_signatures(class);
@@ -116,7 +116,8 @@ impl Resolver<'_> {
             labels.chain([&*name]).for_each(|name| self.check_binder(name));
             self.type_binders(binders.iter_mut().flatten());
             self.types(context);
-            self.types(fields.iter_mut().map(|field| &mut field.ty).chain(result.as_mut()));
+            fields.iter_mut().for_each(|field| self.term_type(&mut field.ty));
+            self.types(result.as_mut());
             if result.is_some()
                 && *style == ConstructorStyle::Prefix
                 && fields.len() == 2

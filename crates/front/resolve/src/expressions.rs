@@ -113,7 +113,7 @@ impl Resolver<'_> {
             }
             Annotated(inner, ty) => {
                 self.expression(inner);
-                self.ty(ty);
+                self.term_type(ty);
             }
         }
     }

@@ -73,7 +73,7 @@ impl Resolver<'_> {
             PatternKind::Lazy(whole) | PatternKind::Bang(whole) => inner(self, whole),
             PatternKind::Annotated(whole, ty) => {
                 inner(self, whole);
-                self.ty(ty);
+                self.term_type(ty);
             }
             PatternKind::Constructor(name, parts) => {
                 self.value(name);

@@ -2,7 +2,7 @@
 
 use crate::declare::global_of;
 use crate::patterns::each_pattern;
-use crate::{Sort, codes, resolver::Resolver};
+use crate::{Global, Namespace, Sort, codes, resolver::Resolver};
 use gadtc_base::{Diagnostic, Map, Set, Span};
 use gadtc_syntax::ast::*;
 
@@ -55,6 +55,18 @@ impl Resolver<'_> {
         *expression = ExpressionKind::Record(*constructor, std::mem::take(uses));
     }
 
+    /// The field of `constructor` that is spelt as `name`, however it was imported.
+    fn label_of(&self, constructor: GlobalId, name: &Name) -> Option<GlobalId> {
+        let Global { parent, labels, .. } = &self.names[constructor];
+        match *parent {
+            Some(ty) => self.member(ty, (Namespace::Value, name.text)),
+            None => labels
+                .iter()
+                .copied()
+                .find(|&id| self.names[id].text == name.text && self.is_in_scope(id)),
+        }
+    }
+
     /// The labels in braces are top-level names, which no local hides.
     pub fn fields<T>(
         &mut self,
@@ -66,10 +78,7 @@ impl Resolver<'_> {
         let narrows = self.extensions.has(Extension::DisambiguateRecordFields);
         for FieldUse { field, value } in fields {
             let owner = constructor.filter(|_| narrows && field.qualifier.is_none());
-            let mut labels = owner.iter().flat_map(|&id| &self.names[id].labels).copied();
-            let own = global_of(field).or_else(|| {
-                labels.find(|&id| self.names[id].text == field.text && self.is_in_scope(id))
-            });
+            let own = global_of(field).or_else(|| self.label_of(owner?, field));
             if let Some(id) = own.or_else(|| self.value(field)) {
                 field.target = Target::Global(id);
                 if self.is_guessed(id) {

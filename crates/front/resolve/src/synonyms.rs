@@ -24,7 +24,7 @@ impl Resolver<'_> {
             let (name, own) = (signature.name, self.own((Namespace::Value, signature.name.text)));
             let is_sound = self.succeeds(|this| {
                 this.refuse_qualifier(&name);
-                this.ty(&mut signature.ty);
+                this.term_type(&mut signature.ty);
                 match own.filter(|&id| this.names[id].sort == Sort::Synonym || this.is_guessed(id))
                 {
                     None => this.report(lacks_binding("signature", &name)),

@@ -28,6 +28,29 @@ impl Resolver<'_> {
         self.types(binders.into_iter().filter_map(|binder| binder.kind.as_mut()));
     }
 
+    /// Resolves the type of a term, in which no `forall` takes a visible argument.
+    pub fn term_type(&mut self, whole: &mut Type) {
+        self.ty(whole);
+        let mut pending = vec![&*whole];
+        while let Some(ty) = pending.pop() {
+            match &*ty.kind {
+                TypeKind::Forall(_, inner)
+                | TypeKind::Qualified(_, inner)
+                | TypeKind::Parenthesised(inner) => pending.push(inner),
+                TypeKind::Function(from, to) => pending.extend([to, from]),
+                TypeKind::VisibleForall(..) => {
+                    let what = "`forall ->` in the type of a term";
+                    return self.report(self.extensions.lacking(
+                        ty.span,
+                        what,
+                        Extension::RequiredTypeArguments,
+                    ));
+                }
+                _ => {}
+            }
+        }
+    }
+
     pub fn ty(&mut self, ty: &mut Type) {
         deep(|| match &mut *ty.kind {
             TypeKind::Variable(_) | TypeKind::Star | TypeKind::Wildcard => {}

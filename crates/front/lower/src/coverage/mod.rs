@@ -72,9 +72,19 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// Whether a `COMPLETE` pragma is about the type of a subject.
+    fn has_own_pragma(&self, matching: &Match) -> bool {
+        let mut heads =
+            matching.subjects.iter().map(|&it| self.solver.theory.types.head(self.locals[it].ty));
+        heads.any(|head| self.data_types.complete.values().any(|set| Some(set.ty) == head))
+    }
+
     /// Whether the match is one row for each constructor of one subject, with nothing in the way of
     /// any. Most are, and need no run.
     fn is_plainly_complete(&self, matching: &Match) -> bool {
+        if self.has_own_pragma(matching) {
+            return false;
+        }
         let (mut seen, mut question) = (gadtc_base::Set::default(), None);
         for row in &matching.rows {
             let mut asking =

@@ -204,11 +204,13 @@ impl<'e, 'a, 't> Run<'e, 'a, 't> {
             }
         }
         let mut excluded: Set<Answer> = askers.keys().cloned().collect();
-        let mut is_exhausted = false;
+        let (mut is_exhausted, mut sets) = (false, self.complete_sets(value));
         for (answer, (constructor, mut clauses)) in askers {
-            if self.is_settled() {
+            // The answers before this one may be all that a `COMPLETE` pragma allows.
+            if self.is_settled() || sets.iter().any(Vec::is_empty) {
                 return;
             }
+            sets.iter_mut().for_each(|set| set.retain(|one| Answer::Constructor(one.fc) != answer));
             self.fuel = self.fuel.saturating_sub(others.len());
             if self.fuel == 0 {
                 return;

@@ -5,6 +5,7 @@ use super::run::Run;
 use super::terms::Token;
 use super::values::{Answer, Knowledge, ValueId};
 use crate::Constructor;
+use gadtc_base::Set;
 use gadtc_solver::Ty;
 use std::sync::Arc;
 
@@ -66,17 +67,23 @@ impl Run<'_, '_, '_> {
         let head = self.solver.theory.types.head(exposed);
         let mut sets: Vec<_> = self.data_types.complete.iter().collect();
         sets.retain(|(_, set)| Some(set.ty) == head);
+        if sets.is_empty() {
+            return Vec::new();
+        }
         sets.sort_unstable_by_key(|&(&span, _)| span);
-        let known: Vec<_> = self.outcomes(value).chain([&self.values[value].knowledge]).collect();
-        let is_open = |one: &Arc<Constructor>| {
-            !known.iter().any(|it| it.excludes(&Answer::Constructor(one.fc)))
-        };
-        let has_matched = |one: &Arc<Constructor>| {
-            known.iter().any(|it| matches!(it, Knowledge::Built(found, ..) if found.fc == one.fc))
-        };
+        let (mut excluded, mut matched) = (Set::<&Answer>::default(), Set::default());
+        for known in self.outcomes(value).chain([&self.values[value].knowledge]) {
+            match known {
+                Knowledge::Excluding(answers) => excluded.extend(answers),
+                Knowledge::Built(constructor, ..) => _ = matched.insert(constructor.fc),
+                Knowledge::Unevaluated | Knowledge::Literal(_) => {}
+            }
+        }
+        let is_open = |one: &&Arc<Constructor>| !excluded.contains(&Answer::Constructor(one.fc));
+        let has_matched = |one: &Arc<Constructor>| matched.contains(&one.fc);
         let members = sets.into_iter().map(|(_, set)| {
             let all = set.members.iter().filter_map(|id| self.data_types.constructors.get(id));
-            all.cloned().filter(is_open).collect::<Vec<_>>()
+            all.filter(is_open).cloned().collect::<Vec<_>>()
         });
         members.filter(|members| !members.iter().any(has_matched)).collect()
     }

@@ -67,6 +67,9 @@ impl Run<'_, '_, '_> {
     /// The constructors that a value of type `ty` may have, if they are known.
     pub fn constructors_of(&mut self, ty: Ty) -> Option<Vec<GlobalId>> {
         let (ty, _) = self.solver.expose(ty);
+        if ty == Ty::TYPE {
+            return Some(Vec::new());
+        }
         let data = self.data_types.behind(self.solver, ty)?;
         self.data_types.alternatives.get(&data).cloned()
     }

@@ -64,7 +64,12 @@ impl Lexer<'_> {
         self.push(Kind::Complete, start, Payload::Nothing);
         self.text = self.text.strip_suffix('#').unwrap_or(self.text);
         while let Some(next) = self.rest().chars().next() {
-            gadtc_base::deep(|| self.step(next));
+            if self.rest().starts_with("{-") {
+                self.position += comment_length(self.rest()).unwrap_or(self.rest().len());
+                self.measure(self.position);
+            } else {
+                self.step(next);
+            }
         }
     }
 
