@@ -1,0 +1,3 @@
+module Control.Monad.Writer (module Lazy) where
+
+import Control.Monad.Writer.Lazy as Lazy
