@@ -16,3 +16,5 @@ pub const OUTPUT_FAILED: Code = Code::error(905);
 pub const UNKNOWN_PRIMITIVE: Code = Code::bug(906);
 /// Erased text uses a value as what it is not.
 pub const ILL_TYPED: Code = Code::error(907);
+/// The program asked to end with a status other than zero.
+pub const EXIT_FAILURE: Code = Code::error(920);

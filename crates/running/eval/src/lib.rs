@@ -23,20 +23,21 @@ use gadtc_erase::Erased;
 use gadtc_fc::{ConstructorId, DefinitionId};
 use std::{fmt, io};
 
-/// What a program may touch, apart from files.
+/// What a program may touch, apart from files and the variables of the environment.
 pub struct World<'a> {
     pub input: &'a mut dyn io::BufRead,
     /// Written a line at a time, and flushed before input is read and when the program stops.
     pub output: &'a mut dyn io::Write,
+    pub errors: Box<dyn io::Write + 'a>,
     /// How many bytes the stack and the values still in use may take. While it collects garbage,
     /// the machine holds a few times as much.
     pub memory: usize,
 }
 
 impl<'a> World<'a> {
-    /// A world with a gibibyte of memory.
+    /// A world with a gibibyte of memory, and the standard error of this process.
     pub fn new(input: &'a mut dyn io::BufRead, output: &'a mut dyn io::Write) -> Self {
-        Self { input, output, memory: 1 << 30 }
+        Self { input, output, errors: Box::new(io::stderr()), memory: 1 << 30 }
     }
 }
 
@@ -50,10 +51,12 @@ pub struct Outcome {
 /// Why a program did not run to its end.
 #[derive(Debug)]
 pub enum Stop {
-    /// The message of `error` or of a failed match.
+    /// The message of `error`, of a failed match or of an exception that nothing caught.
     Error(String),
     /// The message of `ioError`, or of an action on input or a file, that nothing handled.
     Failure(String),
+    /// The program asked to end with this status, which is not zero.
+    Exit(i64),
     /// A value was needed to work out that same value.
     Loop,
     /// The program needed more than [`World::memory`].
@@ -71,6 +74,7 @@ impl Stop {
         match self {
             Self::Error(_) => codes::ERROR_CALLED,
             Self::Failure(_) => codes::ACTION_FAILED,
+            Self::Exit(_) => codes::EXIT_FAILURE,
             Self::Loop => codes::LOOP,
             Self::OutOfMemory => codes::OUT_OF_MEMORY,
             Self::Output(_) => codes::OUTPUT_FAILED,
@@ -85,6 +89,7 @@ impl fmt::Display for Stop {
         match self {
             Self::Error(message) | Self::Failure(message) => out.write_str(message),
             Self::IllTyped => out.write_str("the program went wrong: it applies, matches or calculates with a value of the wrong type"),
+            Self::Exit(status) => write!(out, "the program exits with status {status}"),
             Self::Loop => out.write_str("the program loops: a value is needed to compute itself"),
             Self::OutOfMemory => out.write_str("the program needs more memory than it may use"),
             Self::Output(error) => write!(out, "the program's output cannot be written: {error}"),

@@ -1,6 +1,7 @@
 //! The primitives that the library may declare, by name.
 
 use crate::{floating::Precision, hyperbolic};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 /// What a definition without a body stands for.
 ///
@@ -26,6 +27,10 @@ pub enum Primitive {
     Bind,
     Then,
     OrElse,
+    /// Runs an action, and passes to a handler what this test finds that it has raised.
+    Catch(Native),
+    /// The result of an action, outside any action.
+    Perform,
     Defer,
     PutString,
     /// An action that evaluates every character of a string.
@@ -74,12 +79,48 @@ pub enum Width {
     Integer,
 }
 
+/// An operation on the bits of two whole numbers, in two's complement.
+#[derive(Clone, Copy)]
+pub enum Bitwise {
+    And,
+    Or,
+    Xor,
+}
+
+impl Bitwise {
+    pub fn apply<N, R>(self, left: N, right: N) -> R
+    where
+        N: BitAnd<Output = R> + BitOr<Output = R> + BitXor<Output = R>,
+    {
+        match self {
+            Self::And => left & right,
+            Self::Or => left | right,
+            Self::Xor => left ^ right,
+        }
+    }
+}
+
+/// Why a computation is abandoned. These are the constructors of the library's `Raised`, in order.
+/// See Note [Exceptions].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cause {
+    Called,
+    Unmatched,
+    Arithmetic,
+    /// An action on input, output or a file.
+    Failed,
+    Looped,
+    /// A value of the program's own.
+    Thrown,
+}
+
 /// An operation that is written in Rust.
 #[derive(Clone, Copy)]
 pub enum Native {
     IntegerToInt,
     IntegerToDouble,
     ShowInteger,
+    Bitwise(Bitwise),
     DoubleUnary(fn(f64) -> f64),
     DoubleBinary(fn(f64, f64) -> f64),
     DoubleTest(fn(f64, f64) -> bool),
@@ -91,13 +132,22 @@ pub enum Native {
     FloatUnary(fn(f32) -> f32),
     CharToChar(fn(u32) -> u32),
     CharToNumber(fn(u32) -> u32),
-    Error,
+    /// Raises a message.
+    Error(Cause),
     Fail,
+    Throw,
+    Exit,
     /// Whether the action that was called just before has failed. A failure unwinds to here.
     HasFailed,
+    /// The same for an exception of any cause.
+    HasRaised,
     CountProofStep,
     PutChar,
+    PutError,
+    Flush,
     GetChar,
+    PeekChar,
+    GetEnvironment,
     GetLine,
     ReadFile,
     WriteFile,
@@ -118,9 +168,14 @@ impl Primitive {
             "primProofStep" => Self::ProofStep,
             "unsafeCoerce" => Self::UnsafeCoerce,
             "primSeq" => Self::Seq,
-            "primError" | "primArithmeticError" | "matchFailure" => {
-                Self::Effect(Native::Error, &[WholeString])
-            }
+            "primError" => Self::Effect(Native::Error(Cause::Called), &[WholeString]),
+            "matchFailure" => Self::Effect(Native::Error(Cause::Unmatched), &[WholeString]),
+            "primArithmeticError" => Self::Effect(Native::Error(Cause::Arithmetic), &[WholeString]),
+            "primThrow" => Self::Effect(Native::Throw, &[Nothing, Nothing]),
+            "primExit" => Self::Effect(Native::Exit, &[Value, Nothing]),
+            "primIntegerAnd" => Self::Pure(Native::Bitwise(Bitwise::And), 2),
+            "primIntegerOr" => Self::Pure(Native::Bitwise(Bitwise::Or), 2),
+            "primIntegerXor" => Self::Pure(Native::Bitwise(Bitwise::Xor), 2),
             "primIntegerToInt" => Self::Pure(Native::IntegerToInt, 1),
             "primIntegerToDouble" => Self::Pure(Native::IntegerToDouble, 1),
             "primIntegerShow" => Self::Pure(Native::ShowInteger, 1),
@@ -131,9 +186,16 @@ impl Primitive {
             "primIOBind" => Self::Bind,
             "primIOThen" => Self::Then,
             "primIOOrElse" => Self::OrElse,
+            "primIORecover" => Self::Catch(Native::HasFailed),
+            "primIOCatch" => Self::Catch(Native::HasRaised),
+            "primIOPerform" => Self::Perform,
             "primIODefer" => Self::Defer,
             "primIOFail" => Self::Effect(Native::Fail, &[WholeString, Nothing]),
             "primPutString" => Self::PutString,
+            "primPutError" => Self::Effect(Native::PutError, &[WholeString, Nothing]),
+            "primFlush" => Self::Effect(Native::Flush, &[Nothing]),
+            "primGetEnvironment" => Self::Effect(Native::GetEnvironment, &[Nothing]),
+            "primPeekChar" => Self::Effect(Native::PeekChar, &[Nothing]),
             "primGetChar" => Self::Effect(Native::GetChar, &[Nothing]),
             "primGetLine" => Self::Effect(Native::GetLine, &[Nothing]),
             "primReadFile" => Self::Effect(Native::ReadFile, &[WholeString, Nothing]),
@@ -162,7 +224,8 @@ impl Primitive {
             Self::Convert(_) | Self::UnsafeCoerce | Self::ProofStep => 1,
             Self::Seq | Self::Arithmetic(_) | Self::Return | Self::Defer => 2,
             Self::PutString | Self::ForceString => 2,
-            Self::Bind | Self::Then | Self::OrElse => 3,
+            Self::Bind | Self::Then | Self::OrElse | Self::Catch(_) => 3,
+            Self::Perform => 1,
             Self::Pure(_, arity) => arity,
             Self::Effect(_, demands) => demands.len(),
         }

@@ -44,12 +44,14 @@ pub fn calculate(name: Symbol, primitive: Primitive, arguments: &[Argument]) -> 
             }));
         }
         (Primitive::Pure(native, _), _) => native,
+        (Primitive::Perform | Primitive::Effect(..), _) => return Err(Stop::Action),
         _ => return Err(Stop::Run(gadtc_eval::Stop::UnknownPrimitive(name))),
     };
     Ok(literal(match (native, &operands[..]) {
         (Native::IntegerToInt, [Integer(a)]) => Int(wrapped(a)),
         (Native::IntegerToDouble, [Integer(a)]) => Double(floating::from_integer(a)),
         (Native::ShowInteger, [Integer(a)]) => text(&a.to_string()),
+        (Native::Bitwise(operator), [Integer(a), Integer(b)]) => Integer(operator.apply(a, b)),
         (Native::DoubleUnary(function), [Double(a)]) => Double(function(*a)),
         (Native::DoubleBinary(function), [Double(a), Double(b)]) => Double(function(*a, *b)),
         (Native::DoubleTest(test), [Double(a), Double(b)]) => return Ok(truth(test(*a, *b))),

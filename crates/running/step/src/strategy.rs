@@ -105,7 +105,7 @@ impl Machine {
     fn primitive_move(&mut self, primitive: Primitive, arguments: &[Argument]) -> Move {
         let needed = match primitive {
             _ if values(arguments).count() < primitive.arity() => return Move::Return,
-            Primitive::Effect(Native::Error, _) => return Move::Fail,
+            Primitive::Effect(Native::Error(_), _) => return Move::Fail,
             Primitive::Seq => 1,
             _ => primitive.arity(),
         };

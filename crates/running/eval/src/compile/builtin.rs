@@ -69,10 +69,15 @@ pub fn primitive(globals: &mut Globals, itself: Global, primitive: Primitive) ->
             (vec![evaluate(3, perform(0))], End::Apply(atom(1), vec![atom(3), nothing]))
         }
         Primitive::Then => (vec![evaluate(3, perform(0))], perform(1)),
-        Primitive::OrElse => {
-            let check = evaluate(4, End::Native(Native::HasFailed, 0, Vec::new()));
+        Primitive::Perform => (vec![evaluate(1, perform(0))], End::Enter(atom(1))),
+        Primitive::OrElse | Primitive::Catch(_) => {
+            let (test, handle) = match primitive {
+                Primitive::Catch(test) => (test, End::Apply(atom(1), vec![atom(3), nothing])),
+                _ => (Native::HasFailed, perform(1)),
+            };
+            let check = evaluate(4, End::Native(test, 0, Vec::new()));
             let success = arm(0, &[], block(vec![], End::Return(atom(3))));
-            let choice = End::Case(atom(4), vec![success], Some(block(vec![], perform(1))));
+            let choice = End::Case(atom(4), vec![success], Some(block(vec![], handle)));
             (vec![evaluate(3, perform(0)), check], choice)
         }
         Primitive::Defer => {

@@ -18,6 +18,7 @@ pub struct Registers<'a> {
 /// Why the inner loop stopped. The instruction that it stopped at has not taken effect.
 pub enum Pause {
     Halted,
+    /// An operand is a thunk that has no code: it is being evaluated, or has raised an exception.
     Loop,
     IllTyped,
     StackFull,

@@ -3,14 +3,16 @@
 mod arithmetic;
 mod control;
 mod dispatch;
+mod exceptions;
 mod native;
 mod terminal;
 
 pub use arithmetic::exactly;
 
-use crate::code::{HALT, Image, Initial, Operand, Operation, Position, UPDATE};
+use crate::code::{HALT, Image, Initial, Operand, Operation, Position};
 use crate::memory::{Collector, Frame, Heap, Kind, Shape, Space, Value};
-use crate::{Outcome, Statistics, Stop, World, primitive::Native};
+use crate::{Outcome, Statistics, Stop, World};
+use crate::primitive::{Cause, Native};
 use dispatch::{Pause, Registers};
 use gadtc_fc::{ConstructorId, Literal};
 use index_vec::{IndexVec, index_vec};
@@ -30,7 +32,7 @@ struct Machine<'a> {
     stack: Vec<Value>,
     terminal: Terminal<'a>,
     memory: usize,
-    /// Whether a failed action has just been unwound to its handler.
+    /// Whether an exception has just been unwound to its handler.
     failed: bool,
     statistics: Statistics,
     allocations: IndexVec<ConstructorId, u64>,
@@ -44,8 +46,7 @@ pub fn run(image: &Image, world: &mut World) -> Outcome {
         heap,
         collector: Collector::new(image),
         stack,
-
-        terminal: Terminal::new(world.input, world.output),
+        terminal: Terminal::new(world.input, world.output, &mut *world.errors),
         memory: MOST_MEMORY.min(world.memory as u64) as usize,
         failed: false,
         statistics: Statistics::default(),
@@ -110,7 +111,7 @@ impl Machine<'_> {
             self.statistics.steps += steps;
             match pause {
                 Pause::Halted => return Ok(()),
-                Pause::Loop => return Err(Stop::Loop.into()),
+                Pause::Loop => at = self.raise_again(at)?,
                 Pause::IllTyped => return Err(Stop::IllTyped.into()),
                 Pause::StackFull => {}
                 Pause::HeapFull => self.collect(at)?,
@@ -147,12 +148,24 @@ impl Machine<'_> {
         let value = match instruction.operation {
             Operation::Calculate(step) | Operation::Test(step, _) => {
                 let (left, right) = (self.read(step.left, at.base), self.read(step.right, at.base));
-                arithmetic::on_any(&mut self.heap, step.arithmetic, left, right, self.memory)?
+                match arithmetic::on_any(&mut self.heap, step.arithmetic, left, right, self.memory) {
+                    Ok(value) => value,
+                    Err(stop) => return self.raise_stop(*stop, at),
+                }
+            }
+            Operation::Native { native: Native::Error(cause), ref operands, .. } => {
+                return self.raise_new(cause, operands, at);
+            }
+            Operation::Native { native: Native::Fail, ref operands, .. } => {
+                return self.raise_new(Cause::Failed, &operands[..1], at);
+            }
+            Operation::Native { native: Native::Throw, ref operands, .. } => {
+                return self.raise_new(Cause::Thrown, operands, at);
             }
             Operation::Native { native, ref operands, .. } => {
                 match self.native(native, operands, at.base) {
                     Ok(value) => value,
-                    Err(stop) => return self.unwind(stop, at),
+                    Err(stop) => return self.raise_stop(*stop, at),
                 }
             }
             _ => unreachable!("the inner loop finishes every other instruction"),
@@ -165,21 +178,5 @@ impl Machine<'_> {
             Operation::Test(_, next) if value == Value::truth(false) => Frame { next, ..at },
             _ => Frame { next: at.next + 1, ..at },
         })
-    }
-
-    /// Goes back to the nearest handler of a failed action. None outside a thunk is reached,
-    /// since the thunk could not be taken up again.
-    fn unwind(&mut self, stop: Box<Stop>, mut at: Frame) -> Running<Frame> {
-        while matches!(*stop, Stop::Failure(_)) && at.next != HALT && at.next != UPDATE {
-            let result = at.base - 1;
-            at = Frame::caller(&self.stack, at.base);
-            let operation = &self.image.instructions[at.next].operation;
-            if let Operation::Native { native: Native::HasFailed, .. } = operation {
-                self.stack[result] = Value::NOTHING;
-                self.failed = true;
-                return Ok(at);
-            }
-        }
-        Err(stop)
     }
 }

@@ -6,14 +6,14 @@ use crate::memory::{Heap, Shape, Value};
 use crate::{Stop, floating, primitive::Native};
 use gadtc_fc::builtin;
 use num_bigint::Sign;
-use std::{fs, io::Write, mem};
+use std::{env, ffi::OsString, fs, io::Write, mem};
 
 /// Whether the operands have the shapes that `native` reads. In a typed program they always do.
 fn takes(heap: &Heap, native: Native, first: Value, second: Value) -> bool {
     use Native::*;
     match native {
-        IntegerToInt | IntegerToDouble | ShowInteger => heap.is_whole_number(first),
-        FromRatio(_) => heap.is_whole_number(first) && heap.is_whole_number(second),
+        IntegerToInt | IntegerToDouble | ShowInteger | Exit => heap.is_whole_number(first),
+        FromRatio(_) | Bitwise(_) => heap.is_whole_number(first) && heap.is_whole_number(second),
         DoubleUnary(_) | FloatUnary(_) | Truncate | Decode | ShowFloating(_) => {
             heap.is_double(first)
         }
@@ -21,7 +21,8 @@ fn takes(heap: &Heap, native: Native, first: Value, second: Value) -> bool {
         ReadCell | WriteCell => heap.is_boxed(first, Shape::VALUES),
         CharToChar(_) | CharToNumber(_) | PutChar => first.as_small().is_some(),
         // A string has been matched to its end already.
-        Error | Fail | ReadFile | WriteFile | AppendFile => true,
+        Error(_) | Fail | PutError | ReadFile | WriteFile | AppendFile => true,
+        Throw | HasRaised | Flush | PeekChar | GetEnvironment => true,
         HasFailed | CountProofStep | GetChar | GetLine | NewCell | SameCell => true,
     }
 }
@@ -89,9 +90,18 @@ impl Machine<'_> {
             Native::CharToChar(function) | Native::CharToNumber(function) => {
                 Value::small(function(first.key() as u32).into())
             }
-            Native::Error => return Err(Stop::Error(heap.as_string(first)).into()),
-            Native::Fail => return Err(Stop::Failure(heap.as_string(first)).into()),
-            Native::HasFailed => Value::truth(mem::take(&mut self.failed)),
+            Native::Bitwise(operator) => match first.as_small().zip(second.as_small()) {
+                Some((left, right)) => Value::small(operator.apply(left, right)),
+                None => {
+                    let result = operator.apply(&*heap.as_integer(first), &*heap.as_integer(second));
+                    heap.integer(result)
+                }
+            },
+            Native::Error(_) | Native::Fail | Native::Throw => {
+                unreachable!("these are raised, and give no value")
+            }
+            Native::Exit => return Err(Stop::Exit(heap.as_int(first).unwrap_or(i64::MAX)).into()),
+            Native::HasFailed | Native::HasRaised => Value::truth(mem::take(&mut self.failed)),
             Native::CountProofStep => {
                 self.statistics.proof_steps += 1;
                 Value::NOTHING
@@ -103,6 +113,24 @@ impl Machine<'_> {
             Native::GetChar => {
                 let text = String::from_iter(self.terminal.line()?.pop_front());
                 self.string(&text)
+            }
+            Native::PeekChar => {
+                let text = String::from_iter(self.terminal.line()?.front());
+                self.string(&text)
+            }
+            Native::PutError => {
+                self.terminal.complain(&heap.as_string(first))?;
+                Value::NOTHING
+            }
+            Native::Flush => {
+                self.terminal.flush()?;
+                Value::NOTHING
+            }
+            Native::GetEnvironment => {
+                let entry = |(name, value): (OsString, OsString)| {
+                    format!("{}={}\0", name.display(), value.display())
+                };
+                self.string(&String::from_iter(env::vars_os().map(entry)))
             }
             Native::GetLine => {
                 let text = String::from_iter(self.terminal.line()?.drain(..));

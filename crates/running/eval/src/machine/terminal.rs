@@ -1,4 +1,4 @@
-//! Standard input and output, as characters in UTF-8.
+//! The standard streams, as characters in UTF-8.
 
 use crate::Stop;
 use std::collections::VecDeque;
@@ -10,6 +10,7 @@ const LONGEST_WRITE: usize = 8192;
 pub struct Terminal<'a> {
     input: &'a mut dyn BufRead,
     output: &'a mut dyn Write,
+    errors: &'a mut dyn Write,
     unread: VecDeque<char>,
     unwritten: String,
 }
@@ -19,8 +20,8 @@ pub fn failure(path: &str, error: &io::Error) -> Stop {
 }
 
 impl<'a> Terminal<'a> {
-    pub fn new(input: &'a mut dyn BufRead, output: &'a mut dyn Write) -> Self {
-        Self { input, output, unread: VecDeque::new(), unwritten: String::new() }
+    pub fn new(input: &'a mut dyn BufRead, output: &'a mut dyn Write, errors: &'a mut dyn Write) -> Self {
+        Self { input, output, errors, unread: VecDeque::new(), unwritten: String::new() }
     }
 
     pub fn put(&mut self, code: u32) -> Result<(), Stop> {
@@ -43,6 +44,12 @@ impl<'a> Terminal<'a> {
     pub fn flush(&mut self) -> Result<(), Stop> {
         self.write()?;
         self.output.flush().map_err(Stop::Output)
+    }
+
+    /// Writes to standard error, after all the output so far.
+    pub fn complain(&mut self, text: &str) -> Result<(), Stop> {
+        self.flush()?;
+        self.errors.write_all(text.as_bytes()).map_err(|error| failure("<stderr>", &error))
     }
 
     /// What is left of the current line of input, or the next line. Empty at the end.

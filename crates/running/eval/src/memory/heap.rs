@@ -27,8 +27,10 @@ impl Shape {
     pub(super) const BITS: Self = Self(u32::MAX - 3);
     /// An index into [`Heap::large`].
     pub(super) const LARGE: Self = Self(u32::MAX - 4);
+    /// A thunk whose evaluation raised the exception that it holds.
+    pub const RAISED: Self = Self(u32::MAX - 5);
     /// The collector has moved it, to the position that stands in place of its size.
-    pub(super) const MOVED: Self = Self(u32::MAX - 5);
+    pub(super) const MOVED: Self = Self(u32::MAX - 6);
 
     #[inline(always)]
     pub fn code(entry: Address) -> Self {
