@@ -150,6 +150,12 @@ impl Environment {
         out.write(&self.entities.since(&earlier.entities));
     }
 
+    /// The type of a top-level variable, method or field, as a signature would have it.
+    pub fn signature_of(&self, id: GlobalId) -> Option<String> {
+        let ty = self.entities.values.get(&id)?.ty;
+        Some(gadtc_solver::Namer::for_signature().show(&self.theory, ty))
+    }
+
     /// Adds what [`Self::save`] stored.
     pub fn load(&mut self, from: &mut Reader) {
         self.theory.load(from);

@@ -29,6 +29,9 @@ impl Library {
     pub fn compile(&mut self, module: &mut Module) -> Result<(), Vec<Diagnostic>> {
         let Self { names, program, environment, .. } = self;
         let resolved = names.resolve(module, Author::Library)?;
+        if let Some(texts) = crate::left_out::of(resolved.name) {
+            names.set_left_out(resolved.name, &texts);
+        }
         let settings = Settings {
             role: Role::Library,
             open_kinds: OpenKinds::Generalised,

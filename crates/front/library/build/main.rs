@@ -3,6 +3,7 @@
 mod files;
 #[path = "../src/implied.rs"]
 mod implied;
+mod left_out;
 mod library;
 mod naming;
 

@@ -54,9 +54,7 @@ pub fn has_module(name: Symbol) -> bool {
 
 /// What every module of the library declares and exports.
 pub fn names() -> Names {
-    let (mut selection, mut names) = Selection::prelude();
-    (0..VOLUMES.len()).for_each(|volume| selection.add(&mut names, volume));
-    names
+    Selection::everything().1
 }
 
 fn catalogue() -> &'static Names {
@@ -115,6 +113,12 @@ impl Selection {
         let (mut selection, mut names) = (Self::default(), Names::new());
         names.set_catalogue(catalogue);
         selection.add(&mut names, 0);
+        (selection, names)
+    }
+
+    pub fn everything() -> (Self, Names) {
+        let (mut selection, mut names) = Self::prelude();
+        (0..VOLUMES.len()).for_each(|volume| selection.add(&mut names, volume));
         (selection, names)
     }
 

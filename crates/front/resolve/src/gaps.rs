@@ -12,23 +12,9 @@ use gadtc_syntax::Author;
 use gadtc_syntax::ast::{GlobalId, Name};
 use serde::{Deserialize, Serialize};
 
-/// What base 4.15 exports from the modules that the library has in full, or nearly. Each line
-/// holds a module, `type` or `value`, and names.
-const BASE_EXPORTS: &str = include_str!("base_exports.txt");
-
 /// Modules that come with GHC and have no instance for another module's class and type.
 const STANDARD_MODULES: &str = include_str!("standard_modules.txt");
 const STANDARD_PREFIXES: [&str; 3] = ["Foreign", "GHC.", "System."];
-
-/// Whether base exports `key` from `module`, if its exports are known.
-fn base_exports(module: Symbol, (namespace, text): Key) -> Option<bool> {
-    let namespace = if namespace == Namespace::Type { "type " } else { "value " };
-    let prefix = format!("{module} ");
-    let mut lines = BASE_EXPORTS.lines().filter_map(|line| line.strip_prefix(&prefix)).peekable();
-    lines.peek()?;
-    let lists = lines.filter_map(|line| line.strip_prefix(namespace));
-    Some(lists.flat_map(|names| names.split(' ')).any(|name| name == text.as_str()))
-}
 
 /// Some of the names that gadtc lacks of one module.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,10 +86,7 @@ impl Resolver<'_> {
                 {
                     return None;
                 }
-                Extent::AllBut(_) => match base_exports(module, key) {
-                    Some(false) => return None,
-                    known => known.is_some(),
-                },
+                Extent::AllBut(_) => false,
             };
             Some((!is_certain, module))
         };

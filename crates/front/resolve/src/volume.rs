@@ -1,5 +1,6 @@
 //! The library's part of the table of names; see Note [Volumes].
 
+use crate::gaps::Gap;
 use crate::{Interface, Names, Namespace};
 use gadtc_base::volume::{Reader, Writer};
 use gadtc_base::{Span, Symbol};
@@ -24,6 +25,20 @@ impl Names {
         self.enter_in_library(first);
         for (name, interface) in from.read::<Vec<(Symbol, Interface)>>() {
             self.modules.entry(name).or_insert(interface);
+        }
+    }
+
+    /// Says which names alone GHC exports from a module of the library and gadtc does not. Until
+    /// then, any name might be among them.
+    pub fn set_left_out(&mut self, module: Symbol, texts: &[Symbol]) {
+        let keys = |&text: &Symbol| {
+            let may_be_type = !text.as_str().starts_with(char::is_lowercase);
+            [(Namespace::Value, text)]
+                .into_iter()
+                .chain(may_be_type.then_some((Namespace::Type, text)))
+        };
+        if let Some(interface) = self.modules.get_mut(&module) {
+            interface.gaps = texts.iter().flat_map(keys).map(|key| Gap::one(module, key)).collect();
         }
     }
 
@@ -62,7 +77,7 @@ impl Names {
     }
 
     /// Each module that a program could import, with the table that has its exports.
-    pub(crate) fn importable(&self) -> impl Iterator<Item = (Symbol, &Interface, &Names)> {
+    pub fn importable(&self) -> impl Iterator<Item = (Symbol, &Interface, &Names)> {
         let tables = [self].into_iter().chain(self.catalogue.map(|catalogue| catalogue()));
         tables
             .flat_map(|names| names.modules.iter().map(move |(&name, it)| (name, it, names)))

@@ -3,7 +3,7 @@
 use crate::{Map, Set};
 use std::hash::Hash;
 
-/// A table whose entries never change once a module has made them.
+/// A table whose entries never change once a module has made them. Two modules may make the same.
 pub trait Additive {
     /// What has been added since `earlier`.
     #[must_use]
@@ -20,13 +20,7 @@ impl<K: Copy + Eq + Hash, V: Clone> Additive for Map<K, V> {
     }
 
     fn absorb(&mut self, added: Self) {
-        let total = self.len() + added.len();
-        if self.is_empty() {
-            *self = added
-        } else {
-            self.extend(added)
-        }
-        assert_eq!(self.len(), total, "no two modules make the same entry");
+        if self.is_empty() { *self = added } else { self.extend(added) }
     }
 }
 

@@ -11,8 +11,8 @@ pub use arithmetic::exactly;
 
 use crate::code::{HALT, Image, Initial, Operand, Operation, Position};
 use crate::memory::{Collector, Frame, Heap, Kind, Shape, Space, Value};
-use crate::{Outcome, Statistics, Stop, World};
 use crate::primitive::{Cause, Native};
+use crate::{Outcome, Statistics, Stop, World};
 use dispatch::{Pause, Registers};
 use gadtc_fc::{ConstructorId, Literal};
 use index_vec::{IndexVec, index_vec};
@@ -148,7 +148,8 @@ impl Machine<'_> {
         let value = match instruction.operation {
             Operation::Calculate(step) | Operation::Test(step, _) => {
                 let (left, right) = (self.read(step.left, at.base), self.read(step.right, at.base));
-                match arithmetic::on_any(&mut self.heap, step.arithmetic, left, right, self.memory) {
+                match arithmetic::on_any(&mut self.heap, step.arithmetic, left, right, self.memory)
+                {
                     Ok(value) => value,
                     Err(stop) => return self.raise_stop(*stop, at),
                 }

@@ -93,7 +93,8 @@ impl Machine<'_> {
             Native::Bitwise(operator) => match first.as_small().zip(second.as_small()) {
                 Some((left, right)) => Value::small(operator.apply(left, right)),
                 None => {
-                    let result = operator.apply(&*heap.as_integer(first), &*heap.as_integer(second));
+                    let result =
+                        operator.apply(&*heap.as_integer(first), &*heap.as_integer(second));
                     heap.integer(result)
                 }
             },

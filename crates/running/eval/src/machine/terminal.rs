@@ -20,7 +20,11 @@ pub fn failure(path: &str, error: &io::Error) -> Stop {
 }
 
 impl<'a> Terminal<'a> {
-    pub fn new(input: &'a mut dyn BufRead, output: &'a mut dyn Write, errors: &'a mut dyn Write) -> Self {
+    pub fn new(
+        input: &'a mut dyn BufRead,
+        output: &'a mut dyn Write,
+        errors: &'a mut dyn Write,
+    ) -> Self {
         Self { input, output, errors, unread: VecDeque::new(), unwritten: String::new() }
     }
 
