@@ -1,6 +1,9 @@
+{-# LANGUAGE TypeInType #-}
+
 module Control.Category (Category (..), (<<<), (>>>)) where
 
-import Data.Type.Equality ((:~:) (..))
+import Data.Type.Coercion (Coercion (..))
+import Data.Type.Equality ((:~:) (..), (:~~:) (..))
 import Prelude ()
 
 infixr 9 .
@@ -23,3 +26,11 @@ instance Category (->) where
 instance Category (:~:) where
   id = Refl
   Refl . Refl = Refl
+
+instance Category (:~~:) where
+  id = HRefl
+  HRefl . HRefl = HRefl
+
+instance Category Coercion where
+  id = Coercion
+  Coercion . Coercion = Coercion

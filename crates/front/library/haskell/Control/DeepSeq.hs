@@ -25,7 +25,7 @@ import Gadtc.ST (STRef)
 import Gadtc.Set (Set)
 import Numeric.Natural
 
-infixr 0 $!!, `deepseq`
+infixr 0 $!!
 infixl 4 <$!!>
 
 class NFData a where

@@ -9,7 +9,6 @@ import Gadtc.Natural
 import Gadtc.Width
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
-infixl 8 `unsafeShiftL`, `unsafeShiftR`
 infixl 7 .&.
 infixl 6 `xor`
 infixl 5 .|.

@@ -3,7 +3,7 @@
 module Data.Typeable
   ( Typeable, typeOf, typeRep, (:~:) (..), (:~~:) (..), cast, eqT, gcast, gcast1, gcast2, Proxy (..)
   , TypeRep, rnfTypeRep, showsTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
-  , TyCon, tyConName, rnfTyCon, typeOf1, typeOf2, typeOf3
+  , TyCon, tyConName, rnfTyCon, typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
 import Data.Kind
@@ -27,6 +27,26 @@ typeOf2 _ = typeRep (Proxy @t)
 
 typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
 typeOf3 _ = typeRep (Proxy @t)
+
+typeOf4 ::
+  forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type).
+  Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy @t)
+
+typeOf5 ::
+  forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type).
+  Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy @t)
+
+typeOf6 ::
+  forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type).
+  Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = typeRep (Proxy @t)
+
+typeOf7 ::
+  forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) (f :: Type) (g :: Type).
+  Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = typeRep (Proxy @t)
 
 eqT :: forall {k} (a :: k) (b :: k). (Typeable a, Typeable b) => Maybe (a :~: b)
 eqT = case sameRep @k @k @a @b (representation @k @a) (representation @k @b) of

@@ -1,5 +1,14 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+module GHC.Base
+  ( module GHC.Types, coerce, build, augment, inline, lazy, oneShot, seq, String, Maybe (..)
+  , Eq (..), Ord (..), Semigroup (..), Monoid (..), Functor (..), Applicative (..), Monad (..)
+  , Alternative (..), MonadPlus (..), NonEmpty (..), liftA, liftA3, (<**>), liftM, liftM2, liftM3, ap, join, when
+  , (=<<), mapM, sequence, foldr, map, (++), id, const, (.), flip, ($), ($!), until, asTypeOf
+  , (&&), (||), not, otherwise, ord, error, errorWithoutStackTrace, undefined
+  ) where
 
-module GHC.Base (Type, Constraint) where
-
-import Gadtc.Builtin
+import Control.Applicative
+import Control.Monad
+import Data.Char (ord)
+import Data.List.NonEmpty (NonEmpty (..))
+import GHC.Exts
+import GHC.Types

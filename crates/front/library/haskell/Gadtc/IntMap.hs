@@ -4,6 +4,7 @@ import Data.Foldable (Foldable (..))
 import Data.Functor.Classes
 import Gadtc.IntSet (Key)
 import Gadtc.Map (Map)
+import qualified Gadtc.IsList as IsList
 
 newtype IntMap a = IntMap (Map Key a) deriving (Eq, Ord, Functor)
 
@@ -43,3 +44,8 @@ instance Foldable IntMap where
 
 instance Traversable IntMap where
   traverse f (IntMap tree) = fmap IntMap (traverse f tree)
+
+instance IsList.IsList (IntMap a) where
+  type Item (IntMap a) = (Key, a)
+  fromList = IntMap . IsList.fromList
+  toList = \(IntMap tree) -> IsList.toList tree

@@ -1,6 +1,7 @@
 module Gadtc.IntSet where
 
 import Gadtc.Set (Set)
+import qualified Gadtc.IsList as IsList
 
 type Key = Int
 
@@ -20,3 +21,8 @@ instance Semigroup IntSet where
 
 instance Monoid IntSet where
   mempty = IntSet mempty
+
+instance IsList.IsList IntSet where
+  type Item IntSet = Key
+  fromList = IntSet . IsList.fromList
+  toList = \(IntSet set) -> IsList.toList set

@@ -1,3 +1,5 @@
+{-# LANGUAGE RoleAnnotations #-}
+
 -- | The balanced tree behind maps and sets, and the few operations that know its shape.
 --
 -- It is an AVL tree: the heights of a node's children differ by at most one. Each node also knows
@@ -8,6 +10,9 @@ import Data.Foldable (Foldable (..))
 import Data.Functor.Classes
 import Data.Bifoldable
 import Gadtc.Base (liftA2)
+import qualified Gadtc.IsList as IsList
+
+type role Map nominal representational
 
 -- | A node has its size, its height, the lesser entries, its own, and the greater.
 data Map k a = Leaf | Node !Int !Int !(Map k a) !k a !(Map k a)
@@ -337,3 +342,8 @@ instance Traversable (Map k) where
 
 instance Bifoldable Map where
   bifoldr onKey onValue = foldrWithKey (\key value -> onKey key . onValue value)
+
+instance Ord k => IsList.IsList (Map k a) where
+  type Item (Map k a) = (k, a)
+  fromList = fromList
+  toList = assocs

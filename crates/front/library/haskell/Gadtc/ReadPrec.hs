@@ -5,8 +5,6 @@ import Control.Monad (ap, liftM)
 import Gadtc.Monad (Alternative (..), MonadPlus)
 import Gadtc.Read (ReadPrec (..), afterToken)
 
-infixr 5 +++, <++
-
 type Prec = Int
 
 minPrec :: Prec

@@ -1,4 +1,4 @@
-{-# LANGUAGE NoPolyKinds #-}
+{-# LANGUAGE NoPolyKinds, RoleAnnotations #-}
 
 -- | State that the types keep private. Underneath, these are ordinary actions.
 module Gadtc.ST where
@@ -8,6 +8,9 @@ import Control.Monad.Fix
 import Data.IORef
 import Gadtc.Base (liftA2)
 import Gadtc.Perform
+
+type role ST nominal representational
+type role STRef nominal representational
 
 newtype ST s a = ST (IO a)
 

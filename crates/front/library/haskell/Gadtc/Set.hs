@@ -1,10 +1,15 @@
+{-# LANGUAGE RoleAnnotations #-}
+
 -- | A set is a map whose values say nothing.
 module Gadtc.Set where
 
 import Data.Foldable (Foldable (..))
 import Data.Functor.Classes
 import Gadtc.Map (Map)
+import qualified Gadtc.IsList as IsList
 import qualified Gadtc.Map as Map
+
+type role Set nominal
 
 newtype Set a = Set (Map a ())
 
@@ -53,3 +58,8 @@ findMin (Set tree) =
   maybe (error "Set.findMin: empty set has no minimal element") fst (Map.lookupMin tree)
 findMax (Set tree) =
   maybe (error "Set.findMax: empty set has no maximal element") fst (Map.lookupMax tree)
+
+instance Ord a => IsList.IsList (Set a) where
+  type Item (Set a) = a
+  fromList = fromList
+  toList = toList

@@ -26,6 +26,7 @@ fn add(
 fn library() -> Names {
     let mut names = Names::new();
     add(&mut names, include_str!("cases/prelude.hs"), Author::Library).unwrap();
+    names.set_left_out(gadtc_base::symbol!("Prelude"), &[]);
     add(&mut names, include_str!("cases/shapes.hs"), Author::User).unwrap();
     names
 }

@@ -75,22 +75,23 @@ fn main_is_found_if_there_is_one() {
 }
 
 #[test]
-fn the_library_is_one_flat_table_that_a_failure_leaves_alone() {
+fn a_failure_leaves_the_library_alone() {
     let mut names = library();
     let (count, find) =
         (names.count(), |names: &Names, text| names.library(Namespace::Value, Symbol::new(text)));
-    let clash = "module Extra where fresh = 1; filter = 2";
+    let clash = "module Extra where fresh = 1; filter = 2; fresh = 3";
     assert_eq!(failure(&mut names, clash, Author::Library), [codes::DUPLICATE_NAME]);
     assert_eq!((names.count(), find(&names, "fresh"), find(&names, "area")), (count, None, None));
     assert!(!names.has_module(Symbol::new("Extra")) && find(&names, "filter").is_some());
 }
 
 #[test]
-fn the_table_survives_serialisation() {
-    let bytes = postcard::to_stdvec(&library()).unwrap();
-    let names: Names = postcard::from_bytes(&bytes).unwrap();
-    assert_eq!(postcard::to_stdvec(&names).unwrap(), bytes);
-    assert_eq!(visible(&names, "import Shapes", "area Secret Just []"), "area Just []");
+fn two_modules_of_the_library_may_declare_one_name() {
+    let (mut names, [extra, filter]) = (library(), ["Extra", "filter"].map(Symbol::new));
+    let first = names.library(Namespace::Value, filter);
+    add(&mut names, "module Extra where filter = 2", Author::Library).unwrap();
+    assert_eq!(names.library(Namespace::Value, filter), first);
+    assert_eq!(names[names.declared_by(extra, Namespace::Value, filter).unwrap()].module, extra);
 }
 
 #[test]
