@@ -165,10 +165,13 @@ formatWhole least n given = case fmtChar format of
     format = case given of
       FieldFormat {fmtPrecision = Just _, fmtAdjust = Just ZeroPad} -> given {fmtAdjust = Nothing}
       _ -> given
-    widened = padded (fromMaybe 0 (fmtPrecision format))
+    widened digits = case fmtPrecision format of
+      Just 0 | n == 0 -> ""
+      least -> padded (fromMaybe 0 least) digits
     range = maybe (fmap (* (-2)) least) (Just . (2 ^)) (lookup (fmtModifiers format) sizes)
     bits = if n >= 0 then n else maybe errorBadArgument (+ n) range
-    unsigned base prefix letterCase = fill format (if fmtAlternate format then prefix else "") $
+    isPrefixed = fmtAlternate format && n /= 0
+    unsigned base prefix letterCase = fill format (if isPrefixed then prefix else "") $
       widened (map (letterCase . intToDigit) (wholeDigits base bits))
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
