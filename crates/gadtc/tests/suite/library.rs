@@ -84,3 +84,48 @@ fn advice_knows_the_modules_that_are_not_loaded() {
         gadtc::compile(&Input::source("a.hs", "x :: Natural\nx = 1\n"), &Options::default());
     assert!(error.unwrap_err().to_string().contains("import it from `Numeric.Natural`"));
 }
+
+fn run(source: &str) -> crate::sandbox::Outcome {
+    Sandbox::new().with("a.hs", source).gadtc(&["run", "a.hs"])
+}
+
+#[test]
+fn unsafe_coerce_at_the_wrong_type_stops_the_program() {
+    for wrong in [
+        "print (unsafeCoerce (1 :: Int) 'a' :: Int)",
+        "print (unsafeCoerce not + 1 :: Int)",
+        "print (unsafeCoerce (1.5 :: Double) + 1 :: Int)",
+        "print (unsafeCoerce (maxBound :: Int) + 1 :: Double)",
+        "print (unsafeCoerce (7 :: Int) :: Bool)",
+        "print (unsafeCoerce True :: Maybe Int)",
+        "print (unsafeCoerce ('a', 'b') :: (Char, Char, Char))",
+        "putStr (unsafeCoerce (Just 'a'))",
+        "print (case unsafeCoerce not of { Just () -> 1; _ -> 2 })",
+        "readIORef (unsafeCoerce (1.5 :: Double))",
+        "unsafeCoerce \"text\"",
+    ] {
+        let source =
+            format!("import Data.IORef\nimport Unsafe.Coerce\nmain :: IO ()\nmain = {wrong}\n");
+        run(&source).exits(1, "E0907");
+    }
+    // A constructor that has the tag of `[]` ends a string, whatever its fields.
+    run("import Unsafe.Coerce\nmain = error ('a' : unsafeCoerce (Left 1))\n").exits(1, "E0901");
+}
+
+#[test]
+fn an_exception_that_nothing_catches_ends_the_run() {
+    let with = |main: &str| {
+        run(&format!(
+            "import Control.Exception\nimport System.Exit\ndata Own = Own Int deriving Show\n\
+            instance Exception Own\nmain :: IO ()\nmain = {main}\n"
+        ))
+    };
+    with("print (1 + throw (Own (2 + 3)) :: Int)").exits(1, "Own 5");
+    with("throwIO (userError \"lost\") `finally` pure ()").exits(1, "E0902");
+    with("(let n = n + 1 :: Int in print n) `finally` pure ()").exits(1, "E0903");
+    with("exitWith (ExitFailure 4)").exits(1, "status 4");
+    assert_eq!(
+        with("(putStr \"a\" >> exitSuccess) `finally` putStr \"b\" >> putStr \"c\"").result(),
+        "ab"
+    );
+}

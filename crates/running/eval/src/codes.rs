@@ -14,7 +14,7 @@ pub const OUT_OF_MEMORY: Code = Code::unsupported(904);
 pub const OUTPUT_FAILED: Code = Code::error(905);
 /// The library declares a primitive that the evaluator lacks.
 pub const UNKNOWN_PRIMITIVE: Code = Code::bug(906);
-/// Erased text uses a value as what it is not.
+/// Erased text, or a program that calls `unsafeCoerce`, uses a value as what it is not.
 pub const ILL_TYPED: Code = Code::error(907);
 /// The program asked to end with a status other than zero.
 pub const EXIT_FAILURE: Code = Code::error(920);

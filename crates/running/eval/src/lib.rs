@@ -65,7 +65,7 @@ pub enum Stop {
     Output(io::Error),
     /// A definition has no body, and the machine knows no primitive of its name.
     UnknownPrimitive(Symbol),
-    /// A value was used as what it is not. Only a program that was read as erased text can do so.
+    /// A value was used as what it is not. That takes `unsafeCoerce`, or text that is erased.
     IllTyped,
 }
 

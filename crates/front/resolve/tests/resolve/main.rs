@@ -4,7 +4,7 @@ mod groups;
 mod modules;
 mod trees;
 
-use gadtc_base::{Diagnostic, FileId};
+use gadtc_base::{Diagnostic, FileId, Symbol};
 use gadtc_resolve::{Names, Resolved};
 use gadtc_syntax::{Author, Options, ast::Module, parse_module};
 use std::fmt::Write;
@@ -26,7 +26,7 @@ fn add(
 fn library() -> Names {
     let mut names = Names::new();
     add(&mut names, include_str!("cases/prelude.hs"), Author::Library).unwrap();
-    names.set_left_out(gadtc_base::symbol!("Prelude"), &[]);
+    names.set_left_out(Symbol::new("Prelude"), &["words", "Word"].map(Symbol::new));
     add(&mut names, include_str!("cases/shapes.hs"), Author::User).unwrap();
     names
 }

@@ -159,7 +159,8 @@ impl Registers<'_> {
         };
         let in_place = alternatives.get(key as usize).filter(|alternative| alternative.key == key);
         let Some(chosen) = in_place.or_else(search) else {
-            return default.map(|target| target as Address);
+            let is_matchable = alternatives.is_empty() || !value.is(Kind::Function);
+            return default.filter(|_| is_matchable).map(|target| target as Address);
         };
         if let Some(&last) = chosen.fields.last() {
             let fields = value.is(Kind::Constructed).then(|| self.space.contents(value))?;

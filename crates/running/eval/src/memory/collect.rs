@@ -113,7 +113,7 @@ impl Copier<'_> {
             let first = self.scanned + 1;
             self.scanned = first + size;
             match shape {
-                Shape::BITS | Shape::BLACK_HOLE => {}
+                Shape::BITS | Shape::DOUBLE | Shape::BLACK_HOLE => {}
                 Shape::LARGE => {
                     let index = mem::replace(&mut self.to[first].0, self.large.len() as u64);
                     self.large.push(mem::take(&mut self.from.large[index as usize]));

@@ -23,14 +23,16 @@ impl Shape {
     pub const EVALUATED: Self = Self(u32::MAX - 1);
     /// A thunk that is being evaluated, and holds nothing alive.
     pub const BLACK_HOLE: Self = Self(u32::MAX - 2);
-    /// The bits of a `Double`, or of a whole number that needs all 64.
+    /// The bits of a whole number that needs all 64.
     pub(super) const BITS: Self = Self(u32::MAX - 3);
     /// An index into [`Heap::large`].
     pub(super) const LARGE: Self = Self(u32::MAX - 4);
     /// A thunk whose evaluation raised the exception that it holds.
     pub const RAISED: Self = Self(u32::MAX - 5);
+    /// The bits of a `Double`.
+    pub(super) const DOUBLE: Self = Self(u32::MAX - 6);
     /// The collector has moved it, to the position that stands in place of its size.
-    pub(super) const MOVED: Self = Self(u32::MAX - 6);
+    pub(super) const MOVED: Self = Self(u32::MAX - 7);
 
     #[inline(always)]
     pub fn code(entry: Address) -> Self {
@@ -163,7 +165,7 @@ impl Heap {
     }
 
     pub fn is_double(&self, value: Value) -> bool {
-        self.is_boxed(value, Shape::BITS)
+        self.is_boxed(value, Shape::DOUBLE)
     }
 
     pub fn is_whole_number(&self, value: Value) -> bool {
@@ -173,7 +175,7 @@ impl Heap {
     }
 
     pub fn double(&mut self, number: f64) -> Value {
-        self.boxed(Shape::BITS, Value(number.to_bits()))
+        self.boxed(Shape::DOUBLE, Value(number.to_bits()))
     }
 
     pub fn as_double(&self, value: Value) -> f64 {
@@ -217,7 +219,7 @@ impl Heap {
     /// The text of a list of characters that is evaluated to its end.
     pub fn as_string(&self, list: Value) -> String {
         let (mut text, mut list) = (String::new(), self.space.follow(list));
-        while list.is(Kind::Constructed) {
+        while list.is(Kind::Constructed) && list.tag() == 1 {
             let code = self.space.follow(self.space.field(list, 0)).key() as u32;
             text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
             list = self.space.follow(self.space.field(list, 1));
