@@ -20,5 +20,13 @@ pub const UNTRANSLATABLE: Code = Code::unsupported(7);
 pub const FILE_TOO_LARGE: Code = Code::unsupported(8);
 /// A snapshot is in a version of the format that a later gadtc wrote.
 pub const NEWER_SNAPSHOT: Code = Code::unsupported(20);
+/// What a run starts from reaches a definition that is only assumed.
+pub const REACHES_ASSUMPTION: Code = Code::error(9);
+/// How much of a program with errors was left out of its translation.
+pub const LEFT_OUT: Code = Code::note(40);
+/// The rest of the program could be translated.
+pub const MAY_KEEP_GOING: Code = Code::note(41);
+/// A text rests on what the kernel cannot prove.
+pub const ASSUMPTIONS: Code = Code::note(42);
 /// A checker refused what gadtc made.
 pub const CHECK_FAILED: Code = Code::bug(70);

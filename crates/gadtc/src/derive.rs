@@ -1,7 +1,7 @@
 //! Encodings of a data type that do without GADTs.
 
 use crate::input::Language;
-use crate::{Diagnostics, Error, Input, Options, Target, codes, compile};
+use crate::{Error, Input, Options, codes, compile};
 use gadtc_encodings::File;
 
 /// What [`derive()`] writes.
@@ -37,11 +37,12 @@ pub fn derive(
     let Language::Haskell(style) = input.language else {
         return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
     };
-    // This target leaves the Fc as it is, beside the library, whose plain names must be avoided.
-    let options = Options { target: Some(Target::Erased), expression: None, ..options.clone() };
+    let options =
+        Options { target: None, expression: None, avoids_library_names: true, ..options.clone() };
+    let options = options.keep_going(false);
     let program = compile(input, &options)?;
     let fc = program.translation()?.as_fc().expect("source without a target becomes Fc");
-    let fail = |diagnostics| Error(Diagnostics::new(diagnostics, &program.sources));
+    let fail = |diagnostics| Error::new(diagnostics, &program.sources);
     let file = File::new(&program.sources, style, program.syntax().expect("it was parsed before"));
 
     let options = options.deny_warnings(false);

@@ -89,6 +89,10 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    pub(crate) fn placeless(inner: base::Diagnostic) -> Self {
+        Self { inner, sources: Arc::default() }
+    }
+
     /// Whether it stops the work.
     pub fn severity(&self) -> Severity {
         match self.inner.code.severity {
@@ -145,6 +149,16 @@ impl Diagnostics {
         Self(all.into_iter().map(|inner| Diagnostic { inner, sources: sources.clone() }).collect())
     }
 
+    pub(crate) fn status(&self) -> Status {
+        // What is not supported may be the cause of any error beside it.
+        match self.iter().map(Diagnostic::status).fold(Status::Done, Status::and) {
+            Status::Rejected if self.iter().any(|one| one.status() == Status::Unsupported) => {
+                Status::Unsupported
+            }
+            status => status,
+        }
+    }
+
     /// Each of them.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.0.iter()
@@ -178,14 +192,27 @@ impl Diagnostics {
 
 /// Why there is no result. It holds at least one diagnostic that is an error.
 #[derive(Clone, Debug)]
-pub struct Error(pub(crate) Diagnostics);
+pub struct Error {
+    pub(crate) diagnostics: Diagnostics,
+    pub(crate) could_keep_going: bool,
+}
 
 impl Error {
+    pub(crate) fn new(all: Vec<base::Diagnostic>, sources: &Arc<Sources>) -> Self {
+        Self { diagnostics: Diagnostics::new(all, sources), could_keep_going: false }
+    }
+
     pub(crate) fn placeless(code: Code, message: impl Into<String>) -> Self {
-        Self(Diagnostics::new(
-            vec![base::Diagnostic::new(code, Span::NOWHERE, message)],
-            &Arc::default(),
-        ))
+        Self::new(vec![base::Diagnostic::new(code, Span::NOWHERE, message)], &Arc::default())
+    }
+
+    /// A note that mentions `--keep-going`, if the source is beyond gadtc and that would have
+    /// [translated a part of it](crate::Options::keep_going).
+    pub fn advice(&self) -> Option<Diagnostic> {
+        let message = "`gadtc compile --keep-going` translates the rest of the program";
+        let note = base::Diagnostic::new(codes::MAY_KEEP_GOING, Span::NOWHERE, message);
+        let is_apt = self.could_keep_going && self.status() == Status::Unsupported;
+        is_apt.then(|| Diagnostic::placeless(note))
     }
 
     /// The error for a file that could not be dealt with. `verb` is `"read"` or `"write"`.
@@ -195,24 +222,18 @@ impl Error {
 
     /// The errors, and the warnings that came before them.
     pub fn diagnostics(&self) -> &Diagnostics {
-        &self.0
+        &self.diagnostics
     }
 
     /// The status of a command that ends this way.
     pub fn status(&self) -> Status {
-        // What is not supported may be the cause of any error beside it.
-        match self.0.iter().map(Diagnostic::status).fold(Status::Done, Status::and) {
-            Status::Rejected if self.0.iter().any(|one| one.status() == Status::Unsupported) => {
-                Status::Unsupported
-            }
-            status => status,
-        }
+        self.diagnostics.status()
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(self.0.render(Format::Human).trim_end())
+        out.write_str(self.diagnostics.render(Format::Human).trim_end())
     }
 }
 

@@ -68,7 +68,7 @@ impl Program {
         // The input is the first file after the library's.
         let file = gadtc_library::sources().next_idx();
         let extent = if format == ExplanationFormat::Html { Extent::File } else { Extent::Place };
-        let fail = |refusal| Error(Diagnostics::new(vec![refusal], &self.sources));
+        let fail = |refusal| Error::new(vec![refusal], &self.sources);
         let whole = self.translation()?;
         let fc = whole.as_fc().map_err(gadtc_explain::no_casts).map_err(fail)?;
         let query = Query { file, position, extent };

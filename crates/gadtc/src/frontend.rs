@@ -5,6 +5,7 @@ mod doubts;
 mod imports;
 mod reading;
 
+use crate::partial::Damage;
 use crate::pieces::Pieces;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, Target};
@@ -21,6 +22,15 @@ use std::path::{Path, PathBuf};
 
 /// A failure whose diagnostics have been recorded.
 pub(crate) struct Stopped;
+
+/// The translation of source.
+pub(crate) struct Elaborated {
+    pub pieces: Pieces,
+    /// What a run would start from.
+    pub entry: Option<DefinitionId>,
+    /// What is missing, if the program has errors.
+    pub damage: Option<Damage>,
+}
 
 /// A module that has been parsed and resolved.
 struct Loaded {
@@ -79,6 +89,10 @@ pub(crate) struct Frontend<'a> {
     pub side_files: SideFiles<'a>,
     /// How the file that the user named was read.
     pub prepared: Option<Prepared>,
+    /// Why some imported files could not be read at all, if the work has gone on without them.
+    unread: Vec<Diagnostic>,
+    /// Whether the work has stopped at errors that need not have cost the whole program.
+    pub could_keep_going: bool,
 }
 
 impl<'a> Frontend<'a> {
@@ -100,6 +114,8 @@ impl<'a> Frontend<'a> {
             project_warnings: Vec::new(),
             side_files: SideFiles::new(options),
             prepared: None,
+            unread: Vec::new(),
+            could_keep_going: false,
         }
     }
 
@@ -118,8 +134,8 @@ impl<'a> Frontend<'a> {
         self.record(Err(vec![diagnostic]))
     }
 
-    /// Compiles the file that the user named, and gives what a run would start from.
-    pub fn source(&mut self, input: &Input) -> Result<(Pieces, Option<DefinitionId>), Stopped> {
+    /// Compiles the file that the user named.
+    pub fn source(&mut self, input: &Input) -> Result<Elaborated, Stopped> {
         let names = self.load(input)?;
         let attempt = self.elaborate(&names, &|_| true);
         self.diagnostics = attempt.diagnostics;
@@ -132,7 +148,13 @@ impl<'a> Frontend<'a> {
             }
         }
         let has_failed = self.diagnostics.iter().any(Diagnostic::is_fatal);
-        if has_failed { Err(Stopped) } else { Ok((attempt.pieces, attempt.entry)) }
+        let has_bug = self.diagnostics.iter().any(|one| one.code.severity == Severity::Bug);
+        if has_bug || has_failed && !self.options.keeps_going() {
+            self.could_keep_going = !has_bug;
+            return Err(Stopped);
+        }
+        let damage = has_failed.then_some(attempt.damage);
+        Ok(Elaborated { pieces: attempt.pieces, entry: attempt.entry, damage })
     }
 
     /// Reads the file that the user named and all that it imports. Gives their names and
@@ -156,10 +178,12 @@ impl<'a> Frontend<'a> {
         let mut names;
         (self.library, names) = Selection::prelude();
         // These keep the names that they make up apart from the library's plain ones.
-        if matches!(
-            self.options.target,
-            Some(Target::Existential | Target::Fomega | Target::Erased)
-        ) {
+        if self.options.avoids_library_names
+            || matches!(
+                self.options.target,
+                Some(Target::Existential | Target::Fomega | Target::Erased)
+            )
+        {
             self.library.add_plain_names(&mut names);
         }
         self.stopwatch.lap("library");

@@ -26,6 +26,7 @@
 
 #![warn(missing_docs)]
 
+mod assumptions;
 mod codes;
 mod derive;
 mod diagnostics;
@@ -35,6 +36,7 @@ mod files;
 mod frontend;
 mod input;
 mod options;
+mod partial;
 mod pieces;
 mod program;
 mod proposals;

@@ -3,6 +3,7 @@
 use crate::{Disk, Files};
 use gadtc_base::Limits;
 use gadtc_calculi::Calculus;
+use gadtc_elaborate::AfterError;
 use std::{path::PathBuf, sync::Arc};
 
 /// The calculus that a program is translated to.
@@ -59,11 +60,14 @@ pub struct Options {
     pub(crate) passes: Vec<Pass>,
     pub(crate) expression: Option<String>,
     pub(crate) entry_form: gadtc_elaborate::EntryForm,
+    /// Whether the caller makes up names, which must differ from all the library's plain ones.
+    pub(crate) avoids_library_names: bool,
     pub(crate) import_folders: Vec<PathBuf>,
     pub(crate) extensions: Vec<String>,
     pub(crate) definitions: Vec<String>,
     pub(crate) ignores_project: bool,
     pub(crate) limits: Limits,
+    pub(crate) after_error: AfterError,
     pub(crate) deny_warnings: bool,
     pub(crate) files: Option<Arc<dyn Files>>,
 }
@@ -141,6 +145,18 @@ impl Options {
     #[must_use]
     pub fn print_ahead(self) -> Self {
         self
+    }
+
+    /// Sets whether source with errors still gives a [`Program`](crate::Program), of all that can be
+    /// translated. Its [status](crate::Program::status) then tells whether it is whole.
+    #[must_use]
+    pub fn keep_going(mut self, keep_going: bool) -> Self {
+        self.after_error = if keep_going { AfterError::Translate } else { AfterError::Check };
+        self
+    }
+
+    pub(crate) fn keeps_going(&self) -> bool {
+        self.after_error == AfterError::Translate
     }
 
     /// Sets whether a warning stops the compilation as an error does.

@@ -5,8 +5,8 @@
 //! end depends on the source alone, and no text depends even on that.
 
 use crate::targets::{as_bugs, explain_refusals};
-use gadtc_base::{Diagnostic, Map, Span, parallel_map};
-use gadtc_elaborate::{Body, Environment, Verdict};
+use gadtc_base::{Diagnostic, Map, parallel_map};
+use gadtc_elaborate::{AfterError, Body, Environment, Verdict, Work};
 use gadtc_fc::{DefinitionId, Frozen, Home, Item, Program};
 use gadtc_resolve::Names;
 use gadtc_simplify::Simplifier;
@@ -31,12 +31,14 @@ pub(crate) struct Pieces {
 }
 
 /// What came of checking the pieces.
-pub(crate) struct Checked {
+pub(crate) struct Checked<'b> {
     pub pieces: Pieces,
-    /// For each body that was checked, its source and how it fared.
-    pub verdicts: Vec<(Span, Verdict)>,
+    /// Each body that was checked, and how it fared.
+    pub verdicts: Vec<(&'b Work<'b>, Verdict)>,
     /// What the kernel had against them, which can only be a bug, and the casts that were not found.
     pub refusals: Vec<Diagnostic>,
+    /// The definitions whose kind casts could not be found, which `refusals` tells of too.
+    pub uncast: Vec<DefinitionId>,
 }
 
 fn definitions(items: &[Item]) -> impl Iterator<Item = DefinitionId> {
@@ -59,12 +61,12 @@ fn cut(items: &[Item], bodies: &Map<DefinitionId, &Body>) -> Vec<Range<usize>> {
 impl Pieces {
     /// Takes each of `bodies` from inference through the kernel. The kernel is left out unless
     /// `is_whole`: the declarations have no error, and no body is missing.
-    pub fn check(
+    pub fn check<'b>(
         program: Program,
         (names, environment): (&Names, &Environment),
-        bodies: &[&Body],
-        is_whole: bool,
-    ) -> Checked {
+        bodies: &[&'b Body<'b>],
+        (is_whole, after_error): (bool, AfterError),
+    ) -> Checked<'b> {
         let frozen = Frozen::new(program);
         let bodies: Map<_, _> = bodies.iter().map(|&body| (body.work.definition, body)).collect();
         let check = |items: Range<usize>| {
@@ -73,8 +75,11 @@ impl Pieces {
             let mut scratch = frozen.scratch();
             let verdicts = environment.check_bodies(names, &own, &mut scratch);
             let (mut refused, mut unproved) = (Vec::new(), None);
-            if is_whole && verdicts.iter().all(|verdict| !verdict.is_broken) {
+            let is_whole = is_whole && verdicts.iter().all(|verdict| verdict.hindrance.is_none());
+            if is_whole || after_error == AfterError::Translate {
                 simplify(&mut scratch, &ids);
+            }
+            if is_whole {
                 if items.start == 0 {
                     refused.extend(
                         gadtc_kernel::check_declarations(&mut scratch, Home::User)
@@ -87,15 +92,25 @@ impl Pieces {
                     Err(place) => unproved = Some(place.diagnostic(&scratch)),
                 }
             }
-            let verdicts: Vec<_> = own.iter().map(|body| body.work.span).zip(verdicts).collect();
+            let (mut uncast, mut unproved) = (Vec::new(), Vec::from_iter(unproved));
+            if after_error == AfterError::Translate && !(is_whole && unproved.is_empty()) {
+                (uncast, unproved) = cast_each(&mut scratch, &ids);
+            }
+            let verdicts: Vec<_> = own.iter().map(|body| &body.work).zip(verdicts).collect();
             let mut refusals = as_bugs(explain_refusals(&scratch, refused));
             refusals.extend(unproved);
-            ((verdicts, refusals), Piece { items, scratch })
+            ((verdicts, refusals, uncast), Piece { items, scratch })
         };
         let done = parallel_map(cut(&frozen.items, &bodies), check);
-        let ((verdicts, refusals), pieces): ((Vec<_>, Vec<_>), _) = done.into_iter().unzip();
+        let ((verdicts, refusals, uncast), pieces): ((Vec<_>, Vec<_>, Vec<_>), _) =
+            done.into_iter().unzip();
         let verdicts = verdicts.into_iter().flatten().collect();
-        Checked { pieces: Self { frozen, pieces }, verdicts, refusals: refusals.concat() }
+        Checked {
+            pieces: Self { frozen, pieces },
+            verdicts,
+            refusals: refusals.concat(),
+            uncast: uncast.concat(),
+        }
     }
 
     pub fn mixes_kinds(&self) -> bool {
@@ -115,6 +130,16 @@ impl Pieces {
     pub fn link(&self) -> Program {
         self.frozen.link(self.pieces.iter().map(|piece| &piece.scratch))
     }
+}
+
+/// Puts kind casts into each body there is, and gives those that cannot have theirs, and why. The
+/// kernel sees the others once all that is missing has been assumed.
+fn cast_each(scratch: &mut Program, ids: &[DefinitionId]) -> (Vec<DefinitionId>, Vec<Diagnostic>) {
+    let fault = |&id: &DefinitionId| {
+        scratch.body(id)?;
+        Some((id, gadtc_annotate::check_with_casts(scratch, &[id]).err()?.diagnostic(scratch)))
+    };
+    ids.iter().filter_map(fault).unzip()
 }
 
 fn simplify(scratch: &mut Program, ids: &[DefinitionId]) {

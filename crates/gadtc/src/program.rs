@@ -1,12 +1,12 @@
 //! A checked program, and what can be done with it.
 
-use crate::frontend::{Frontend, Stopped};
+use crate::frontend::{Elaborated, Frontend, Stopped};
 use crate::input::Language;
 use crate::pieces::Pieces;
 use crate::targets::{Outcome, Translation, as_bugs};
-use crate::{Diagnostics, Error, Input, Options, Target, codes};
+use crate::{Diagnostics, Error, Input, Options, Status, Target, codes};
 use gadtc_base::{Diagnostic, Sources, Span};
-use gadtc_fc::{ConstructorId, DefinitionId};
+use gadtc_fc::{ConstructorId, DefinitionId, Home};
 use gadtc_syntax::{Prepared, ast};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
@@ -25,7 +25,9 @@ pub struct Program {
     /// How its source was read, if it has any.
     prepared: Option<Prepared>,
     files: Vec<PathBuf>,
-    warnings: Diagnostics,
+    diagnostics: Diagnostics,
+    /// The line that counts what was left out, if the source has errors.
+    summary: Option<Diagnostic>,
     timings: Vec<(&'static str, Duration)>,
 }
 
@@ -35,10 +37,17 @@ enum Form {
     Whole(Translation),
 }
 
-/// The pieces in one store. The kernel checks that again, so that linking need not be trusted.
-fn link(pieces: &Pieces) -> Outcome<Translation> {
-    let mut whole = Translation::from(pieces.link());
+/// The kernel checks the pieces again once they are in one store, so that linking need not be trusted.
+fn check_own(linked: gadtc_fc::Program) -> Outcome<Translation> {
+    let mut whole = Translation::from(linked);
     whole.check().map_err(as_bugs).map(|()| whole)
+}
+
+/// What a compilation has made.
+struct Made {
+    form: Form,
+    entry: Option<DefinitionId>,
+    summary: Option<Diagnostic>,
 }
 
 /// Compiles source, or reads target text, and checks the result.
@@ -50,23 +59,24 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     // What stopped the work comes before the warnings.
     frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
+    let Ok(Made { form, entry, summary }) = outcome else {
+        return Err(Error { diagnostics, could_keep_going: frontend.could_keep_going });
+    };
     let mut files = files_read(&sources, input, options);
     let mut side_files = frontend.side_files.read.into_inner();
     side_files.retain(|path| !files.contains(path));
     files.extend(side_files);
-    match outcome {
-        Ok((form, entry)) => Ok(Program {
-            timings: frontend.stopwatch.phases,
-            form,
-            target: options.target.unwrap_or_default(),
-            entry,
-            prepared: frontend.prepared,
-            files,
-            sources,
-            warnings: diagnostics,
-        }),
-        Err(Stopped) => Err(Error(diagnostics)),
-    }
+    Ok(Program {
+        timings: frontend.stopwatch.phases,
+        form,
+        target: options.target.unwrap_or_default(),
+        entry,
+        prepared: frontend.prepared,
+        files,
+        sources,
+        diagnostics,
+        summary,
+    })
 }
 
 /// The paths of the user's files among `sources`.
@@ -83,28 +93,32 @@ pub(crate) fn files_read(sources: &Sources, input: &Input, options: &Options) ->
     input.path.iter().cloned().chain(imported.filter(|path| path.is_file())).collect()
 }
 
-/// The checked program that was asked for, and what a run of it starts from.
-fn translate(
-    frontend: &mut Frontend,
-    input: &Input,
-) -> Result<(Form, Option<DefinitionId>), Stopped> {
-    let (checked, entry) = match input.language {
+/// The checked program that was asked for.
+fn translate(frontend: &mut Frontend, input: &Input) -> Result<Made, Stopped> {
+    let (checked, entry, summary) = match input.language {
         Language::Haskell(_) => match frontend.source(input)? {
-            (pieces, entry) if frontend.options.wants_plain_fc() => {
-                return Ok((Form::Pieces(Box::new(pieces), OnceLock::new()), entry));
+            Elaborated { pieces, entry, damage: Some(damage) } => {
+                let mut program = pieces.link();
+                let summary = damage.mend(&mut program);
+                let entry = entry.filter(|&id| program.definitions[id].home == Home::User);
+                (check_own(program), entry, Some(summary))
             }
-            (pieces, entry) => (link(&pieces), entry),
+            Elaborated { pieces, entry, .. } if frontend.options.wants_plain_fc() => {
+                let form = Form::Pieces(Box::new(pieces), OnceLock::new());
+                return Ok(Made { form, entry, summary: None });
+            }
+            Elaborated { pieces, entry, .. } => (check_own(pieces.link()), entry, None),
         },
         Language::TargetText => {
             let mut text = read_text(frontend, input)?;
             let entry = text.main();
-            (text.check().map(|()| text), entry)
+            (text.check().map(|()| text), entry, None)
         }
     };
     frontend.stopwatch.lap("check");
     let Frontend { options, stopwatch, diagnostics, .. } = frontend;
     let outcome = checked.and_then(|whole| whole.transform(options, stopwatch, diagnostics));
-    Ok((Form::Whole(frontend.record(outcome)?), entry))
+    Ok(Made { form: Form::Whole(frontend.record(outcome)?), entry, summary })
 }
 
 fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Translation, Stopped> {
@@ -122,9 +136,16 @@ impl Program {
     pub(crate) fn translation(&self) -> Result<&Translation, Error> {
         match &self.form {
             Form::Whole(whole) => Ok(whole),
-            Form::Pieces(pieces, linked) => (linked.get_or_init(|| link(pieces)).as_ref())
-                .map_err(|bugs| Error(Diagnostics::new(bugs.clone(), &self.sources))),
+            Form::Pieces(pieces, linked) => {
+                (linked.get_or_init(|| check_own(pieces.link())).as_ref())
+                    .map_err(|bugs| Error::new(bugs.clone(), &self.sources))
+            }
         }
+    }
+
+    /// The program, unless it is source without errors that has been left in pieces.
+    pub(crate) fn whole(&self) -> Option<&Translation> {
+        if let Form::Whole(whole) = &self.form { Some(whole) } else { None }
     }
 
     /// The tree of the source file that the user named, which is parsed again.
@@ -132,9 +153,20 @@ impl Program {
         self.prepared.as_ref()?.parse(&self.sources[gadtc_library::sources().next_idx()].text).ok()
     }
 
-    /// What the compilation had to say about a program that it accepted.
+    /// What the compilation had to say about a program that it accepted, or with which it
+    /// [kept going](Options::keep_going). In that case there are errors among them.
     pub fn warnings(&self) -> &Diagnostics {
-        &self.warnings
+        &self.diagnostics
+    }
+
+    /// [`Status::Done`], unless this is only a part of a program that has errors.
+    pub fn status(&self) -> Status {
+        self.diagnostics.status()
+    }
+
+    /// If this is only a part of a program, a note that counts what was left out.
+    pub fn summary(&self) -> Option<crate::Diagnostic> {
+        self.summary.clone().map(crate::Diagnostic::placeless)
     }
 
     /// The files that it was compiled from: the input, if that is one, all that it imports, and
@@ -165,6 +197,7 @@ impl Program {
         let Some(entry) = self.entry else {
             return Err(Error::placeless(codes::NO_MAIN, "there is no `main` to run"));
         };
+        self.refuse_assumptions(entry)?;
         let erased = self.translation()?.executable(self.target, entry);
         let outcome = gadtc_eval::run(&erased, entry, &mut gadtc_eval::World::new(input, output));
         outcome.result.map_err(|stop| Error::placeless(stop.code(), stop.to_string()))?;

@@ -124,7 +124,7 @@ impl fmt::Display for Snapshot {
 fn declared(line: &str) -> Option<String> {
     let (keyword, rest) = line.split_once(' ')?;
     let name = rest.split_whitespace().next()?;
-    let keywords = ["def", "data", "newtype", "family", "axiom"];
+    let keywords = ["def", "assume", "data", "newtype", "family", "axiom"];
     keywords.contains(&keyword).then(|| format!(" {keyword} {name}"))
 }
 

@@ -78,10 +78,12 @@ impl Reduction {
     /// Writes the steps to `output` as they are taken, and gives the value as an Fc term.
     pub fn run(self, output: &mut dyn Write) -> Result<String, Error> {
         let Program { entry, sources, .. } = &self.program;
+        let unfinished = || Error { diagnostics: self.warnings().clone(), could_keep_going: false };
+        let entry = entry.ok_or_else(unfinished)?;
+        self.program.refuse_assumptions(entry)?;
         let fc = self.program.translation()?.as_fc().cloned();
         let fc = fc.expect("only source has an expression, and it is not translated");
-        let entry = entry.expect("the expression is the entry");
         gadtc_step::narrate(fc, entry, self.settings, output)
-            .map_err(|stop| Error(Diagnostics::new(vec![stop.diagnostic()], sources)))
+            .map_err(|stop| Error::new(vec![stop.diagnostic()], sources))
     }
 }

@@ -10,6 +10,7 @@ pub mod builtin;
 mod coercion;
 mod extension;
 mod frozen;
+mod left_out;
 mod literal;
 mod origin;
 mod parts;

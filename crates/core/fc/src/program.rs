@@ -34,6 +34,9 @@ pub enum Home {
     /// Built in, or checked when gadtc was built. Target text refers to it by name.
     Library,
     User,
+    /// What remains of a declaration of the user's that has an error. It is not among the items,
+    /// nothing that is mentions it, and it is never checked or printed.
+    LeftOut,
 }
 
 /// See Note [Names of declarations].

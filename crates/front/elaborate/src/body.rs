@@ -1,8 +1,8 @@
 //! Checking and lowering the body of one definition, against a frozen environment.
 
-use crate::Environment;
 use crate::inference::Inference;
 use crate::module::{ModuleRules, Role};
+use crate::{Environment, Hindrance};
 use gadtc_base::{Diagnostic, FileId, Set, Span};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::{Lowered, typed::Expr};
@@ -38,8 +38,8 @@ pub struct Body<'m> {
 /// How the check of a body came out.
 pub struct Verdict {
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether it has an error, or could not be checked for one elsewhere.
-    pub is_broken: bool,
+    /// `None` unless it has an error, or could not be checked for one elsewhere.
+    pub hindrance: Option<Hindrance>,
     /// Whether [`crate::OpenKinds`] made a difference to it.
     pub has_generalised_kind: bool,
 }
@@ -50,7 +50,7 @@ impl Environment {
         self.theory.types.freeze();
     }
 
-    /// Checks each of `bodies`, and adds it to `scratch` unless it or a declaration has an error.
+    /// Checks each of `bodies`, and adds it to `scratch` if it is to be translated.
     pub fn check_bodies(
         &self,
         names: &Names,
@@ -69,17 +69,22 @@ impl Environment {
                 let failures = inference.finish(&around.defaults);
                 inference.report_failures(failures, Vec::new());
             }
-            if !inference.has_failed && !inference.uses_lost_name {
+            let is_broken = |inference: &Inference| {
+                inference.uses_lost_name
+                    || !inference.unsolved.is_empty()
+                    || inference.diagnostics.iter().any(Diagnostic::is_fatal)
+            };
+            if inference.is_translating() && !is_broken(&inference) {
                 let mut lowering = inference.lowering(scratch, &mut lowered);
                 (rules.role != Role::Library).then(|| lowering.check_coverage(&value));
                 let body = lowering.lower_definition(&value);
                 scratch.scratch_bodies.insert(work.definition, Arc::new(body));
             }
-            let Inference { diagnostics, uses_lost_name, has_generalised_kind, .. } = inference;
-            let is_broken = uses_lost_name || diagnostics.iter().any(Diagnostic::is_fatal);
+            let hindrance = is_broken(&inference).then(|| inference.take_hindrance(work.uses));
+            let Inference { diagnostics, has_generalised_kind, .. } = inference;
             lowered.forget_open();
             theory.types.drop_scratch();
-            Verdict { diagnostics, is_broken, has_generalised_kind }
+            Verdict { diagnostics, hindrance, has_generalised_kind }
         };
         bodies.iter().copied().map(check).collect()
     }

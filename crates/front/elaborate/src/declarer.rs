@@ -10,12 +10,13 @@
 use crate::body::Work;
 use crate::environment::Entities;
 use crate::inference::Inference;
+use crate::losses::Losses;
 use crate::module::Role;
 use gadtc_base::{Diagnostic, Set, Span};
 use gadtc_fc::{DefinitionId, Item, Program};
 use gadtc_lower::typed::{Expr, Member, Variable};
 use gadtc_lower::{Lowered, Lowering};
-use gadtc_solver::Ty;
+use gadtc_solver::{Obstacle, Ty};
 use gadtc_syntax::ast::GlobalId;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
@@ -38,6 +39,7 @@ pub struct Declarer<'a, 'm> {
     pub members: Vec<Member>,
     /// Those of them that have no signature, with the source that their types rest on.
     pub inferred: Vec<(GlobalId, Span)>,
+    pub losses: Losses,
     /// How many diagnostics there were at the last [`Self::conclude`].
     concluded: usize,
 }
@@ -71,6 +73,7 @@ impl<'a, 'm> Declarer<'a, 'm> {
             has_open_types,
             members,
             inferred,
+            losses: Losses::default(),
             concluded,
         }
     }
@@ -93,7 +96,9 @@ impl<'a, 'm> Declarer<'a, 'm> {
 
     /// Runs `work` on one declaration, so that a lost name in it silences no other.
     pub fn afresh<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let start = self.progress();
         let result = work(self);
+        self.judge(start);
         if std::mem::take(&mut self.uses_lost_name) {
             self.solver.abandon();
         }
@@ -115,13 +120,21 @@ impl<'a, 'm> Declarer<'a, 'm> {
 
     /// Solves and lowers all that has been checked here, and publishes the types that were found.
     pub fn conclude(&mut self) {
-        let failures = self.inference.finish(&self.defaults);
+        let mut failures = self.inference.finish(&self.defaults);
+        // A use that was left out might have decided an open type.
+        if self.has_failed && self.has_open_types {
+            failures.retain(|failure| !matches!(failure.obstacle, Obstacle::Ambiguous));
+        }
         if !failures.is_empty() {
             let starts = self.items.iter().map(|&(offset, _)| offset).collect();
             self.report_failures(failures, starts);
         }
+        let unsolved = std::mem::take(&mut self.unsolved);
+        self.blame_groups(&unsolved);
         for Member { variable, ty, value } in std::mem::take(&mut self.members) {
-            if let (Variable::Global(definition), false) = (variable, self.has_failed) {
+            if let Variable::Global(definition) = variable
+                && self.can_lower(definition)
+            {
                 let is_users = self.module.role != Role::Library;
                 let mut lowering = self.lowering();
                 is_users.then(|| lowering.check_coverage(&value));
@@ -139,7 +152,7 @@ impl<'a, 'm> Declarer<'a, 'm> {
         let blamed: Vec<Span> = new.map(|error| error.primary.span).collect();
         self.has_failed |= !blamed.is_empty();
         for (id, source) in std::mem::take(&mut self.inferred) {
-            if blamed.iter().any(|&span| source.contains(span)) {
+            if blamed.iter().chain(&unsolved).any(|&span| source.contains(span)) {
                 self.entities_mut().values.remove(&id);
             }
         }
@@ -159,9 +172,11 @@ impl<'a, 'm> Declarer<'a, 'm> {
     ) {
         let is_open = |id| self.top_types.get(id).is_some_and(|ty| !ty.is_closed());
         if !ty.is_closed() || self.has_open_types && uses.iter().any(is_open) {
-            let value = self.afresh(|this| check(this));
+            self.afresh(|this| {
+                let value = check(this);
+                this.members.push(Member { variable: Variable::Global(definition), ty, value });
+            });
             self.has_open_types = true;
-            self.members.push(Member { variable: Variable::Global(definition), ty, value });
         } else {
             self.program.definitions[definition].ty = self.lowering().lower_type(ty);
             self.postponed.push(Work { definition, span, uses, check: Box::new(check) });

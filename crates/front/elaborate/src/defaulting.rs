@@ -74,6 +74,7 @@ impl Inference<'_> {
                 Vec::new()
             }
         });
+        self.unsolved = failures.iter().map(|failure| failure.origin.span).collect();
         if entities.has_lost_instances {
             use Obstacle::{Ambiguous, NoInstance, StuckFamily};
             // An assumption about a family might have proved anything with the lost equation.

@@ -32,6 +32,10 @@ pub struct Inference<'a> {
     pub has_failed: bool,
     /// Whether the declaration in hand uses a lost name; see Note [Lost names].
     pub uses_lost_name: bool,
+    /// Why it has no body, if that is more than its use of a lost name.
+    pub hindrance: Option<crate::Hindrance>,
+    /// The places of the constraints that [`Self::finish`] left unsolved, reported or not.
+    pub unsolved: Vec<Span>,
     /// Whether a kind was left open and became a variable.
     pub has_generalised_kind: bool,
     /// Whether the source being checked is what gadtc wrote, for `deriving` or a selector.
@@ -77,6 +81,8 @@ impl<'a> Inference<'a> {
             wildcards: Wildcards::Forbidden,
             diagnostics: Vec::new(),
             uses_lost_name: false,
+            hindrance: None,
+            unsolved: Vec::new(),
             has_generalised_kind: false,
             is_generating: false,
             unsigned: Vec::new(),

@@ -20,10 +20,12 @@ mod environment;
 mod infer;
 mod inference;
 mod kinds;
+mod losses;
 mod module;
 mod naming;
 mod report;
 
-pub use body::{Body, Verdict};
+pub use body::{Body, Verdict, Work};
 pub use environment::Environment;
+pub use losses::{AfterError, Hindrance, Omission};
 pub use module::{Declared, EntryForm, OpenKinds, Role, Settings};

@@ -1,11 +1,11 @@
 //! The order in which a module is declared.
 
-use crate::Environment;
 use crate::body::{Body, Surroundings};
 use crate::declare::PendingInstance;
 use crate::declarer::Declarer;
 use crate::environment::Value;
 use crate::inference::{Inference, global};
+use crate::{AfterError, Environment, Omission};
 use gadtc_base::{Diagnostic, FileId, Limits, Set, Symbol, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::Library;
@@ -49,6 +49,7 @@ pub struct Settings {
     pub role: Role,
     pub open_kinds: OpenKinds,
     pub entry_form: EntryForm,
+    pub after_error: AfterError,
     pub limits: Limits,
     /// The files of the program that the module does not import, even by way of others.
     pub unseen: Set<FileId>,
@@ -61,6 +62,7 @@ pub struct ModuleRules {
     pub role: Role,
     pub extensions: Extensions,
     pub open_kinds: OpenKinds,
+    pub after_error: AfterError,
     pub limits: Limits,
     /// The file of the entry expression, in which types default as in GHCi.
     pub entry_file: Option<FileId>,
@@ -76,6 +78,10 @@ pub struct Declared<'m> {
     pub diagnostics: Vec<Diagnostic>,
     /// What is left to check.
     pub bodies: Vec<Body<'m>>,
+    /// The other definitions that have no body; see Note [Keeping going].
+    pub omissions: Vec<Omission>,
+    /// How many of its declarations are gone altogether.
+    pub dropped: usize,
     /// Whether [`OpenKinds`] made a difference to a declaration.
     pub has_generalised_kind: bool,
 }
@@ -99,6 +105,7 @@ impl Environment {
                 own if own.has(Extension::PolyKinds) => settings.open_kinds,
                 _ => OpenKinds::Defaulted,
             },
+            after_error: settings.after_error,
             limits: settings.limits,
             entry_file: module.entry.as_ref().map(|entry| entry.span.file),
         };
@@ -111,13 +118,17 @@ impl Environment {
         let first_fresh = LocalId::new(resolved.local_count);
         let inference = Inference::new(names, entities, &mut self.theory, rules, first_fresh);
         let mut declarer = Declarer::new(inference, program);
-        declarer.has_failed |=
-            module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
+        declarer.has_failed |= module.declarations.has_unknown_names
+            || module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
         declarer.entities_mut().has_lost_instances |= module.declarations.has_lost_instances;
         declarer.promoted = (rules.role == Role::Main).then(|| resolved.promoted.clone());
         let instances = declarer.types_and_instances(module, resolved);
         let about_types = declarer.diagnostics.len();
         let entry = declarer.values(module, resolved, &instances, settings.entry_form);
+        let (omissions, dropped) = match declarer.has_failed {
+            true => declarer.cut_losses(&module.declarations),
+            false => Default::default(),
+        };
         declarer.cast_kinds();
         declarer.entities_mut().has_errors = declarer.has_failed;
 
@@ -140,6 +151,8 @@ impl Environment {
             type_diagnostics,
             diagnostics,
             bodies: bodies.collect(),
+            omissions,
+            dropped,
             has_generalised_kind,
         }
     }
@@ -203,12 +216,16 @@ impl<'m> Declarer<'_, 'm> {
     fn cast_kinds(&mut self) {
         self.entities_mut().has_kind_equations |= self.solver.has_kind_equations;
         let home = self.home();
-        if self.entities.has_kind_equations
-            && !self.has_failed
+        while self.entities.has_kind_equations
+            && self.is_translating()
             && let Err(unproved) = gadtc_annotate::cast_declarations(self.program, home)
         {
             let diagnostic = unproved.diagnostic(self.program);
+            let place = diagnostic.primary.span;
             self.report(diagnostic);
+            if !self.leave_out_around(place) {
+                break;
+            }
         }
     }
 

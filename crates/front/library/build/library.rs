@@ -36,6 +36,7 @@ impl Library {
             role: Role::Library,
             open_kinds: OpenKinds::Generalised,
             entry_form: Default::default(),
+            after_error: Default::default(),
             limits: Limits::default(),
             unseen: Default::default(),
         };

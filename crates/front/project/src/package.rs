@@ -157,7 +157,10 @@ impl Package {
         ] {
             for Entry { text, range, .. } in of(field) {
                 let word = format!("{prefix}{text}");
-                let flag = Flag::parse(&word, &root.given);
+                let flag = match field {
+                    Field::Language => Flag::default_edition(text),
+                    _ => Flag::parse(&word, &root.given),
+                };
                 if let (None, Some(name)) = (&flag, word.strip_prefix("-X")) {
                     let message = format!("there is no extension `{name}`, so it is ignored");
                     faults.push(Fault::new(range, message));

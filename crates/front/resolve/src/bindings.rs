@@ -52,6 +52,12 @@ impl Resolver<'_> {
         let (mut binders, mut faulty) = (binders(&mut block.bindings), Set::default());
         for signature in &mut block.signatures {
             let name = signature.name;
+            // A signature without a definition still serves its callers.
+            if name.qualifier.is_none() && self.own((Namespace::Value, name.text)).is_none() {
+                let error = lacks_binding("signature", &name);
+                self.report(self.suggest(error, name.text, binders.keys().copied()));
+                self.guess(name, Sort::Variable, None);
+            }
             if let Some(id) = self.own((Namespace::Value, name.text))
                 && self.is_guessed(id)
             {
@@ -69,8 +75,10 @@ impl Resolver<'_> {
     /// The names that these bind have been declared already.
     pub fn top_level_bindings(&mut self, block: &mut Bindings) {
         self.sift(&mut block.bindings, |this, binding| {
-            each_binder(binding, &mut |name| this.check_binder(name));
-            this.outermost_binding(binding);
+            this.salvage(binding, |this, binding| {
+                each_binder(binding, &mut |name| this.check_binder(name));
+                this.outermost_binding(binding);
+            });
             if let BindingKind::Synonym(synonym) = &mut binding.kind {
                 this.synonym_builder(synonym);
             }

@@ -13,6 +13,7 @@ fn is_resolved(method: &Binding) -> bool {
 
 impl Resolver<'_> {
     pub fn declarations(&mut self, all: &mut Declarations) {
+        all.values.bindings.extend(self.unread_functions(&all.lost_names));
         self.top_level_signatures(&mut all.values);
         all.has_lost_instances |=
             self.sift(&mut all.data_instances, |this, one| this.data_instance(one, None));
@@ -90,7 +91,7 @@ impl Resolver<'_> {
             }
             TypeBody::Class(class) => {
                 let id = global_of(&head.name);
-                self.types(&mut class.context);
+                self.context(&mut class.context);
                 class
                     .families
                     .iter_mut()
@@ -108,14 +109,14 @@ impl Resolver<'_> {
     }
 
     fn data_body(&mut self, data: &mut DataBody) {
-        self.types(&mut data.context);
+        self.context(&mut data.context);
         self.deriving_clause(data);
         for constructor in &mut data.constructors {
             let Constructor { name, binders, context, fields, style, result, .. } = constructor;
             let labels = fields.iter().filter_map(|field| field.label.as_ref());
             labels.chain([&*name]).for_each(|name| self.check_binder(name));
             self.type_binders(binders.iter_mut().flatten());
-            self.types(context);
+            self.context(context);
             fields.iter_mut().for_each(|field| self.term_type(&mut field.ty));
             self.types(result.as_mut());
             if result.is_some()
@@ -162,7 +163,7 @@ impl Resolver<'_> {
             return None;
         };
         let family = global_of(name)?;
-        self.is_faulty |= self.is_guessed(family);
+        self.is_faulty |= self.is_guessed(family) || self.names.is_abstract(family);
         if let Some(class) = class.filter(|&class| self.names[family].parent != Some(class)) {
             self.report(self.not_a_member(class, "family", name));
         }
@@ -199,6 +200,7 @@ impl Resolver<'_> {
 
     fn instance(&mut self, instance: &mut Instance) {
         self.ty(&mut instance.ty);
+        self.note_constraint(&instance.ty, 0);
         let mut head = &instance.ty;
         while let TypeKind::Forall(_, inner)
         | TypeKind::Qualified(_, inner)
@@ -214,6 +216,11 @@ impl Resolver<'_> {
         let class = class.filter(|&class| !self.is_guessed(class));
         self.is_faulty |= class.is_none();
         self.gate_instance_head(head);
+        if self.has_abstract_head(head) {
+            // Nothing is known of its members, so only the fact of the instance is kept.
+            let (equations, data, methods) = Default::default();
+            instance.body = InstanceBody::Written { equations, data, methods };
+        }
         if let InstanceBody::Derived(strategy) = &mut instance.body {
             self.strategy(strategy, head, true);
         }
@@ -227,8 +234,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// The bindings in a class or an instance. The class is `None` if it is not known. A method
-    /// with a fault of its own is left unresolved.
+    /// The bindings in a class or an instance. The class is `None` if it is not known. A binding
+    /// that is not for one of its methods is left unresolved.
     fn methods(&mut self, bindings: &mut [Binding], class: Option<GlobalId>) {
         let mut defined = Map::default();
         for binding in bindings {
@@ -244,7 +251,8 @@ impl Resolver<'_> {
             }
             let is_member =
                 self.succeeds(|this| class.into_iter().for_each(|it| this.method_name(name, it)));
-            if !(self.succeeds(|this| this.outermost_binding(binding)) && is_member) {
+            self.salvage(binding, Self::outermost_binding);
+            if !is_member {
                 each_binder(binding, &mut |name| name.target = Target::Unresolved);
             }
         }

@@ -58,7 +58,7 @@ impl Resolver<'_> {
         match kind {
             Variable(name) => self.variable(name),
             Constructor(name) => _ = self.value(name),
-            Literal(_) | Hole => {}
+            Literal(_) | Hole | LeftOut => {}
             Operators(_) | OpenRecord(..) => unreachable!("these have been replaced"),
             Continuation(clause, failure) => {
                 self.clause(None, clause);

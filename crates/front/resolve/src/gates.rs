@@ -59,6 +59,10 @@ impl Resolver<'_> {
         self.has_lost_instances |=
             self.sift(&mut data.deriving, |this, Deriving { class, strategy }| {
                 this.ty(class);
+                if this.has_abstract_head(class) {
+                    this.is_faulty = true;
+                    return this.note_constraint(class, 1);
+                }
                 if data.constructors.is_empty() && this.extensions.has(EmptyDataDeriving) {
                     let what = "deriving for a type with no constructors";
                     this.report(this.extensions.lacking(class.span, what, EmptyDataDeriving));

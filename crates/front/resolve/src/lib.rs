@@ -2,6 +2,7 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod abstracts;
 mod annotations;
 mod bindings;
 pub mod codes;

@@ -2,11 +2,22 @@
 //!
 //! Note [Leaving declarations out]
 //! A declaration is resolved in full, so that all its errors are reported, and is then dropped
-//! from the tree if it had any. Its names stay in scope. So do those that the parser guessed for
+//! from the tree if it had any. Of a function or a method, a [`Binding::left_out`] remains, which its
+//! signature can give a type. The names stay in scope, and so do those that the parser guessed for
 //! what it could not read. Nothing is known of a guessed name, so no use of it is an error.
 
-use crate::{Namespace, Sort, declare::global_of, resolver::Resolver, scope::Found};
-use gadtc_syntax::ast::{GlobalId, Guess, LostName, Name};
+use crate::{
+    Interface, Names, Namespace, Sort, declare::global_of, resolver::Resolver, scope::Found,
+};
+use gadtc_base::{Set, Symbol};
+use gadtc_syntax::ast::{Binding, BindingKind, GlobalId, Guess, LostName, Name, Target};
+
+impl Names {
+    /// Enters a module that could not be read, and so might export anything.
+    pub fn add_unread_module(&mut self, name: Symbol) {
+        self.modules.insert(name, Interface { has_unknown_names: true, ..Interface::default() });
+    }
+}
 
 impl Resolver<'_> {
     /// Whether `work` finds no fault. Its faults do not count against what is around it.
@@ -20,7 +31,32 @@ impl Resolver<'_> {
     pub fn sift<T>(&mut self, items: &mut Vec<T>, mut work: impl FnMut(&mut Self, &mut T)) -> bool {
         let count = items.len();
         items.retain_mut(|item| self.succeeds(|this| work(this, item)));
+        self.dropped += count - items.len();
         items.len() < count
+    }
+
+    /// Resolves a function or a method, and leaves out its equations if they have a fault. Any other
+    /// binding with a fault makes the current declaration faulty.
+    pub fn salvage(&mut self, binding: &mut Binding, work: impl FnOnce(&mut Self, &mut Binding)) {
+        match (self.succeeds(|this| work(this, binding)), &binding.kind) {
+            (true, _) => {}
+            (false, &BindingKind::Function(name, _)) => {
+                *binding = Binding::left_out(name, binding.span)
+            }
+            (false, _) => self.is_faulty = true,
+        }
+    }
+
+    /// What remains of the functions of which the parser could read no equation.
+    pub fn unread_functions(&self, lost: &[LostName]) -> Vec<Binding> {
+        let mut seen = Set::default();
+        let remains = |&LostName { name, guess, .. }: &LostName| {
+            let id = self.own((Namespace::Value, name.text))?;
+            let is_unread = guess == Guess::Value && self.is_guessed(id) && seen.insert(id);
+            is_unread
+                .then(|| Binding::left_out(Name { target: Target::Global(id), ..name }, name.span))
+        };
+        lost.iter().filter_map(remains).collect()
     }
 
     /// Makes the current declaration faulty if a part of `binder`'s that stands elsewhere is.

@@ -1,7 +1,7 @@
 //! The table of everything that modules declare at their top level.
 
 use crate::gaps::Gap;
-use gadtc_base::{Map, Set, Span, Symbol, symbol};
+use gadtc_base::{Map, OrderedMap, Set, Span, Symbol, symbol};
 use gadtc_syntax::MAX_TUPLE;
 use gadtc_syntax::ast::{Associativity, Fixity, GlobalId};
 use index_vec::IndexVec;
@@ -145,6 +145,8 @@ pub struct Names {
     pub(crate) guessed: Set<GlobalId>,
     /// The operators whose fixity declaration has an error.
     pub(crate) lost_fixities: Set<GlobalId>,
+    /// How many parameters each has; see Note [Abstract types].
+    pub(crate) abstracts: OrderedMap<GlobalId, usize>,
 }
 
 impl Default for Names {
@@ -187,9 +189,18 @@ impl Names {
             globals[builtin.id()].fixity = Some(Fixity { associativity, precedence });
         }
         let modules = Map::from_iter([(module, Interface { exports, ..Interface::default() })]);
-        let (library, library_ids, catalogue, guessed, lost_fixities) = Default::default();
-        let mut names =
-            Self { globals, modules, library, library_ids, catalogue, guessed, lost_fixities };
+        let (library, library_ids, catalogue, guessed, lost_fixities, abstracts) =
+            Default::default();
+        let mut names = Self {
+            globals,
+            modules,
+            library,
+            library_ids,
+            catalogue,
+            guessed,
+            lost_fixities,
+            abstracts,
+        };
         names.enter_in_library(GlobalId::new(0));
         names
     }

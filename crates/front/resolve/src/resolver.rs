@@ -56,12 +56,15 @@ pub(crate) struct Resolver<'n> {
     /// Whether an error, here or in an imported module, may have kept names out of scope.
     pub has_unknown_names: bool,
     pub has_lost_instances: bool,
+    /// How many declarations have been left out with nothing in their place.
+    pub dropped: usize,
+    pub abstracts: crate::abstracts::Abstracts,
 }
 
 impl Names {
     /// Completes the tree of a module whose imports have been resolved, and registers what it
-    /// exports. A declaration with an error is left out. An error in an import or in the library
-    /// gives `Err`, and leaves the table as it was.
+    /// exports. A declaration with an error is left out. An error in the library gives `Err`, and
+    /// leaves the table as it was.
     pub fn resolve(
         &mut self,
         module: &mut Module,
@@ -89,6 +92,8 @@ impl Names {
             faulty_names: Set::default(),
             has_unknown_names: false,
             has_lost_instances: false,
+            dropped: 0,
+            abstracts: Default::default(),
         };
         let outcome = resolver.module(module);
         let visible = resolver.scope.all().map(|visible| visible.id);
@@ -136,13 +141,14 @@ impl Resolver<'_> {
     fn module(&mut self, module: &mut Module) -> Option<(Interface, Option<GlobalId>)> {
         self.imports(module);
         // Whatever a failed import should have brought would be reported again at each use.
-        if self.has_failed() {
-            return None;
-        }
-        self.has_unknown_names |= module.declarations.has_unknown_names;
+        self.has_unknown_names |= self.has_failed() || module.declarations.has_unknown_names;
+        module.declarations.has_unknown_names = self.has_unknown_names;
+        module.declarations.has_lost_instances |= self.has_unknown_names;
         self.declare_all(&mut module.declarations);
         self.declarations(&mut module.declarations);
         module.entry.take_if(|entry| !self.succeeds(|this| this.expression(entry)));
+        self.declare_abstracts(&mut module.declarations);
+        module.declarations.dropped += self.dropped;
         let interface = self.exports(module.exports.as_deref_mut());
         let main = self.main(module, &interface);
         (self.author == Author::User || !self.has_failed()).then_some((interface, main))

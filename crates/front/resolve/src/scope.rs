@@ -128,7 +128,7 @@ impl Resolver<'_> {
     }
 
     /// GHC 9.0's `GHC.Exts` has no `Type`, so the one that it gives here must yield to any other.
-    fn is_type_from_exts(&self, namespace: Namespace, name: &Name) -> bool {
+    pub fn is_type_from_exts(&self, namespace: Namespace, name: &Name) -> bool {
         let key = (namespace, name.text);
         key == (Namespace::Type, symbol!("Type"))
             && (self.lacked_in_scope(name.qualifier, key))

@@ -52,22 +52,35 @@ impl Resolver<'_> {
     }
 
     pub fn ty(&mut self, ty: &mut Type) {
+        self.applied_type(ty, 0);
+    }
+
+    /// Resolves a type that is given so many arguments.
+    fn applied_type(&mut self, ty: &mut Type, arguments: usize) {
         deep(|| match &mut *ty.kind {
             TypeKind::Variable(_) | TypeKind::Star | TypeKind::Wildcard => {}
             TypeKind::Number(_) | TypeKind::Text(_) => {}
             TypeKind::Constructor(name) => {
                 let namespace = self.namespace_in_type(name);
+                if namespace == Namespace::Type {
+                    self.take_as_abstract(name);
+                    self.note_arguments(name, arguments);
+                }
                 self.name_in_type(namespace, name);
                 if namespace == Namespace::Value {
                     *ty.kind = TypeKind::Promoted(*name);
                 }
             }
             TypeKind::Promoted(name) => self.name_in_type(Namespace::Value, name),
-            TypeKind::Apply(left, right)
-            | TypeKind::ApplyKind(left, right)
+            TypeKind::Apply(function, argument) => {
+                self.applied_type(function, arguments + 1);
+                self.ty(argument);
+            }
+            TypeKind::ApplyKind(left, right)
             | TypeKind::Function(left, right)
             | TypeKind::Annotated(left, right) => self.types([left, right]),
-            TypeKind::List(inner) | TypeKind::Parenthesised(inner) => self.ty(inner),
+            TypeKind::List(inner) => self.ty(inner),
+            TypeKind::Parenthesised(inner) => self.applied_type(inner, arguments),
             TypeKind::PromotedList(types) => self.types(types),
             TypeKind::Tuple(types) | TypeKind::PromotedTuple(types) => {
                 self.meet_tuple(types.len());
@@ -77,10 +90,13 @@ impl Resolver<'_> {
                 self.type_binders(binders);
                 self.ty(body);
             }
-            TypeKind::Qualified(context, body) => self.types(context.iter_mut().chain([body])),
+            TypeKind::Qualified(context, body) => {
+                self.context(context);
+                self.ty(body);
+            }
             TypeKind::Operators(chain) => {
                 let chain = std::mem::take(chain);
-                ty.kind = self.type_chain(chain).kind;
+                ty.kind = self.type_chain(chain, arguments).kind;
             }
         })
     }
@@ -117,9 +133,9 @@ impl Resolver<'_> {
         self.used_in_types.extend(id.filter(|&id| id >= self.first_own));
     }
 
-    fn type_chain(&mut self, chain: Vec<Infix<Type, Type>>) -> Type {
+    fn type_chain(&mut self, chain: Vec<Infix<Type, Type>>, arguments: usize) -> Type {
         let operator = |this: &mut Self, operator: &mut Type| {
-            this.ty(operator);
+            this.applied_type(operator, arguments + 2);
             match &*operator.kind {
                 TypeKind::Constructor(name) | TypeKind::Promoted(name) => this.operator(name),
                 TypeKind::Variable(word) => {

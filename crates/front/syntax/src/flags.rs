@@ -12,6 +12,8 @@ pub struct Flag(Meaning);
 enum Meaning {
     /// What follows `-X`: an edition, or an extension to switch on or off.
     Language(String),
+    /// The edition that a project gives to the files that name none.
+    DefaultEdition(String),
     /// An older spelling of some of those, such as `-fglasgow-exts`.
     Older(String),
     Preprocessor(Setting),
@@ -31,9 +33,18 @@ impl Flag {
         Some(Self(Meaning::Preprocessor(setting)))
     }
 
+    /// The flag for a project's `default-language`, if there is one of this name.
+    pub fn default_edition(name: &str) -> Option<Self> {
+        Pragmas::default().language(name).then(|| Self(Meaning::DefaultEdition(name.into())))
+    }
+
+    pub(crate) fn is_default_edition(&self) -> bool {
+        matches!(self.0, Meaning::DefaultEdition(_))
+    }
+
     pub(crate) fn apply(&self, pragmas: &mut Pragmas) {
         match &self.0 {
-            Meaning::Language(name) => _ = pragmas.language(name),
+            Meaning::Language(name) | Meaning::DefaultEdition(name) => _ = pragmas.language(name),
             Meaning::Older(word) => pragmas.flag(word),
             Meaning::Preprocessor(_) => {}
         }

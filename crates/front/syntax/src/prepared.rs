@@ -36,14 +36,23 @@ impl Prepared {
         options: Options,
         Surroundings { path, flags, read_header }: Surroundings<'_>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let mut pragmas = Pragmas::default();
-        flags.iter().for_each(|flag| flag.apply(&mut pragmas));
         let without_prose = |directives| match options.style {
             Style::Plain => Ok(None),
             Style::Literate => lexer::blank_prose(file, text, directives).map(Some),
         };
         let code = without_prose(Directives::Blanked)?;
+        let mut pragmas = Pragmas::default();
+        flags.iter().filter(|it| !it.is_default_edition()).for_each(|it| it.apply(&mut pragmas));
         let (extensions, words) = lexer::header(file, code.as_deref().unwrap_or(text), pragmas);
+        if flags.iter().any(Flag::is_default_edition) {
+            pragmas = Pragmas::default();
+            flags.iter().for_each(|flag| flag.apply(&mut pragmas));
+            // A Report would make each `(x +)` a lambda. Only `seq` could tell, which is too little
+            // cause for a file's text to depend on whether its project was found.
+            if extensions.has(Extension::PostfixOperators) {
+                pragmas.language(Extension::PostfixOperators.name());
+            }
+        }
         if !extensions.has(Extension::Cpp) {
             return Ok(Self { file, options, pragmas, code, places: None, warnings: Vec::new() });
         }

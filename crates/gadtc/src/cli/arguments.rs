@@ -8,6 +8,7 @@ const EXAMPLES: &str = "\
 Examples:
   gadtc compile Eval.hs                  Print the translation to System Fc
   gadtc compile Eval.hs --to fs -o e.fs  Write the translation to System Fs
+  gadtc compile Big.hs --keep-going      Translate what can be, despite errors
   gadtc check e.fs                       Check target text without its source
   gadtc run Eval.hs -e 'eval Zero'       Evaluate an expression in the file's scope
   gadtc explain Eval.hs:12               Say why each cast on line 12 is there
@@ -48,6 +49,8 @@ pub enum Command {
         /// The files; `-` is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        #[command(flatten)]
+        persistence: Persistence,
     },
     /// Print a file's translation
     Compile {
@@ -55,6 +58,8 @@ pub enum Command {
         file: PathBuf,
         #[command(flatten)]
         translation: Translation,
+        #[command(flatten)]
+        persistence: Persistence,
         /// Write to this file, whole or not at all
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
@@ -101,6 +106,20 @@ impl Translation {
             .iter()
             .copied()
             .fold(self.to.into_iter().fold(options, Options::target), Options::pass)
+    }
+}
+
+/// What becomes of source that has errors.
+#[derive(Args)]
+pub struct Persistence {
+    /// Translate all that can be, and assume the definitions that cannot
+    #[arg(long)]
+    keep_going: bool,
+}
+
+impl Persistence {
+    pub fn apply(&self, options: Options) -> Options {
+        options.keep_going(self.keep_going)
     }
 }
 

@@ -1,7 +1,7 @@
 //! `gadtc explain`.
 
 use super::{Console, destination};
-use gadtc::{Error, ExplanationFormat, Options, Question};
+use gadtc::{ExplanationFormat, Options, Question, Status};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -28,7 +28,7 @@ fn split_number(path: &Path) -> Option<(&Path, usize)> {
 }
 
 impl Explain {
-    pub(super) fn run(&self, console: &Console, options: &Options) -> Result<(), Error> {
+    pub(super) fn run(&self, console: &Console, options: Options) -> Status {
         let question = Question::default().format(self.format).unfold(self.unfold);
         let (file, question) = match split_number(&self.place) {
             None => (&*self.place, question),
@@ -37,7 +37,13 @@ impl Explain {
                 Some((file, line)) => (file, question.at(line, Some(last))),
             },
         };
-        let program = console.compile(file, options)?;
-        destination::deliver(&program.explain(&question)?, &program, file, self.output.as_deref())
+        console.with_program(file, &options.keep_going(true), |program| {
+            destination::deliver(
+                &program.explain(&question)?,
+                program,
+                file,
+                self.output.as_deref(),
+            )
+        })
     }
 }

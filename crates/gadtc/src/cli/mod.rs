@@ -11,10 +11,13 @@ mod step;
 
 use arguments::{Arguments, Command, MessageFormat};
 use clap::{ColorChoice, Parser};
-use gadtc::{Diagnostics, Error, Format, Options, Program, Status};
+use gadtc::{Diagnostic, Diagnostics, Error, Format, Options, Program, Status};
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
-use std::{mem::ManuallyDrop, path::Path};
+use std::{
+    mem::ManuallyDrop,
+    path::{Path, PathBuf},
+};
 
 fn takes_colour(stream: &impl IsTerminal, choice: ColorChoice) -> bool {
     match choice {
@@ -54,14 +57,44 @@ impl Console {
         self.say(&diagnostics.render(self.format));
     }
 
+    fn note(&self, note: Option<Diagnostic>) {
+        note.inspect(|note| self.say(&note.render(self.format)));
+    }
+
+    fn fail(&self, error: &Error) -> Status {
+        self.show(error.diagnostics());
+        // Advice on flags is for people.
+        self.note(error.advice().filter(|_| self.format != Format::Json));
+        error.status()
+    }
+
     fn conclude(&self, outcome: Result<(), Error>) -> Status {
-        outcome.map_or_else(
-            |error| {
-                self.show(error.diagnostics());
-                error.status()
-            },
-            |()| Status::Done,
-        )
+        outcome.map_or_else(|error| self.fail(&error), |()| Status::Done)
+    }
+
+    /// Does `work` with a program, even one that is only a part, and then says what that lacks.
+    fn finish(
+        &self,
+        compiled: &Result<Program, Error>,
+        work: impl FnOnce(&Program) -> Result<(), Error>,
+    ) -> Status {
+        match compiled {
+            Err(error) => self.fail(error),
+            Ok(program) => {
+                let status = self.conclude(work(program));
+                self.note(program.summary());
+                status.and(program.status())
+            }
+        }
+    }
+
+    fn with_program(
+        &self,
+        file: &Path,
+        options: &Options,
+        work: impl FnOnce(&Program) -> Result<(), Error>,
+    ) -> Status {
+        self.finish(&self.compile(file, options), work)
     }
 
     fn compile(&self, file: &Path, options: &Options) -> Result<Program, Error> {
@@ -88,25 +121,31 @@ pub fn main() -> Status {
     let arguments = Arguments::parse();
     let (console, options) = (Console::new(&arguments), arguments.settings.options());
     match arguments.command {
-        Command::Check { files } => files
-            .iter()
-            .map(|file| console.conclude(console.compile(file, &options).map(drop)))
-            .fold(Status::Done, Status::and),
-        Command::Compile { file, translation, output } => {
-            // The process is about to end, which frees everything faster than dropping it would.
-            let program =
-                console.compile(&file, &translation.apply(options)).map(ManuallyDrop::new);
-            console.conclude(program.and_then(|program| {
-                console.timed("write", || {
-                    destination::deliver(&program.text(), &program, &file, output.as_deref())
+        Command::Check { files, persistence } => {
+            let options = persistence.apply(options);
+            let check = |file: &PathBuf| {
+                console.with_program(file, &options, |program| {
+                    console.note(program.assumptions().filter(|_| program.summary().is_none()));
+                    Ok(())
                 })
-            }))
+            };
+            files.iter().map(check).fold(Status::Done, Status::and)
+        }
+        Command::Compile { file, translation, persistence, output } => {
+            // The process is about to end, which frees everything faster than dropping it would.
+            let options = persistence.apply(translation.apply(options));
+            let program = ManuallyDrop::new(console.compile(&file, &options));
+            console.finish(&program, |program| {
+                console.timed("write", || {
+                    destination::deliver(&program.text(), program, &file, output.as_deref())
+                })
+            })
         }
         Command::Completions { shell } => {
             console.conclude(files::print(&completions::script(shell)))
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
-        Command::Explain(explain) => console.conclude(explain.run(&console, &options)),
+        Command::Explain(explain) => explain.run(&console, options),
         Command::Step(command) => console.conclude(command.run(&console, &options)),
         Command::Snapshot(command) => command.run(&console, options, arguments.color),
         Command::Run { file, translation, expression, stats } => {

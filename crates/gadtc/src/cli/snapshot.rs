@@ -22,6 +22,8 @@ pub struct Arguments {
     /// Write the snapshots that are missing or differ, and remove those whose source is gone
     #[arg(long)]
     update: bool,
+    #[command(flatten)]
+    persistence: super::arguments::Persistence,
 }
 
 /// How a source file stands to its snapshot.
@@ -37,7 +39,7 @@ enum Verdict {
 
 impl Arguments {
     pub(super) fn run(&self, console: &Console, options: Options, colour: ColorChoice) -> Status {
-        let options = options.target(self.to);
+        let options = self.persistence.apply(options).target(self.to);
         let format =
             if takes_colour(&io::stdout(), colour) { Format::Coloured } else { Format::Human };
         let mut status = Status::Done;

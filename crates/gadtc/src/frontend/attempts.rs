@@ -8,9 +8,11 @@
 //! program that passes only with equations between kinds, since it may not need them then.
 
 use super::{Frontend, Loaded};
+use crate::Options;
+use crate::partial::Damage;
 use crate::pieces::Pieces;
 use gadtc_base::{Diagnostic, FileId, Set, Severity, Span};
-use gadtc_elaborate::{Body, OpenKinds, Settings};
+use gadtc_elaborate::{Body, Hindrance, Omission, OpenKinds, Settings, Work};
 use gadtc_fc::{DefinitionId, Home};
 use gadtc_resolve::Names;
 use gadtc_syntax::ast::Extension::PolyKinds;
@@ -20,6 +22,7 @@ pub(crate) struct Attempt {
     pub pieces: Pieces,
     pub entry: Option<DefinitionId>,
     pub diagnostics: Vec<Diagnostic>,
+    pub damage: Damage,
     /// The source of each body that is wrong, or could not be checked.
     broken: Set<Span>,
     /// The files in which what went wrong may be due to a kind that was left open.
@@ -63,6 +66,8 @@ impl Frontend<'_> {
         let mut again = |wanted: &dyn Fn(&Body) -> bool| {
             Some(self.attempt(names, OpenKinds::Defaulted, wanted))
                 .filter(|second| second.gravity() < first.gravity())
+                // A declaration that is lost hides the errors of all that use it.
+                .filter(|second| second.damage.dropped <= first.damage.dropped)
         };
         let second =
             again(&|body| first.broken.contains(&body.work.span)).and_then(|_| again(wanted));
@@ -81,14 +86,19 @@ impl Frontend<'_> {
         let mut stages: [Vec<Diagnostic>; 4] = Default::default();
         let [syntax, scopes, types, values] = &mut stages;
         let (mut broken, mut generalising) = (Set::default(), Set::default());
+        let Options { limits, entry_form, after_error, .. } = *self.options;
+        let mut damage = Damage { abstract_types: names.abstracts().count(), ..Damage::default() };
+        syntax.extend(self.unread.iter().cloned());
         for Loaded { module, resolved, role, seen } in &self.modules {
             let files = self.modules.iter().map(|other| other.module.span.file);
             let unseen = files.filter(|file| !seen.contains(file)).collect();
-            let (limits, entry_form) = (self.options.limits, self.options.entry_form);
-            let settings = Settings { role: *role, open_kinds, entry_form, limits, unseen };
+            let settings =
+                Settings { role: *role, open_kinds, entry_form, after_error, limits, unseen };
             let declared = environment.declare(names, &mut program, module, resolved, settings);
             entry = declared.entry;
             bodies.extend(declared.bodies);
+            damage.omissions.extend(declared.omissions);
+            damage.dropped += declared.dropped;
             syntax.extend(module.errors.iter().cloned());
             scopes.extend(resolved.diagnostics.iter().cloned());
             types.extend(declared.type_diagnostics);
@@ -102,9 +112,11 @@ impl Frontend<'_> {
         let chosen: Vec<&Body> = bodies.iter().filter(|body| wanted(body)).collect();
         let is_whole = chosen.len() == bodies.len()
             && ![&*syntax, scopes, types, values].into_iter().flatten().any(Diagnostic::is_fatal);
-        let checked = Pieces::check(program, (names, &environment), &chosen, is_whole);
-        for (span, verdict) in checked.verdicts {
-            if verdict.is_broken {
+        let checked =
+            Pieces::check(program, (names, &environment), &chosen, (is_whole, after_error));
+        for (&Work { definition, span, .. }, verdict) in checked.verdicts {
+            if let Some(hindrance) = verdict.hindrance {
+                damage.omissions.push(Omission { definition, hindrance });
                 broken.insert(span);
                 generalising.extend(verdict.has_generalised_kind.then_some(span.file));
             }
@@ -112,7 +124,16 @@ impl Frontend<'_> {
         }
         self.stopwatch.lap("elaborate");
 
-        [scopes, types, values].into_iter().for_each(|stage| self.excuse(stage));
+        [scopes, types, values].into_iter().for_each(|stage| self.excuse(names, stage));
+        let uncast = |&definition| Omission { definition, hindrance: Hindrance::LostInstance };
+        damage.omissions.extend(checked.uncast.iter().map(uncast));
+        damage.errors = stages
+            .iter()
+            .flatten()
+            .chain(&checked.refusals)
+            .filter(|one| one.is_fatal())
+            .cloned()
+            .collect();
         let mut diagnostics = merge(stages);
         diagnostics.extend(checked.refusals);
         let order = |file| self.modules.iter().position(|one| one.module.span.file == file);
@@ -121,14 +142,15 @@ impl Frontend<'_> {
         });
         // The methods of a derived instance all have its place, and often one fault.
         let mut said = Set::default();
-        diagnostics.retain(|one| said.insert((one.primary.span, one.code.to_string())));
+        diagnostics.retain(|one| said.insert((one.primary.span, one.code.number)));
         if diagnostics.iter().any(Diagnostic::is_fatal) {
             diagnostics.retain(Diagnostic::is_fatal);
         }
-        Attempt { pieces: checked.pieces, entry, diagnostics, broken, generalising }
+        Attempt { pieces: checked.pieces, entry, diagnostics, damage, broken, generalising }
     }
 
-    fn excuse(&self, diagnostics: &mut [Diagnostic]) {
+    fn excuse(&self, names: &Names, diagnostics: &mut [Diagnostic]) {
+        diagnostics.iter_mut().for_each(|one| super::doubts::excuse_by_abstracts(names, one));
         for loaded in &self.modules {
             let file = loaded.module.span.file;
             // The expression to evaluate has a file of its own, but belongs to its module.

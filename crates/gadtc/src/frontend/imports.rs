@@ -42,7 +42,8 @@ impl Frontend<'_> {
         for import in module.implicit_import().iter().chain(&module.imports) {
             let name = import.module;
             if !import.from_package {
-                gadtc_base::deep(|| self.import(names, name))?;
+                let outcome = gadtc_base::deep(|| self.import(names, name));
+                outcome.or_else(|Stopped| self.do_without(names, name.text))?;
                 seen.extend(
                     self.loaded.get(&name.text).into_iter().flat_map(|&at| &self.modules[at].seen),
                 );
@@ -57,6 +58,17 @@ impl Frontend<'_> {
         }
         self.loading.pop();
         Ok(seen)
+    }
+
+    /// Goes on after the import of `module` has failed, if the options say so.
+    fn do_without(&mut self, names: &mut Names, module: Symbol) -> Result<(), Stopped> {
+        self.could_keep_going = !self.options.keeps_going();
+        if self.could_keep_going {
+            return Err(Stopped);
+        }
+        self.unread.append(&mut self.diagnostics);
+        names.add_unread_module(module);
+        Ok(())
     }
 
     fn import(&mut self, names: &mut Names, name: ast::Word) -> Result<(), Stopped> {
@@ -82,8 +94,9 @@ impl Frontend<'_> {
         let may_be_another = in_library || proper.is_none();
         let neighbour = || file_of(files, name.text, self.beside.as_ref().filter(|_| !in_library)?);
         let Some(path) = proper.or_else(neighbour) else { return Ok(()) };
-        let input = Input::read_with(&path, self.options)
-            .map_err(|error| error.0.iter().map(|one| at(one.inner.clone(), name.span)).collect());
+        let input = Input::read_with(&path, self.options).map_err(|error| {
+            error.diagnostics.iter().map(|one| at(one.inner.clone(), name.span)).collect()
+        });
         let input = self.record(input)?;
         let (module, _) = self.parse(&input)?;
         if module.name.map(|own| own.text) != Some(name.text) {

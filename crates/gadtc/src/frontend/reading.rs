@@ -33,7 +33,9 @@ impl Storage for SideFiles<'_> {
                 read.push(path.to_owned());
             }
             let input = Input::read_any(path, self.options);
-            input.map(|it| it.text).map_err(|error| error.0.iter().map(|it| it.message()).collect())
+            input
+                .map(|it| it.text)
+                .map_err(|error| error.diagnostics.iter().map(|it| it.message()).collect())
         })
     }
 }

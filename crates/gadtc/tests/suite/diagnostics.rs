@@ -21,7 +21,8 @@ fn declared() -> BTreeMap<String, &'static [i32]> {
             let (severity, rest) = call.split_once('(').unwrap();
             let number: u16 = rest.split_once(')').unwrap().0.parse().unwrap();
             let (letter, statuses): (_, &[i32]) = match severity {
-                "note" => ('N', &[0]),
+                // A note may close a run that has errors.
+                "note" => ('N', &[0, 1, 3]),
                 "warning" => ('W', &[0]),
                 "error" => ('E', &[1, 2]),
                 "unsupported" => ('E', &[3]),

@@ -20,6 +20,7 @@ mod generated;
 mod generator;
 mod guarded;
 mod instances;
+mod keep_going;
 mod language;
 mod layers;
 mod library;

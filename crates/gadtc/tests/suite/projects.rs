@@ -147,6 +147,18 @@ fn the_edition_comes_from_the_project() {
 }
 
 #[test]
+fn an_edition_that_changes_no_type_leaves_the_text_alone() {
+    let sandbox = Sandbox::new()
+        .with("p.cabal", "library\n  default-language: Haskell2010")
+        .with("A.hs", "next = map ((1 :: Int) +)")
+        .with("B.hs", "{-# LANGUAGE Haskell2010 #-}\nnext = map ((1 :: Int) +)");
+    for file in ["A.hs", "B.hs"] {
+        let alone = sandbox.gadtc(&["compile", file, "--no-project"]).result();
+        assert_eq!(sandbox.gadtc(&["compile", file]).result(), alone);
+    }
+}
+
+#[test]
 fn a_project_file_that_cannot_be_read_gives_a_warning() {
     let nested = format!("library {}", "{ if true ".repeat(5000));
     let deep = format!("a: {}", "[".repeat(5000));

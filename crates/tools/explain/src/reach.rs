@@ -114,7 +114,7 @@ impl Reach {
     fn expression(&mut self, expression: &Expression) {
         use ExpressionKind::*;
         deep(|| match &*expression.kind {
-            Variable(_) | Constructor(_) | Literal(_) | Hole => {}
+            Variable(_) | Constructor(_) | Literal(_) | Hole | LeftOut => {}
             Apply(function, arguments) => {
                 self.expression(function);
                 self.each(arguments.iter().filter_map(|argument| match argument {

@@ -90,6 +90,7 @@ impl Declarer<'_, '_> {
         let declared = self.afresh(|this| this.under_binders(work)).ok();
         if declared.is_none() {
             self.entities_mut().has_lost_instances = true;
+            self.losses.instances += 1;
         }
         declared
     }

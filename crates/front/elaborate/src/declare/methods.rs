@@ -210,6 +210,9 @@ impl Inference<'_> {
         (types, head): (&[Ty], Ty),
     ) -> Expr {
         let (class, span) = (self.entities.classes[&con].clone(), instance.span);
+        if self.names.is_abstract(class.id) {
+            return self.meet_left_out_source();
+        }
         let name = self.names[class.id].text;
         let arguments = self.types().instantiate_all(&instance.arguments, types);
         let type_arguments = || arguments.iter().map(|&ty| Argument::Type(ty));

@@ -36,6 +36,7 @@ impl Inference<'_> {
             }
             ExpressionKind::Parenthesised(inner) => self.check(inner, expected),
             ExpressionKind::Literal(literal) => self.check_literal(literal, expected, span),
+            ExpressionKind::LeftOut => self.meet_left_out_source(),
             ExpressionKind::Hole => self.check_hole(expected, span),
             ExpressionKind::Negate(operand)
                 if let Some(constant) = self.negative_constant(operand, expected) =>

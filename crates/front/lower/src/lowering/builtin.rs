@@ -89,8 +89,8 @@ impl Lowering<'_, '_> {
         string(&match (program.data[data].home, own.as_str() == segment(known.name)) {
             (Home::Library, true) => format!("{tick}{name}"),
             (Home::Library, false) => format!("base:{own} {tick}{name}"),
-            (Home::User, true) => format!("main {tick}{name}"),
-            (Home::User, false) => format!("main:{own} {tick}{name}"),
+            (Home::User | Home::LeftOut, true) => format!("main {tick}{name}"),
+            (Home::User | Home::LeftOut, false) => format!("main:{own} {tick}{name}"),
         })
     }
 

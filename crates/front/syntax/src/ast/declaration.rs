@@ -263,6 +263,9 @@ pub struct Declarations {
     pub primitives: Vec<Signature>,
     /// Whether what was left out for an error may have been an instance or a family equation.
     pub has_lost_instances: bool,
+    /// How many declarations the parser and the resolver have left out with no [`Binding`](super::Binding)
+    /// in their place.
+    pub dropped: usize,
     /// The names in what the parser left out. The resolver leaves out the rest of their
     /// declarations, such as the other equations of a function.
     pub lost_names: Vec<LostName>,

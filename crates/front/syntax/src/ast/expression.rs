@@ -18,6 +18,8 @@ pub enum ExpressionKind {
     Literal(Literal),
     /// `_`
     Hole,
+    /// Stands for the equations of a function or a method that have an error.
+    LeftOut,
     /// A function and one or more arguments. `a + b` resolves to `(+)` applied to both.
     Apply(Expression, Vec<Argument>),
     /// Each operator is a `Variable` or a `Constructor`.
@@ -208,6 +210,13 @@ pub struct Bindings {
 }
 
 impl Binding {
+    /// What remains of the function `name` at `span` once its equations are left out.
+    pub fn left_out(name: Name, span: Span) -> Self {
+        let clause =
+            Clause::plain(Vec::new(), Expression::new(ExpressionKind::LeftOut, span), span);
+        Self::new(BindingKind::Function(name, vec![clause]), span)
+    }
+
     pub fn new(kind: BindingKind, span: Span) -> Self {
         Self { kind, span, free_locals: Vec::new(), free_globals: Vec::new() }
     }

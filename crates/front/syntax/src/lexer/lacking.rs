@@ -11,29 +11,49 @@ use gadtc_base::Diagnostic;
 const WITH_TOKENS: &[Extension] = &[
     Arrows, ImplicitParams, LexicalNegation, LinearTypes, MagicHash,
     NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot, ParallelArrays,
-    QualifiedDo, RecursiveDo, StaticPointers, UnboxedSums, UnboxedTuples,
+    QualifiedDo, QuasiQuotes, RecursiveDo, StaticPointers, TemplateHaskell, TemplateHaskellQuotes,
+    UnboxedSums, UnboxedTuples,
 ];
-
-/// These enclose text that need not be Haskell, or that may declare anything.
-const WITH_QUOTES: &[Extension] = &[QuasiQuotes, TemplateHaskell, TemplateHaskellQuotes];
 
 fn starts_variable(text: &str) -> bool {
     text.starts_with(|first| Class::of(first) == Class::Lower)
 }
 
-/// The name of the quoter, if `text` follows the `[` of `[name|`.
+/// The name of the quoter, if `text` begins with `[name|`.
 fn quoter(text: &str) -> Option<&str> {
+    let text = text.strip_prefix('[')?;
     let rest = text.trim_start_matches(|next| continues_name(next) || next == '.');
     rest.starts_with('|').then(|| &text[..text.len() - rest.len()])
 }
 
+fn is_template(quoter: &str) -> bool {
+    matches!(quoter, "" | "e" | "d" | "t" | "p")
+}
+
+fn is_quasi(quoter: &str) -> bool {
+    quoter.rsplit('.').next().is_some_and(starts_variable)
+}
+
 impl Lexer<'_> {
-    /// The first use of an extension after which none of the file can be trusted.
-    pub(super) fn first_foreign_text(&self) -> Option<Diagnostic> {
-        Some(self.uses(WITH_QUOTES).next()?.1)
+    /// The length of the quotation or quasi-quotation that is next, whose text need not be Haskell.
+    pub(super) fn quotation(&self) -> Option<usize> {
+        let has = |extension| self.extensions.has(extension);
+        let text = Some(self.rest()).filter(|_| has(QuasiQuotes) || has(TemplateHaskellQuotes))?;
+        let nests = match quoter(text)? {
+            name if is_template(name) && has(TemplateHaskellQuotes) => true,
+            name if is_quasi(name) && has(QuasiQuotes) => false,
+            _ => return None,
+        };
+        let mut depth = 0;
+        let mut ends = text.match_indices(['[', '|']).filter(|&(at, _)| {
+            let opens = at == 0 || nests && quoter(&text[at..]).is_some_and(is_template);
+            depth += i32::from(opens) - i32::from(text[at..].starts_with("|]"));
+            depth == 0
+        });
+        Some(ends.next().map_or(text.len(), |(at, _)| at + "|]".len()))
     }
 
-    /// Makes the tokens of the other extensions invalid, and reports each declaration's first.
+    /// Makes the tokens of those extensions invalid, and reports each declaration's first.
     pub(super) fn reject_lacking(&mut self) {
         let margin = self.tokens.first().map_or(0, |first| first.column);
         let mut previous = None;
@@ -70,7 +90,7 @@ impl Lexer<'_> {
         let (text, after) = (&self.text[range.clone()], &self.text[range.end..]);
         let (left, right) = (self.touches_left(range.start), self.touches_right(range.end));
         let is_prefix = right && !left;
-        let quoter = || quoter(after).filter(|_| text == "[");
+        let quoter = || quoter(text).filter(|_| token.kind == Kind::Invalid);
         let (found, what) = match extension {
             Arrows => (matches!(text, "proc" | "rec"), "arrow notation"),
             ImplicitParams => (text == "?" && starts_variable(after), "an implicit parameter"),
@@ -98,15 +118,11 @@ impl Lexer<'_> {
                 token.kind == Kind::Variable && (text.ends_with(".do") || text.ends_with(".mdo")),
                 "a qualified `do`",
             ),
-            QuasiQuotes => (
-                quoter().and_then(|name| name.rsplit('.').next()).is_some_and(starts_variable),
-                "a quasi-quotation",
-            ),
+            QuasiQuotes => (quoter().is_some_and(is_quasi), "a quasi-quotation"),
             RecursiveDo => (matches!(text, "mdo" | "rec"), "a recursive block"),
             StaticPointers => (text == "static", "a static pointer"),
             TemplateHaskell | TemplateHaskellQuotes => (
-                matches!(text, "$" | "$$") && is_prefix
-                    || matches!(quoter(), Some("" | "e" | "d" | "t" | "p")),
+                matches!(text, "$" | "$$") && is_prefix || quoter().is_some_and(is_template),
                 "a quotation or a splice",
             ),
             UnboxedSums | UnboxedTuples => (text == "(" && after.starts_with('#'), "`(#`"),

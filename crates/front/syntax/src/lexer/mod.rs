@@ -71,7 +71,6 @@ pub fn lex(
             break;
         }
     }
-    lexer.errors.extend(lexer.first_foreign_text());
     // What looks like a mistake may be the syntax of the extension that is not supported.
     let is_unsupported = |error: &Diagnostic| error.code.severity == Severity::Unsupported;
     if lexer.errors.iter().any(is_unsupported) {
@@ -274,6 +273,11 @@ impl<'t> Lexer<'t> {
             '#' if self.tokens.is_empty() && self.rest().starts_with("#!") => self.skip_line(),
             '{' if self.rest().starts_with("{-") => self.block_comment(),
             '(' => self.open(Kind::OpenParen),
+            '[' if let Some(length) = self.quotation() => {
+                self.position += length;
+                self.push(Kind::Invalid, start, Payload::Nothing);
+                self.measure(self.position);
+            }
             '[' => self.open(Kind::OpenBracket),
             '{' => self.open(Kind::OpenBrace),
             ')' => self.close(Kind::CloseParen),

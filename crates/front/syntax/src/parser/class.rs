@@ -57,14 +57,14 @@ fn body<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Body
     let members = after(Kind::Where, block(recovering(member, in_class)));
     rule(move |input| {
         let (mut body, mut values) = (Body::default(), Collector::default());
-        let mut lost = gadtc_base::Set::default();
+        let mut lost = gadtc_base::OrderedMap::default();
         for member in input.parse(members)?.into_iter().flatten() {
             match member {
                 Member::Value(declaration) => {
                     values.add(declaration).map_err(|error| fail(input, error))?;
                     continue;
                 }
-                Member::Lost(name) => _ = lost.insert(name.text),
+                Member::Lost(name) => _ = lost.entry(name.text).or_insert(name),
                 Member::DefaultSignatures(own) => body.default_signatures.extend(own),
                 Member::Family(family) => body.families.push(family),
                 Member::Equation(equation) => body.equations.push(equation),
@@ -73,10 +73,11 @@ fn body<'t>(member: impl Rule<'t, Member>, in_class: bool) -> impl Rule<'t, Body
             values.interrupt();
         }
         values.bindings.bindings.retain(
-            |one| !matches!(one.kind, BindingKind::Function(name, _) if lost.contains(&name.text)),
+            |one| !matches!(one.kind, BindingKind::Function(name, _) if lost.contains_key(&name.text)),
         );
-        values.bindings.signatures.retain(|one| in_class || !lost.contains(&one.name.text));
-        body.default_signatures.retain(|one| !lost.contains(&one.name.text));
+        values.bindings.bindings.extend(lost.values().map(|&it| Binding::left_out(it, it.span)));
+        values.bindings.signatures.retain(|one| in_class || !lost.contains_key(&one.name.text));
+        body.default_signatures.retain(|one| !lost.contains_key(&one.name.text));
         Ok(Body { methods: values.bindings, ..body })
     })
 }

@@ -38,6 +38,16 @@ pub fn is_declaration(tokens: &[Token], column: u32) -> bool {
             && has(first_item(tokens, column), &[Equals, DoubleColon, Invalid])
 }
 
+/// Whether any line at `margin` is an expression, as a splice of declarations is.
+pub fn may_hold_splice(tokens: &[Token], margin: u32) -> bool {
+    let mut lines = (0..tokens.len())
+        .filter(|&at| at == 0 || tokens[at].starts_line && tokens[at].column <= margin);
+    lines.any(|at| {
+        !is_keyword(tokens[at].kind)
+            && !has(first_item(&tokens[at..], margin), &[Equals, DoubleColon])
+    })
+}
+
 fn name(token: &Token) -> Option<Name> {
     let Payload::Name { qualifier: None, text } = token.payload else { return None };
     Some(special(text, token.span))
@@ -134,6 +144,7 @@ pub fn note(tokens: &[Token], all: &mut Declarations) {
         }
     }
     let has_wildcard = first == Constructor && has(before(tokens, &[Equals]), &[DotDot]);
+    all.dropped += usize::from(is_keyword(first) || is_synonym);
     all.has_unknown_names |= is_garbled || has_wildcard;
     all.has_lost_instances |= lacks_keyword || has(tokens, &[Instance, Deriving, Default]);
 }

@@ -134,6 +134,10 @@ impl Text<'_> {
                     Ok(declaration) => errors.extend(body.add(declaration).err()),
                     Err(skipped) => {
                         skipped_to = skipped.end;
+                        // A splice may declare anything.
+                        body.all.has_unknown_names |=
+                            self.lexed.extensions.has(Extension::TemplateHaskell)
+                                && lost::may_hold_splice(&tokens[skipped.clone()], margin);
                         body.lose(&tokens[skipped], margin);
                     }
                 }
