@@ -121,8 +121,10 @@ impl Pieces {
         let printer = TermPrinter::new(&self.frozen);
         let print =
             |piece: &Piece| printer.items(&piece.scratch, &self.frozen.items[piece.items.clone()]);
-        let mut texts = parallel_map(self.pieces.iter().collect(), print);
-        texts.insert(0, gadtc_text::heading(&self.frozen));
+        let printed = parallel_map(self.pieces.iter().collect(), print);
+        let (mut texts, versions): (Vec<_>, Vec<_>) = printed.into_iter().unzip();
+        let version = versions.into_iter().max().unwrap_or_default();
+        texts.insert(0, gadtc_text::heading(&self.frozen, version));
         texts.concat()
     }
 

@@ -59,6 +59,25 @@ impl TypeLiteral {
     }
 }
 
+/// As the source writes it.
+impl fmt::Display for TypeLiteral {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = match self {
+            Self::Number(number) => return number.fmt(out),
+            Self::Text(text) => text.as_str(),
+        };
+        out.write_str("\"")?;
+        for c in text.chars() {
+            match c {
+                '"' | '\\' | '\n' | '\t' => c.escape_default().fmt(out),
+                _ if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() => c.fmt(out),
+                _ => write!(out, "\\{}\\&", u32::from(c)),
+            }?;
+        }
+        out.write_str("\"")
+    }
+}
+
 /// What a built-in family computes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Operation {

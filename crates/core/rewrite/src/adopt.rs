@@ -2,7 +2,8 @@
 
 use crate::{Copier, Mentions, reached, with_users};
 use gadtc_fc::{
-    AxiomId, Body, DataForm, Home, Item, Map, Namespace, Program, Set, Span, Symbol, builtin,
+    AxiomId, Body, DataForm, FamilyForm, Home, Item, Map, Namespace, Program, Set, Span, Symbol,
+    builtin,
 };
 
 /// Copies into the user's part each library declaration that the program reaches and for which
@@ -39,7 +40,12 @@ fn is_copyable(program: &Program, item: Item) -> bool {
                 && data.form != DataForm::Primitive
                 && id > builtin::tuple(builtin::MAX_TUPLE)
         }
-        Item::Family(id) => program.families[id].home == Home::Library && id != builtin::ARBITRARY,
+        Item::Family(id) => {
+            let family = &program.families[id];
+            family.home == Home::Library
+                && id != builtin::ARBITRARY
+                && !matches!(family.form, FamilyForm::Builtin(_))
+        }
         Item::Axiom(id) => program.axioms[id].home == Home::Library,
         Item::Definition(id) => {
             program.definitions[id].home == Home::Library

@@ -1,16 +1,15 @@
-//! What translations and passes share: finding what a program reaches, and copying it.
+//! What translations and passes share: finding what a program reaches, copying it, and
+//! refusing what they cannot express.
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 mod adopt;
+pub mod codes;
 mod copy;
+mod lacking;
 mod reach;
 
 pub use adopt::{adopt, adoptable};
 pub use copy::Copier;
+pub use lacking::{Feature, Lacking, refused};
 pub use reach::{Mentions, reached, with_users};
-
-/// For a form that a translation or pass has refused before it began.
-pub fn refused() -> ! {
-    unreachable!("a program with this form is refused before it is translated")
-}

@@ -78,7 +78,7 @@ impl Translation {
         Ok(Self(match target {
             // Erased text is only a view of another program.
             Target::Fc | Target::Erased => AnyProgram::Fc(fc),
-            Target::Fs => AnyProgram::Fs(gadtc_fs::translate(fc)),
+            Target::Fs => AnyProgram::Fs(gadtc_fs::translate(fc).map_err(|it| vec![it])?),
             Target::Existential => AnyProgram::Existential(gadtc_existential::translate(fc)?),
             Target::Guarded => {
                 AnyProgram::Guarded(gadtc_guarded::translate(fc).map_err(|it| vec![it])?)

@@ -8,7 +8,7 @@ use gadtc_fc::{
     Axiom, AxiomId, Binder, Body, Constructor, ConstructorId, DataId, DefinitionId, Diagnostic,
     FamilyId, Home, Item, Kind, Program, Site, Term, TyVar, Type, builtin, symbol,
 };
-use gadtc_rewrite::{Mentions, adopt};
+use gadtc_rewrite::{Lacking, Mentions, adopt};
 
 /// A translated declaration. None is put in place until all are ready, because translating asks
 /// about the types and kinds of the original program.
@@ -17,7 +17,8 @@ enum Change {
     Constructor(ConstructorId, Constructor),
     Family(FamilyId, Vec<TyVar>, Kind),
     Axiom(AxiomId, Axiom),
-    Definition(DefinitionId, Type, Term),
+    /// One that was left out has no term.
+    Definition(DefinitionId, Type, Option<Term>),
 }
 
 impl Change {
@@ -31,8 +32,8 @@ impl Change {
             }
             Self::Axiom(id, axiom) => program.axioms[id] = axiom,
             Self::Definition(id, ty, body) => {
-                let definition = &mut program.definitions[id];
-                (definition.ty, definition.body) = (ty, build::body(body));
+                program.definitions[id].ty = ty;
+                body.into_iter().for_each(|body| program.set_body(id, body));
             }
         }
     }
@@ -54,6 +55,9 @@ pub fn translate<R: Representation>(
     let program = &mut checked;
     let own = program.items.len();
     adopt(program, may_change);
+    Lacking { who: "this pass", besides: &[] }
+        .refuse_in_program(program, own)
+        .map_err(|it| vec![it])?;
     saturate(&mut Target::new(program));
     let sizes = (program.data.len(), program.constructors.len(), program.definitions.len());
     let Err(Clash { types, refusal }) = attempt(program, own, &declare, &[]) else {
@@ -158,12 +162,12 @@ fn declaration<R: Representation>(
         Item::Axiom(id) => changes.push(axiom(translator, id)),
         Item::Definition(id) => {
             let definition = translator.target.program.definitions[id].clone();
-            let Some(body) = translator.target.program.body(id) else { return Vec::new() };
             translator.site = definition.site;
             let ty = translator.ty(definition.ty);
-            let (body, lifted) = convert(shared, definition.name, &body);
+            let body = translator.target.program.body(id);
+            let (body, lifted) = body.map(|body| convert(shared, definition.name, &body)).unzip();
             changes.push(Change::Definition(id, ty, body));
-            return lifted;
+            return lifted.unwrap_or_default();
         }
     }
     Vec::new()

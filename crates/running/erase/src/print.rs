@@ -7,8 +7,8 @@ use crate::translate::{Proofs, erase_definition};
 use crate::{Argument, Case, Expression, Form, Parameter, Pattern};
 use gadtc_base::deep;
 use gadtc_calculi::{AnyProgram, Calculus, View, with_tree};
-use gadtc_fc::{Data, DataForm, Item, Literal, Program, Strictness};
-use gadtc_text::spelling;
+use gadtc_fc::{Body, Data, DataForm, DefinitionId, Item, Literal, Program, Strictness};
+use gadtc_text::{Version, spelling};
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 const WIDTH: usize = 100;
@@ -31,12 +31,22 @@ pub fn print_any(any: &AnyProgram) -> String {
 
 fn print_tree(program: &Program<impl View>, proofs: Proofs) -> String {
     let globals = Globals::new(program);
-    let mut text = gadtc_text::first_lines(Calculus::Erased, program.module);
+    let is_assumed = |id: DefinitionId| matches!(program.definitions[id].body, Body::Assumed);
+    let version = if program.own_definitions().into_iter().any(is_assumed) {
+        Version::Two
+    } else {
+        Version::One
+    };
+    let mut text = gadtc_text::first_lines(Calculus::Erased, version, program.module);
     for item in &program.items {
         if let &Item::Data(id) = item {
             declare(program, &program.data[id], &mut text);
         }
         let &Item::Definition(id) = item else { continue };
+        if is_assumed(id) {
+            let why = gadtc_text::assumption_comment(program, id);
+            text += &format!("\n{why}assume {} : _\n", globals.definition(id));
+        }
         let (definition, mentions) = erase_definition(program, proofs, id);
         let Some(body) = &definition.body else { continue };
         let arena = Arena::new();

@@ -81,7 +81,8 @@ pub(crate) fn erase_definition<X: View>(
         _ => program.body(id).map(|term| eraser.term(&term)),
     };
     let name = program.definitions[id].name;
-    (Definition { name, variables: eraser.variables, body }, eraser.mentions)
+    let is_left_out = matches!(program.definitions[id].body, fc::Body::Assumed);
+    (Definition { name, variables: eraser.variables, body, is_left_out }, eraser.mentions)
 }
 
 struct Eraser<'a, X: View> {

@@ -24,8 +24,9 @@ pub struct Definition {
     pub name: Symbol,
     /// The name that each variable had, which need not tell it from the others.
     pub variables: IndexVec<Variable, Symbol>,
-    /// A primitive has none.
+    /// A primitive has none, and nor has a definition that was left out.
     pub body: Option<Expression>,
+    pub is_left_out: bool,
 }
 
 /// What it takes to build and match a value.

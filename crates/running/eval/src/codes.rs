@@ -18,3 +18,5 @@ pub const UNKNOWN_PRIMITIVE: Code = Code::bug(906);
 pub const ILL_TYPED: Code = Code::error(907);
 /// The program asked to end with a status other than zero.
 pub const EXIT_FAILURE: Code = Code::error(920);
+/// The program uses a definition that is only assumed.
+pub const LEFT_OUT: Code = Code::unsupported(930);

@@ -65,6 +65,8 @@ pub enum Stop {
     Output(io::Error),
     /// A definition has no body, and the machine knows no primitive of its name.
     UnknownPrimitive(Symbol),
+    /// The program reaches a definition that is only assumed.
+    LeftOut(Symbol),
     /// A value was used as what it is not. That takes `unsafeCoerce`, or text that is erased.
     IllTyped,
 }
@@ -79,6 +81,7 @@ impl Stop {
             Self::OutOfMemory => codes::OUT_OF_MEMORY,
             Self::Output(_) => codes::OUTPUT_FAILED,
             Self::UnknownPrimitive(_) => codes::UNKNOWN_PRIMITIVE,
+            Self::LeftOut(_) => codes::LEFT_OUT,
             Self::IllTyped => codes::ILL_TYPED,
         }
     }
@@ -93,6 +96,7 @@ impl fmt::Display for Stop {
             Self::Loop => out.write_str("the program loops: a value is needed to compute itself"),
             Self::OutOfMemory => out.write_str("the program needs more memory than it may use"),
             Self::Output(error) => write!(out, "the program's output cannot be written: {error}"),
+            Self::LeftOut(name) => write!(out, "the program cannot run: it uses `{name}`, which is only assumed"),
             Self::UnknownPrimitive(name) => write!(out, "there is no primitive `{name}`"),
         }
     }

@@ -12,14 +12,19 @@ use gadtc_fc::{
     Term, TermKind, TyVar, Type,
 };
 use gadtc_kernel::Typer;
+use gadtc_rewrite::{Feature, Lacking, adopt};
 use gadtc_simplify::Simplifier;
-use std::{collections::VecDeque, sync::Arc};
+use std::collections::VecDeque;
 
 /// Turns checked Fc into System F with existential types. Definitions keep their handles.
 pub fn translate(mut checked: Program) -> Result<Existential, Vec<Diagnostic>> {
     let program = &mut checked;
     let own_definitions = program.definitions.len();
-    gadtc_rewrite::adopt(program, |_, _, mentions| has_fc_forms(mentions));
+    let own = program.items.len();
+    adopt(program, |_, _, mentions| has_fc_forms(mentions));
+    let lacking =
+        Lacking { who: "System F with existential types", besides: &[Feature::LibraryFamilies] };
+    lacking.refuse_in_program(program, own).map_err(|error| vec![error])?;
     let plan = survey(program).map_err(|error| vec![error])?;
     remove_families(program);
     kinds::flatten(program, &plan).map_err(|error| vec![error])?;
@@ -191,12 +196,15 @@ impl<'a> Translator<'a> {
     }
 
     fn definition(&mut self, id: DefinitionId) {
-        let Some(body) = self.program.body(id) else { return };
         let Definition { ty, site, .. } = self.program.definitions[id];
-        self.program.definitions[id].body = Body::Primitive;
         (self.culprit, self.reached_from) = (None, self.first_uses.get(&id).copied());
+        let Some(mut body) = self.program.take_body(id) else {
+            return match self.ty(ty) {
+                Ok(ty) => self.signatures.push((id, ty)),
+                Err(obstacle) => self.report(obstacle, site, None),
+            };
+        };
         let outcome = self.define(id, |this| {
-            let mut body = Arc::unwrap_or_clone(body);
             this.term(&mut body, Some(site))?;
             Ok((this.ty(ty)?, body))
         });

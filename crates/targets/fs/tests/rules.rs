@@ -237,7 +237,7 @@ fn translated(depth: usize, step: impl Fn(usize) -> String) -> String {
 fn translate(declarations: &str) -> String {
     let mut program = read_fc(declarations);
     gadtc_kernel::check(&mut program, Home::User).unwrap();
-    let program = gadtc_fs::translate(program);
+    let program = gadtc_fs::translate(program).unwrap();
     gadtc_fs::check(&program).unwrap();
     let text = gadtc_text::print_any(&AnyProgram::Fs(program));
     check(&text).unwrap();

@@ -1,7 +1,7 @@
 //! Type families, which the calculus does not have.
 
 use crate::codes;
-use gadtc_fc::{Diagnostic, Item, Program, builtin};
+use gadtc_fc::{Diagnostic, Home, Item, Program};
 use gadtc_rewrite::Mentions;
 
 /// Leaves out the families and axioms, or names the first declaration that cannot do without.
@@ -18,7 +18,7 @@ fn family_used_by(program: &Program, item: Item) -> Option<Diagnostic> {
         return None;
     }
     let family = Mentions::of(program, item).items.into_iter().find_map(|used| match used {
-        Item::Family(id) if id != builtin::ARBITRARY => Some(&program.families[id]),
+        Item::Family(id) if program.families[id].home == Home::User => Some(&program.families[id]),
         _ => None,
     })?;
     let message = format!(

@@ -19,14 +19,18 @@ use gadtc_fc::{
     Substitution, deep,
 };
 use gadtc_kernel::Typer;
+use gadtc_rewrite::{Feature, Lacking, adopt};
 
 /// Translates the user's part, with the library's definitions that it reaches and that hold a
 /// coercion. Definitions keep their handles.
 pub fn translate(mut program: Program) -> Result<Guarded, Diagnostic> {
     families::leave_out(&mut program)?;
-    gadtc_rewrite::adopt(&mut program, |_, item, mentions| {
+    let own = program.items.len();
+    adopt(&mut program, |_, item, mentions| {
         matches!(item, Item::Definition(_)) && mentions.has_equations
     });
+    Lacking { who: "the guarded calculus", besides: &[Feature::LibraryFamilies] }
+        .refuse_in_program(&mut program, own)?;
     let (mut typer, mut equations) = Default::default();
     Ok(Guarded(gadtc_calculi::extend_with(program, |program, body| {
         Translator { program, typer: &mut typer, equations: &mut equations }

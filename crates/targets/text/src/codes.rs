@@ -30,3 +30,11 @@ pub const LARGE_TUPLE: Code = Code::error(712);
 pub const TOO_LARGE: Code = Code::unsupported(713);
 /// The type of a staged pair is not that of a function and its converse.
 pub const BAD_PAIR_TYPE: Code = Code::error(714);
+/// A text in version 1 has a form that only version 2 has.
+pub const NEEDS_VERSION: Code = Code::error(715);
+/// A number in a type is beyond the limit.
+pub const LITERAL_TOO_LARGE: Code = Code::unsupported(716);
+/// A built-in proof lacks a part that it takes.
+pub const BAD_BUILTIN_PROOF: Code = Code::error(717);
+/// A declaration has more or fewer roles than parameters, or one that is no role.
+pub const BAD_ROLES: Code = Code::error(718);

@@ -1,6 +1,6 @@
 //! How names and literals are spelled. The printer and the lexer both go by these rules.
 
-use gadtc_fc::Literal;
+use gadtc_fc::{Literal, Role};
 use std::fmt::Write;
 use unicode_general_category::GeneralCategory::{NonspacingMark, SpacingMark};
 use unicode_general_category::get_general_category;
@@ -116,5 +116,14 @@ pub fn literal(literal: &Literal, out: &mut String) {
         Literal::Double(f64::INFINITY) => out.push_str("+inf"),
         // Rust writes the shortest digits that read back, with a point or an exponent, or `-inf`.
         Literal::Double(value) => append(out, format_args!("{value:?}")),
+    }
+}
+
+/// The sign of an equation at this role.
+pub fn relation(role: Role) -> &'static str {
+    match role {
+        Role::Nominal => "~",
+        Role::Representational => "~R",
+        Role::Phantom => "~P",
     }
 }

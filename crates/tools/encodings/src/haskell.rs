@@ -212,6 +212,10 @@ impl<'f> Writer<'f> {
             TypeNode::Variable(variable) => {
                 return Shape::Named(self.variable(variable), arguments);
             }
+            TypeNode::Literal(literal) => {
+                self.needs("DataKinds");
+                return word(&literal.to_string());
+            }
             TypeNode::Data(builtin::TYPE) => {
                 return self.file.spelling("Type").map_or(Shape::Listed("*", Vec::new(), ""), word);
             }

@@ -20,6 +20,7 @@ pub use source::File;
 
 use gadtc_base::Diagnostic;
 use gadtc_fc::{DataId, Program};
+use gadtc_rewrite::Lacking;
 use haskell::{Kinds, Writer};
 
 type Outcome<T> = Result<T, Diagnostic>;
@@ -29,7 +30,15 @@ pub type Compiler<'a> = &'a dyn Fn(&str) -> Result<(), String>;
 
 /// An OCaml module for the type `name`, after Mandelbaum and Stump.
 pub fn ocaml(program: &Program, file: &File, name: &str) -> Outcome<String> {
-    ocaml::module(program.clone(), file, file.find(program, name)?)
+    ocaml::module(program.clone(), file, find(program, file, name)?)
+}
+
+/// The data type `name`, if its declaration is one that can be encoded.
+fn find(program: &Program, file: &File, name: &str) -> Outcome<DataId> {
+    let data = file.find(program, name)?;
+    Lacking { who: "`derive`", besides: &[] }
+        .refuse_in_data(&mut program.clone(), data)
+        .map(|()| data)
 }
 
 /// The type `name` with only existential types and one equality, and the conversions both ways.
@@ -53,7 +62,7 @@ fn appendix(
     check: Compiler,
     declarations: fn(&mut Writer, DataId) -> Outcome<Vec<String>>,
 ) -> Outcome<String> {
-    let data = file.find(program, name)?;
+    let data = find(program, file, name)?;
     let mut complaint = String::new();
     for kinds in [Kinds::Inferred, Kinds::Written, Kinds::Omitted] {
         let mut writer = Writer::new(program.clone(), file, kinds);

@@ -104,6 +104,8 @@ impl<'a> Globals<'a> {
                 let (usage, known) = (Rc::new(Usage::new(id, definition)), Map::default());
                 copies_left += 4 * usage.size;
                 Source::Code(Rc::new(Code { usage, known, parameters: &[], body, nesting: 0 }))
+            } else if definition.is_left_out {
+                return Err(Stop::LeftOut(definition.name));
             } else {
                 let primitive = Primitive::named(definition.name.as_str());
                 Source::Primitive(primitive.ok_or(Stop::UnknownPrimitive(definition.name))?)

@@ -15,8 +15,8 @@ mod types;
 
 use crate::{codes, obstacle, survey::Plan};
 use gadtc_fc::{
-    Argument, Binder, Body, CoVar, Coercion, DataId, DefinitionId, Diagnostic, Home, Item, Local,
-    Map, Program, Set, Site, Term, TermKind, TyVar, Type, TypeNode,
+    Argument, Binder, CoVar, Coercion, DataId, DefinitionId, Diagnostic, Home, Item, Local, Map,
+    Program, Set, Site, Term, TermKind, TyVar, Type, TypeNode,
 };
 use stand_ins::StandIns;
 use std::{rc::Rc, sync::Arc};
@@ -83,7 +83,7 @@ impl Flattener<'_> {
         };
         match item {
             Item::Data(id) => Some(self.data(id)),
-            Item::Definition(id) => self.definition(id),
+            Item::Definition(id) => Some(self.definition(id)),
             Item::Family(_) | Item::Axiom(_) => None,
         }
     }
@@ -125,21 +125,21 @@ impl Flattener<'_> {
         self.dropped(Item::Definition(id), &kind_arguments[..leading])
     }
 
-    fn definition(&mut self, id: DefinitionId) -> Option<Change> {
-        let mut body = Arc::unwrap_or_clone(self.program.body(id)?);
+    fn definition(&mut self, id: DefinitionId) -> Change {
+        let mut body = self.program.body(id).map(Arc::unwrap_or_clone);
         let mut ty = self.program.definitions[id].ty;
         for _ in 0..self.dropped_by_definition(id) {
             if let TypeNode::Forall(_, _, rest) = self.program.store[ty] {
                 ty = self.program.store.instantiate(rest, &[Type::TYPE]);
             }
-            body = self.at_type(body);
+            body = body.map(|body| self.at_type(body));
         }
         let ty = self.ty(ty);
-        self.term(&mut body);
-        Some(Box::new(move |program| {
-            let definition = &mut program.definitions[id];
-            (definition.ty, definition.body) = (ty, Body::Term(Arc::new(body)));
-        }))
+        body.iter_mut().for_each(|body| self.term(body));
+        Box::new(move |program| {
+            program.definitions[id].ty = ty;
+            body.into_iter().for_each(|body| program.set_body(id, body));
+        })
     }
 
     /// `term @Type`, reduced if it can be.

@@ -1,15 +1,16 @@
-//! The data types that stand for promoted constructors and for `Arbitrary`.
+//! The data types that stand for promoted constructors, for literals and for `Arbitrary`.
 
 use super::Flattener;
 use crate::build::Names;
 use gadtc_fc::{
     Constructor, ConstructorId, Data, DataForm, DataId, Field, Home, Item, Kind, Map, Program,
-    Site, Strictness, Symbol, TyVar, Type, builtin,
+    Site, Strictness, Symbol, TyVar, Type, TypeLiteral, builtin,
 };
 
 pub struct StandIns {
     names: Names,
     demoted: Map<ConstructorId, DataId>,
+    literals: Map<TypeLiteral, DataId>,
     /// By the number of arguments.
     arbitrary: Map<usize, DataId>,
 }
@@ -18,7 +19,7 @@ impl StandIns {
     pub fn new(program: &Program) -> Self {
         let types = program.data.iter().map(|data| data.name);
         let names = Names::new(types.chain(program.constructors.iter().map(|it| it.name)));
-        Self { names, demoted: Map::default(), arbitrary: Map::default() }
+        Self { names, demoted: Map::default(), literals: Map::default(), arbitrary: Map::default() }
     }
 }
 
@@ -72,6 +73,19 @@ impl Flattener<'_> {
         }
         self.stand_ins.demoted.insert(id, data);
         self.program.store.data(data, &[])
+    }
+
+    /// An empty data type, such as `Index.5`.
+    pub fn demoted_literal(&mut self, literal: TypeLiteral) -> Type {
+        if !self.stand_ins.literals.contains_key(&literal) {
+            let name = match literal {
+                TypeLiteral::Number(number) => format!("Index.{number}"),
+                TypeLiteral::Text(text) => format!("Index.Symbol.{text}"),
+            };
+            let data = self.declare(name, Vec::new());
+            self.stand_ins.literals.insert(literal, data);
+        }
+        self.program.store.data(self.stand_ins.literals[&literal], &[])
     }
 
     /// Some type of this kind: `()`, or an empty data type that takes arguments of any kinds.

@@ -58,6 +58,7 @@ impl Flattener<'_> {
                 dropped += constructor.hidden.len();
                 self.demoted(id)
             }
+            TypeNode::Literal(literal) if self.plan.demote => self.demoted_literal(literal),
             TypeNode::Variable(variable) if self.within.dropped.contains(&variable) => Type::TYPE,
             TypeNode::Variable(variable) => {
                 let variable = self.variable(variable);

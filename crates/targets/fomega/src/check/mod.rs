@@ -184,6 +184,7 @@ impl Checker<'_> {
         let ty = self.normal(self.program.definitions[id].ty)?;
         match self.program.body(id) {
             Some(body) => self.expect(&body, ty),
+            None if matches!(self.program.definitions[id].body, gadtc_fc::Body::Assumed) => Ok(()),
             None => self.assumption(id, ty),
         }
     }

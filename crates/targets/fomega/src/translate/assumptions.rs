@@ -15,11 +15,14 @@ type Instance = Vec<(TyVar, Type)>;
 
 /// Whether two patterns have different constructors at some place.
 fn clash(store: &Store, one: Type, other: Type) -> bool {
-    use TypeNode::{Apply, Data, Promoted};
+    use TypeNode::{Apply, Data, Literal, Promoted};
     match (store[one], store[other]) {
         _ if one == other || store.size(one) > MAX_PATTERN => false,
         (Apply(f, a), Apply(g, b)) => deep(|| clash(store, f, g) || clash(store, a, b)),
-        (Apply(..) | Data(_) | Promoted(_), Apply(..) | Data(_) | Promoted(_)) => true,
+        (
+            Apply(..) | Data(_) | Promoted(_) | Literal(_),
+            Apply(..) | Data(_) | Promoted(_) | Literal(_),
+        ) => true,
         _ => false,
     }
 }
@@ -90,6 +93,12 @@ impl Translator<'_> {
         };
         let statement = self.leibniz(left, right);
         self.assume(axiom.name.as_str(), &reason, statement, instance)
+    }
+
+    /// A literal is a constant of which F-omega knows nothing, so each step on literals is assumed.
+    pub(super) fn computation(&mut self, left: Type, right: Type) -> Term {
+        let statement = self.leibniz(left, right);
+        self.assume("computed", "a step of a built-in family", statement, Instance::new())
     }
 
     /// `T as ~ T bs -> aᵢ ~ bᵢ` for `right (left ... γ)`, and the like for `left`s alone. It is

@@ -23,6 +23,7 @@ use gadtc_fc::{
     Set, Site, Store, Symbol, Term, TermKind, TyVar, Type, symbol,
 };
 use gadtc_kernel::Typer;
+use gadtc_rewrite::{Lacking, adopt};
 use scott::Encoding;
 use std::{rc::Rc, sync::Arc};
 use types::Retyper;
@@ -57,7 +58,9 @@ struct Translator<'a> {
 /// Translates the user's part, with every library declaration that brings it an equation.
 /// Definitions keep their handles.
 pub fn translate(mut program: Program) -> Result<Fomega, Diagnostic> {
-    gadtc_rewrite::adopt(&mut program, |_, _, mentions| mentions.has_equations);
+    let own = program.items.len();
+    adopt(&mut program, |_, _, mentions| mentions.has_equations);
+    Lacking { who: "F-omega", besides: &[] }.refuse_in_program(&mut program, own)?;
     let (items, definitions) = (program.items.clone(), program.own_definitions());
     let own = program.definitions.iter().filter(|definition| definition.home == Home::User);
     let mut translator = Translator {

@@ -192,6 +192,7 @@ impl Translator<'_> {
         Some(match store[coercion] {
             CoercionNode::Assumption(given) => variable(self.givens[&given]),
             CoercionNode::Axiom(axiom, types) => self.family_equation(coercion, axiom, types),
+            CoercionNode::Compute(left, right) => self.computation(left, right),
             CoercionNode::Left(_) | CoercionNode::Right(_) => self.injectivity(coercion, named),
             CoercionNode::Part(part, inner) => self.guard_injectivity(part, inner, named),
             CoercionNode::Instantiate(inner, ty) => self.forall_injectivity(inner, ty, named),

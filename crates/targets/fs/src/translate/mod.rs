@@ -10,11 +10,11 @@ mod sharing;
 
 use gadtc_calculi::{Argument, Form, Fs, Term, TermKind};
 use gadtc_fc::{
-    Binder, CoVar, Coercion, Direction, Equation, Item, Local, Map, Pattern, Program, Set, deep,
-    symbol,
+    Binder, CoVar, Coercion, Diagnostic, Direction, Equation, Item, Local, Map, Pattern, Program,
+    Set, deep, symbol,
 };
 use gadtc_kernel::Typer;
-use gadtc_rewrite::{Mentions, adopt};
+use gadtc_rewrite::{Feature, Lacking, Mentions, adopt};
 use inferences::{Inference, Inferences, Operand};
 use scopes::{Scope, Scopes};
 
@@ -24,15 +24,18 @@ pub(crate) fn is_beyond_system_f(_: &Program, _: Item, mentions: &Mentions) -> b
 
 /// Translates a checked program, with the library declarations that must change. Definitions keep
 /// their handles.
-pub fn translate(mut program: Program) -> Fs {
+pub fn translate(mut program: Program) -> Result<Fs, Diagnostic> {
+    let own = program.items.len();
     adopt(&mut program, is_beyond_system_f);
+    Lacking { who: "System Fs", besides: &[Feature::Computation] }
+        .refuse_in_program(&mut program, own)?;
     let mut typer = Typer::default();
-    Fs(gadtc_calculi::extend_with(program, |program, body| {
+    Ok(Fs(gadtc_calculi::extend_with(program, |program, body| {
         let mut inferences = Inferences { program, typer: &mut typer };
         let shared = sharing::repeated(&mut inferences, body);
         let (scopes, names) = Default::default();
         Translator { inferences, shared, scopes, names }.body(&[], body);
-    }))
+    })))
 }
 
 struct Translator<'a> {

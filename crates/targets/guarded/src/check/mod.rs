@@ -9,7 +9,9 @@ mod terms;
 use crate::codes;
 use context::{Checked, Checker};
 use gadtc_calculi::Guarded;
-use gadtc_fc::{Binder, Constructor, DataForm, DataId, DefinitionId, Diagnostic, Item, Strictness};
+use gadtc_fc::{
+    Binder, Body, Constructor, DataForm, DataId, DefinitionId, Diagnostic, Item, Strictness,
+};
 
 /// Checks the user's part, and gives at most one refusal for each declaration. The library's
 /// declarations are taken at their types.
@@ -72,6 +74,7 @@ impl Checker<'_> {
         self.written_value_type(ty)?;
         match self.program.body(id) {
             Some(body) => self.check(&body, ty),
+            None if matches!(self.program.definitions[id].body, Body::Assumed) => Ok(()),
             None => self.primitive(),
         }
     }

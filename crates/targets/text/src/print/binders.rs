@@ -22,7 +22,7 @@ pub enum Annotation {
 impl<X: View> Printer<'_, X> {
     /// Lets the next binder's kind use abbreviations that mention the binders before it.
     pub fn anchor_before(&mut self, kind: Kind) {
-        if is_large_type(self.store, kind) {
+        if is_large_type(self.store, kind) || self.store.has_casts(kind) {
             self.draft.anchor(Style::Binder);
         }
     }
@@ -81,15 +81,30 @@ impl<X: View> Printer<'_, X> {
             self.binder(run[0]);
             self.draft.close();
             for &binder in &run[1..] {
-                if let Binder::Type(variable) = binder {
-                    self.anchor_before(self.store[variable].kind);
-                }
-                self.filled(|p| p.binder(binder));
+                self.later_binder(binder);
             }
             self.draft.text(".");
         }
         self.draft.close();
         term
+    }
+
+    /// Writes a binder that follows others, and lets it use abbreviations that mention them. Only by
+    /// a cast can a type mention an assumption.
+    fn later_binder(&mut self, binder: Binder) {
+        let is_cast = |ty| self.store.has_casts(ty);
+        match binder {
+            Binder::Type(variable) => self.anchor_before(self.store[variable].kind),
+            Binder::Proof(variable) => {
+                let sides = self.store[variable].equation;
+                if is_cast(sides.left) || is_cast(sides.right) {
+                    self.draft.anchor(Style::Binder);
+                }
+            }
+            Binder::Value(_, ty) if is_cast(ty) => self.draft.anchor(Style::Binder),
+            Binder::Value(..) => {}
+        }
+        self.filled(|p| p.binder(binder));
     }
 
     fn binder(&mut self, binder: Binder) {
@@ -112,7 +127,7 @@ impl<X: View> Printer<'_, X> {
         let (info, depth) = (self.store[variable], self.draft.assumptions() as usize);
         let (left, right) = (Formula::Type(info.equation.left), Formula::Type(info.equation.right));
         if self.notation == Calculus::Guarded {
-            return self.equation(left, right);
+            return self.equation(left, right, info.equation.role);
         }
         for number in self.assumption_names.len()..=depth {
             self.assumption_names.push(Symbol::new(&format!("c{}", number + 1)));
@@ -120,7 +135,7 @@ impl<X: View> Printer<'_, X> {
         let hint = info.name.unwrap_or(self.assumption_names[depth]);
         let binder = self.draft.binder(Sort::Proof, hint);
         self.draft.text(" : ");
-        self.equation(left, right);
+        self.equation(left, right, info.equation.role);
         self.draft.enter(Handle::Proof(variable), binder);
     }
 
@@ -148,10 +163,10 @@ impl<X: View> Printer<'_, X> {
         self.draft.indent(4);
         self.hidden_binders(hidden);
         for &proof in proofs {
-            self.filled(|p| p.binder(Binder::Proof(proof)));
+            self.later_binder(Binder::Proof(proof));
         }
         for &(local, ty) in fields {
-            self.filled(|p| p.binder(Binder::Value(local, ty)));
+            self.later_binder(Binder::Value(local, ty));
         }
         self.draft.close();
     }

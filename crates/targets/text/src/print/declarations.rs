@@ -3,16 +3,48 @@
 use super::{
     Landmark, Printer,
     binders::Annotation,
+    layout::WIDTH,
     references::KindArguments,
     shapes::{Formula, Position},
     sharing::Style,
 };
-use crate::spelling::Sort;
+use crate::{
+    Version,
+    spelling::{self, Sort},
+};
 use gadtc_calculi::{Declaration, View};
 use gadtc_fc::{
-    AxiomId, Constructor, Data, DataForm, DefinitionId, Equation, Family, FamilyForm, Item, Kind,
-    Literal, Strictness, Term, TermKind, TyVar, Type,
+    AxiomId, Body, Constructor, Data, DataForm, DefinitionId, Equation, Extension, Family,
+    FamilyForm, Item, Kind, Literal, Program, Role, Roles, Strictness, Term, TermKind, TyVar, Type,
 };
+
+/// The lines of comment that say why a definition was left out, if it was.
+pub fn assumption_comment(program: &Program<impl Extension>, id: DefinitionId) -> String {
+    let mut comment = String::new();
+    for line in program.origins.left_out.get(&id).into_iter().flat_map(|why| why.lines()) {
+        let mut start = comment.len();
+        comment += "--";
+        for word in line.split_whitespace() {
+            let mut spelled = String::new();
+            for c in word.chars() {
+                if c.is_ascii_graphic() {
+                    spelled.push(c)
+                } else {
+                    spelling::escape(c.into(), '"', &mut spelled)
+                }
+            }
+            let used = comment.len() - start;
+            if used > "--".len() && used + 1 + spelled.len() > WIDTH {
+                start = comment.len() + 1;
+                comment += "\n--";
+            }
+            comment += " ";
+            comment += &spelled;
+        }
+        comment += "\n";
+    }
+    comment
+}
 
 impl<X: View> Printer<'_, X> {
     pub fn item(&mut self, item: Item) {
@@ -62,6 +94,15 @@ impl<X: View> Printer<'_, X> {
         self.draft.text(if data.form == DataForm::Newtype { "newtype " } else { "data " });
         self.plain_name(Sort::Type, data.name);
         self.parameters(&data.parameters, Type::TYPE);
+        if let Roles::Declared(_) = data.roles
+            && !data.parameters.is_empty()
+        {
+            self.version = Version::Two;
+            self.draft.indent(4);
+            let roles = (0..data.parameters.len()).map(|position| data.roles.of(position).name());
+            ["roles"].into_iter().chain(roles).for_each(|word| self.filled(|p| p.draft.text(word)));
+            self.draft.close();
+        }
         if !data.constructors.is_empty() {
             self.draft.text(" where");
         }
@@ -77,9 +118,9 @@ impl<X: View> Printer<'_, X> {
         let scope = self.draft.scope();
         self.plain_name(Sort::Term, constructor.name);
         self.hidden_binders(&constructor.hidden);
-        for &Equation { left, right, .. } in &constructor.equations {
+        for &Equation { left, right, role } in &constructor.equations {
             let (left, right) = (Formula::Type(left), Formula::Type(right));
-            self.filled(|p| p.premise(left, right));
+            self.filled(|p| p.premise(left, right, role));
         }
         for field in &constructor.fields {
             self.filled(|p| {
@@ -124,10 +165,10 @@ impl<X: View> Printer<'_, X> {
         self.filled(|p| {
             let (left, right) = (Formula::Rewritten(id), Formula::Type(axiom.result));
             if p.is_staged() {
-                return p.premise(left, right);
+                return p.premise(left, right, Role::Nominal);
             }
             p.draft.group(0);
-            p.equation(left, right);
+            p.equation(left, right, Role::Nominal);
             p.draft.close();
         });
         self.draft.close();
@@ -138,9 +179,17 @@ impl<X: View> Printer<'_, X> {
     fn definition(&mut self, id: DefinitionId, note: Option<&Literal>) {
         let (definition, scope) = (&self.program.definitions[id], self.draft.scope());
         let body = self.program.body(id);
+        let keyword = match (&definition.body, note) {
+            (Body::Assumed, _) => {
+                self.version = Version::Two;
+                "assume "
+            }
+            (_, Some(_)) => "axiom ",
+            (_, None) => "def ",
+        };
         self.draft.group(2);
         self.grouped(2, |p| {
-            p.draft.text(if note.is_some() { "axiom " } else { "def " });
+            p.draft.text(keyword);
             p.plain_name(Sort::Term, definition.name);
             p.draft.text(" :");
             p.draft.line();

@@ -8,9 +8,16 @@ use super::{
     shapes::{Formula, Frame, Head, Link, Position, Shape},
     sharing::{Key, Style, is_large_coercion, is_large_type},
 };
-use crate::{globals::Global, spelling::Sort};
+use crate::{
+    Version,
+    globals::Global,
+    spelling::{self, Sort},
+    words::Word,
+};
 use gadtc_calculi::{Calculus, View, as_function};
-use gadtc_fc::{Coercion, CoercionNode, Kind, Symbol, Type, TypeNode, deep, symbol};
+use gadtc_fc::{
+    Coercion, CoercionNode, Kind, Literal, Role, Symbol, Type, TypeLiteral, TypeNode, deep, symbol,
+};
 
 impl<X: View> Printer<'_, X> {
     pub fn ty(&mut self, ty: Type, position: Position) {
@@ -48,7 +55,7 @@ impl<X: View> Printer<'_, X> {
                 if self.store.as_refl(coercion).is_none()
                     && is_large_coercion(self.store, coercion) =>
             {
-                Some(Key::Proof(coercion))
+                Some(Key::Proof(coercion, self.foralls.len() as u32))
             }
             _ => None,
         }
@@ -107,8 +114,8 @@ impl<X: View> Printer<'_, X> {
                 self.draft.line();
                 self.formula(right, Position::Tail(link));
             }
-            Shape::Guard([left, right, body]) => {
-                self.premise(left, right);
+            Shape::Guard([left, right, body], role) => {
+                self.premise(left, right, role);
                 self.draft.text(if self.is_staged() { " ->" } else { " =>" });
                 self.draft.line();
                 self.formula(body, Position::Tail(Link::Arrow));
@@ -124,7 +131,61 @@ impl<X: View> Printer<'_, X> {
                 self.global(Global::Axiom(axiom), Sort::Proof);
                 self.arguments(&types, |_| true);
             }
+            Shape::Literal(literal) => self.type_literal(literal),
+            Shape::Cast(inner, proof) => self.bracketed(ROUND, 1, |p| {
+                p.version = Version::Two;
+                p.ty(inner, Position::Operand);
+                p.draft.line();
+                p.draft.text("|> ");
+                p.draft.indent(3);
+                p.coercion(proof, Position::Top);
+                p.draft.close();
+            }),
+            Shape::Stated(word, inner, sides) => {
+                self.bracketed(ROUND, 1, |p| p.stated(word, inner, sides))
+            }
+            Shape::Given(word, data, types) => {
+                self.word(word);
+                if let Some(data) = data {
+                    self.draft.lone(Break::Line);
+                    self.global(Global::Data(data), Sort::Type);
+                }
+                self.arguments(&types, |_| true);
+            }
+            Shape::Argument(position, inner) => {
+                self.word(Word::Argument(position));
+                self.arguments(&[Formula::Proof(inner)], |_| false);
+            }
         }
+    }
+
+    fn type_literal(&mut self, literal: TypeLiteral) {
+        self.version = Version::Two;
+        match literal {
+            TypeLiteral::Number(number) => self.draft.text(&number.to_string()),
+            TypeLiteral::Text(text) => {
+                self.literal(&Literal::String(text.as_str().chars().map(u32::from).collect()))
+            }
+        }
+    }
+
+    /// `word inner : left ~ right`, in the caller's group.
+    fn stated(&mut self, word: Option<Word>, inner: Option<Coercion>, sides: [Type; 2]) {
+        self.version = Version::Two;
+        match (word, inner) {
+            (Some(word), _) => {
+                self.word(word);
+                self.arguments(inner.map(Formula::Proof).as_slice(), |_| false);
+            }
+            (None, inner) => {
+                inner.into_iter().for_each(|inner| self.coercion(inner, Position::Operand))
+            }
+        }
+        self.draft.line();
+        self.draft.text(": ");
+        self.grouped(2, |p| {
+            p.equation(Formula::Type(sides[0]), Formula::Type(sides[1]), Role::Nominal)
+        });
     }
 
     pub fn application(&mut self, head: Head, arguments: &[Formula]) {
@@ -198,18 +259,22 @@ impl<X: View> Printer<'_, X> {
     }
 
     /// `{left ~ right}`, or the type of the staged pair that Fs has in its place.
-    pub fn premise(&mut self, left: Formula, right: Formula) {
+    pub fn premise(&mut self, left: Formula, right: Formula, role: Role) {
         if self.is_staged() {
             self.bracketed(ANGLE, 1, |p| p.pair_type(left, right));
         } else {
-            self.bracketed(CURLY, 2, |p| p.equation(left, right));
+            self.bracketed(CURLY, 2, |p| p.equation(left, right, role));
         }
     }
 
     /// `left ~ right`, in the caller's group.
-    pub fn equation(&mut self, left: Formula, right: Formula) {
+    pub fn equation(&mut self, left: Formula, right: Formula, role: Role) {
+        if role != Role::Nominal {
+            self.version = Version::Two;
+        }
         self.formula(left, Position::Operand);
-        self.draft.text(" ~");
+        self.draft.text(" ");
+        self.draft.text(spelling::relation(role));
         self.draft.line();
         self.formula(right, Position::Operand);
     }

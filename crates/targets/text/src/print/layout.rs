@@ -12,7 +12,7 @@ use super::{
 use pretty::{Arena, Doc, DocAllocator, RefDoc, Render, RenderAnnotated};
 use std::{convert::Infallible, mem};
 
-const WIDTH: usize = 100;
+pub const WIDTH: usize = 100;
 /// Indentation grows no further, which keeps the text of a deep term linear in its depth.
 const MAX_INDENT: usize = 40;
 /// How many brackets may stand in a row with no place to break.

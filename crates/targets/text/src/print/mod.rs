@@ -19,13 +19,14 @@ mod targets;
 mod terms;
 
 use crate::{
-    VERSION,
+    Version,
     globals::Globals,
     spelling::{self, Sort},
 };
+pub use declarations::assumption_comment;
 use draft::{Draft, Piece};
 use gadtc_calculi::{AnyProgram, Calculus, Tree, View, with_tree};
-use gadtc_fc::{Coercion, Equation, Item, Kind, Program, Site, Store, Symbol, Term, Type};
+use gadtc_fc::{Coercion, Equation, Item, Kind, Kinds, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
 use naming::Names;
 use references::References;
@@ -121,12 +122,12 @@ impl TermPrinter {
         Self(Arc::new(Globals::of(program)))
     }
 
-    /// What these items add to the text, after its [`heading`].
-    pub fn items(&self, program: &Program, items: &[Item]) -> String {
+    /// What these items add to the text after its [`heading`], and the version that they need.
+    pub fn items(&self, program: &Program, items: &[Item]) -> (String, Version) {
         let mut text = String::new();
         let mut printer = Printer::with_globals(program, Purpose::Text, self.0.clone());
         printer.items(items, &mut text, &mut Vec::new());
-        text
+        (text, printer.version)
     }
 
     /// The term as it would stand in a definition.
@@ -157,14 +158,14 @@ impl TermPrinter {
 }
 
 /// The first lines of the text.
-pub fn heading(program: &Program) -> String {
-    first_lines(Calculus::Fc, program.module)
+pub fn heading(program: &Program, version: Version) -> String {
+    first_lines(Calculus::Fc, version, program.module)
 }
 
 /// The [`heading`] of a module in any calculus.
-pub fn first_lines(calculus: Calculus, module: Symbol) -> String {
+pub fn first_lines(calculus: Calculus, version: Version, module: Symbol) -> String {
     let module = spelling::name(module.as_str(), Sort::Type);
-    format!("calculus {} {VERSION}\nmodule {module}\n", calculus.name())
+    format!("calculus {} {}\nmodule {module}\n", calculus.name(), version as u32)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -183,6 +184,8 @@ struct Printer<'a, X: View> {
     /// Decides how an equation is written, which is all that the tree leaves open.
     notation: Calculus,
     purpose: Purpose,
+    /// The earliest that has all the forms written so far.
+    version: Version,
     globals: Arc<Globals>,
     references: References,
     names: Names,
@@ -204,6 +207,7 @@ impl<'a, X: View> Printer<'a, X> {
             store: &program.store,
             notation: Calculus::Fc,
             purpose,
+            version: if program.kinds == Kinds::Mixed { Version::Two } else { Version::One },
             globals,
             references: References::default(),
             names: Names::default(),
@@ -214,8 +218,12 @@ impl<'a, X: View> Printer<'a, X> {
     }
 
     fn program(mut self) -> (String, Vec<Placed>) {
-        let (mut text, mut placed) = (first_lines(self.notation, self.program.module), Vec::new());
+        let heading = |it: &Self| first_lines(it.notation, it.version, it.program.module);
+        let (mut text, mut placed) = (heading(&self), Vec::new());
+        let length = text.len();
         self.items(&self.program.items, &mut text, &mut placed);
+        // Every version has one digit, so no place moves.
+        text.replace_range(..length, &heading(&self));
         (text, placed)
     }
 
@@ -228,6 +236,9 @@ impl<'a, X: View> Printer<'a, X> {
             self.names.choose(&self.draft);
             sheet.fill(&self.draft, &self.names, placed);
             text.push('\n');
+            if let Item::Definition(id) = item {
+                text.push_str(&assumption_comment(self.program, id));
+            }
             sheet.render(text, placed);
             text.push('\n');
         }

@@ -5,8 +5,10 @@ use super::{
     draft::{Handle, Name, Piece},
 };
 use crate::{
-    globals::{Global, Namespace, Reach},
+    Version,
+    globals::{Global, IN_PROOFS, Namespace, Reach},
     spelling::{LIBRARY_PREFIX, Sort},
+    words::Word,
 };
 use gadtc_calculi::View;
 use gadtc_fc::{ConstructorId, Extension, Kind, Map, Store, Symbol, TyVar, Type, TypeNode, symbol};
@@ -62,6 +64,12 @@ pub struct References(Map<(Global, Sort), (Spelling, KindArguments)>);
 impl<X: View> Printer<'_, X> {
     /// Writes a use of `global` in a phrase of this sort.
     pub fn global(&mut self, global: Global, sort: Sort) -> KindArguments {
+        if let Global::Constructor(id) = global
+            && sort != Sort::Term
+            && !self.program.constructors[id].equations.is_empty()
+        {
+            self.version = Version::Two;
+        }
         let (spelling, kinds) = match self.references.0.get(&(global, sort)) {
             Some(known) => known,
             None => {
@@ -116,6 +124,17 @@ impl<X: View> Printer<'_, X> {
             self.draft.text(LIBRARY_PREFIX);
         }
         self.plain_name(Sort::Term, self.program.constructors[id].name);
+    }
+
+    /// See Note [Words that are not reserved].
+    pub fn word(&mut self, word: Word) {
+        self.version = Version::Two;
+        if self.globals.find(word.name(), Reach::Everywhere, IN_PROOFS).is_some() {
+            self.draft.text(LIBRARY_PREFIX);
+            self.plain_name(Sort::Proof, word.name());
+        } else {
+            self.free_name(Sort::Proof, word.name());
+        }
     }
 
     /// Whether `String` is free to stand for `[Char]`.

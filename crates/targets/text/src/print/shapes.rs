@@ -1,9 +1,11 @@
 //! Which syntax a type or coercion is written in, and where that needs parentheses.
 
 use super::{Brackets, Printer, ROUND, SQUARE, draft::Handle};
-use crate::{globals::Global, spelling::Sort};
+use crate::{globals::Global, spelling::Sort, words::Word};
 use gadtc_calculi::View;
-use gadtc_fc::{AxiomId, Coercion, CoercionNode, GuardPart, Type, TypeNode, builtin};
+use gadtc_fc::{
+    AxiomId, Coercion, CoercionNode, DataId, GuardPart, Role, Type, TypeLiteral, TypeNode, builtin,
+};
 use smallvec::SmallVec;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,12 +55,21 @@ pub enum Shape {
     Bracketed(Brackets, Arguments),
     Application(Head, Arguments),
     Infix(Link, Formula, Formula),
-    Guard([Formula; 3]),
+    Guard([Formula; 3], Role),
     /// Also a type-level function, which is laid out the same way.
     Forall,
     Prefix(&'static str, Coercion),
     Instantiate(Coercion, Type),
     Axiom(AxiomId, Arguments),
+    Literal(TypeLiteral),
+    /// `(t |> c)`
+    Cast(Type, Coercion),
+    /// `(word c : s ~ t)`, which has the word or the proof or both.
+    Stated(Option<Word>, Option<Coercion>, [Type; 2]),
+    /// `word T @s @t`, where only `unwrap` has the name of a type.
+    Given(Word, Option<DataId>, Arguments),
+    /// `arg.1 c`
+    Argument(u32, Coercion),
 }
 
 /// What goes around a formula where it stands. Parentheses indent by this much.
@@ -71,13 +82,24 @@ pub enum Frame {
 impl Shape {
     pub fn frame(&self, position: Position) -> Frame {
         let link = match self {
-            Self::Variable(_) | Self::String | Self::Refl(_) | Self::Bracketed(..) => {
+            Self::Variable(_)
+            | Self::String
+            | Self::Refl(_)
+            | Self::Bracketed(..)
+            | Self::Literal(_)
+            | Self::Cast(..)
+            | Self::Stated(..) => {
                 return Frame::Bare;
             }
             Self::Application(_, arguments) | Self::Axiom(_, arguments) if arguments.is_empty() => {
                 return Frame::Bare;
             }
-            Self::Application(..) | Self::Axiom(..) | Self::Prefix(..) | Self::Instantiate(..) => {
+            Self::Application(..)
+            | Self::Axiom(..)
+            | Self::Prefix(..)
+            | Self::Instantiate(..)
+            | Self::Given(..)
+            | Self::Argument(..) => {
                 return if position == Position::Argument {
                     Frame::Parentheses(0)
                 } else {
@@ -85,7 +107,7 @@ impl Shape {
                 };
             }
             Self::Infix(link, ..) => *link,
-            Self::Guard(_) | Self::Forall => Link::Arrow,
+            Self::Guard(..) | Self::Forall => Link::Arrow,
         };
         match position {
             Position::Tail(outer) if outer == link => Frame::Bare,
@@ -121,9 +143,12 @@ impl<X: View> Printer<'_, X> {
             }
             TypeNode::Apply(Type::LIST, Type::CHAR) if self.has_string_sugar() => Shape::String,
             TypeNode::Forall(..) | TypeNode::Other(..) => Shape::Forall,
-            TypeNode::Guard(equation, body) => {
-                Shape::Guard([equation.left, equation.right, body].map(Formula::Type))
-            }
+            TypeNode::Guard(equation, body) => Shape::Guard(
+                [equation.left, equation.right, body].map(Formula::Type),
+                equation.role,
+            ),
+            TypeNode::Literal(literal) => Shape::Literal(literal),
+            TypeNode::Cast(inner, proof) => Shape::Cast(inner, proof),
             _ => {
                 let mut reversed = Arguments::new();
                 let mut head = self.unwind(ty, Formula::Type, &mut reversed);
@@ -166,15 +191,34 @@ impl<X: View> Printer<'_, X> {
                 Shape::Infix(Link::Trans, Formula::Proof(first), Formula::Proof(second))
             }
             CoercionNode::Forall(..) => Shape::Forall,
-            CoercionNode::Guard(left, right, body, _) => {
-                Shape::Guard([left, right, body].map(Formula::Proof))
+            CoercionNode::Guard(left, right, body, role) => {
+                Shape::Guard([left, right, body].map(Formula::Proof), role)
             }
             CoercionNode::Instantiate(inner, ty) => Shape::Instantiate(inner, ty),
             CoercionNode::Axiom(axiom, types) => {
                 Shape::Axiom(axiom, self.store[types].iter().map(|&t| Formula::Type(t)).collect())
             }
             CoercionNode::Apply(..) | CoercionNode::Family(..) => self.congruence_shape(coercion),
-            _ => Shape::Forall,
+            CoercionNode::Compute(left, right) => {
+                Shape::Stated(Some(Word::Compute), None, [left, right])
+            }
+            CoercionNode::Kind(inner, left, right) => {
+                Shape::Stated(Some(Word::Kind), Some(inner), [left, right])
+            }
+            CoercionNode::Restate(inner, left, right) => {
+                Shape::Stated(None, Some(inner), [left, right])
+            }
+            CoercionNode::Unwrap(data, types) => Shape::Given(
+                Word::Unwrap,
+                Some(data),
+                self.store[types].iter().map(|&t| Formula::Type(t)).collect(),
+            ),
+            CoercionNode::Phantom(left, right) => Shape::Given(
+                Word::Phantom,
+                None,
+                [left, right].map(Formula::Type).into_iter().collect(),
+            ),
+            CoercionNode::Argument(position, inner) => Shape::Argument(position, inner),
         }
     }
 

@@ -14,7 +14,7 @@
 
 use super::draft::{Anchor, Draft, Hint, Large, Piece, Variable};
 use crate::spelling::Sort;
-use gadtc_fc::{Coercion, Extension, Map, Part, Store, Type, deep};
+use gadtc_fc::{Coercion, Extension, Map, Part, Store, Type, TypeNode, deep};
 use index_vec::IndexVec;
 use std::{collections::BinaryHeap, mem, ops::Range};
 
@@ -22,7 +22,19 @@ use std::{collections::BinaryHeap, mem, ops::Range};
 const SMALL: u32 = 32;
 
 pub fn is_large_type(store: &Store<impl Extension>, ty: Type) -> bool {
-    store.size(ty) > SMALL
+    store.size(ty) > SMALL || store.has_casts(ty) && spend_on_type(store, ty, SMALL).is_none()
+}
+
+/// The size of a type counts only the leaves of the proofs in it, and each only once.
+fn spend_on_type(store: &Store<impl Extension>, ty: Type, budget: u32) -> Option<u32> {
+    if !store.has_casts(ty) {
+        return budget.checked_sub(store.size(ty));
+    }
+    let mut left = budget.checked_sub(1);
+    store.each_child(store[ty], |child| {
+        left = left.and_then(|budget| spend_on_type(store, child, budget))
+    });
+    if let TypeNode::Cast(_, proof) = store[ty] { spend(store, proof, left?) } else { left }
 }
 
 pub fn is_large_coercion(store: &Store<impl Extension>, coercion: Coercion) -> bool {
@@ -32,7 +44,7 @@ pub fn is_large_coercion(store: &Store<impl Extension>, coercion: Coercion) -> b
 /// What is left of `budget` after one for each node of the coercion as a tree.
 fn spend(store: &Store<impl Extension>, coercion: Coercion, budget: u32) -> Option<u32> {
     let mut left = budget.checked_sub(1);
-    let ty = |budget: u32, &ty: &Type| budget.checked_sub(store.size(ty));
+    let ty = |budget: u32, &ty: &Type| spend_on_type(store, ty, budget);
     store[coercion].each_part(|part| {
         left = left.and_then(|budget| match part {
             Part::Coercion(&inner) => spend(store, inner, budget),
@@ -51,7 +63,8 @@ fn spend(store: &Store<impl Extension>, coercion: Coercion, budget: u32) -> Opti
 pub enum Key {
     /// With the number of `forall`s around it, or zero if it refers to none of them.
     Type(Type, u32),
-    Proof(Coercion),
+    /// With the number of `forall`s of a type around it, which only the proof of a cast has.
+    Proof(Coercion, u32),
 }
 
 /// How the abbreviations at an anchor are written.
@@ -59,7 +72,7 @@ pub enum Key {
 pub enum Style {
     /// `let type t1 = T in`
     Let,
-    /// `(type t1 = T)`, among binders.
+    /// `(type t1 = T)` or `(proof p1 = c)`, among binders.
     Binder,
 }
 

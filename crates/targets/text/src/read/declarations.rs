@@ -10,7 +10,8 @@ use crate::{codes, globals::Global};
 use gadtc_calculi::{Declaration as Declared, isomorphism_names};
 use gadtc_fc::{
     Axiom, AxiomId, Body, Constructor, Data, DataForm, DataId, Definition, Diagnostic, Family,
-    FamilyForm, FamilyId, Field, Home, Item, Site, Symbol, TyVar, Type, TypeNode, builtin,
+    FamilyForm, FamilyId, Field, Home, Item, Role, Roles, Site, Symbol, TyVar, Type, TypeNode,
+    builtin,
 };
 use std::sync::Arc;
 
@@ -45,7 +46,7 @@ impl Resolver<'_> {
         let (name, home) = (declaration.name.symbol, Home::User);
         let site = self.program.origins.site(declaration.name.span);
         let (item, global) = match &declaration.kind {
-            DeclarationKind::Data(form, constructors) => {
+            DeclarationKind::Data(form, _, constructors) => {
                 let names = constructors.iter().map(|one| one.name).collect();
                 self.declare_data(name, site, *form, names, errors)
             }
@@ -84,7 +85,9 @@ impl Resolver<'_> {
                 let axiom = self.program.axioms.push(blank);
                 (Item::Axiom(axiom), Global::Axiom(axiom))
             }
-            DeclarationKind::Definition(..) | DeclarationKind::Assumption(..) => {
+            DeclarationKind::Definition(..)
+            | DeclarationKind::Assumption(..)
+            | DeclarationKind::LeftOut(_) => {
                 let blank = Definition { name, home, site, ty: Type::TYPE, body: Body::Primitive };
                 let definition = self.program.definitions.push(blank);
                 (Item::Definition(definition), Global::Definition(definition))
@@ -126,8 +129,9 @@ impl Resolver<'_> {
     fn define(&mut self, declaration: &Declaration, item: Item) -> Outcome<()> {
         let binders = &declaration.binders;
         match (&declaration.kind, item) {
-            (DeclarationKind::Data(_, constructors), Item::Data(id)) => {
-                self.scoped(|resolver| resolver.data(id, binders, constructors))
+            (DeclarationKind::Data(_, roles, constructors), Item::Data(id)) => {
+                self.scoped(|resolver| resolver.data(id, binders, constructors))?;
+                roles.iter().try_for_each(|words| self.roles(id, words))
             }
             (DeclarationKind::Recursive(unfolding), Item::Data(id)) => {
                 let (parameters, unfolding) = self.under(binders, unfolding)?;
@@ -156,6 +160,11 @@ impl Resolver<'_> {
                 self.locals = 0;
                 self.program.definitions[id].ty = self.ty(ty)?;
                 self.program.definitions[id].body = Body::Term(Arc::new(self.term(body)?));
+                Ok(())
+            }
+            (DeclarationKind::LeftOut(ty), Item::Definition(id)) => {
+                self.program.definitions[id].ty = self.ty(ty)?;
+                self.program.definitions[id].body = Body::Assumed;
                 Ok(())
             }
             (DeclarationKind::Assumption(ty, note), Item::Definition(id)) => {
@@ -198,6 +207,33 @@ impl Resolver<'_> {
         Ok(())
     }
 
+    /// Declares the roles that `words` name, which are at least one.
+    fn roles(&mut self, id: DataId, words: &[Name]) -> Outcome<()> {
+        let role = |word: &Name| {
+            Role::ALL.into_iter().find(|role| role.name() == word.symbol.as_str()).ok_or_else(
+                || {
+                    let message = "a role is `nominal`, `representational` or `phantom`";
+                    Diagnostic::new(codes::BAD_ROLES, word.span, message)
+                },
+            )
+        };
+        let (roles, data) =
+            (words.iter().map(role).collect::<Outcome<_>>()?, &mut self.program.data[id]);
+        if words.len() != data.parameters.len() {
+            let (name, due, given) =
+                (quote(data.name.as_str()), data.parameters.len(), words.len());
+            let message =
+                format!("wrong number of roles for {name}: expected {due}, found {given}");
+            return Err(Diagnostic::new(
+                codes::BAD_ROLES,
+                words[0].span.to(words[given - 1].span),
+                message,
+            ));
+        }
+        data.roles = Roles::Declared(roles);
+        Ok(())
+    }
+
     /// Fills in an axiom that stands inside the closed family `owner`, or on its own.
     fn axiom(
         &mut self,
@@ -207,8 +243,11 @@ impl Resolver<'_> {
         owner: Option<FamilyId>,
     ) -> Outcome<()> {
         let (variables, equation) = (self.type_variables(binders)?, self.equation(sides)?);
-        let (Sides::Equation(first, _) | Sides::Pair(first)) = sides;
+        let (Sides::Equation(first, ..) | Sides::Pair(first)) = sides;
         let refuse = |message| Err(Diagnostic::new(codes::BAD_AXIOM, first.span, message));
+        if equation.role != Role::Nominal {
+            return refuse("an axiom must be a nominal equation, written with `~`".into());
+        }
         let TypeNode::Family(family, arguments) = self.program.store[equation.left] else {
             return refuse(
                 "the left side of an axiom must be a family with exactly its arguments".into(),

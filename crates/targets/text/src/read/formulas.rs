@@ -27,7 +27,7 @@ pub fn tuple(size: usize, span: Span) -> Outcome<DataId> {
 }
 
 /// What is applied, and to what.
-fn spine(formula: &Formula) -> (&Formula, &[Operand]) {
+pub fn spine(formula: &Formula) -> (&Formula, &[Operand]) {
     match &*formula.kind {
         FormulaKind::Apply(head, operands) => (head, operands),
         _ => (formula, &[]),
@@ -48,13 +48,15 @@ impl Resolver<'_> {
         self.program.store.intern(node)
     }
 
-    fn prove(&mut self, node: CoercionNode) -> Coercion {
+    pub fn prove(&mut self, node: CoercionNode) -> Coercion {
         self.program.store.intern_coercion(node)
     }
 
     pub fn equation(&mut self, sides: &Sides) -> Outcome<Equation> {
         match sides {
-            Sides::Equation(left, right) => Ok(Equation::nominal(self.ty(left)?, self.ty(right)?)),
+            &Sides::Equation(ref left, role, ref right) => {
+                Ok(Equation { left: self.ty(left)?, right: self.ty(right)?, role })
+            }
             Sides::Pair(pair) => self.pair_type(pair),
         }
     }
@@ -66,7 +68,9 @@ impl Resolver<'_> {
     pub fn abbreviate(&mut self, abbreviation: &Abbreviation) -> Outcome<()> {
         let (name, meaning) = match abbreviation {
             Abbreviation::Type(name, ty) => (name, Meaning::Type(self.ty(ty)?, self.scope.foralls)),
-            Abbreviation::Proof(name, proof) => (name, Meaning::Proof(self.coercion(proof)?)),
+            Abbreviation::Proof(name, proof) => {
+                (name, Meaning::Proof(self.coercion(proof)?, self.scope.foralls))
+            }
         };
         self.scope.bind(*name, meaning);
         Ok(())
@@ -94,11 +98,15 @@ impl Resolver<'_> {
     }
 
     /// The declaration that a formula of this sort names, if it is just such a name.
-    fn head(&self, formula: &Formula, sort: Sort) -> Outcome<Option<Global>> {
+    pub fn head(&mut self, formula: &Formula, sort: Sort) -> Outcome<Option<Global>> {
         Ok(Some(match *formula.kind {
             FormulaKind::Builtin(global) => global,
             FormulaKind::Promoted(name) => {
-                self.global(name, &[Namespace::Constructor], "constructor")?
+                let global = self.global(name, &[Namespace::Constructor], "constructor")?;
+                if let Global::Constructor(id) = global {
+                    self.promoted.entry(id).or_insert(formula.span);
+                }
+                global
             }
             FormulaKind::Axiom(name) => self.global(name, &[Namespace::Axiom], "axiom")?,
             FormulaKind::Name(name) if self.scope.find(sort, name).is_some() => return Ok(None),
@@ -134,7 +142,7 @@ impl Resolver<'_> {
         })
     }
 
-    fn types(&mut self, operands: &[Operand]) -> Outcome<Vec<Type>> {
+    pub fn types(&mut self, operands: &[Operand]) -> Outcome<Vec<Type>> {
         operands.iter().map(|operand| self.ty(&operand.formula)).collect()
     }
 
@@ -157,7 +165,8 @@ impl Resolver<'_> {
                 }
                 None => self.scoped(|resolver| resolver.unapplied_type(head))?,
             };
-            if self.calculus == Calculus::Fomega && ty == Type::TYPE && !operands.is_empty() {
+            if self.format.calculus == Calculus::Fomega && ty == Type::TYPE && !operands.is_empty()
+            {
                 let message = "`Type` takes no argument";
                 return Err(Diagnostic::new(codes::WRONG_SORT, formula.span, message));
             }
@@ -193,9 +202,19 @@ impl Resolver<'_> {
                 let node = TypeNode::Guard(self.equation(sides)?, self.ty(body)?);
                 Ok(self.intern(node))
             }
-            FormulaKind::Let(abbreviation @ Abbreviation::Type(..), body) => {
+            FormulaKind::Let(abbreviation, body)
+                if self.format.has_casts() || matches!(abbreviation, Abbreviation::Type(..)) =>
+            {
                 self.abbreviate(abbreviation)?;
                 self.ty(body)
+            }
+            &FormulaKind::Literal(index) => {
+                let literal = self.type_literal(index, formula.span)?;
+                Ok(self.intern(TypeNode::Literal(literal)))
+            }
+            FormulaKind::Cast(inner, proof) => {
+                let node = TypeNode::Cast(self.ty(inner)?, self.coercion(proof)?);
+                Ok(self.intern(node))
             }
             _ => Err(not_a_type(formula.span)),
         }
@@ -234,6 +253,21 @@ impl Resolver<'_> {
         Ok(moved)
     }
 
+    /// The same for a proof, whose types have indices if it is that of a cast.
+    fn move_proof_inwards(
+        &mut self,
+        proof: Coercion,
+        foralls: u32,
+        span: Span,
+    ) -> Outcome<Coercion> {
+        if foralls == 0 || foralls == self.scope.foralls {
+            return Ok(proof);
+        }
+        let holder = self.intern(TypeNode::Cast(Type::TYPE, proof));
+        let holder = self.move_inwards(holder, foralls, span)?;
+        Ok(if let TypeNode::Cast(_, moved) = self.program.store[holder] { moved } else { proof })
+    }
+
     /// Adds `amount` to each index that reaches past the nearest `own` binders.
     fn shift(&mut self, ty: Type, amount: u32, own: u32) -> Type {
         if amount == 0
@@ -266,6 +300,9 @@ impl Resolver<'_> {
     pub fn coercion(&mut self, formula: &Formula) -> Outcome<Coercion> {
         deep(|| {
             let (head, operands) = spine(formula);
+            if let Some(word) = self.word(head)? {
+                return self.built_in_proof(word, operands, formula.span);
+            }
             match self.head(head, Sort::Proof)? {
                 Some(Global::Data(data)) => {
                     let arguments = self.congruent(operands)?;
@@ -319,7 +356,11 @@ impl Resolver<'_> {
         arguments.iter().fold(head, |head, &next| self.prove(CoercionNode::Apply(head, next)))
     }
 
-    fn apply_or_instantiate(&mut self, head: Coercion, operands: &[Operand]) -> Outcome<Coercion> {
+    pub fn apply_or_instantiate(
+        &mut self,
+        head: Coercion,
+        operands: &[Operand],
+    ) -> Outcome<Coercion> {
         operands.iter().try_fold(head, |head, Operand { marked, formula }| {
             let node = match marked {
                 true => CoercionNode::Instantiate(head, self.ty(formula)?),
@@ -331,10 +372,15 @@ impl Resolver<'_> {
 
     fn unapplied_coercion(&mut self, formula: &Formula) -> Outcome<Coercion> {
         let node = match &*formula.kind {
-            FormulaKind::Function(..) => return Err(not_a_coercion(formula.span)),
+            FormulaKind::Function(..) | FormulaKind::Literal(_) | FormulaKind::Cast(..) => {
+                return Err(not_a_coercion(formula.span));
+            }
+            FormulaKind::Stated(inner, sides) => self.stated(inner, sides, formula.span)?,
             FormulaKind::Name(name) => {
                 return match self.scope.find(Sort::Proof, *name) {
-                    Some(Meaning::Proof(coercion)) => Ok(coercion),
+                    Some(Meaning::Proof(proof, foralls)) => {
+                        self.move_proof_inwards(proof, foralls, name.span)
+                    }
                     _ => Err(not_a_coercion(name.span)),
                 };
             }
@@ -355,11 +401,11 @@ impl Resolver<'_> {
                 return self.coercion(body);
             }
             FormulaKind::Guard(Sides::Pair(_), _) => return Err(not_a_coercion(formula.span)),
-            FormulaKind::Guard(Sides::Equation(left, right), body) => CoercionNode::Guard(
+            FormulaKind::Guard(Sides::Equation(left, role, right), body) => CoercionNode::Guard(
                 self.coercion(left)?,
                 self.coercion(right)?,
                 self.coercion(body)?,
-                gadtc_fc::Role::Nominal,
+                *role,
             ),
             FormulaKind::Refl(ty) => CoercionNode::Refl(self.ty(ty)?),
             FormulaKind::Trans(first, second) => {

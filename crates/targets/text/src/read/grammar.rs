@@ -7,6 +7,7 @@ mod omega;
 mod terms;
 
 use super::{
+    Format,
     parsing::*,
     token::Kind::{self, *},
     tree::{
@@ -14,10 +15,10 @@ use super::{
         Operand, Sides, Typed,
     },
 };
-use crate::globals::Global;
+use crate::{Version, globals::Global};
 use chumsky::prelude::*;
 use gadtc_calculi::Calculus;
-use gadtc_fc::{DataForm, Span, Strictness, builtin};
+use gadtc_fc::{DataForm, Role, Span, Strictness, builtin};
 
 fn sugar(head: Global, operands: impl IntoIterator<Item = Operand>, span: Span) -> FormulaKind {
     FormulaKind::Apply(
@@ -87,10 +88,35 @@ fn join_segment((openers, left): Segment, link: Kind, right: Formula) -> Formula
     open((openers, Formula::new(kind, span)))
 }
 
+/// What may follow the first formula in parentheses.
+enum Rest {
+    Components(Vec<Formula>),
+    Cast(Formula),
+    Stated([Formula; 2]),
+}
+
+fn in_parentheses<'a>(format: Format, whole: Rule<'a, Formula>) -> Rule<'a, FormulaKind> {
+    if !format.has_casts() {
+        return commas(whole).map(FormulaKind::Round).boxed();
+    }
+    let sides = whole.clone().then_ignore(token(Tilde)).then(whole.clone());
+    let rest = choice((
+        token(Cast).ignore_then(whole.clone()).map(Rest::Cast),
+        token(Colon).ignore_then(sides).map(|sides| Rest::Stated(sides.into())),
+        many(token(Comma).ignore_then(whole.clone())).map(Rest::Components),
+    ));
+    let join = |(first, rest)| match rest {
+        Rest::Components(others) => FormulaKind::Round([first].into_iter().chain(others).collect()),
+        Rest::Cast(proof) => FormulaKind::Cast(first, proof),
+        Rest::Stated(sides) => FormulaKind::Stated(first, sides),
+    };
+    whole.then(rest).map(join).boxed()
+}
+
 /// The rules that are built on formulas.
 #[derive(Clone)]
 struct Formulas<'a> {
-    calculus: Calculus,
+    format: Format,
     whole: Rule<'a, Formula>,
     atom: Rule<'a, Formula>,
     /// What an axiom states.
@@ -109,7 +135,10 @@ struct Formulas<'a> {
 }
 
 impl<'a> Formulas<'a> {
-    fn on(calculus: Calculus, whole: Rule<'a, Formula>) -> Self {
+    fn on(format: Format, whole: Rule<'a, Formula>) -> Self {
+        let calculus = format.calculus;
+        let literals =
+            [Literal, WideNumber].map(|kind| (kind, spanned(literal().map(FormulaKind::Literal))));
         let axiom = round(token(Axiom).ignore_then(name())).map(FormulaKind::Axiom);
         let list = square(whole.clone()).map_with(|item, extra| {
             sugar(Global::Data(builtin::LIST), [unmarked(item)], span(extra))
@@ -119,24 +148,29 @@ impl<'a> Formulas<'a> {
             "a type or coercion",
             [
                 (Name, spanned(formula_name().map(FormulaKind::Name))),
-                (
-                    OpenRound,
-                    spanned(round(commas(whole.clone())).map(FormulaKind::Round).or(axiom)),
-                ),
+                (OpenRound, spanned(round(in_parentheses(format, whole.clone())).or(axiom))),
                 (OpenSquare, spanned(list)),
                 (Tick, spanned(token(Tick).ignore_then(name()).map(FormulaKind::Promoted))),
             ]
             .into_iter()
-            .chain((!matches!(calculus, Calculus::Fs | Calculus::Fomega)).then_some(refl)),
+            .chain((!matches!(calculus, Calculus::Fs | Calculus::Fomega)).then_some(refl))
+            .chain(literals.into_iter().filter(|_| format.version >= Version::Two)),
         );
-        let sides = whole.clone().then_ignore(token(Tilde)).then(whole.clone());
+        let mut relation = token(Tilde).to(Role::Nominal).boxed();
+        if format.has_casts() {
+            let laxer =
+                token(TildeR).to(Role::Representational).or(token(TildeP).to(Role::Phantom));
+            relation = relation.or(laxer).boxed();
+        }
+        let sides = group((whole.clone(), relation, whole.clone()));
         let (sides, premise) = match calculus {
             Calculus::Fs => {
                 let pair = angle(whole.clone()).map(Sides::Pair).boxed();
                 (pair.clone(), pair)
             }
             _ => {
-                let sides = sides.map(|(left, right)| Sides::Equation(left, right)).boxed();
+                let sides =
+                    sides.map(|(left, role, right)| Sides::Equation(left, role, right)).boxed();
                 (sides.clone(), curly(sides).boxed())
             }
         };
@@ -156,22 +190,23 @@ impl<'a> Formulas<'a> {
             Calculus::Guarded | Calculus::Fs | Calculus::Fomega => of_type.clone(),
             _ => of_type.clone().or(of_proof).boxed(),
         };
+        let among_binders = if format.has_casts() { abbreviation.clone() } else { of_type };
         Self {
-            calculus,
+            format,
             atom,
             sides,
             premise,
             annotation,
             abbreviation,
-            binder_abbreviation: round(of_type).map(Binder::Abbreviation).boxed(),
+            binder_abbreviation: round(among_binders).map(Binder::Abbreviation).boxed(),
             type_variable: variable().map(|name| Binder::Type(name, None)).or(kinded).boxed(),
             typed,
             whole,
         }
     }
 
-    fn new(calculus: Calculus) -> Self {
-        Self::on(calculus, recursive(|whole| Self::on(calculus, whole.boxed()).formula()).boxed())
+    fn new(format: Format) -> Self {
+        Self::on(format, recursive(|whole| Self::on(format, whole.boxed()).formula()).boxed())
     }
 
     fn type_binder(&self) -> Rule<'a, Binder> {
@@ -203,13 +238,13 @@ impl<'a> Formulas<'a> {
             .then(self.atom.clone())
             .map(|(word, proof)| FormulaKind::Operator(word, proof));
         let forall = some(self.type_binder()).delimited_by(token(Forall), token(Dot));
-        let (bracket, link) = match self.calculus {
+        let (bracket, link) = match self.format.calculus {
             Calculus::Fs => (OpenAngle, Arrow),
             _ => (OpenCurly, Implies),
         };
         let guard = self.premise.clone().then_ignore(token(link));
         let function = some(self.type_binder()).delimited_by(token(Lambda), token(Dot));
-        let special = match self.calculus {
+        let special = match self.format.calculus {
             Calculus::Fomega => (Lambda, function.map(Opener::Function).boxed()),
             _ => (bracket, guard.map(Opener::Guard).boxed()),
         };
@@ -238,7 +273,7 @@ impl<'a> Formulas<'a> {
 
     /// A part that erased text does not have.
     fn if_typed<T: Default + 'a>(&self, part: impl Parse<'a, T>) -> Rule<'a, T> {
-        if self.calculus == Calculus::Erased {
+        if self.format.calculus == Calculus::Erased {
             empty().map(|()| T::default()).boxed()
         } else {
             part.boxed()
@@ -248,7 +283,7 @@ impl<'a> Formulas<'a> {
     fn constructor(&self) -> Rule<'a, Constructor> {
         let strictness =
             token(Bang).or_not().map(|bang| bang.map_or(Strictness::Lazy, |_| Strictness::Strict));
-        let field = match self.calculus {
+        let field = match self.format.calculus {
             Calculus::Erased => token(Blank).map(unit).boxed(),
             _ => self.atom.clone(),
         };
@@ -269,7 +304,7 @@ impl<'a> Formulas<'a> {
         let declare = |all: Vec<Constructor>| Declaration {
             name: all[0].name,
             binders: Vec::new(),
-            kind: DeclarationKind::Data(DataForm::Data, all),
+            kind: DeclarationKind::Data(DataForm::Data, None, all),
         };
         constructors.map(declare).boxed()
     }
@@ -286,16 +321,22 @@ fn declared<'a>(
 }
 
 /// One declaration, and the token that ends it.
-pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
-    let formulas = Formulas::new(calculus);
+pub fn declaration<'a>(format: Format) -> Rule<'a, Declaration> {
+    let (calculus, formulas) = (format.calculus, Formulas::new(format));
     let term = recursive(|term| formulas.term(term.boxed()));
     let annotation = formulas.annotation.clone();
     let parameters = many(token(At).or_not().ignore_then(formulas.type_binder())).boxed();
 
     let constructors = token(Where).ignore_then(alternatives(formulas.constructor())).or_not();
+    let roles = match format.has_casts() {
+        true => token(Roles).ignore_then(some(name())).or_not().boxed(),
+        false => empty().map(|()| None).boxed(),
+    };
     let data = |form| {
-        let kind = move |all: Option<_>| DeclarationKind::Data(form, all.unwrap_or_default());
-        declared(parameters.clone(), constructors.clone().map(kind))
+        let kind = move |(roles, all): (_, Option<_>)| {
+            DeclarationKind::Data(form, roles, all.unwrap_or_default())
+        };
+        declared(parameters.clone(), roles.clone().then(constructors.clone()).map(kind))
     };
     let equation = token(Colon).ignore_then(formulas.sides.clone());
     let axiom = declared(many(formulas.type_binder()), equation.map(DeclarationKind::Axiom));
@@ -305,7 +346,15 @@ pub fn declaration<'a>(calculus: Calculus) -> Rule<'a, Declaration> {
     let definition = annotation.then_ignore(token(Equals)).then(term);
     let definition = definition.map(|(ty, body)| DeclarationKind::Definition(ty, body));
 
-    let mut rules = vec![(Def, declared(empty().map(|()| Vec::new()), definition))];
+    let left_out = match calculus {
+        Calculus::Erased => token(Colon).ignore_then(token(Blank)).map(unit).boxed(),
+        _ => formulas.annotation.clone(),
+    };
+
+    let mut rules = vec![
+        (Def, declared(empty().map(|()| Vec::new()), definition)),
+        (Assume, declared(empty().map(|()| Vec::new()), left_out.map(DeclarationKind::LeftOut))),
+    ];
     if calculus == Calculus::Erased {
         rules.push((Data, formulas.nameless_data()));
     } else if calculus == Calculus::Fomega {

@@ -3,17 +3,19 @@
 //! Note [Words that are sometimes names]
 //! `return`, `rec` and `proof` are common names in Haskell, so they are keywords only where no
 //! name could stand. The lexer sees that a little later and goes back to mark them: the last
-//! `return` before an `of`, and `rec` or `proof` between `let` and a name.
+//! `return` before an `of`, and `rec` or `proof` between `let` and a name. Version 2 adds `proof` in
+//! `(proof p =`, `roles` in the place of a data type's parameter, and `assume` before a name and a
+//! colon that would otherwise end a declaration wrongly.
 
 use super::token::{Kind, Operator, Token, Value};
 use crate::{
-    codes,
+    Version, codes,
     globals::Reach,
     spelling::{self, LIBRARY_PREFIX, run_length},
 };
 use gadtc_base::{FileId, mangled};
 use gadtc_calculi::Calculus;
-use gadtc_fc::{Diagnostic, GuardPart, Literal, Span, Symbol};
+use gadtc_fc::{Diagnostic, GuardPart, LITERAL_LIMIT, Literal, Span, Symbol};
 
 pub struct Lexer<'a> {
     file: FileId,
@@ -21,6 +23,7 @@ pub struct Lexer<'a> {
     position: usize,
     pub literals: Vec<Literal>,
     max_nesting: u32,
+    version: Version,
 }
 
 fn keyword(word: &str) -> Option<Kind> {
@@ -86,6 +89,11 @@ fn punctuation(text: &[u8]) -> Option<(Kind, usize)> {
     Some((kind, 1))
 }
 
+pub fn too_wide(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::BAD_TOKEN, span, "this number does not fit in an `Int`")
+        .help("an `Integer` is written with an `n` after it")
+}
+
 /// `text` without the white space and comments that it starts with.
 pub fn skip_blanks(mut text: &str) -> &str {
     loop {
@@ -98,8 +106,14 @@ pub fn skip_blanks(mut text: &str) -> &str {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(file: FileId, text: &'a str, position: usize, max_nesting: u32) -> Self {
-        Self { file, text, position, literals: Vec::new(), max_nesting }
+    pub fn new(
+        file: FileId,
+        text: &'a str,
+        position: usize,
+        max_nesting: u32,
+        version: Version,
+    ) -> Self {
+        Self { file, text, position, literals: Vec::new(), max_nesting, version }
     }
 
     fn rest(&self) -> &'a str {
@@ -155,14 +169,28 @@ impl<'a> Lexer<'a> {
     ) -> Result<bool, Diagnostic> {
         use Kind::*;
         let first = tokens.len();
-        let (mut depth, mut last_return) = (0u32, None);
+        let (mut depth, mut last_return, mut among_binders) = (0u32, None, false);
         loop {
-            let token = self.token()?;
+            let mut token = self.token()?;
+            if self.version >= Version::Two {
+                let is_outside = depth == 0 && !among_binders;
+                if let (Colon, true, [earlier @ .., word, Token { kind: Name, .. }]) =
+                    (token.kind, is_outside, &mut tokens[first..])
+                    && self.is_word(word, "assume")
+                {
+                    word.kind = Assume;
+                    if !earlier.is_empty() {
+                        token = *word;
+                        tokens.truncate(tokens.len() - 2);
+                    }
+                }
+                self.mark_words(&mut token, &mut tokens[first..], depth, &mut among_binders);
+            }
             let text = |token: &Token| &self.text[token.span.range()];
             match (token.kind, &mut tokens[first..]) {
                 (Finish, []) => return Ok(false),
                 (Axiom, [.., Token { kind: OpenRound, .. }]) => {}
-                (Finish | Axiom | Data | Def | Family | Newtype, [_, ..]) => {
+                (Finish | Assume | Axiom | Data | Def | Family | Newtype, [_, ..]) => {
                     self.position = token.span.start as usize;
                     tokens.push(Token { kind: Finish, ..token });
                     return Ok(true);
@@ -195,10 +223,79 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn is_word(&self, token: &Token, word: &str) -> bool {
+        token.kind == Kind::Name && &self.text[token.span.range()] == word
+    }
+
+    /// Marks `proof` and `roles`, and tracks whether bare names are the binders of a declaration.
+    fn mark_words(
+        &self,
+        next: &mut Token,
+        earlier: &mut [Token],
+        depth: u32,
+        among_binders: &mut bool,
+    ) {
+        use Kind::*;
+        match (next.kind, earlier) {
+            (Equals, [.., Token { kind: OpenRound, .. }, word, _])
+                if self.is_word(word, "proof") =>
+            {
+                word.kind = Proof
+            }
+            _ if depth > 0 => {}
+            (Axiom | Family, []) | (Bar, [Token { kind: Family, .. }, ..]) => *among_binders = true,
+            (Colon, _) => *among_binders = false,
+            (Name, [Token { kind: Data | Newtype, .. }, earlier @ ..])
+                if self.is_word(next, "roles")
+                    && earlier.last().is_some_and(|last| last.kind != At)
+                    && earlier.iter().all(|token| !matches!(token.kind, Where | Equals | Bar)) =>
+            {
+                next.kind = Roles
+            }
+            _ => {}
+        }
+    }
+
+    /// `~R` or `~P`, which version 1 reads as a `~` and a name.
+    fn relation(&mut self) -> Option<Kind> {
+        let rest = self.rest().strip_prefix('~').filter(|_| self.version >= Version::Two)?;
+        let kind = match &rest[..spelling::name_length(rest)?] {
+            "R" => Kind::TildeR,
+            "P" => Kind::TildeP,
+            _ => return None,
+        };
+        self.position += 2;
+        Some(kind)
+    }
+
+    /// Digits that are too many for an `Int`, and so can only be a type.
+    fn wide_number(&mut self) -> Result<Option<Literal>, Diagnostic> {
+        let (start, rest) = (self.position, self.rest());
+        let (digits, after) = rest.split_at(run_length(rest, |c| c.is_ascii_digit()));
+        if self.version < Version::Two
+            || digits.is_empty()
+            || digits.parse::<i64>().is_ok()
+            || after.starts_with(|c| c == '.' || spelling::continues_identifier(c))
+        {
+            return Ok(None);
+        }
+        self.position += digits.len();
+        // Each digit is worth more than a bit, and reading very many would take long.
+        if digits.trim_start_matches('0').len() as u64 > LITERAL_LIMIT {
+            return Err(super::number_too_large(self.since(start)));
+        }
+        Ok(digits.parse().ok().map(Literal::Integer))
+    }
+
     pub fn token(&mut self) -> Result<Token, Diagnostic> {
         self.position = self.text.len() - skip_blanks(self.rest()).len();
         let start = self.position;
-        let (kind, value) = if let Some(literal) = self.literal()? {
+        let (kind, value) = if let Some(number) = self.wide_number()? {
+            self.literals.push(number);
+            (Kind::WideNumber, Value::Literal(self.literals.len() - 1))
+        } else if let Some(relation) = self.relation() {
+            (relation, Value::None)
+        } else if let Some(literal) = self.literal()? {
             self.literals.push(literal);
             (Kind::Literal, Value::Literal(self.literals.len() - 1))
         } else if let Some(word) = self.word()? {
@@ -280,10 +377,7 @@ impl<'a> Lexer<'a> {
             |text: &str| text.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
         let literal = match text.strip_suffix('n') {
             _ if is_whole(text) => {
-                return text.parse().map(Literal::Int).map_err(|_| {
-                    self.error(start, "this number does not fit in an `Int`")
-                        .help("an `Integer` is written with an `n` after it")
-                });
+                return text.parse().map(Literal::Int).map_err(|_| too_wide(self.since(start)));
             }
             Some(digits) if is_whole(digits) => digits.parse().ok().map(Literal::Integer),
             _ => text.parse().ok().map(Literal::Double),

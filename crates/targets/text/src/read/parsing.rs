@@ -180,6 +180,9 @@ pub fn run<'a, T>(rule: &Rule<'a, T>, tokens: &'a [Token], text: &str) -> Result
     }
     let Furthest { found, expected } = state.0;
     let found = found.unwrap_or(tokens[0]);
+    if found.kind == Kind::WideNumber {
+        return Err(super::lexer::too_wide(found.span));
+    }
     let mut wanted = Vec::new();
     for item in expected {
         if !wanted.contains(&item) {

@@ -1,13 +1,16 @@
 //! What each name means at a place in the text.
 
-use super::{quote, tree::Name};
+use super::{Format, quote, tree::Name};
 use crate::{
     codes,
     globals::{Global, Globals, Namespace, Reach},
     spelling::Sort,
 };
-use gadtc_calculi::{Calculus, Tree};
-use gadtc_fc::{CoVar, Coercion, Diagnostic, Direction, Literal, Local, Map, Symbol, Type, symbol};
+use gadtc_calculi::Tree;
+use gadtc_fc::{
+    CoVar, Coercion, ConstructorId, Diagnostic, Direction, Literal, Local, Map, Span, Symbol, Type,
+    symbol,
+};
 
 pub type Outcome<T> = Result<T, Diagnostic>;
 
@@ -18,7 +21,8 @@ pub enum Meaning {
     Half(CoVar, Direction),
     /// A variable or an abbreviation, as it is written under this many `forall`s.
     Type(Type, u32),
-    Proof(Coercion),
+    /// Likewise an assumption or an abbreviation.
+    Proof(Coercion, u32),
 }
 
 impl Meaning {
@@ -26,7 +30,7 @@ impl Meaning {
         match self {
             Self::Local(_) | Self::Half(..) => Sort::Term,
             Self::Type(..) => Sort::Type,
-            Self::Proof(_) => Sort::Proof,
+            Self::Proof(..) => Sort::Proof,
         }
     }
 }
@@ -78,7 +82,7 @@ impl Scope {
 /// Turns the tree of a text into declarations of a program.
 pub struct Resolver<'a> {
     pub program: &'a mut Tree,
-    pub calculus: Calculus,
+    pub format: Format,
     pub globals: Globals,
     pub literals: &'a [Literal],
     pub scope: Scope,
@@ -89,6 +93,8 @@ pub struct Resolver<'a> {
     /// Types that were moved under more `forall`s, by how many and past how many of their own.
     pub shifted: Map<(Type, u32, u32), Type>,
     pub max_shifted: usize,
+    /// Where each constructor is first used as a type.
+    pub promoted: Map<ConstructorId, Span>,
 }
 
 impl Resolver<'_> {
@@ -110,7 +116,7 @@ impl Resolver<'_> {
     }
 }
 
-pub fn duplicate(name: Name, first: gadtc_fc::Span) -> Diagnostic {
+pub fn duplicate(name: Name, first: Span) -> Diagnostic {
     let message = format!("{} is declared twice", quote(name.symbol.as_str()));
     Diagnostic::new(codes::DUPLICATE, name.span, message).label(first, "first declared here")
 }

@@ -127,7 +127,8 @@ impl Resolver<'_> {
                     let equation = self.equation(sides)?;
                     let variable = self.program.store.fresh_assumption(Some(name.symbol), equation);
                     self.program.origins.assumptions.insert(variable, why);
-                    self.scope.bind(*name, Meaning::Proof(self.program.store.assumption(variable)));
+                    self.scope
+                        .bind(*name, Meaning::Proof(self.program.store.assumption(variable), 0));
                     bound.push(Binder::Proof(variable));
                 }
                 tree::Binder::Pair(binder) => {

@@ -22,7 +22,8 @@ macro_rules! kinds {
 }
 
 kinds! {
-    Name "a name", Literal "a literal",
+    Name "a name", Literal "a literal", WideNumber "a number",
+    Assume "`assume`", Roles "`roles`",
     Axiom "`axiom`", Case "`case`", Data "`data`", Def "`def`", End "`end`", Family "`family`",
     Forall "`forall`", In "`in`", Let "`let`", Newtype "`newtype`", Of "`of`", Proof "`proof`",
     Rec "`rec`", Return "`return`", Type "`type`", Where "`where`", Blank "`_`",
@@ -30,7 +31,7 @@ kinds! {
     OpenCurly "`{`", CloseCurly "`}`", OpenAngle "`<`", CloseAngle "`>`",
     Arrow "`->`", At "`@`", Bang "`!`", Bar "`|`", BigLambda "`/\\`", Cast "`|>`", Colon "`:`",
     Comma "`,`", Cons "`':`", Dot "`.`", Equals "`=`", Implies "`=>`", Lambda "`\\`",
-    Semicolon "`;`", Tick "`'`", Tilde "`~`",
+    Semicolon "`;`", Tick "`'`", Tilde "`~`", TildeR "`~R`", TildeP "`~P`",
     Finish "the end of the declaration",
 }
 

@@ -2,7 +2,7 @@
 
 use super::token::Operator;
 use crate::globals::{Global, Reach};
-use gadtc_fc::{DataForm, Node, Span, Strictness, Symbol};
+use gadtc_fc::{DataForm, Node, Role, Span, Strictness, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Name {
@@ -44,6 +44,12 @@ pub enum FormulaKind {
     Refl(Formula),
     Operator(Operator, Formula),
     Trans(Formula, Formula),
+    /// An index into the lexer's literals.
+    Literal(usize),
+    /// `(t |> c)`
+    Cast(Formula, Formula),
+    /// `(c : s ~ t)`
+    Stated(Formula, [Formula; 2]),
 }
 
 pub struct Operand {
@@ -54,7 +60,7 @@ pub struct Operand {
 
 pub enum Sides {
     /// `left ~ right`
-    Equation(Formula, Formula),
+    Equation(Formula, Role, Formula),
     /// `(left -> right, right -> left)`, as Fs writes it.
     Pair(Formula),
 }
@@ -158,11 +164,14 @@ pub struct Declaration {
 }
 
 pub enum DeclarationKind {
-    Data(DataForm, Vec<Constructor>),
+    /// With the words after `roles`, if it has any.
+    Data(DataForm, Option<Vec<Name>>, Vec<Constructor>),
     /// The result kind, and the axioms if the family is closed.
     Family(Formula, Option<Vec<Declaration>>),
     Axiom(Sides),
     Definition(Formula, Term),
+    /// `assume name : type`
+    LeftOut(Formula),
     /// A recursive type of F-omega, with its unfolding.
     Recursive(Formula),
     /// A type constant of F-omega, with its kind.

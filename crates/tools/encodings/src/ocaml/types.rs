@@ -134,6 +134,9 @@ impl<'f> Types<'f> {
                     format!("the type family `{}`", bare(self.program.families[family].name));
                 return Err(refusal(span, &what, "OCaml has no functions that examine types"));
             }
+            TypeNode::Literal(_) => {
+                return Err(refusal(span, "a literal in a type", "OCaml has no such types"));
+            }
             TypeNode::Data(data) => self.program.data[data].name,
             TypeNode::Promoted(id) => self.program.constructors[id].name,
             _ => {

@@ -10,7 +10,7 @@ use crate::read::{
 };
 use chumsky::prelude::*;
 use gadtc_calculi::Calculus;
-use gadtc_fc::Span;
+use gadtc_fc::{Role, Span};
 
 fn quote<'a>(term: Rule<'a, Term>) -> Rule<'a, Term> {
     spanned(angle(term).map(TermKind::Quote))
@@ -19,9 +19,9 @@ fn quote<'a>(term: Rule<'a, Term>) -> Rule<'a, Term> {
 impl<'a> Formulas<'a> {
     fn proof_binder(&self) -> Rule<'a, Binder> {
         let nameless = |sides, extra: &mut Taken<'a, '_>| Binder::Proof(blank(span(extra)), sides);
-        let trivial = |()| Sides::Equation(unit(Span::NOWHERE), unit(Span::NOWHERE));
+        let trivial = |()| Sides::Equation(unit(Span::NOWHERE), Role::Nominal, unit(Span::NOWHERE));
         let named = curly(variable().then_ignore(token(Colon)).then(self.sides.clone()));
-        match self.calculus {
+        match self.format.calculus {
             Calculus::Fs => angle(self.pair_binder()).map(Binder::Pair).boxed(),
             Calculus::Guarded => self.premise.clone().map_with(nameless).boxed(),
             Calculus::Erased => curly(empty()).map(trivial).map_with(nameless).boxed(),
@@ -37,14 +37,23 @@ impl<'a> Formulas<'a> {
 
     fn value_binder(&self) -> Rule<'a, Binder> {
         let bare = self.typed.clone().map(Binder::Value);
-        if self.calculus == Calculus::Erased { bare.boxed() } else { round(bare).boxed() }
+        if self.format.calculus == Calculus::Erased { bare.boxed() } else { round(bare).boxed() }
+    }
+
+    /// A type with a cast may mention an assumption, and so be abbreviated only after that is bound.
+    fn or_abbreviation(&self, binder: Rule<'a, Binder>) -> Rule<'a, Binder> {
+        if self.format.has_casts() {
+            binder.or(self.binder_abbreviation.clone()).boxed()
+        } else {
+            binder
+        }
     }
 
     fn pattern(&self) -> Rule<'a, Pattern> {
         let binders = group((
             self.if_typed(many(self.hidden_binder())),
-            self.if_typed(many(self.proof_binder())),
-            many(self.value_binder()),
+            self.if_typed(many(self.or_abbreviation(self.proof_binder()))),
+            many(self.or_abbreviation(self.value_binder())),
         ));
         let constructor = name().then(binders).map(|(name, (hidden, proofs, fields))| {
             Pattern::Constructor(name, [hidden, proofs, fields].into_iter().flatten().collect())
@@ -68,7 +77,7 @@ impl<'a> Formulas<'a> {
             span,
             body,
         });
-        let result = match self.calculus {
+        let result = match self.format.calculus {
             Calculus::Erased => self.annotation.clone(),
             _ => token(Return).ignore_then(self.whole.clone()).boxed(),
         };
@@ -85,8 +94,9 @@ impl<'a> Formulas<'a> {
 
     fn prefix(&self, term: Rule<'a, Term>) -> Rule<'a, Prefix> {
         let types = some(self.type_binder()).delimited_by(token(BigLambda), token(Dot));
-        let values = some(self.value_binder().or(self.proof_binder()))
-            .delimited_by(token(Lambda), token(Dot));
+        let values =
+            some(self.or_abbreviation(self.value_binder().or(self.proof_binder()).boxed()))
+                .delimited_by(token(Lambda), token(Dot));
         let binding = self.typed.clone().then_ignore(token(Equals)).then(term.clone());
         let binding = binding.map(|(binder, value)| Binding { binder, value }).boxed();
         let several = some(token(Bar).ignore_then(binding.clone()));
@@ -94,11 +104,11 @@ impl<'a> Formulas<'a> {
         let mut bound =
             vec![binding.map(Prefix::Let).boxed(), recursive.map(Prefix::LetRec).boxed()];
         let mut rules = vec![(Lambda, values.map(Prefix::Lambda).boxed())];
-        if self.calculus != Calculus::Erased {
+        if self.format.calculus != Calculus::Erased {
             bound.push(self.abbreviation.clone().map(Prefix::Abbreviation).boxed());
             rules.push((BigLambda, types.map(Prefix::Lambda).boxed()));
         }
-        if self.calculus == Calculus::Fs {
+        if self.format.calculus == Calculus::Fs {
             let staged =
                 angle(self.pair_binder()).then_ignore(token(Equals)).then(quote(term.clone()));
             let in_proof = self.pair_binder().then_ignore(token(Equals)).then(term);
@@ -113,7 +123,7 @@ impl<'a> Formulas<'a> {
     /// A term in parentheses, a tuple, or in the guarded calculus an ascription.
     fn parenthesised(&self, term: Rule<'a, Term>) -> Rule<'a, Term> {
         let others = many(token(Comma).ignore_then(term.clone())).map(Ok);
-        let rest = match self.calculus {
+        let rest = match self.format.calculus {
             Calculus::Guarded => {
                 token(Colon).ignore_then(self.whole.clone()).map(Err).or(others).boxed()
             }
@@ -135,7 +145,7 @@ impl<'a> Formulas<'a> {
         let proof = curly(self.whole.clone()).map(Argument::Proof);
         let no_proof = spanned(curly(empty()).map(|()| TermKind::Discharge)).map(Argument::Value);
         let value = atom.map(Argument::Value);
-        match self.calculus {
+        match self.format.calculus {
             Calculus::Fs => ty.or(value).boxed(),
             Calculus::Guarded => choice((ty, no_proof, value)).boxed(),
             Calculus::Erased => no_proof.or(value).boxed(),
@@ -145,7 +155,7 @@ impl<'a> Formulas<'a> {
 
     /// Applications, with the casts or compositions that the calculus has.
     fn operation(&self, application: Rule<'a, Term>) -> Rule<'a, Term> {
-        match self.calculus {
+        match self.format.calculus {
             Calculus::Guarded | Calculus::Erased => application,
             Calculus::Fs => {
                 let functions = application.separated_by(token(Dot)).at_least(1).collect();
@@ -180,7 +190,9 @@ impl<'a> Formulas<'a> {
                 (Tick, spanned(token(Tick).ignore_then(name()).map(TermKind::Constructor))),
             ]
             .into_iter()
-            .chain((self.calculus == Calculus::Fs).then(|| (OpenAngle, quote(term.clone())))),
+            .chain(
+                (self.format.calculus == Calculus::Fs).then(|| (OpenAngle, quote(term.clone()))),
+            ),
         );
         let argument = self.argument(atom.clone());
         let application = atom.then(many(argument)).map_with(|(function, arguments), extra| {
