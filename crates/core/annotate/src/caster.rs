@@ -224,6 +224,7 @@ impl Caster<'_> {
     fn discharge(&mut self, mut ty: Type) -> Option<Type> {
         while let kind = self.kind(ty)?
             && let TypeNode::Guard(guard, rest) = self.program.store.shape(kind)
+            && !self.program.store.same(guard.left, guard.right)
         {
             let (proof, store) = (self.prove(guard)?, &mut self.program.store);
             let parts = [proof, store.refl(guard.right), store.refl(rest)];

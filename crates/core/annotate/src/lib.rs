@@ -19,6 +19,7 @@ mod strip;
 mod terms;
 
 pub use caster::Unproved;
+pub use prover::prove_equal;
 pub use roles::{NominalBecause, infer_roles, why_nominal};
 pub use strip::without_kind_casts;
 pub use terms::{cast_declarations, cast_kinds, check_with_casts};

@@ -17,6 +17,11 @@ type Rewritten = (Type, Coercion);
 /// What some assumptions say, as rewrites from a variable or a stuck family application.
 pub(crate) type Rewrites = Map<Type, Rewritten>;
 
+/// A proof that two types are equal by the equations of families alone, if one is found.
+pub fn prove_equal(program: &mut Program, left: Type, right: Type) -> Option<Coercion> {
+    Prover::new(program, &mut Typer::default(), &mut Rewrites::default()).prove(left, right)
+}
+
 pub(crate) struct Prover<'a> {
     program: &'a mut Program,
     typer: &'a mut Typer,

@@ -4,6 +4,7 @@
 
 use crate::checker::Checker;
 use crate::index::AxiomIndex;
+use crate::kinds::Subject;
 use crate::refusal::{Checked, refuse};
 use gadtc_fc::{
     AxiomId, Equation, FamilyForm, FamilyId, Home, Set, Store, TyVar, Type, TypeList, TypeNode,
@@ -34,6 +35,7 @@ impl Checker<'_> {
         let left = self.program.store.family(axiom.family, &axiom.arguments);
         self.proper_equation(Equation::nominal(left, axiom.result))?;
         self.one_kind(Equation::nominal(left, axiom.result))?;
+        self.kind(axiom.result).and_then(|kind| self.expect_ready(axiom.result, kind))?;
         axiom.arguments.iter().try_for_each(|&argument| self.expect_pattern(argument))?;
         let store = &self.program.store;
         let determined = determined_variables(store, &axiom.arguments);
@@ -91,6 +93,7 @@ impl Checker<'_> {
     ///                     Γ ⊢ A σs : F ρs[σs/as] ~ τ[σs/as]
     /// ```
     pub fn axiom_instance(&mut self, id: AxiomId, arguments: TypeList) -> Checked<Equation> {
+        self.acyclic(Subject::Axiom(id))?;
         let axiom = self.program.axioms[id].clone();
         let arguments = self.program.store[arguments].to_vec();
         let substitution = self.arguments(axiom.name, &axiom.variables, &arguments)?;

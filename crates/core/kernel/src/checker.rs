@@ -1,12 +1,13 @@
 //! The state that the rules share, and the rules for binders.
 
 use crate::index::AxiomIndex;
+use crate::kinds::Subject;
 use crate::refusal::{Checked, refuse};
 use crate::roles::expect_role;
 use crate::scope::{Scope, Variable};
 use gadtc_fc::{
-    AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Head, Kind, Local, Map, Program,
-    Role, Set, Symbol, Table, Term, TyVar, Type, TypeList, symbol,
+    AxiomId, Binder, Coercion, ConstructorId, Equation, FamilyId, Kind, Local, Map, Program, Role,
+    Set, Symbol, Table, Term, TyVar, Type, TypeList, symbol,
 };
 
 /// What has been worked out and holds in any context. See Note [Scope apart from typing].
@@ -17,7 +18,7 @@ pub(crate) struct Memo {
     pub constructor_types: Map<ConstructorId, Type>,
     pub instances: Map<(Type, TypeList), Type>,
     /// Whether each declaration met so far is known to have a kind that is not cyclic.
-    pub acyclic: Map<Head, bool>,
+    pub acyclic: Map<Subject, bool>,
     /// The variable that opens a `forall`, by its level, name and kind.
     pub openers: Map<(usize, Symbol, Kind), Type>,
     /// Types that an axiom may match on.

@@ -4,8 +4,18 @@ use crate::checker::Checker;
 use crate::codes;
 use crate::refusal::{Checked, expect_count, refuse};
 use gadtc_fc::{
-    Equation, Head, Kind, Kinds, Role, Substitution, Symbol, TyVar, Type, TypeNode, deep,
+    AxiomId, ConstructorId, DataId, Equation, FamilyId, Kind, Kinds, Role, Substitution, Symbol,
+    TyVar, Type, TypeNode, deep,
 };
+
+/// A declaration whose kinds other kinds may rest on: by its name, or by a proof in a cast.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Subject {
+    Data(DataId),
+    Family(FamilyId),
+    Constructor(ConstructorId),
+    Axiom(AxiomId),
+}
 
 impl Checker<'_> {
     pub fn kind(&mut self, ty: Type) -> Checked<Kind> {
@@ -13,22 +23,7 @@ impl Checker<'_> {
             return Ok(kind);
         }
         let kind = deep(|| self.find_kind(ty))?;
-        Ok(self.memo.kinds.set(ty.index(), self.discharged(kind)))
-    }
-
-    /// ```text
-    /// Γ ⊢ τ : {σ ~ σ} => κ
-    /// --------------------
-    ///      Γ ⊢ τ : κ
-    /// ```
-    /// This is how a promoted constructor meets its equations. A cast can make their sides the same.
-    fn discharged(&self, mut kind: Kind) -> Kind {
-        while let TypeNode::Guard(guard, rest) = self.program.store.shape(kind)
-            && self.same(guard.left, guard.right)
-        {
-            kind = rest;
-        }
-        kind
+        Ok(self.memo.kinds.set(ty.index(), self.discharged(ty, kind)))
     }
 
     pub fn expect_kind(&mut self, ty: Type, expected: Kind) -> Checked {
@@ -36,10 +31,10 @@ impl Checker<'_> {
             return Ok(());
         }
         let found = self.kind(ty)?;
-        if !self.same(found, expected) && !self.same(found, self.discharged(expected)) {
+        if !self.same(found, expected) {
             refuse!(KIND_MISMATCH, "expected kind {}, but {} has kind {}", expected, ty, found);
         }
-        Ok(())
+        self.expect_ready(ty, found)
     }
 
     /// Both sides have a kind, and unless the program mixes kinds it is the same one.
@@ -78,16 +73,16 @@ impl Checker<'_> {
             // Each `forall` is opened before its body is looked at.
             TypeNode::Bound(_) => refuse!(OUT_OF_SCOPE, "a type refers to a missing `forall`"),
             TypeNode::Data(data) => {
-                self.acyclic(Head::Data(data))?;
+                self.acyclic(Subject::Data(data))?;
                 Ok(self.program.data_kind(data))
             }
             TypeNode::Promoted(id) => {
-                self.acyclic(Head::Promoted(id))?;
+                self.acyclic(Subject::Constructor(id))?;
                 Ok(self.constructor_type(id))
             }
             TypeNode::Apply(function, argument) => self.application_kind(function, argument),
             TypeNode::Family(id, arguments) => {
-                self.acyclic(Head::Family(id))?;
+                self.acyclic(Subject::Family(id))?;
                 let family = &self.program.families[id];
                 let (parameters, result) = (family.parameters.clone(), family.result);
                 let arguments = self.program.store[arguments].to_vec();
@@ -103,7 +98,12 @@ impl Checker<'_> {
             TypeNode::Literal(literal) => Ok(literal.kind()),
             TypeNode::Cast(inner, coercion) => {
                 let equation = self.equation_at(coercion, Role::Nominal, "a cast in a type")?;
-                self.expect_kind(inner, equation.left)?;
+                match self.kind(inner)? {
+                    kind if self.is_waiting(inner, kind) => {
+                        self.expect_cast_of_guard(inner, kind, equation)
+                    }
+                    _ => self.expect_kind(inner, equation.left),
+                }?;
                 self.expect_kind(equation.right, Type::TYPE).map(|()| equation.right)
             }
             TypeNode::Other(never, ..) => match never {},
@@ -183,18 +183,22 @@ impl Checker<'_> {
 
     /// Refuses a declaration whose kind cannot be checked without knowing that kind. Any other
     /// fault in the kind is reported once, at the declaration, and not at each use.
-    fn acyclic(&mut self, head: Head) -> Checked {
-        if self.memo.acyclic.get(&head) == Some(&true) {
+    pub fn acyclic(&mut self, subject: Subject) -> Checked {
+        if self.memo.is_trusting || self.memo.acyclic.get(&subject) == Some(&true) {
             return Ok(());
         }
         let program = &*self.program;
-        let (name, variables, mut types) = match head {
-            Head::Data(id) => (program.data[id].name, &program.data[id].parameters, Vec::new()),
-            Head::Family(id) => {
+        let (name, variables, mut types) = match subject {
+            Subject::Data(id) => (program.data[id].name, &program.data[id].parameters, Vec::new()),
+            Subject::Family(id) => {
                 let family = &program.families[id];
                 (family.name, &family.parameters, vec![family.result])
             }
-            Head::Promoted(id) => {
+            Subject::Axiom(id) => {
+                let axiom = &program.axioms[id];
+                (axiom.name, &axiom.variables, [&axiom.arguments[..], &[axiom.result]].concat())
+            }
+            Subject::Constructor(id) => {
                 let constructor = &program.constructors[id];
                 let sides = constructor.equations.iter().flat_map(|it| [it.left, it.right]);
                 let fields = constructor.fields.iter().map(|field| field.ty);
@@ -202,10 +206,10 @@ impl Checker<'_> {
             }
         };
         types.extend(variables.iter().map(|&variable| program.store[variable].kind));
-        if let Head::Promoted(id) = head {
+        if let Subject::Constructor(id) = subject {
             types.push(self.program.store.data(self.program.constructors[id].data, &[]));
         }
-        if self.memo.acyclic.insert(head, false).is_some() {
+        if self.memo.acyclic.insert(subject, false).is_some() {
             refuse!(CYCLIC_KIND, "the kind of {} rests on a kind that depends on itself", name);
         }
         for ty in types {
@@ -214,7 +218,7 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        self.memo.acyclic.insert(head, true);
+        self.memo.acyclic.insert(subject, true);
         Ok(())
     }
 }

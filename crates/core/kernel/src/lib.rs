@@ -21,6 +21,7 @@ mod declarations;
 mod index;
 mod instance;
 mod kinds;
+mod promotion;
 mod refusal;
 mod roles;
 mod scope;

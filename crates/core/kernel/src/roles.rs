@@ -2,6 +2,7 @@
 //! Eisenberg, Peyton Jones and Weirich, "Safe Zero-cost Coercions for Haskell".
 
 use crate::checker::Checker;
+use crate::kinds::Subject;
 use crate::refusal::{Checked, refuse};
 use gadtc_fc::{
     Coercion, ConstructorId, DataForm, DataId, Equation, FamilyId, Map, Program, Role, Roles, Set,
@@ -177,6 +178,7 @@ impl Checker<'_> {
         let (DataForm::Newtype, Some(&[field])) = (data.form, fields) else {
             refuse!(BAD_UNWRAPPING, "{} is not a newtype", data.name);
         };
+        self.acyclic(Subject::Constructor(data.constructors[0]))?;
         let arguments = self.program.store[arguments].to_vec();
         let (given, omitted) = data.parameters.split_at(arguments.len().min(data.parameters.len()));
         let substitution = self.arguments(data.name, given, &arguments)?;

@@ -122,7 +122,7 @@ fn assert_the_point(pass: Pass, text: &str) {
 /// The passes are mostly one translation, so they share out the corpus.
 fn converts(pass: Pass) {
     let turn = PASSES.iter().position(|&each| each == pass).unwrap();
-    let corpus = Sample::runnable().into_iter().skip(turn).step_by(PASSES.len());
+    let corpus = Sample::classic().into_iter().skip(turn).step_by(PASSES.len());
     for_each(corpus.chain(Sample::all("tests/fixtures/closures", ".hs")).collect(), |source| {
         let text = after(source, &[pass]).text();
         assert_the_point(pass, &text);

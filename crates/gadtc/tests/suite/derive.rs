@@ -61,7 +61,7 @@ fn snapshots() {
 #[test]
 fn every_covariant_gadt_of_the_corpus_has_both_encodings() {
     let mut not_covariant = Vec::new();
-    for_each(Sample::runnable(), |sample| {
+    for_each(Sample::classic(), |sample| {
         for name in gadts(sample) {
             // Each derivation is compiled with the file before it is given back.
             derived(sample, NormalForm, &name);

@@ -15,7 +15,7 @@ fn sample(name: &str, text: String) -> Sample {
 fn taken() -> Vec<Sample> {
     let rows = table();
     let is_taken = |sample: &Sample| rows.contains(&(sample.name.clone(), None));
-    Sample::runnable().into_iter().filter(is_taken).collect()
+    Sample::classic().into_iter().filter(is_taken).collect()
 }
 
 /// Each program in the manual's table, with the code of its refusal.
@@ -47,7 +47,7 @@ fn the_table_of_the_corpus_is_true() {
         assert!(refusal.as_ref().is_none_or(|error| error.status() == Status::Unsupported));
         (source.name, refusal.as_ref().map(first_code))
     };
-    let mut outcomes: Vec<_> = Sample::runnable().into_iter().map(outcome).collect();
+    let mut outcomes: Vec<_> = Sample::classic().into_iter().map(outcome).collect();
     outcomes.sort();
     assert_eq!(outcomes, table());
 }

@@ -7,7 +7,7 @@ use gadtc::{Error, Target};
 fn programs() -> Vec<Sample> {
     let own =
         ["tests/fixtures/fomega/laziness.hs", "tests/fixtures/fomega/steps.fc"].map(Sample::read);
-    Sample::runnable().into_iter().chain(own).collect()
+    Sample::classic().into_iter().chain(own).collect()
 }
 
 fn assumptions(name: &str) -> Vec<String> {

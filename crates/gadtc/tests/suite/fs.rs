@@ -14,12 +14,12 @@ fn statistics(sample: &Sample, target: Target) -> Statistics {
 
 #[test]
 fn programs_translate_and_run() {
-    for_each(Sample::runnable(), |source| translates_and_runs(source, Target::Fs));
+    for_each(Sample::classic(), |source| translates_and_runs(source, Target::Fs));
 }
 
 #[test]
 fn text_reads_back_and_runs() {
-    for_each(Sample::runnable(), |source| reads_back(source, Target::Fs));
+    for_each(Sample::classic(), |source| reads_back(source, Target::Fs));
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn version_1_still_checks_and_runs() {
 /// The Fs text ends with what it took from the library, if anything, and so does its erasure.
 #[test]
 fn erasing_fs_gives_the_same_program_as_erasing_fc() {
-    for_each(Sample::runnable(), |source| {
+    for_each(Sample::classic(), |source| {
         let from_fc = source.program(Target::Erased).text();
         let from_fs = source.translation(Target::Fs).program(Target::Erased).text();
         if source.text.contains("import Data.Type.Equality") {
@@ -52,7 +52,7 @@ fn erasing_fs_gives_the_same_program_as_erasing_fc() {
 #[test]
 fn each_cast_turned_round_is_refused() {
     let mut tried = 0;
-    for_each(Sample::runnable(), |source| {
+    for_each(Sample::classic(), |source| {
         let sound = source.translation(Target::Fs);
         for (old, new) in [("<f1>", "<g1>"), ("<g1>", "<f1>"), ("<comp.f", "<comp.g")] {
             for (start, _) in sound.text.match_indices(old).take(2) {

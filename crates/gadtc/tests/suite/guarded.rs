@@ -17,7 +17,7 @@ const WITH_FAMILIES: &[(&str, u32)] = &[
 ];
 
 fn without_families() -> Vec<Sample> {
-    let mut samples = Sample::runnable();
+    let mut samples = Sample::classic();
     samples.retain(|sample| WITH_FAMILIES.iter().all(|&(name, _)| name != sample.name));
     samples.push(Sample::read("tests/formats/guarded-1/equations.hs"));
     samples

@@ -38,6 +38,16 @@ impl Sample {
 
     /// The programs of the corpus that compile and run.
     pub fn runnable() -> Vec<Self> {
+        Self::classic().into_iter().chain(Self::modern()).collect()
+    }
+
+    /// Those that need literals in types, roles or equations between kinds.
+    pub fn modern() -> Vec<Self> {
+        Self::all("corpus/modern", ".hs")
+    }
+
+    /// Those that need none of that.
+    pub fn classic() -> Vec<Self> {
         let folders = ["corpus/run", "corpus/paper-notation"];
         folders.into_iter().flat_map(|folder| Self::all(folder, ".hs")).collect()
     }

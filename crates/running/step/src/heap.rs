@@ -3,7 +3,7 @@
 use crate::terms::{children_mut, flatten, take};
 use gadtc_base::{Map, Span, Symbol, deep};
 use gadtc_eval::primitive::Primitive;
-use gadtc_fc::{DefinitionId, Home, Local, Program, Site, Term, TermKind, Type};
+use gadtc_fc::{Body, DefinitionId, Home, Local, Program, Site, Term, TermKind, Type};
 
 /// The numbers of the cells' variables start here, above those of any definition's.
 const FIRST_NUMBER: u32 = 1 << 31;
@@ -29,6 +29,7 @@ pub enum Code {
     /// An abstraction.
     Function(Term),
     Primitive(Primitive),
+    LeftOut,
     /// It has a cell.
     Constant,
 }
@@ -85,9 +86,11 @@ impl Heap {
         Some((term, binders.len()))
     }
 
-    /// The body of a definition, with each node marked by who wrote it.
-    pub fn body(&self, program: &Program, id: DefinitionId) -> Option<Term> {
+    /// The body of a definition, with each node marked by who wrote it. Its types lose their casts,
+    /// and the referee puts in those that a result needs; see Note [Kind casts come last].
+    pub fn body(&self, program: &mut Program, id: DefinitionId) -> Option<Term> {
         let mut body = Term::clone(&*program.body(id)?);
+        gadtc_annotate::without_kind_casts(program, &mut body);
         prepare(
             &mut body,
             if program.definitions[id].home == Home::User { self.users } else { Site::NONE },
@@ -95,9 +98,10 @@ impl Heap {
         Some(body)
     }
 
-    pub fn code(&mut self, program: &Program, id: DefinitionId) -> &Code {
+    pub fn code(&mut self, program: &mut Program, id: DefinitionId) -> &Code {
         if !self.code.contains_key(&id) {
             let code = match self.body(program, id) {
+                None if matches!(program.definitions[id].body, Body::Assumed) => Code::LeftOut,
                 None => Code::Primitive(
                     Primitive::named(program.definitions[id].name.as_str())
                         .expect("the library declares only primitives that the evaluator has"),

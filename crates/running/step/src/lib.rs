@@ -8,8 +8,10 @@ mod binders;
 pub mod codes;
 mod data;
 mod heap;
+mod lifting;
 mod machine;
 mod narrate;
+mod newtypes;
 mod primitives;
 mod push;
 mod referee;
@@ -31,6 +33,12 @@ pub enum Stop {
     /// This many steps were not enough.
     Limit(u64),
     NumberTooLarge,
+    /// `unsafeCoerce` goes between these two types, and nothing proves them equal.
+    NoProof([String; 2]),
+    /// A proof would have to change the kind of the variable of a `forall`.
+    KindOfForall,
+    /// The casts in the types of a result cannot be found.
+    KindCasts(Box<Diagnostic>),
     /// The kernel refused a result, for this reason.
     Refused(String),
 }
@@ -53,6 +61,19 @@ impl Stop {
                 let message = format!("a number has more than {} bits", primitives::MAX_BITS);
                 report(codes::NUMBER_TOO_LARGE, message).help("`gadtc run -e` has no such limit")
             }
+            Self::NoProof([from, to]) => {
+                let message = format!(
+                    "`unsafeCoerce` takes `{from}` to `{to}`, and no step that the kernel checks can do that"
+                );
+                report(codes::NO_PROOF, message).help("`gadtc run -e` takes it on trust")
+            }
+            Self::KindOfForall => {
+                let message =
+                    "a cast would have to change the kind of the variable of a `forall` in a field";
+                report(codes::KIND_OF_FORALL, message.into())
+                    .help("`gadtc run -e` needs no such proof")
+            }
+            Self::KindCasts(diagnostic) => Diagnostic::clone(diagnostic),
             Self::Refused(why) => {
                 report(codes::TYPE_CHANGED, format!("a step fails the kernel's check: {why}"))
                     .help("this is a bug in gadtc; please report it with this program")

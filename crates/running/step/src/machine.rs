@@ -69,18 +69,22 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(mut program: Program, entry: DefinitionId) -> Result<Self, Stop> {
-        let (heap, ty) = (Heap::new(&mut program), program.definitions[entry].ty);
+        let (heap, ty) =
+            (Heap::new(&mut program), program.store.without_casts(program.definitions[entry].ty));
         if program.store.as_data(ty).is_some_and(|(data, _)| data == builtin::IO) {
             return Err(Stop::Action);
         }
-        let focus = heap.body(&program, entry).expect("an expression is not a primitive");
+        let left_out = Stop::Run(gadtc_eval::Stop::LeftOut(program.definitions[entry].name));
+        let focus = heap.body(&mut program, entry).ok_or(left_out)?;
         let (typer, simplifier, stack, kept, is_failing) = Default::default();
         let referee = Referee::new(&program);
         Ok(Self { program, heap, typer, simplifier, referee, focus, ty, stack, kept, is_failing })
     }
 
     pub fn type_of(&mut self, term: &Term) -> Type {
-        self.typer.type_of(&mut self.program, |local| self.heap.types.get(&local).copied(), term)
+        let locals = |local| self.heap.types.get(&local).copied();
+        let ty = self.typer.type_of(&mut self.program, locals, term);
+        self.program.store.without_casts(ty)
     }
 
     /// The next step, or `None` once the focus is the whole value.
@@ -102,6 +106,7 @@ impl Machine {
                     };
                     self.stack.push(Frame::Cell(std::mem::replace(&mut term, delayed), address));
                 }
+                Move::LeftOut(name) => return Err(Stop::Run(gadtc_eval::Stop::LeftOut(name))),
                 Move::Fail => term = self.fail(term),
                 Move::Return => match self.stack.last() {
                     Some(Frame::Operand(..)) => term = self.leave().around(term),

@@ -1,19 +1,42 @@
 //! The rules that move a cast out of the way of a redex. The first three are those of Rémy's
 //! slides; the rule for a constructor is that of Sulzmann et al.'s System FC.
 
+use crate::Stop;
 use crate::data::construct;
+use crate::lifting::Lifting;
 use crate::machine::Machine;
 use crate::rules::Rule;
 use crate::terms::{cast, take, values};
-use gadtc_fc::{
-    Argument, Coercion, CoercionNode, Equation, GuardPart, Map, Store, Substitution, Term,
-    TermKind, TyVar, Type, TypeNode, deep,
-};
+use gadtc_fc::{Argument, Coercion, CoercionNode, GuardPart, Role, Store, Term, TermKind};
 
 impl Machine {
-    fn short(&mut self, build: impl FnOnce(&mut Store) -> Coercion) -> Coercion {
+    pub fn short(&mut self, build: impl FnOnce(&mut Store) -> Coercion) -> Coercion {
         let proof = build(&mut self.program.store);
         self.simplifier.simplify(&mut self.program, proof)
+    }
+
+    /// From a proof between two applications of one data type, that between the arguments so far from
+    /// their ends. Only a nominal proof can be taken apart by `left` and `right`.
+    fn argument_of(&mut self, proof: Coercion, from_end: usize) -> Coercion {
+        let equation = self.typer.equation(&mut self.program, proof);
+        self.short(|store| {
+            if equation.role == Role::Nominal {
+                let partial = (0..from_end).fold(proof, |proof, _| store.left(proof));
+                return store.right(partial);
+            }
+            let (mut head, mut premises) = (proof, Vec::new());
+            while let CoercionNode::Apply(function, argument) = store[head] {
+                premises.push(argument);
+                head = function;
+            }
+            if store.as_refl(head).is_some()
+                && let Some(&premise) = premises.get(from_end)
+            {
+                return premise;
+            }
+            let position = store.spine(equation.left).1.len() - 1 - from_end;
+            store.intern_coercion(CoercionNode::Argument(position as u32, proof))
+        })
     }
 
     /// Reduces `(value |> proof) arguments`.
@@ -24,22 +47,21 @@ impl Machine {
     /// (v |> γ) {δ}    →  v {guard.left γ ; δ ; sym (guard.right γ)} |> guard.body γ
     /// v |> γ          →  v      if γ : τ ~ τ
     /// ```
+    /// If `γ` is not nominal, `arg.1 γ` and `arg.2 γ` are the two halves of the first rule.
     pub fn push(
         &mut self,
         rule: Rule,
         value: Term,
         proof: Coercion,
         arguments: Vec<Argument>,
-    ) -> Term {
+    ) -> Result<Term, Stop> {
         let mut arguments = arguments.into_iter();
         let part = |store: &mut Store, part| store.intern_coercion(CoercionNode::Part(part, proof));
         let (argument, outer) = match (arguments.next(), rule) {
             (Some(Argument::Value(term)), _) => {
-                let backwards = self.short(|store| {
-                    let domain = argument_of(store, proof, 1);
-                    store.sym(domain)
-                });
-                (Argument::Value(cast(term, backwards)), self.short(|store| store.right(proof)))
+                let domain = self.argument_of(proof, 1);
+                let backwards = self.short(|store| store.sym(domain));
+                (Argument::Value(cast(term, backwards)), self.argument_of(proof, 0))
             }
             (Some(Argument::Type(ty)), _) => {
                 let instance = CoercionNode::Instantiate(proof, ty);
@@ -59,11 +81,11 @@ impl Machine {
                 let TermKind::Cast(value, first) = value.kind.into_inner() else {
                     unreachable!("there are two casts to join")
                 };
-                return cast(value, self.short(|store| store.trans(first, proof)));
+                return Ok(cast(value, self.short(|store| store.trans(first, proof))));
             }
-            (None, _) => return value,
+            (None, _) => return Ok(value),
         };
-        cast(value.apply([argument]), outer).apply(arguments)
+        Ok(cast(value.apply([argument]), outer).apply(arguments))
     }
 
     /// `θ(τ)` is the proof of `τ[σs/as] ~ τ[τs/as]` that has the shape of `τ`.
@@ -72,36 +94,33 @@ impl Machine {
     /// ----------------------------------------------------------------------------
     /// K @σs @ρs {δs} es |> γ  →  K @τs @ρs {sym θ(ls) ; δs ; θ(rs)} (es |> θ(υs))
     /// ```
-    fn push_constructor(&mut self, value: Term, proof: Coercion) -> Term {
+    fn push_constructor(&mut self, value: Term, proof: Coercion) -> Result<Term, Stop> {
         let is_tuple = matches!(*value.kind, TermKind::Tuple(_));
         let (id, mut arguments) = self.deconstruct(value);
         let constructor = self.program.constructors[id].clone();
         let parameters = self.program.data[constructor.data].parameters.clone();
-        let target = self.typer.equation(&mut self.program, proof).right;
+        let whole = self.typer.equation(&mut self.program, proof);
+        let target = self.program.store.without_casts(whole.right);
         let targets = self.program.store.spine(target).1;
 
-        let mut lifting = Lifting::default();
+        let mut lifting = Lifting::new(whole.role);
         let variables = parameters.iter().chain(&constructor.hidden);
         for (position, (&variable, argument)) in variables.zip(&mut arguments).enumerate() {
             let Argument::Type(ty) = argument else { unreachable!("types come first") };
-            lifting.sources.insert(variable, *ty);
-            if let Some(&target) =
-                targets.get(position).filter(|&&it| !self.program.store.same(it, *ty))
-            {
-                let from_end = targets.len() - 1 - position;
-                lifting
-                    .proofs
-                    .insert(variable, self.short(|store| argument_of(store, proof, from_end)));
-                *ty = target;
-            }
+            let target = targets.get(position).filter(|&&it| !self.program.store.same(it, *ty));
+            let change =
+                target.map(|&it| (it, self.argument_of(proof, targets.len() - 1 - position)));
+            lifting.add(variable, *ty, change);
+            *ty = *target.unwrap_or(ty);
         }
         let (mut equations, mut fields) = (constructor.equations.iter(), constructor.fields.iter());
         for argument in &mut arguments {
             if let Argument::Proof(given, _) = argument
-                && let Some(&Equation { left, right, .. }) = equations.next()
+                && let Some(sides) = equations.next()
             {
+                let left = lifting.lift(&mut self.program, sides.left)?;
+                let right = lifting.lift(&mut self.program, sides.right)?;
                 *given = self.short(|store| {
-                    let (left, right) = (lifting.lift(store, left), lifting.lift(store, right));
                     let back = store.sym(left);
                     chain(store, [back, *given, right])
                 });
@@ -114,71 +133,18 @@ impl Machine {
                     .iter()
                     .any(|it| parameters.contains(it))
             {
-                *term = cast(take(term), self.short(|store| lifting.lift(store, field.ty)));
+                let lifted = lifting.lift(&mut self.program, field.ty)?;
+                *term = cast(take(term), self.short(|_| lifted));
             }
         }
         if is_tuple {
-            return Term::new(TermKind::Tuple(values(&arguments).cloned().collect()));
+            return Ok(Term::new(TermKind::Tuple(values(&arguments).cloned().collect())));
         }
-        construct(id, arguments)
+        Ok(construct(id, arguments))
     }
-}
-
-/// From a proof between two applications, that between the arguments so far from their ends.
-fn argument_of(store: &mut Store, proof: Coercion, from_end: usize) -> Coercion {
-    let partial = (0..from_end).fold(proof, |proof, _| store.left(proof));
-    store.right(partial)
 }
 
 fn chain(store: &mut Store, [first, second, third]: [Coercion; 3]) -> Coercion {
     let rest = store.trans(second, third);
     store.trans(first, rest)
-}
-
-/// Turns a type into a proof, by putting proofs for some of its variables.
-#[derive(Default)]
-struct Lifting {
-    /// What each variable is before the cast.
-    sources: Substitution,
-    /// The proofs for those that the cast changes.
-    proofs: Map<TyVar, Coercion>,
-    done: Map<Type, Coercion>,
-}
-
-impl Lifting {
-    fn lift(&mut self, store: &mut Store, ty: Type) -> Coercion {
-        if let Some(&done) = self.done.get(&ty) {
-            return done;
-        }
-        let done = deep(|| match store[ty] {
-            _ if !store.has_variables(ty) => store.refl(ty),
-            TypeNode::Variable(variable) if let Some(&proof) = self.proofs.get(&variable) => proof,
-            TypeNode::Apply(function, argument) => {
-                let [function, argument] = [function, argument].map(|it| self.lift(store, it));
-                store.apply_congruence(function, argument)
-            }
-            TypeNode::Family(family, arguments) => {
-                let arguments = store[arguments].to_vec();
-                let proofs: Vec<_> = arguments.into_iter().map(|it| self.lift(store, it)).collect();
-                store.family_congruence(family, &proofs)
-            }
-            TypeNode::Guard(Equation { left, right, role }, body) => {
-                let parts = [left, right, body].map(|it| self.lift(store, it));
-                store.guard_congruence(parts, role)
-            }
-            TypeNode::Forall(name, kind, body) => {
-                let kind = store.substitute(kind, &self.sources);
-                let variable = store.fresh_type_variable(name, kind);
-                let opener = store.variable(variable);
-                let body = store.instantiate(body, &[opener]);
-                let body = self.lift(store, body);
-                store.forall_congruence(variable, body)
-            }
-            _ => {
-                let same = store.substitute(ty, &self.sources);
-                store.refl(same)
-            }
-        });
-        *self.done.entry(ty).or_insert(done)
-    }
 }

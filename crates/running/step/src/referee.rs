@@ -2,11 +2,13 @@
 
 use crate::terms::each_free;
 use crate::{Stop, heap::Heap};
+use gadtc_annotate::{Unproved, cast_declarations, check_with_casts};
 use gadtc_base::OrderedMap;
 use gadtc_fc::{
     Binder, Binding, Body, Definition, DefinitionId, Home, Program, Site, Term, TermKind, Type,
     symbol,
 };
+use gadtc_kernel::Refusal;
 use std::{mem, sync::Arc};
 
 /// The kernel checks the user's part of a program and takes the library as checked. This is the
@@ -51,11 +53,25 @@ impl Referee {
         definition.body = Body::Term(Arc::new(Term::lambda(binders, term)));
 
         mem::swap(&mut self.program.store, &mut owner.store);
-        let outcome = gadtc_kernel::check(&mut self.program, Home::User);
+        let outcome = self.refusals();
         mem::swap(&mut self.program.store, &mut owner.store);
-        outcome.map_err(|refusals| {
-            Stop::Refused(refusals[0].message(|ty| gadtc_text::show_type(owner, ty)))
-        })
+        match outcome.map_err(|it| Stop::KindCasts(Box::new(it.diagnostic(owner))))?.first() {
+            Some(refusal) => {
+                Err(Stop::Refused(refusal.message(|ty| gadtc_text::show_type(owner, ty))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// What the kernel says of the result, once its types have the casts that they need.
+    fn refusals(&mut self) -> Result<Vec<Refusal>, Unproved> {
+        if gadtc_kernel::check(&mut self.program, Home::User).is_ok() {
+            return Ok(Vec::new());
+        }
+        cast_declarations(&mut self.program, Home::User)?;
+        let outcome = check_with_casts(&mut self.program, &[self.result]);
+        self.program.scratch_bodies.remove(&self.result);
+        outcome
     }
 }
 

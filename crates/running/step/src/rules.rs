@@ -4,7 +4,7 @@ use crate::binders::{freshen_proof, freshen_term};
 use crate::heap::{Address, Cell, Code};
 use crate::machine::Machine;
 use crate::terms::{
-    Frequency, children_mut, each_free, flatten, into_spine, is_within, spine, take, values,
+    Frequency, cast, children_mut, each_free, flatten, into_spine, is_within, spine, take, values,
 };
 use crate::{Stop, primitives};
 use gadtc_eval::primitive::Primitive;
@@ -31,6 +31,8 @@ pub enum Rule {
     PushType,
     PushProof,
     PushConstructor,
+    Unwrap,
+    Wrap,
     JoinCasts,
     DropCast,
 }
@@ -49,6 +51,8 @@ impl Rule {
             Self::PushType => "push-type",
             Self::PushProof => "push-proof",
             Self::PushConstructor => "push-constructor",
+            Self::Unwrap => "unwrap",
+            Self::Wrap => "wrap",
             Self::JoinCasts => "join-casts",
             Self::DropCast => "drop-cast",
         }
@@ -61,6 +65,8 @@ impl Rule {
             Self::PushType => "a cast moves out past a type argument",
             Self::PushProof => "a cast moves into a proof argument, and out to the result",
             Self::PushConstructor => "a cast on a constructor moves to its proofs and fields",
+            Self::Unwrap => "a newtype's constructor comes off, and the cast starts from its field",
+            Self::Wrap => "a cast to a newtype becomes its constructor, around a cast to its field",
             Self::JoinCasts => "two casts become one",
             Self::DropCast => "a cast from a type to itself goes",
             _ => return None,
@@ -90,21 +96,46 @@ impl Machine {
             (Rule::DelayMatch, TermKind::Case(case)) => self.delay_match(case),
             (Rule::Fetch, TermKind::Local(local)) => self.fetch(Address::Local(local)),
             (Rule::Fetch, TermKind::Global(id)) => self.fetch(Address::Global(id)),
-            (Rule::Primitive, TermKind::Global(id)) => match *self.heap.code(&self.program, id) {
+            (Rule::Primitive, TermKind::Global(id)) => match *self.heap.code(&mut self.program, id)
+            {
                 Code::Primitive(Primitive::Seq) => {
                     // Two types and the first operand come before the result.
                     let rest = arguments.split_off(4);
                     values(&arguments).last().expect("`seq` has its operands").clone().apply(rest)
                 }
+                Code::Primitive(Primitive::UnsafeCoerce) => self.coerce_by_proof(arguments)?,
                 Code::Primitive(primitive) => {
                     let name = self.program.definitions[id].name;
                     primitives::calculate(name, primitive, &arguments)?
                 }
                 _ => unreachable!("only a primitive is calculated"),
             },
-            (_, TermKind::Cast(value, proof)) => self.push(rule, value, proof, arguments),
+            (Rule::Unwrap, TermKind::Cast(value, proof)) => self.unwrap(value, proof),
+            (Rule::Wrap, TermKind::Cast(value, proof)) => self.wrap(value, proof),
+            (_, TermKind::Cast(value, proof)) => self.push(rule, value, proof, arguments)?,
             _ => unreachable!("the strategy chooses only a rule that fits"),
         })
+    }
+
+    /// By now both types are closed, so where `unsafeCoerce` was right that they are equal, a proof exists.
+    /// ```text
+    /// unsafeCoerce @σ @τ e  →  e |> γ      if γ : σ ~ τ
+    /// ```
+    fn coerce_by_proof(&mut self, mut arguments: Vec<Argument>) -> Result<Term, Stop> {
+        let rest = arguments.split_off(3);
+        let Ok([Argument::Type(from), Argument::Type(to), Argument::Value(value)]) =
+            <[_; 3]>::try_from(arguments)
+        else {
+            unreachable!("the kernel has checked these arguments")
+        };
+        let Some(proof) = gadtc_annotate::prove_equal(&mut self.program, from, to) else {
+            return Err(Stop::NoProof(
+                [from, to].map(|ty| gadtc_text::show_type(&self.program, ty)),
+            ));
+        };
+        let proof = self.simplifier.simplify(&mut self.program, proof);
+        Ok(if self.program.store.as_refl(proof).is_some() { value } else { cast(value, proof) }
+            .apply(rest))
     }
 
     fn fetch(&self, address: Address) -> Term {

@@ -6,8 +6,8 @@ use crate::rules::Rule;
 use crate::terms::{spine, values};
 use gadtc_eval::primitive::{Native, Primitive};
 use gadtc_fc::{
-    Argument, Case, ConstructorId, DataForm, Equation, Local, Pattern, Strictness, Term, TermKind,
-    TypeNode, builtin, deep,
+    Argument, Case, ConstructorId, DataForm, Equation, Local, Pattern, Strictness, Symbol, Term,
+    TermKind, TypeNode, builtin, deep,
 };
 
 /// What to do with a term. Children are counted as [`Term::each_child`] gives them.
@@ -24,6 +24,8 @@ pub enum Move {
     Run(Address),
     /// It raises an error.
     Fail,
+    /// It is a definition that is only assumed.
+    LeftOut(Symbol),
 }
 
 fn is_cast(term: &Term) -> bool {
@@ -41,10 +43,12 @@ impl Machine {
 
     pub fn next_move(&mut self, term: &Term) -> Move {
         let (head, arguments) = spine(term);
-        if let TermKind::Global(id) = *head.kind
-            && let Code::Primitive(primitive) = *self.heap.code(&self.program, id)
-        {
-            return self.primitive_move(primitive, arguments);
+        if let TermKind::Global(id) = *head.kind {
+            match *self.heap.code(&mut self.program, id) {
+                Code::Primitive(primitive) => return self.primitive_move(primitive, arguments),
+                Code::LeftOut => return Move::LeftOut(self.program.definitions[id].name),
+                Code::Function(_) | Code::Constant => {}
+            }
         }
         if let Some((_, arity)) = self.heap.function(&head.kind) {
             return if arguments.len() < arity { Move::Return } else { Move::Reduce(Rule::Call) };
@@ -53,11 +57,14 @@ impl Machine {
             (&TermKind::Global(id), None) => self.look_up(Address::Global(id)),
             (&TermKind::Constructor(id), _) => self.constructor_move(id, arguments),
             (TermKind::Lambda(..), Some(_)) => Move::Reduce(Rule::Apply),
-            (TermKind::Cast(..), Some(first)) if self.is_value(head) => Move::Reduce(match first {
-                Argument::Value(_) => Rule::PushArgument,
-                Argument::Type(_) => Rule::PushType,
-                Argument::Proof(..) => Rule::PushProof,
-            }),
+            (TermKind::Cast(..), Some(first)) if self.is_value(head) => {
+                match (self.newtype_rule(head), first) {
+                    (Some(rule), _) => Move::ReduceChild(0, rule),
+                    (None, Argument::Value(_)) => Move::Reduce(Rule::PushArgument),
+                    (None, Argument::Type(_)) => Move::Reduce(Rule::PushType),
+                    (None, Argument::Proof(..)) => Move::Reduce(Rule::PushProof),
+                }
+            }
             (_, Some(_)) => Move::Evaluate(0),
             (&TermKind::Local(local), None) => self.look_up(Address::Local(local)),
             (TermKind::Let(..) | TermKind::LetRec(..), None) => Move::Reduce(Rule::Let),
@@ -75,7 +82,7 @@ impl Machine {
         }
     }
 
-    fn is_newtype(&self, constructor: ConstructorId) -> bool {
+    pub fn is_newtype(&self, constructor: ConstructorId) -> bool {
         self.program.data[self.program.constructors[constructor].data].form == DataForm::Newtype
     }
 
@@ -106,6 +113,7 @@ impl Machine {
         let needed = match primitive {
             _ if values(arguments).count() < primitive.arity() => return Move::Return,
             Primitive::Effect(Native::Error(_), _) => return Move::Fail,
+            Primitive::UnsafeCoerce => 0,
             Primitive::Seq => 1,
             _ => primitive.arity(),
         };
@@ -113,7 +121,10 @@ impl Machine {
             if !self.is_value(operand) {
                 return Move::Evaluate(child);
             } else if is_cast(operand) && !matches!(primitive, Primitive::Seq) {
-                return Move::ReduceChild(child, Rule::DropCast);
+                return Move::ReduceChild(
+                    child,
+                    self.newtype_rule(operand).unwrap_or(Rule::DropCast),
+                );
             }
         }
         Move::Reduce(Rule::Primitive)
@@ -133,6 +144,9 @@ impl Machine {
         }
         match first.map(|branch| &branch.pattern) {
             _ if !self.is_value(&case.scrutinee) => Move::Evaluate(0),
+            Some(_) if let Some(rule) = self.newtype_rule(&case.scrutinee) => {
+                Move::ReduceChild(0, rule)
+            }
             Some(Pattern::Constructor { .. }) if is_cast(&case.scrutinee) => {
                 Move::ReduceChild(0, Rule::PushConstructor)
             }
@@ -164,7 +178,8 @@ impl Machine {
             return Some(Rule::DropCast);
         }
         let (data, _) = self.program.store.as_data(right)?;
-        (self.program.data[data].form != DataForm::Primitive).then_some(Rule::PushConstructor)
+        let has_constructors = self.program.data[data].form != DataForm::Primitive;
+        self.newtype_rule(value).or(has_constructors.then_some(Rule::PushConstructor))
     }
 
     /// The first child of a final value, from `first` on, that should be reduced too.

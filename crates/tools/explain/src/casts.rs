@@ -9,7 +9,7 @@ use crate::report::{Cast, OriginId, Purpose, Report, Sides};
 use crate::survey::{Form, Survey, Use};
 use crate::types::is_constraint;
 use gadtc_base::{Diagnostic, FileId, Map, Sources, Span};
-use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Program};
+use gadtc_fc::{CoVar, CoercionNode, DefinitionId, Program, Role};
 use gadtc_kernel::Typer;
 use gadtc_syntax::ast::Module;
 use std::cmp::Reverse;
@@ -55,6 +55,7 @@ pub fn explain(
         reach: module.map(Reach::of).unwrap_or_default(),
         runs: Map::default(),
         axioms: Map::default(),
+        newtypes: Map::default(),
         report: Report::new(source.name.to_string(), query.position),
     };
     program.own_definitions().into_iter().for_each(|id| explainer.definition(id, query, asked));
@@ -96,7 +97,7 @@ impl Explainer<'_> {
     fn definition(&mut self, id: DefinitionId, query: Query, asked: Option<Span>) {
         let span = self.program.origins.span(self.program.definitions[id].site);
         let Some(body) = self.program.body(id).filter(|_| span.file == query.file) else { return };
-        let survey = Survey::of(&body);
+        let survey = Survey::of(&self.program, self.program.definitions[id].ty, &body);
         let is_asked = |span| asked.is_some_and(|asked| overlap(asked, span));
         let has_column = query.position.is_some_and(|position| position.column.is_some());
         let (mut chosen, mut others) = (Vec::new(), Vec::new());
@@ -171,6 +172,7 @@ impl Definition<'_, '_> {
         let program = &self.file.program;
         let kind = match used.form {
             Form::Argument => Purpose::Argument,
+            Form::Kind(_) => Purpose::Kind,
             Form::Cast if program.origins.patterns.contains_key(&used.site) => Purpose::Pattern,
             Form::Cast if program.origins.evidence.contains(&used.site) => Purpose::Constraint,
             Form::Cast if is_constraint(program, equation.right) => Purpose::Constraint,
@@ -182,11 +184,22 @@ impl Definition<'_, '_> {
         let mut variables = Vec::new();
         let result = self.built_and_needed(used).map(|types| self.sides(types, &mut variables));
         let written = Some(&*source).filter(|_| !self.is_generated(span));
+        let recast = if let Form::Kind(ty) = used.form {
+            Some(self.show(ty, &mut variables).text)
+        } else {
+            None
+        };
+        let verdict = match (kind, sides.role) {
+            (Purpose::Argument, _) => "That holds:",
+            (_, Role::Nominal) => "The two are equal:",
+            _ => "The two have the same representation:",
+        };
         let cast = Cast {
+            verdict,
             kind,
             definition,
             place: self.file.files.place(span),
-            claim: claim(kind, written, &sides, result.as_ref()),
+            claim: claim(kind, recast.as_deref().or(written), &sides, result.as_ref()),
             result,
             variables,
             source,
@@ -229,7 +242,7 @@ impl Definition<'_, '_> {
     }
 }
 
-/// `source` is the text that is cast, unless gadtc wrote it.
+/// `source` is the type that is cast, or else the text that is, unless gadtc wrote it.
 fn claim(
     kind: Purpose,
     source: Option<&str>,
@@ -240,13 +253,22 @@ fn claim(
         (Purpose::Argument, _) => {
             let subject =
                 source.map_or("The code made here".into(), |source| format!("`{source}`"));
-            let Some(Sides { left, right }) = result else {
+            let Some(Sides { left, right, .. }) = result else {
                 return vec![(format!("{subject} needs"), sides.to_string())];
             };
             return vec![
                 (format!("{subject} builds a value of type"), left.text.clone()),
                 ("but here it needs type".into(), right.text.clone()),
                 ("so it must be that".into(), sides.to_string()),
+            ];
+        }
+        (Purpose::Kind, ty) => {
+            return vec![
+                (
+                    format!("The type `{}` has kind", ty.unwrap_or_default()),
+                    sides.left.text.clone(),
+                ),
+                ("but here it needs kind".into(), sides.right.text.clone()),
             ];
         }
         (Purpose::Expression, Some(_)) => ["This expression has type", "but here it needs type"],

@@ -7,7 +7,7 @@ use crate::report::{OriginId, ProofId, Report, Shown, Sides, VariableId};
 use crate::survey::Survey;
 use crate::types::{Runs, Writer};
 use gadtc_base::{Map, Span};
-use gadtc_fc::{AxiomId, CoVar, Coercion, DefinitionId, Equation, Program, TyVar, Type};
+use gadtc_fc::{AxiomId, CoVar, Coercion, DataId, DefinitionId, Equation, Program, TyVar, Type};
 use gadtc_kernel::{TermTypes, Typer};
 
 pub struct Explainer<'a> {
@@ -17,6 +17,7 @@ pub struct Explainer<'a> {
     pub reach: Reach,
     pub runs: Runs,
     pub axioms: Map<AxiomId, OriginId>,
+    pub newtypes: Map<DataId, OriginId>,
     pub report: Report,
 }
 
@@ -55,6 +56,7 @@ impl Definition<'_, '_> {
     /// Adds to `variables` those of `ty` that need an introduction.
     pub fn show(&mut self, ty: Type, variables: &mut Vec<VariableId>) -> Shown {
         let (mut seen, Explainer { program, runs, .. }) = (Vec::new(), &mut *self.file);
+        let ty = program.store.without_casts(ty);
         let text = Writer::new(program, &mut self.names, runs, &mut seen).write(ty);
         for variable in seen.into_iter().filter_map(|variable| self.variable(variable)) {
             if !variables.contains(&variable) {
@@ -66,7 +68,7 @@ impl Definition<'_, '_> {
 
     pub fn sides(&mut self, equation: Equation, variables: &mut Vec<VariableId>) -> Sides {
         let [left, right] = [equation.left, equation.right].map(|ty| self.show(ty, variables));
-        Sides { left, right }
+        Sides { left, right, role: equation.role }
     }
 
     pub fn equation(&mut self, coercion: Coercion) -> Equation {

@@ -2,7 +2,7 @@
 
 use crate::report::Report;
 use gadtc_calculi::AnyProgram;
-use gadtc_fc::{Item, Program, Site};
+use gadtc_fc::{Body, Item, Program, Site};
 use serde::Serialize;
 
 /// One tab beside the source.
@@ -26,7 +26,9 @@ impl Tab {
     /// `text` is the erasure of `program`, of which only the definitions can still be found.
     pub fn erased(title: &'static str, program: &Program, text: String) -> Self {
         let sites = program.items.iter().filter_map(|&item| match item {
-            Item::Definition(id) => Some(program.definitions[id].site),
+            Item::Definition(id) if !matches!(program.definitions[id].body, Body::Assumed) => {
+                Some(program.definitions[id].site)
+            }
             _ => None,
         });
         let part = |(site, (before, _)): (Site, (usize, _))| {
@@ -47,6 +49,7 @@ impl Tab {
 #[derive(Serialize)]
 struct Twin<'a> {
     claim: &'a [(String, String)],
+    verdict: &'a str,
     site: Site,
     definition: Site,
 }
@@ -69,6 +72,7 @@ impl Report {
         let twins = (self.casts.iter())
             .map(|cast| Twin {
                 claim: &cast.claim,
+                verdict: cast.verdict,
                 site: cast.site,
                 definition: cast.definition_site,
             })

@@ -15,6 +15,7 @@ mod origins;
 mod proofs;
 mod reach;
 mod report;
+mod roles;
 mod survey;
 mod text;
 mod types;

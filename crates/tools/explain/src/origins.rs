@@ -3,11 +3,11 @@
 use crate::explainer::Definition;
 use crate::report::{Origin, OriginId, Supplier, Variable, VariableId};
 use crate::survey::{Matched, Owner, Use};
-use crate::types::is_constraint;
+use crate::types::{is_constraint, name};
 use gadtc_base::Span;
 use gadtc_fc::{
-    Argument, Assumption, AxiomId, Bringer, CoVar, Coercion, ConstructorId, Equation, Pattern,
-    Site, TyVar, Type,
+    Argument, Assumption, AxiomId, Bringer, CoVar, Coercion, ConstructorId, DataId, Equation, Head,
+    Pattern, Site, TyVar, Type,
 };
 
 impl Definition<'_, '_> {
@@ -175,6 +175,26 @@ impl Definition<'_, '_> {
         let origin = self.file.report.origins.push(origin);
         self.file.axioms.insert(id, origin);
         origin
+    }
+
+    pub fn newtype(&mut self, id: DataId) -> OriginId {
+        if let Some(&known) = self.file.newtypes.get(&id) {
+            return known;
+        }
+        let (site, name) =
+            (self.file.program.data[id].site, name(&self.file.program, Head::Data(id)));
+        let span = self.file.program.origins.span(site);
+        let origin = Origin {
+            kind: Supplier::Newtype,
+            place: self.file.files.place(span),
+            description: format!("the declaration of `{name}` at {}", self.at(span)),
+            source: self.file.files.quote(span),
+            equation: None,
+            note: None,
+            variables: Vec::new(),
+            site,
+        };
+        *self.file.newtypes.entry(id).or_insert(self.file.report.origins.push(origin))
     }
 
     /// The introduction of `variable`, unless a signature has it under this very name.

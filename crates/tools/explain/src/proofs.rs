@@ -4,9 +4,10 @@
 //! are the parts that differ, and so is a run of projections.
 
 use crate::explainer::{Definition, Usage};
-use crate::report::{Proof, ProofId, ProofLine, Rule};
-use gadtc_base::{Set, deep};
-use gadtc_fc::{Coercion, CoercionNode, Store};
+use crate::report::{Proof, ProofId, ProofLine, Rule, VariableId};
+use crate::roles::{self, Parameter};
+use gadtc_base::{OrderedSet, Set, deep};
+use gadtc_fc::{Coercion, CoercionNode, Role, Store, Type, TypeNode};
 
 /// A shared end of a chain that has this many links is a proof of its own.
 const LONG_TAIL: usize = 4;
@@ -25,6 +26,15 @@ fn is_congruence(node: CoercionNode) -> bool {
     matches!(node, Apply(..) | Family(..) | Forall(..) | Guard(..))
 }
 
+/// The casts around the sides that `node` states anew: each type that is cast, and the proof.
+fn restated_casts(store: &Store, node: CoercionNode) -> Vec<(Type, Coercion)> {
+    let CoercionNode::Restate(_, left, right) = node else { return Vec::new() };
+    let outermost =
+        |ty| if let TypeNode::Cast(inner, proof) = store[ty] { Some((inner, proof)) } else { None };
+    let layers = |side| std::iter::successors(outermost(side), |&(inner, _)| outermost(inner));
+    layers(left).chain(layers(right)).collect()
+}
+
 impl Definition<'_, '_> {
     /// Takes note of one more reference to `coercion`, and says whether it is local.
     pub fn count_use(&mut self, coercion: Coercion) -> bool {
@@ -35,6 +45,7 @@ impl Definition<'_, '_> {
         let equation = self.equation(coercion);
         let (store, mut premises) = (&self.file.program.store, Vec::new());
         store.each_premise(store[coercion], |premise| premises.push(premise));
+        premises.extend(restated_casts(store, store[coercion]).into_iter().map(|(_, proof)| proof));
         let mut is_local = matches!(store[coercion], CoercionNode::Assumption(_))
             || store.has_variables(equation.left)
             || store.has_variables(equation.right);
@@ -82,10 +93,19 @@ impl Definition<'_, '_> {
         let sides = self.sides(equation, &mut variables);
         let (store, outer) = (&self.file.program.store, self.names.bound.len());
         let (node, reversed) = match store[link] {
-            Sym(inner) if matches!(store[inner], Assumption(_) | Axiom(..)) => (store[inner], true),
+            Sym(inner)
+                if matches!(store[inner], Assumption(_) | Axiom(..) | Compute(..) | Unwrap(..)) =>
+            {
+                (store[inner], true)
+            }
             node => (node, false),
         };
         let (mut origin, mut premises) = (None, Vec::new());
+        let [from, to] = if reversed {
+            [&sides.right.text, &sides.left.text]
+        } else {
+            [&sides.left.text, &sides.right.text]
+        };
         let (rule, reason) = match node {
             Assumption(variable) => {
                 let found = *origin.insert(self.origin(variable));
@@ -110,8 +130,14 @@ impl Definition<'_, '_> {
                 (Rule::Transitivity, "in several steps".to_owned())
             }
             Apply(..) | Family(..) | Forall(..) | Guard(..) => {
-                premises = self.differences(link);
-                (Rule::Congruence, "because the parts that differ are equal".to_owned())
+                let mut lax = Vec::new();
+                premises = self.differences(link, &mut lax);
+                let why = match (equation.role, lax.is_empty()) {
+                    (Role::Nominal, _) => "the parts that differ are equal".to_owned(),
+                    (_, true) => "the parts that differ have the same representation".to_owned(),
+                    (_, false) => roles::stated(&self.file.program, &lax),
+                };
+                (Rule::Congruence, format!("because {why}"))
             }
             Left(mut whole) | Right(mut whole) | Part(_, mut whole) => {
                 while let Left(inner) = store[whole] {
@@ -125,8 +151,39 @@ impl Definition<'_, '_> {
                 let ty = self.show(ty, &mut variables).text;
                 (Rule::Instantiation, format!("as the case `{ty}` of an equation for all types"))
             }
-            Compute(..) | Unwrap(..) | Phantom(..) | Argument(..) | Kind(..) | Restate(..) => {
-                (Rule::Axiom, "by a built-in rule".to_owned())
+            Compute(..) => (Rule::Computation, format!("because `{from}` is `{to}`")),
+            Unwrap(data, _) => {
+                origin = Some(self.newtype(data));
+                (Rule::Newtype, format!("because `{from}` is a newtype of `{to}`"))
+            }
+            Phantom(..) => {
+                (Rule::Phantom, "because any two types will do in a phantom place".to_owned())
+            }
+            Argument(position, whole) => {
+                premises.push(whole);
+                let (whole, program) = (self.equation(whole).left, &self.file.program);
+                let parameter =
+                    program.store.as_data(whole).map(|(data, _)| (data, position as usize));
+                let role = roles::stated(program, parameter.as_slice());
+                (Rule::Decomposition, format!("because they are matching parts, and {role}"))
+            }
+            Kind(inner, ..) => {
+                premises.push(inner);
+                (Rule::Kinds, "because they are the kinds of equal types".to_owned())
+            }
+            Restate(inner, ..) => {
+                premises.push(inner);
+                let why = match self.kinds_used(
+                    restated_casts(store, node),
+                    &mut premises,
+                    &mut variables,
+                ) {
+                    none if none.is_empty() => {
+                        "because a cast of a kind leaves a type the same".to_owned()
+                    }
+                    clauses => format!("where {clauses}"),
+                };
+                (Rule::KindCast, why)
             }
         };
         let premises = premises.into_iter().map(|premise| self.proof(premise)).collect();
@@ -134,13 +191,41 @@ impl Definition<'_, '_> {
         ProofLine { sides, rule, reversed, reason, origin, premises, variables }
     }
 
+    /// The parameter that lets `node` have an argument whose proof is not nominal, if it has one.
+    fn lax_parameter(&mut self, node: CoercionNode) -> Option<Parameter> {
+        let CoercionNode::Apply(function, argument) = node else { return None };
+        let (heads, role, program) =
+            (self.equation(function), self.equation(argument).role, &self.file.program);
+        let next =
+            [heads.left, heads.right].into_iter().filter_map(|head| program.store.as_data(head));
+        next.map(|(data, earlier)| (data, earlier.len()))
+            .find(|&(data, at)| role != Role::Nominal && program.data[data].roles.of(at) >= role)
+    }
+
+    /// Says at which kinds some types are used, and adds the proofs that they may be to `premises`.
+    fn kinds_used(
+        &mut self,
+        casts: Vec<(Type, Coercion)>,
+        premises: &mut Vec<Coercion>,
+        variables: &mut Vec<VariableId>,
+    ) -> String {
+        let mut clauses = OrderedSet::default();
+        for (ty, proof) in casts {
+            let kind = self.equation(proof).right;
+            let [ty, kind] = [ty, kind].map(|it| self.show(it, variables).text);
+            clauses.insert(format!("`{ty}` is used at kind `{kind}`"));
+            premises.extend((!premises.contains(&proof)).then_some(proof));
+        }
+        Vec::from_iter(clauses).join(" and ")
+    }
+
     /// The proofs for the parts that differ under a congruence, each once. It leaves open the
-    /// `forall`s that it goes through.
-    fn differences(&mut self, congruence: Coercion) -> Vec<Coercion> {
-        let (store, mut pending) = (&self.file.program.store, vec![congruence]);
+    /// `forall`s that it goes through, and adds to `lax` the parameters whose roles it relies on.
+    fn differences(&mut self, congruence: Coercion, lax: &mut Vec<Parameter>) -> Vec<Coercion> {
+        let mut pending = vec![congruence];
         let (mut parts, mut seen, mut opened) = (Vec::new(), Set::default(), 0);
         while let Some(part) = pending.pop() {
-            let node = store[part];
+            let node = self.file.program.store[part];
             if matches!(node, CoercionNode::Refl(_)) || !seen.insert(part) {
                 continue;
             }
@@ -150,6 +235,8 @@ impl Definition<'_, '_> {
                 _ if !is_congruence(node) || opened == LARGEST_CONTEXT => parts.push(part),
                 CoercionNode::Forall(..) if !is_alone => parts.push(part),
                 _ => {
+                    lax.extend(self.lax_parameter(node));
+                    let store = &self.file.program.store;
                     if let CoercionNode::Forall(variable, _) = node {
                         self.names.open(store, variable);
                     }

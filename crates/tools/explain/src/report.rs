@@ -5,7 +5,7 @@
 //! flat.
 
 use crate::files::{Place, Position, Snippet};
-use gadtc_fc::{Site, Type};
+use gadtc_fc::{Role, Site, Type};
 use index_vec::IndexVec;
 use serde::Serialize;
 use std::fmt;
@@ -93,12 +93,22 @@ pub struct Shown {
 pub struct Sides {
     pub left: Shown,
     pub right: Shown,
+    #[serde(skip_serializing_if = "is_nominal", serialize_with = "as_name")]
+    pub role: Role,
+}
+
+fn is_nominal(role: &Role) -> bool {
+    *role == Role::Nominal
+}
+
+fn as_name<S: serde::Serializer>(role: &Role, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_str(role.name())
 }
 
 impl fmt::Display for Sides {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [left, right] = [&self.left.text, &self.right.text];
-        write!(out, "{left} ~ {right}")
+        write!(out, "{left} {} {right}", gadtc_text::spelling::relation(self.role))
     }
 }
 
@@ -113,6 +123,8 @@ pub enum Purpose {
     Constraint,
     /// The proof is passed to a constructor or a function.
     Argument,
+    /// A type is cast to another kind.
+    Kind,
 }
 
 /// One use of a proof.
@@ -131,6 +143,9 @@ pub struct Cast {
     /// The sentence that says what is to be proved, as pairs of words and a type.
     #[serde(skip)]
     pub claim: Vec<(String, String)>,
+    /// The words between that and the proof.
+    #[serde(skip)]
+    pub verdict: &'static str,
     #[serde(skip)]
     pub snippet: Snippet,
     /// The innermost of the equations in scope.
@@ -154,7 +169,8 @@ pub struct Proof {
 impl Proof {
     pub fn sides(&self) -> Sides {
         let (first, last) = (&self.steps[0], &self.steps[self.steps.len() - 1]);
-        Sides { left: first.sides.left.clone(), right: last.sides.right.clone() }
+        let role = self.steps.iter().fold(Role::Nominal, |role, step| role.max(step.sides.role));
+        Sides { left: first.sides.left.clone(), right: last.sides.right.clone(), role }
     }
 }
 
@@ -169,6 +185,14 @@ pub enum Rule {
     Congruence,
     Decomposition,
     Instantiation,
+    /// A step of a built-in family.
+    Computation,
+    Newtype,
+    Phantom,
+    /// Equal types have equal kinds.
+    Kinds,
+    /// An equation is used with its sides at other kinds.
+    KindCast,
 }
 
 #[derive(Serialize)]
@@ -193,6 +217,7 @@ pub enum Supplier {
     Instance,
     FamilyEquation,
     DataInstance,
+    Newtype,
 }
 
 /// The piece of source that supplies an equation.

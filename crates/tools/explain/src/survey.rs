@@ -1,16 +1,18 @@
 //! One walk over a definition, for its uses of proofs and for what binds their variables.
 
 use crate::names::Event;
-use gadtc_base::{Map, OrderedMap, Symbol, deep};
+use gadtc_base::{Map, OrderedMap, Set, Symbol, deep};
 use gadtc_fc::{
-    Argument, Binder, Binding, Branch, CoVar, Coercion, ConstructorId, Pattern, Site, Term,
-    TermKind, TyVar,
+    Argument, Binder, Binding, Branch, CoVar, Coercion, CoercionNode, ConstructorId, Kinds, Part,
+    Pattern, Program, Site, Term, TermKind, TyVar, Type, TypeNode,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     Cast,
     Argument,
+    /// The cast of this type to another kind.
+    Kind(Type),
 }
 
 #[derive(Clone, Copy)]
@@ -58,9 +60,16 @@ pub struct Survey<'t> {
 }
 
 impl<'t> Survey<'t> {
-    pub fn of(body: &'t Term) -> Self {
+    pub fn of(program: &Program, ty: Type, body: &'t Term) -> Self {
         let mut survey = Self::default();
         survey.term(body, None);
+        if program.kinds == Kinds::Mixed {
+            let (types, proofs) = Default::default();
+            let mut casts =
+                KindCasts { program, site: Site::NONE, types, proofs, uses: &mut survey.uses };
+            casts.ty(ty);
+            casts.part(Part::Term(body));
+        }
         survey
     }
 
@@ -150,5 +159,62 @@ impl<'t> Survey<'t> {
     fn assume(&mut self, variable: CoVar, matched: Option<Matched<'t>>) {
         let outer = self.innermost.replace(variable);
         self.assumptions.insert(variable, Assumed { matched, outer });
+    }
+}
+
+/// A walk that finds each cast in a type, at the first place that has it.
+struct KindCasts<'a, 't> {
+    program: &'a Program,
+    site: Site,
+    types: Set<Type>,
+    proofs: Set<Coercion>,
+    uses: &'a mut Vec<Use<'t>>,
+}
+
+impl KindCasts<'_, '_> {
+    fn ty(&mut self, ty: Type) {
+        let store = &self.program.store;
+        if !store.has_casts(ty) || !self.types.insert(ty) {
+            return;
+        }
+        // One that mentions the variable of a `forall` in a type is explained where that is used.
+        if let (TypeNode::Cast(inner, coercion), 0) = (store[ty], store.loose(ty)) {
+            let (form, site) = (Form::Kind(inner), self.site);
+            self.uses.push(Use { form, site, coercion, construction: None, innermost: None });
+        }
+        store.each_child(store[ty], |child| deep(|| self.ty(child)));
+    }
+
+    fn proof(&mut self, proof: Coercion) {
+        match self.program.store[proof] {
+            _ if !self.proofs.insert(proof) => {}
+            // The casts around its sides are premises of its step.
+            CoercionNode::Restate(inner, ..) => self.part(Part::Coercion(&inner)),
+            // Its variable has a name only inside its own step.
+            CoercionNode::Forall(..) => {}
+            node => node.each_part(|part| self.part(part)),
+        }
+    }
+
+    fn part(&mut self, part: Part) {
+        let store = &self.program.store;
+        deep(|| match part {
+            Part::Term(term) => {
+                let outer = self.site;
+                self.site = if term.site == Site::NONE { outer } else { term.site };
+                term.each_part(|part| self.part(part));
+                self.site = outer;
+            }
+            Part::Type(&ty) => self.ty(ty),
+            Part::Types(&list) => store[list].iter().for_each(|&ty| self.ty(ty)),
+            Part::Coercion(&proof) => self.proof(proof),
+            Part::Coercions(&list) => store[list].iter().for_each(|&proof| self.proof(proof)),
+            Part::Variable(&variable) => self.ty(store[variable].kind),
+            Part::Assumption(&variable) => {
+                let sides = store[variable].equation;
+                [sides.left, sides.right].into_iter().for_each(|side| self.ty(side))
+            }
+            _ => {}
+        })
     }
 }

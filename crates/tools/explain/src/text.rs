@@ -5,6 +5,7 @@
 
 use crate::report::{Asked, Cast, OriginId, ProofId, ProofLine, Purpose, Report, VariableId};
 use gadtc_base::{Map, OrderedSet};
+use gadtc_text::spelling::relation;
 use std::collections::VecDeque;
 
 /// How many steps are written for one cast before its other premises are folded.
@@ -122,7 +123,11 @@ impl<'a> Writer<'a> {
             self.line(0, "");
         }
         let Cast { place, definition, snippet, .. } = cast;
-        let noun = if cast.kind == Purpose::Argument { "a proof passed" } else { "a cast" };
+        let noun = match cast.kind {
+            Purpose::Argument => "a proof passed",
+            Purpose::Kind => "a cast of a type",
+            _ => "a cast",
+        };
         self.line(
             0,
             &format!("{}:{}:{}: {noun} in `{definition}`", place.file, place.line, place.column),
@@ -132,9 +137,7 @@ impl<'a> Writer<'a> {
         self.line(3 + number.len(), &format!("| {:1$}{marks}", "", snippet.marked.start));
         let width = cast.claim.iter().map(|(words, _)| words.chars().count()).max().unwrap_or(0);
         cast.claim.iter().for_each(|(words, ty)| self.columns(2, width, words, ty));
-        let holds =
-            if cast.kind == Purpose::Argument { "That holds:" } else { "The two are equal:" };
-        self.line(2, holds);
+        self.line(2, cast.verdict);
         self.steps = 0;
         self.variables.extend(&cast.variables);
         self.proof(cast, cast.proof, 0);
@@ -216,10 +219,13 @@ impl<'a> Writer<'a> {
         };
         // The last of the folded steps keeps its line, for the type at which the chain goes on.
         let kept = (0..folded.start).chain(folded.end.saturating_sub(1)..steps.len());
-        let lines: Vec<_> =
-            kept.map(|at| (at, format!("~ {}", steps[at].sides.right.text))).collect();
+        let lines: Vec<_> = kept
+            .map(|at| {
+                (at, format!("{} {}", relation(steps[at].sides.role), steps[at].sides.right.text))
+            })
+            .collect();
         let width = width(lines.iter().map(|(_, line)| line));
-        self.line(indent + 2, &steps[0].sides.left.text);
+        self.line(indent + relation(steps[0].sides.role).len() + 1, &steps[0].sides.left.text);
         for (at, line) in lines {
             if folded.contains(&at) {
                 let reason = format!("in {} steps, which --unfold shows", folded.len());

@@ -44,6 +44,16 @@ fn bare(name: Symbol) -> &'static str {
     inside.filter(|inside| !inside.chars().all(|c| c == ',')).unwrap_or(name.as_str())
 }
 
+/// What the source calls `head`.
+pub fn name(program: &Program, head: Head) -> &'static str {
+    bare(match (program.origins.notations.get(&head), head) {
+        (Some(notation), _) => notation.name,
+        (None, Head::Data(data)) => program.data[data].name,
+        (None, Head::Promoted(constructor)) => program.constructors[constructor].name,
+        (None, Head::Family(family)) => program.families[family].name,
+    })
+}
+
 impl View for Writer<'_> {
     type Type = Type;
 
@@ -147,16 +157,6 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn name(&self, head: Head) -> &'static str {
-        let program = self.program;
-        bare(match (program.origins.notations.get(&head), head) {
-            (Some(notation), _) => notation.name,
-            (None, Head::Data(data)) => program.data[data].name,
-            (None, Head::Promoted(constructor)) => program.constructors[constructor].name,
-            (None, Head::Family(family)) => program.families[family].name,
-        })
-    }
-
     fn application(&mut self, ty: Type, parts_left: u32) -> Shape<Type> {
         let (function, arguments) = self.written_spine(ty);
         let node = self.program.store[function];
@@ -166,6 +166,7 @@ impl<'a> Writer<'a> {
                 self.seen.push(variable);
                 self.names.of(variable).to_owned()
             }
+            (TypeNode::Literal(literal), _) => literal.to_string(),
             (TypeNode::Bound(index), _) => {
                 self.names.bound[self.names.bound.len() - 1 - index as usize].clone()
             }
@@ -192,8 +193,8 @@ impl<'a> Writer<'a> {
             (Head::Promoted(tuple), _) if is_tuple(self.program.constructors[tuple].data) => {
                 Shape::Listed("'(", arguments, ")")
             }
-            (Head::Promoted(_), _) => Shape::Promoted(self.name(head).into(), arguments),
-            _ => Shape::Named(self.name(head).into(), arguments),
+            (Head::Promoted(_), _) => Shape::Promoted(name(self.program, head).into(), arguments),
+            _ => Shape::Named(name(self.program, head).into(), arguments),
         }
     }
 

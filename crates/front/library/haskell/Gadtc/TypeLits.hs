@@ -66,11 +66,11 @@ natVal _ = natValue @n
 symbolVal :: forall n proxy. KnownSymbol n => proxy n -> String
 symbolVal _ = symbolValue @n
 
-sameNat :: (KnownNat a, KnownNat b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
-sameNat a b = if natVal a == natVal b then Just (unsafeCoerce (Refl :: 0 :~: 0)) else Nothing
+sameNat :: forall a b proxy1 proxy2. (KnownNat a, KnownNat b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
+sameNat a b = if natVal a == natVal b then Just (unsafeCoerce (Refl :: a :~: a)) else Nothing
 
-sameSymbol :: (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
-sameSymbol a b = if symbolVal a == symbolVal b then Just (unsafeCoerce (Refl :: "" :~: "")) else Nothing
+sameSymbol :: forall a b proxy1 proxy2. (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
+sameSymbol a b = if symbolVal a == symbolVal b then Just (unsafeCoerce (Refl :: a :~: a)) else Nothing
 
 instance Eq SomeNat where
   SomeNat a == SomeNat b = natVal a == natVal b

@@ -9,6 +9,9 @@ use gadtc_fc::{
     Local, Pattern, Program, Site, Strictness, Symbol, Term, TermKind, TyVar, Type, TypeNode,
     builtin,
 };
+use gadtc_fc::{Natural, Role, Roles, TypeLiteral};
+use gadtc_text::Version;
+use num_bigint::BigUint;
 use std::sync::Arc;
 
 const NAMES: &[&str] = &[
@@ -28,6 +31,14 @@ const NAMES: &[&str] = &[
     "rec",
     "proof",
     "guard.left",
+    "assume",
+    "roles",
+    "unwrap",
+    "kind",
+    "compute",
+    "phantom",
+    "arg.1",
+    "R",
     "Int",
     "Type",
     "String",
@@ -70,18 +81,20 @@ struct Generator {
     scope: Scope,
     /// Type variables that have been bound, and may be again once out of scope.
     spent: Vec<TyVar>,
+    version: Version,
     locals: u32,
     /// How many coercions were offered for repeating, which bounds their size as trees.
     repeats: u32,
 }
 
-pub fn program(seed: u64) -> Program {
+pub fn program(seed: u64, version: Version) -> Program {
     let (random, program) = (Rng::with_seed(seed), parse(&format!("{HEADER}{SKELETON}")));
     let mut it = Generator {
         random,
         program,
         scope: Scope::default(),
         spent: vec![],
+        version,
         locals: 0,
         repeats: 0,
     };
@@ -107,6 +120,13 @@ pub fn program(seed: u64) -> Program {
     for id in it.program.definitions.indices() {
         it.program.definitions[id].ty = it.scoped(|it| it.ty(5));
         it.program.definitions[id].body = Body::Term(Arc::new(it.scoped(|it| it.term(4))));
+        if it.is_new(8) {
+            it.program.definitions[id].body = Body::Assumed;
+            it.program
+                .origins
+                .left_out
+                .insert(id, "caf\u{e9} is  left\nout ".repeat(9) + &"and so on ".repeat(20));
+        }
     }
     it.program
 }
@@ -127,6 +147,54 @@ impl Generator {
         program.axioms.iter_mut().zip(&types[1..]).for_each(|(axiom, new)| axiom.name = *new);
         program.constructors.iter_mut().rev().zip(&terms[..3]).for_each(|(k, new)| k.name = *new);
         program.definitions.iter_mut().zip(terms.drain(2..)).for_each(|(f, new)| f.name = new);
+    }
+
+    /// Whether to use a form of version 2, as happens once in so many times.
+    fn is_new(&mut self, once_in: u8) -> bool {
+        self.version == Version::Two && self.random.u8(..once_in) == 0
+    }
+
+    fn role(&mut self) -> Role {
+        if self.is_new(2) { self.random.choice(Role::ALL).unwrap() } else { Role::Nominal }
+    }
+
+    fn new_type(&mut self, depth: u32) -> Type {
+        let node = match self.random.u8(..if depth == 0 { 2 } else { 6 }) {
+            0 => {
+                let number = BigUint::from(self.random.u128(..) >> self.random.u32(..128));
+                TypeNode::Literal(TypeLiteral::Number(Natural::new(&number).unwrap()))
+            }
+            1 => TypeNode::Literal(TypeLiteral::Text(self.hint())),
+            _ => {
+                let (inner, proof) = (self.ty(depth - 1), self.coercion(depth.min(2)));
+                if self.has_binder(proof) {
+                    return inner;
+                }
+                TypeNode::Cast(inner, proof)
+            }
+        };
+        self.program.store.intern(node)
+    }
+
+    fn has_binder(&self, proof: Coercion) -> bool {
+        let (store, mut found) = (&self.program.store, false);
+        store.each_premise(store[proof], |premise| found |= self.has_binder(premise));
+        found || matches!(store[proof], CoercionNode::Forall(..))
+    }
+
+    fn new_coercion(&mut self, depth: u32) -> CoercionNode {
+        match self.random.u8(..6) {
+            0 => CoercionNode::Compute(self.ty(1), self.ty(0)),
+            1 => CoercionNode::Phantom(self.ty(0), self.ty(1)),
+            2 => {
+                let (data, types) =
+                    (self.declared(self.program.data.len()), self.several(0..3, |it| it.ty(0)));
+                CoercionNode::Unwrap(DataId::new(data), self.program.store.intern_types(&types))
+            }
+            3 => CoercionNode::Argument(self.random.u32(..2), self.coercion(depth - 1)),
+            4 => CoercionNode::Kind(self.coercion(depth - 1), self.ty(0), self.ty(0)),
+            _ => CoercionNode::Restate(self.coercion(depth - 1), self.ty(0), self.ty(1)),
+        }
     }
 
     fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -162,6 +230,16 @@ impl Generator {
         ConstructorId::new(self.declared(self.program.constructors.len()))
     }
 
+    /// In version 1, only the last constructor may get equations.
+    fn has_equations(&self, id: ConstructorId) -> bool {
+        id == self.program.constructors.last_idx()
+    }
+
+    fn promoted(&mut self) -> ConstructorId {
+        let id = self.constructor();
+        if self.version == Version::One && self.has_equations(id) { builtin::TRUE } else { id }
+    }
+
     fn family(&mut self) -> (FamilyId, std::ops::Range<usize>) {
         let family = FamilyId::new(self.random.usize(..self.program.families.len()));
         let arity = self.program.families[family].parameters.len();
@@ -182,11 +260,12 @@ impl Generator {
     }
 
     fn equation(&mut self, depth: u32) -> Equation {
-        Equation::nominal(self.ty(depth), self.ty(depth))
+        Equation { left: self.ty(depth), right: self.ty(depth), role: self.role() }
     }
 
     fn ty(&mut self, depth: u32) -> Type {
         let ty = match self.random.u8(..if depth == 0 { 4 } else { 11 }) {
+            _ if self.is_new(12) => self.new_type(depth),
             0 if !self.scope.types.is_empty() => *self.random.choice(&self.scope.types).unwrap(),
             1 | 2 if !self.scope.variables.is_empty() => {
                 self.program.store.variable(*self.random.choice(&self.scope.variables).unwrap())
@@ -220,7 +299,7 @@ impl Generator {
 
     fn type_constructor(&mut self) -> Type {
         let node = match self.random.u8(..5) {
-            0 => TypeNode::Promoted(self.constructor()),
+            0 => TypeNode::Promoted(self.promoted()),
             1 => TypeNode::Apply(Type::LIST, Type::CHAR),
             _ => TypeNode::Data(DataId::new(self.declared(self.program.data.len()))),
         };
@@ -239,6 +318,7 @@ impl Generator {
     fn coercion(&mut self, depth: u32) -> Coercion {
         let part = |it: &mut Self| it.coercion(depth - 1);
         let node = match self.random.u8(..if depth == 0 { 3 } else { 15 }) {
+            _ if depth > 0 && self.is_new(5) => self.new_coercion(depth),
             0 | 1 if !self.scope.proofs.is_empty() => {
                 return *self.random.choice(&self.scope.proofs).unwrap();
             }
@@ -258,7 +338,7 @@ impl Generator {
                 let head = self.program.store.refl(head);
                 CoercionNode::Apply(self.program.store.apply_congruence(head, first), part(self))
             }
-            10 => CoercionNode::Guard(part(self), part(self), part(self), gadtc_fc::Role::Nominal),
+            10 => CoercionNode::Guard(part(self), part(self), part(self), self.role()),
             11 => CoercionNode::Instantiate(part(self), self.ty(1)),
             12 => self.scoped(|it| CoercionNode::Forall(it.variable(), it.coercion(depth))),
             13 => {
@@ -279,12 +359,20 @@ impl Generator {
 
     fn data(&mut self, id: DataId) {
         self.program.data[id].parameters = self.several(0..3, Self::variable);
+        let count = self.program.data[id].parameters.len();
+        if count > 0 && self.is_new(2) {
+            self.program.data[id].roles =
+                Roles::Declared(self.several(count..count + 1, Self::role).into());
+        }
         self.ty(4);
         for constructor in self.program.data[id].constructors.clone() {
+            // Version 1 cannot promote a constructor that has equations; see `promoted`.
+            let equations =
+                if self.version == Version::Two || self.has_equations(constructor) { 2 } else { 1 };
             self.scoped(|it| {
                 it.program.constructors[constructor].hidden = it.several(0..3, Self::variable);
                 it.program.constructors[constructor].equations =
-                    it.several(0..2, |it| it.equation(2));
+                    it.several(0..equations, |it| it.equation(2));
                 it.program.constructors[constructor].fields = it.several(0..4, |it| Field {
                     ty: it.ty(2),
                     strictness: if it.random.bool() {

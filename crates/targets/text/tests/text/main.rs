@@ -11,7 +11,7 @@ mod written;
 use gadtc_base::{FileId, Limits};
 use gadtc_calculi::AnyProgram;
 use gadtc_fc::{Diagnostic, Home, Program};
-use gadtc_text::{print, read, show_type};
+use gadtc_text::{Version, header, print, read, show_type};
 
 const HEADER: &str = "calculus fc 1\nmodule Main\n";
 
@@ -51,24 +51,41 @@ fn round_trip(program: &Program) -> (String, Program) {
     (text, again)
 }
 
-#[test]
-fn random_programs_read_back_as_themselves() {
-    let mut abbreviating = [0; 3];
+/// Reads back random programs, of which over 20 must have each of `forms`.
+fn read_back_random(version: Version, forms: &[&str]) {
+    let mut counts = vec![0; forms.len()];
     for seed in 0..300 {
-        let program = generator::program(seed);
+        let program = generator::program(seed, version);
         let (text, again) = round_trip(&program);
+        assert_eq!(header(&text), Some(("fc", version as u32)));
         assert!(nameless::items(&program) == nameless::items(&again), "seed {seed}:\n{text}");
-        for (count, form) in abbreviating.iter_mut().zip(["(type t", "let type t", "let proof p"]) {
+        for (count, form) in counts.iter_mut().zip(forms) {
             *count += usize::from(text.contains(form));
         }
     }
-    assert!(abbreviating.iter().all(|&count| count > 20), "too little sharing: {abbreviating:?}");
+    assert!(counts.iter().all(|&count| count > 20), "too few of {forms:?}: {counts:?}");
+}
+
+#[test]
+fn random_programs_read_back_as_themselves() {
+    read_back_random(Version::One, &["(type t", "let type t", "let proof p", "assume", "unwrap"]);
+}
+
+#[test]
+fn random_programs_of_version_2_read_back_as_themselves() {
+    read_back_random(
+        Version::Two,
+        &["(proof p", "\nassume ", " roles ", "~R", "~P", "Prelude.unwrap", "(kind "],
+    );
 }
 
 #[test]
 fn damaged_texts_are_refused_in_place_or_read() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let (original, mut refused) = (include_str!("texts/forms.fc"), 0);
+    [include_str!("texts/forms.fc"), include_str!("texts/forms-2.fc")].into_iter().for_each(damage);
+}
+
+fn damage(original: &str) {
+    let (mut random, mut refused) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..400 {
         let [from, to] = [(); 2].map(|()| random.usize(..original.len() - 9));
         let inserted = &original[from..from + random.usize(..9)];

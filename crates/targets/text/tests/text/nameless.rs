@@ -3,7 +3,7 @@
 
 use gadtc_fc::{
     Argument, AxiomId, Binder, Binding, CoVar, Coercion, CoercionNode, Item, Local, Pattern,
-    Program, Term, TermKind, TyVar, Type, TypeNode,
+    Program, Roles, Term, TermKind, TyVar, Type, TypeNode,
 };
 
 #[derive(PartialEq)]
@@ -43,11 +43,17 @@ impl Walk<'_> {
             Item::Data(id) => {
                 let data = &program.data[id];
                 self.say((id, data.name, data.form));
+                if let Roles::Declared(roles) = &data.roles {
+                    self.say(roles);
+                }
                 self.type_binders(&data.parameters);
                 for constructor in data.constructors.iter().map(|&id| &program.constructors[id]) {
                     self.say((constructor.name, constructor.equations.len()));
                     self.type_binders(&constructor.hidden);
-                    constructor.equations.iter().for_each(|e| self.types(&[e.left, e.right]));
+                    constructor.equations.iter().for_each(|e| {
+                        self.say(e.role);
+                        self.types(&[e.left, e.right])
+                    });
                     for field in &constructor.fields {
                         self.say(field.strictness);
                         self.types(&[field.ty]);
@@ -66,7 +72,7 @@ impl Walk<'_> {
             Item::Definition(id) => {
                 self.say((id, program.definitions[id].name));
                 self.types(&[program.definitions[id].ty]);
-                self.term(&program.body(id).unwrap());
+                program.body(id).iter().for_each(|body| self.term(body));
             }
         }
     }

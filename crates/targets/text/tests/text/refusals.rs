@@ -26,7 +26,7 @@ fn each_fault_has_a_message_and_a_place() {
         "",
         "main = 1",
         "calculus fc 0",
-        "calculus fc 2",
+        "calculus fc 3",
         "calculus lambda 1",
         "calculus fc 1 def",
     ];

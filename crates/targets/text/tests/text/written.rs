@@ -18,7 +18,8 @@ fn reprinted(declarations: &str) -> String {
 
 #[test]
 fn well_typed_texts_print_as_they_are_written() {
-    for text in [EVALUATOR, FORMS, include_str!("texts/names.fc")] {
+    for text in [EVALUATOR, FORMS, include_str!("texts/names.fc"), include_str!("texts/forms-2.fc")]
+    {
         let mut program = parse(text);
         assert_well_typed(&mut program);
         let printed = print(&program);

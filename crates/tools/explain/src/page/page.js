@@ -109,7 +109,7 @@ function light(own) {
 }
 
 function choose(index) {
-  const { place, proof, kind, variables } = casts[index];
+  const { place, proof, variables } = casts[index];
   [chosen, supports] = [index, originsUnder(proof)];
   byId("casts").selectedIndex = index;
   history.replaceState(null, "", `#cast-${index + 1}`);
@@ -118,7 +118,7 @@ function choose(index) {
   const claim = twins[index].claim.flatMap(([lead, type], at) => [
     at ? ", " : "", ...prose(lead), " ", element("code", "", type),
   ]);
-  const holds = kind === "argument" ? ". That holds:" : ". The two are equal:";
+  const holds = `. ${twins[index].verdict}`;
   byId("words").replaceChildren(element("p", "", claim, holds), words.proof(proof, 0), words.legend);
   byId("tree").replaceChildren(new Tree(report, visit).proof(proof, 0));
   byId("words").scrollTo(0, 0);

@@ -9,8 +9,12 @@ function prose(text) {
   return text.split(/`((?: `[\w.']+` |[^`])+)`/).map((part, at) => (at % 2 ? element("code", "", part) : part));
 }
 
-function equationText({ left, right }) {
-  return `${left} ~ ${right}`;
+function relation(role) {
+  return { representational: "~R", phantom: "~P" }[role] ?? "~";
+}
+
+function equationText({ left, right, role }) {
+  return `${left} ${relation(role)} ${right}`;
 }
 
 function button(className, label, press) {
@@ -38,7 +42,8 @@ class Drawing {
 
   proof(id, depth) {
     const { steps } = this.report.proofs[id];
-    const sides = { left: steps[0].left, right: steps.at(-1).right };
+    const role = ["phantom", "representational"].find((lax) => steps.some((step) => step.role === lax));
+    const sides = { left: steps[0].left, right: steps.at(-1).right, role };
     if (steps.length === 1 && !steps[0].premises.length) return this.chain(steps, sides, depth);
     const draw = (at) => (this.drawn.add(id), this.chain(steps, sides, at));
     const isShared = this.drawn.has(id);
@@ -92,7 +97,7 @@ class Words extends Drawing {
     this.mention(step.origin, step.variables);
     const reason = this.link(step.origin, prose(step.reason + (step.premises.length ? ":" : "")));
     const premises = step.premises.map((id) => this.proof(id, depth + 1));
-    return this.item(length > 1 ? `~ ${step.right}` : equationText(step), reason, premises);
+    return this.item(length > 1 ? `${relation(step.role)} ${step.right}` : equationText(step), reason, premises);
   }
 
   stub(sides, fold) {
@@ -120,14 +125,15 @@ class Tree extends Drawing {
 
   step(step, _, depth) {
     const rule = { transitivity: "trans", symmetry: "sym", reflexivity: "refl", congruence: "cong",
-      decomposition: "decomp", instantiation: "inst" }[step.rule];
+      decomposition: "decomp", instantiation: "inst", computation: "compute", phantom: "phantom",
+      kinds: "kind", "kind-cast": "cast" }[step.rule];
     if (rule) return this.inference(step.premises.map((id) => this.proof(id, depth + 1)), step, rule);
     const { source, kind, place } = this.report.origins[step.origin];
     const isQuoted = source.length <= 28 && (kind === "pattern" || kind === "family-equation");
     const label = isQuoted ? element("code", "", source) : `${kind.replace("-", " ")}, line ${place.line}`;
     const link = Object.assign(this.link(step.origin, label), { title: step.reason });
-    const given = step.reversed ? { left: step.right, right: step.left } : step;
-    const leaf = this.inference([link], given, step.rule === "axiom" ? "axiom" : "given");
+    const given = step.reversed ? { left: step.right, right: step.left, role: step.role } : step;
+    const leaf = this.inference([link], given, step.rule === "assumption" ? "given" : step.rule);
     return step.reversed ? this.inference([leaf], step, "sym") : leaf;
   }
 
