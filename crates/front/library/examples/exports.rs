@@ -1,9 +1,10 @@
 //! Prints what each module of the library exports, for `tests/scripts/against-browse`.
 //!
-//! A line has, between tabs, the module, the name, `type` or `value`, the fixity and the type.
+//! A line has, between tabs, the module, the name, `type` or `value`, the fixity, and the type or
+//! the word `class`.
 
 use gadtc_library::Selection;
-use gadtc_resolve::Namespace;
+use gadtc_resolve::{Namespace, Sort};
 use gadtc_syntax::ast::{Associativity, Fixity};
 use std::collections::BTreeSet;
 
@@ -24,7 +25,8 @@ fn main() {
             let global = &names[id];
             let space = if global.sort.namespace() == Namespace::Type { "type" } else { "value" };
             let fixity = global.fixity.map(declaration).unwrap_or_default();
-            let ty = environment.signature_of(id).unwrap_or_default();
+            let class = (global.sort == Sort::Class).then(|| "class".to_owned());
+            let ty = class.or_else(|| environment.signature_of(id)).unwrap_or_default();
             lines.insert(format!("{module}\t{}\t{space}\t{fixity}\t{ty}", global.text));
         }
     }

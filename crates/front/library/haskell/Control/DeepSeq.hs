@@ -14,10 +14,12 @@ import Data.Monoid
 import Data.Ord (Down)
 import Data.Proxy
 import qualified Data.Semigroup as Semigroup
-import Data.Type.Equality ((:~:))
+import Data.Type.Equality ((:~:), (:~~:))
+import Data.Typeable (TyCon, TypeRep, rnfTyCon, rnfTypeRep)
 import Data.Void
 import Data.Word
 import Gadtc.Base (NonEmpty, Ratio (..))
+import Gadtc.Exception (ExitCode (..))
 import Gadtc.IntMap (IntMap)
 import Gadtc.IntSet (IntSet)
 import Gadtc.Map (Map, assocs)
@@ -322,3 +324,21 @@ instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) =>
 instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) =>
   NFData (a, b, c, d, e, f, g) where
   rnf (a, b, c, d, e, f, g) = rnf (a, (b, c, d, e, f, g))
+
+instance NFData (a :~~: b) where
+  rnf = rwhnf
+
+instance NFData TyCon where
+  rnf = rnfTyCon
+
+instance NFData TypeRep where
+  rnf = rnfTypeRep
+
+instance NFData ExitCode where
+  rnf code = case code of { ExitSuccess -> (); ExitFailure status -> rnf status }
+
+instance NFData a => NFData (Semigroup.Option a) where
+  rnf = each rnf
+
+instance NFData m => NFData (Semigroup.WrappedMonoid m) where
+  rnf = rnf . Semigroup.unwrapMonoid

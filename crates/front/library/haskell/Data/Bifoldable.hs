@@ -31,6 +31,15 @@ instance Bifoldable ((,,) a) where
 instance Bifoldable ((,,,) a b) where
   bifoldMap f g ~(_, _, y, z) = f y <> g z
 
+instance Bifoldable ((,,,,) a b c) where
+  bifoldMap f g ~(_, _, _, y, z) = f y <> g z
+
+instance Bifoldable ((,,,,,) a b c d) where
+  bifoldMap f g ~(_, _, _, _, y, z) = f y <> g z
+
+instance Bifoldable ((,,,,,,) a b c d e) where
+  bifoldMap f g ~(_, _, _, _, _, y, z) = f y <> g z
+
 biList :: Bifoldable t => t a a -> [a]
 biList = bifoldr (:) (:) []
 

@@ -2,6 +2,7 @@
 
 module Data.Dynamic (Dynamic (..), toDyn, fromDyn, fromDynamic, dynApply, dynApp, dynTypeRep, Typeable) where
 
+import Gadtc.Exception (Exception)
 import Type.Reflection
 
 data Dynamic where
@@ -9,6 +10,8 @@ data Dynamic where
 
 instance Show Dynamic where
   showsPrec _ (Dynamic rep _) = showString "<<" . shows rep . showString ">>"
+
+instance Exception Dynamic
 
 toDyn :: Typeable a => a -> Dynamic
 toDyn value = Dynamic typeRep value

@@ -59,3 +59,35 @@ instance Fractional a => Fractional (Down a) where
 
 instance RealFrac a => RealFrac (Down a) where
   properFraction = fmap Down . properFraction . getDown
+
+instance Floating a => Floating (Down a) where
+  pi = Down pi
+  (**) = liftA2 (**)
+  exp = fmap exp
+  log = fmap log
+  sqrt = fmap sqrt
+  sin = fmap sin
+  cos = fmap cos
+  tan = fmap tan
+  asin = fmap asin
+  acos = fmap acos
+  atan = fmap atan
+  sinh = fmap sinh
+  cosh = fmap cosh
+  tanh = fmap tanh
+  asinh = fmap asinh
+  acosh = fmap acosh
+  atanh = fmap atanh
+
+instance RealFloat a => RealFloat (Down a) where
+  encodeFloat digits = Down . encodeFloat digits
+  atan2 = liftA2 atan2
+  floatRadix = floatRadix . getDown
+  floatDigits = floatDigits . getDown
+  floatRange = floatRange . getDown
+  decodeFloat = decodeFloat . getDown
+  isNaN = isNaN . getDown
+  isInfinite = isInfinite . getDown
+  isDenormalized = isDenormalized . getDown
+  isNegativeZero = isNegativeZero . getDown
+  isIEEE = isIEEE . getDown

@@ -7,8 +7,20 @@ module GHC.Base
   ) where
 
 import Control.Applicative
-import Control.Monad
+import Control.Monad hiding (mapM, sequence)
 import Data.Char (ord)
 import Data.List.NonEmpty (NonEmpty (..))
 import GHC.Exts
 import GHC.Types
+import Prelude hiding (foldr, mapM, sequence)
+import qualified Prelude
+
+-- Here these three are for lists alone.
+foldr :: (a -> b -> b) -> b -> [a] -> b
+foldr = Prelude.foldr
+
+mapM :: Monad m => (a -> m b) -> [a] -> m [b]
+mapM = Prelude.mapM
+
+sequence :: Monad m => [m a] -> m [a]
+sequence = Prelude.sequence

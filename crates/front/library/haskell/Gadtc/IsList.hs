@@ -1,5 +1,6 @@
 module Gadtc.IsList where
 
+import Control.Applicative (ZipList (..))
 import Data.List.NonEmpty (NonEmpty)
 import qualified Data.List.NonEmpty as NonEmpty
 
@@ -19,3 +20,8 @@ instance IsList (NonEmpty a) where
   type Item (NonEmpty a) = a
   fromList = NonEmpty.fromList
   toList = NonEmpty.toList
+
+instance IsList (ZipList a) where
+  type Item (ZipList a) = a
+  fromList = ZipList
+  toList = getZipList
