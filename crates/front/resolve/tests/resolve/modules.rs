@@ -1,6 +1,7 @@
 use crate::{add, library, resolve};
 use gadtc_base::{Code, FileId, Symbol};
 use gadtc_resolve::{Names, Namespace, codes};
+use gadtc_syntax::ast::{Binding, BindingKind};
 use gadtc_syntax::{Author, parse_module};
 
 fn failure(names: &mut Names, text: &str, author: Author) -> Vec<Code> {
@@ -101,6 +102,7 @@ fn what_was_left_out_is_still_exported() {
     let mut module = parse_module(FileId::new(0), text, Default::default()).unwrap();
     let resolved = names.resolve(&mut module, Author::User).unwrap();
     assert_eq!((module.errors.len(), resolved.diagnostics.len()), (2, 1));
-    assert!(module.declarations.values.bindings.is_empty());
+    let is_left_out = |binding: &Binding| matches!(&binding.kind, BindingKind::Function(name, _) if *binding == Binding::left_out(*name, binding.span));
+    assert_eq!(module.declarations.values.bindings.iter().filter(|it| is_left_out(it)).count(), 2);
     assert_eq!(visible(&names, "import M (T (A, b), f, g)", "A B b f g h"), "A b f g");
 }
