@@ -141,6 +141,7 @@ impl Resolver<'_> {
     pub fn outermost_binding(&mut self, binding: &mut Binding) {
         self.used_values.clear();
         self.binding(binding);
+        self.has_unknown_locals = false;
         binding.free_globals = self.used_values.clone();
     }
 

@@ -40,6 +40,7 @@ impl Resolver<'_> {
         for binding in &mut all.values.bindings {
             if !matches!(binding.kind, BindingKind::Synonym(_)) {
                 self.fill_binding(binding);
+                self.has_unknown_names |= std::mem::take(&mut self.has_unknown_locals);
                 each_binder(binding, &mut |name| _ = self.declare(name, Sort::Variable, None));
             }
         }

@@ -11,7 +11,7 @@ impl Resolver<'_> {
     fn omitted<T>(&mut self, constructor: &Name, uses: &[FieldUse<T>], dots: Span) -> Vec<Name> {
         let Some(id) = self.value(&mut { *constructor }).filter(|&id| !self.is_guessed(id)) else {
             // Nothing says which variables it would have bound.
-            (self.is_faulty, self.has_unknown_names) = (true, true);
+            (self.is_faulty, self.has_unknown_locals) = (true, true);
             return Vec::new();
         };
         if self.names[id].labels.is_empty() {

@@ -55,6 +55,8 @@ pub(crate) struct Resolver<'n> {
     pub faulty_names: Set<GlobalId>,
     /// Whether an error, here or in an imported module, may have kept names out of scope.
     pub has_unknown_names: bool,
+    /// The same for the variables of the current binding, by way of a `..` in a record.
+    pub has_unknown_locals: bool,
     pub has_lost_instances: bool,
     /// How many declarations have been left out with nothing in their place.
     pub dropped: usize,
@@ -91,6 +93,7 @@ impl Names {
             is_faulty: false,
             faulty_names: Set::default(),
             has_unknown_names: false,
+            has_unknown_locals: false,
             has_lost_instances: false,
             dropped: 0,
             abstracts: Default::default(),
@@ -169,7 +172,7 @@ impl Resolver<'_> {
         self.is_faulty |= diagnostic.is_fatal();
         let is_absence = absences.contains(&diagnostic.code)
             || [MISSING_MAIN, NOTHING_TO_HIDE].contains(&diagnostic.code);
-        if !(is_absence && self.has_unknown_names) {
+        if !(is_absence && (self.has_unknown_names || self.has_unknown_locals)) {
             self.diagnostics.push(diagnostic);
         }
     }
