@@ -22,7 +22,9 @@ impl Solver<'_> {
         loop {
             self.solve();
             let mut found = Ambiguities::default();
-            self.gather_ambiguities(&self.items, &mut found);
+            let items = std::mem::take(&mut self.items);
+            self.gather_ambiguities(&items, &mut found);
+            self.items = items;
             let before = self.solved;
             for (meta, (span, classes)) in found.classes {
                 if found.otherwise_constrained.contains(&meta) {
@@ -43,8 +45,7 @@ impl Solver<'_> {
         }
     }
 
-    fn gather_ambiguities(&self, items: &[Item], found: &mut Ambiguities) {
-        let types = &self.theory.types;
+    fn gather_ambiguities(&mut self, items: &[Item], found: &mut Ambiguities) {
         for item in items {
             let (mentioned, origin) = match *item {
                 Item::Implication(_, ref inner) => {
@@ -52,7 +53,9 @@ impl Solver<'_> {
                     continue;
                 }
                 Item::Wanted(Wanted { goal: Goal::Constraint { dictionary, .. }, origin }) => {
-                    (vec![self.dictionaries[dictionary].0], origin)
+                    // A family may stand for the class, as in `type Fits Set a = Ord a`.
+                    self.refuel();
+                    (vec![self.expose_head(self.dictionaries[dictionary].0).0], origin)
                 }
                 Item::Wanted(Wanted {
                     goal:
@@ -61,6 +64,7 @@ impl Solver<'_> {
                 }) => (vec![left, right], origin),
                 Item::Wanted(_) => continue,
             };
+            let types = &self.theory.types;
             if let [constraint] = mentioned[..]
                 && let Some(class) = types.head(constraint)
                 && let [argument] = types.spine(constraint).1[..]
