@@ -38,6 +38,8 @@ pub const BAD_SYNONYM: Code = Code::error(319);
 pub const BAD_ROLES: Code = Code::error(316);
 /// An equation of a family breaks its injectivity annotation.
 pub const NOT_INJECTIVE: Code = Code::error(317);
+/// A default signature differs from its method's type in more than a context.
+pub const BAD_DEFAULT_SIGNATURE: Code = Code::error(322);
 /// A type has a kind that Fc cannot give it.
 pub const INEXPRESSIBLE_KIND: Code = Code::unsupported(320);
 

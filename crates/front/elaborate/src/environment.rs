@@ -75,6 +75,8 @@ pub(crate) struct Method {
     /// Over the class's variables.
     pub ty: Ty,
     pub default: Option<DefinitionId>,
+    /// The type of the default, if it has a signature of its own.
+    pub default_type: Option<Ty>,
 }
 
 /// An equation that instances get unless they give their own.

@@ -7,8 +7,6 @@ use gadtc_syntax::ast::{Extension, Module};
 const FOR_EXTENSIONS: &[(Extension, &str)] = &[
     (Extension::OverloadedStrings, "Data.String"),
     (Extension::RoleAnnotations, "Gadtc.Coerce"),
-    (Extension::GeneralizedNewtypeDeriving, "Gadtc.Coerce"),
-    (Extension::DerivingVia, "Gadtc.Coerce"),
 ];
 
 /// The instances for tuples that are wider than this are in a module of their own.
@@ -22,5 +20,6 @@ pub fn by_extensions(module: &Module) -> impl Iterator<Item = &'static str> {
 /// What must be loaded before a module is declared.
 #[allow(dead_code, reason = "a module of the library imports what it uses")]
 pub fn by_contents(resolved: &Resolved) -> impl Iterator<Item = &'static str> {
-    (resolved.widest_tuple > ORDINARY_TUPLE).then_some("Gadtc.WideTuple").into_iter()
+    let wide = (resolved.widest_tuple > ORDINARY_TUPLE).then_some("Gadtc.WideTuple");
+    wide.into_iter().chain(resolved.may_derive_by_coercion.then_some("Gadtc.Coerce"))
 }

@@ -17,6 +17,7 @@ impl Resolver<'_> {
         self.top_level_signatures(&mut all.values);
         all.has_lost_instances |=
             self.sift(&mut all.data_instances, |this, one| this.data_instance(one, None));
+        all.instances.retain(|it| !matches!(it.body, InstanceBody::Derived(_)) || !self.derives_nothing(&it.ty));
         all.has_lost_instances |= self.sift(&mut all.instances, Self::instance);
         all.has_lost_instances |= self.sift(&mut all.equations, |this, equation| {
             this.equation(equation, None);
@@ -201,13 +202,7 @@ impl Resolver<'_> {
     fn instance(&mut self, instance: &mut Instance) {
         self.ty(&mut instance.ty);
         self.note_constraint(&instance.ty, 0);
-        let mut head = &instance.ty;
-        while let TypeKind::Forall(_, inner)
-        | TypeKind::Qualified(_, inner)
-        | TypeKind::Parenthesised(inner) = &*head.kind
-        {
-            head = inner;
-        }
+        let head = crate::deriving::instance_head(&instance.ty);
         let class = head_of(head).map(global_of).unwrap_or_else(|| {
             let message = "an instance must be of a class applied to types";
             self.report(Diagnostic::new(codes::INVALID_INSTANCE, head.span, message));

@@ -8,6 +8,7 @@ mod bindings;
 pub mod codes;
 mod declarations;
 mod declare;
+mod deriving;
 mod exports;
 mod expressions;
 mod fixity;

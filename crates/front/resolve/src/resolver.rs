@@ -13,6 +13,8 @@ pub struct Resolved {
     pub local_count: usize,
     /// No tuple in the source has more components.
     pub widest_tuple: usize,
+    /// Whether a derived instance may take its methods from that of another type.
+    pub may_derive_by_coercion: bool,
     /// The `main` in scope, if there is one.
     pub main: Option<GlobalId>,
     /// Warnings, and the errors of the declarations that have been left out.
@@ -46,6 +48,7 @@ pub(crate) struct Resolver<'n> {
     pub used_in_types: Vec<GlobalId>,
     pub promoted: Set<GlobalId>,
     widest_tuple: usize,
+    pub may_derive_by_coercion: bool,
     pub diagnostics: Vec<Diagnostic>,
     /// How many diagnostics there have been, shown or not.
     pub reported: usize,
@@ -88,6 +91,7 @@ impl Names {
             used_in_types: Vec::new(),
             promoted: Set::default(),
             widest_tuple: 0,
+            may_derive_by_coercion: false,
             diagnostics: Vec::new(),
             reported: 0,
             is_faulty: false,
@@ -108,6 +112,7 @@ impl Names {
             locals,
             mut diagnostics,
             widest_tuple,
+            may_derive_by_coercion,
             missing_instances,
             missing_types,
             ..
@@ -130,6 +135,7 @@ impl Names {
             local_count: locals.count(),
             main,
             widest_tuple,
+            may_derive_by_coercion,
             diagnostics,
             missing_instances,
             missing_types,

@@ -127,6 +127,25 @@ impl Solver<'_> {
         }
     }
 
+    /// For each wanted `a ~ G (F a)`, tries `result` for `F a`, if that is `application`.
+    fn improve_through(&mut self, application: Ty, result: Ty) {
+        if !matches!(self.theory.types.view(application), TyNode::Family(..)) {
+            return;
+        }
+        let known = Map::from_iter([(self.theory.types.zonk(application), result)]);
+        for index in 0..self.items.len() {
+            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) = self.items[index] else {
+                continue;
+            };
+            for (variable, ty) in [(left, right), (right, left)] {
+                if self.theory.types.as_meta(variable).is_some() {
+                    let simpler = self.theory.types.replace(ty, &known);
+                    self.improve_towards(variable, simpler);
+                }
+            }
+        }
+    }
+
     /// Gives an equation that cannot hold, if the constraint implies one.
     fn improve_by_constraint(&mut self, wanted: Ty, origin: Origin) -> Option<Wanted> {
         for constraint in self.with_superclasses(wanted) {
@@ -141,6 +160,7 @@ impl Solver<'_> {
             let (_, arguments) = self.theory.types.spine(constraint);
             for dependency in &dependencies {
                 for (left, right) in self.implied_equations(class, dependency, &arguments) {
+                    self.improve_through(left, right);
                     if !self.improve_towards(left, right) {
                         let hole = self.proofs.push(ProofNode::Hole(None));
                         let cause = Cause::Dependency(self.theory.cons[class].name);

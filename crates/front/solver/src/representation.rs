@@ -21,7 +21,7 @@ struct Search {
 
 impl Solver<'_> {
     /// A proof of `Coercible left right`. What cannot be decided yet is left as a hole in it.
-    pub(crate) fn prove_coercible(&mut self, left: Ty, right: Ty, mut origin: Origin) -> Proof {
+    pub fn prove_coercible(&mut self, left: Ty, right: Ty, mut origin: Origin) -> Proof {
         origin.whole.get_or_insert((left, right));
         self.refuel();
         let step = self.coerce(&mut Search::default(), left, right, Some(origin)).flatten();

@@ -247,7 +247,12 @@ impl<'a> Solver<'a> {
                 implication => self.items.push(implication),
             }
         }
+        // A constraint that has just got stuck may wait for a meta that an instance has just made.
+        let first_unused = self.theory.types.metas.next_idx();
+        let earlier = std::mem::replace(&mut self.oldest_solved, first_unused);
         self.improve();
+        let has_improved = self.oldest_solved < first_unused;
+        self.oldest_solved = if has_improved { crate::Meta::new(0) } else { earlier };
     }
 
     fn retry(&mut self, wanted: Wanted) {

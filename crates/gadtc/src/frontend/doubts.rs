@@ -30,7 +30,6 @@ const OVERLOADED: &[Code] = &[TYPE_MISMATCH, NO_INSTANCE];
 const EXCUSES_BY_FORM: &[(&str, Excuse)] = &[
     ("[", (&[OverloadedLists], OVERLOADED)),
     ("|", (&[MonadComprehensions], OVERLOADED)),
-    ("newtype", (&[GeneralizedNewtypeDeriving], &[CANNOT_DERIVE])),
 ];
 
 /// What gadtc lacks of a module's language and imports.

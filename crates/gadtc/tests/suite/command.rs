@@ -53,7 +53,7 @@ fn a_file_that_is_neither_source_nor_target_text_is_refused() {
 fn what_is_unsupported_exits_3_and_is_named() {
     for (text, named) in [
         ("{-# LANGUAGE TemplateHaskell #-}\nx = $(y)\n", "TemplateHaskell"),
-        ("import Data.Map\nx = empty\n", "Data.Map"),
+        ("import Data.Text\nx = empty\n", "Data.Text"),
         ("calculus fc 999\nmodule Main\n", "999"),
         ("calculus lambda 1\nmodule Main\n", "lambda"),
     ] {

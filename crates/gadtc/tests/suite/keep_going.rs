@@ -113,8 +113,8 @@ data Exp a where
   Number :: Int -> Exp Int
   Shown :: ToJson a => a -> Exp a
 deriving instance Show (Exp Int)
-data Tag = Tag | Named Text deriving (Eq, Generic)
-data Plain = Plain deriving (Generic, Show)
+data Tag = Tag | Named Text deriving (Eq, Hashable)
+data Plain = Plain deriving (Hashable, Show)
 instance ToJson Plain where toJson _ = pack \"plain\"
 eval :: Exp a -> a
 eval (Name text) = text

@@ -74,7 +74,9 @@ impl Declarer<'_, '_> {
                     binding.span,
                 )
             });
+            let default_type = self.default_type(header, body, id, (constraint, own_type))?;
             methods.push(Method {
+                default_type: default_type.map(|ty| self.types().abstraction(&parameters)(ty)),
                 id,
                 ty: self.types().abstract_over(&parameters, &[own_type])[0],
                 default,
@@ -92,6 +94,27 @@ impl Declarer<'_, '_> {
         };
         self.entities_mut().classes.insert(con, Arc::new(class));
         Ok(())
+    }
+
+    /// What a default signature says of the method `id`, whose type is `own` under `constraint`.
+    fn default_type(
+        &mut self,
+        header: &Header,
+        body: &ClassBody,
+        id: ast::GlobalId,
+        (constraint, own): (Ty, Ty),
+    ) -> Fallible<Option<Ty>> {
+        let Some(written) = body.default_signatures.iter().find(|it| global(&it.name) == id) else {
+            return Ok(None);
+        };
+        let ty = self.in_header(header, |this| this.signature(&written.ty, Ty::TYPE))?;
+        let ty = self.solver.settle(ty);
+        self.check_default_signature(written, [own, ty])?;
+        let qualified = self.types().intern(TyNode::Qualified(constraint, ty));
+        let variables = header.rigids().into_iter().map(|it| (it, Visibility::Inferred));
+        let whole = self.types().forall(&Vec::from_iter(variables), qualified);
+        self.check_unambiguous(whole, written.span, written.name.text);
+        Ok(Some(ty))
     }
 
     fn superclasses(&mut self, written: &[ast::Type], span: Span) -> Fallible<Vec<Ty>> {

@@ -13,13 +13,13 @@ use gadtc_syntax::ast::{FamilyEquation, GlobalId, Type, TypeKind};
 use std::sync::Arc;
 
 /// The instance that an equation stands in.
-pub(super) struct Enclosing {
+pub struct Enclosing {
     pub class: Arc<Class>,
     pub arguments: Vec<Ty>,
 }
 
 /// An equation over rigid variables.
-pub(super) struct Equation {
+pub struct Equation {
     pub family: FamilyId,
     pub variables: Vec<Rigid>,
     pub arguments: Vec<Ty>,
@@ -74,7 +74,7 @@ impl Declarer<'_, '_> {
     }
 
     /// The variables of the arguments on a left side, once what is open in them is generalised.
-    pub(super) fn pattern_variables(
+    pub fn pattern_variables(
         &mut self,
         arguments: &[Ty],
         span: Span,
@@ -137,7 +137,7 @@ impl Declarer<'_, '_> {
     }
 
     /// Checks that `used` mentions no variables but those of the `left` side.
-    pub(super) fn require_on_left(
+    pub fn require_on_left(
         &mut self,
         used: &[Ty],
         left: &[Rigid],
@@ -222,7 +222,7 @@ impl Declarer<'_, '_> {
         })
     }
 
-    fn add_equation(&mut self, equation: &Equation, span: Span) -> Fallible<()> {
+    pub fn add_equation(&mut self, equation: &Equation, span: Span) -> Fallible<()> {
         self.check_equation_terminates(equation, span)?;
         self.add_rule(
             equation.family,
@@ -257,7 +257,7 @@ impl Declarer<'_, '_> {
         })
     }
 
-    pub(super) fn use_default_equation(
+    pub fn use_default_equation(
         &mut self,
         associated: &AssociatedFamily,
         enclosing: &Enclosing,
@@ -279,7 +279,7 @@ impl Declarer<'_, '_> {
         self.check_injective(family, span)
     }
 
-    pub(super) fn add_rule(
+    pub fn add_rule(
         &mut self,
         family: FamilyId,
         variables: &[Rigid],

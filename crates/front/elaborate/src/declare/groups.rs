@@ -74,7 +74,6 @@ impl Declarer<'_, '_> {
     ) -> Fallible<()> {
         let mut headers = Vec::new();
         for declaration in members {
-            self.refuse_lacking(declaration)?;
             let signature = signatures.get(&global(&declaration.head.name)).map(|written| {
                 let kind = self.signature(&written.ty, Ty::TYPE)?;
                 self.require_plain_kind(kind, written.ty.span)

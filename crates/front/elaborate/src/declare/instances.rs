@@ -4,7 +4,7 @@ use super::equations::{Enclosing, applied_name, blame};
 use super::schedule::Schedule;
 use crate::codes;
 use crate::declarer::Declarer;
-use crate::derive::Clause;
+use crate::derive::{Clause, Derivation};
 use crate::environment::TypeEntity;
 use crate::inference::{Fallible, global};
 use crate::kinds::{Binding, split_signature, unparenthesised};
@@ -22,7 +22,7 @@ pub struct PendingInstance<'m> {
 
 pub enum Methods<'m> {
     Written(&'m Bindings),
-    Derived(crate::derive::Recipe),
+    Derived(Derivation),
 }
 
 /// `forall variables. context => head`
@@ -56,7 +56,7 @@ impl Declarer<'_, '_> {
                     self.entities.types.get(&global(&declaration.head.name))
                 && let Some(data) = self.solver.theory.data_of(con)
             {
-                self.add_clauses(body, data, &mut clauses);
+                clauses.extend(body.deriving.iter().map(|written| Clause { written, con, data }));
             }
         }
         self.declare_rest(&mut schedule, declarations);
@@ -70,19 +70,6 @@ impl Declarer<'_, '_> {
         }
         pending.extend(self.derive_clauses(&clauses));
         pending
-    }
-
-    fn add_clauses<'m>(
-        &mut self,
-        body: &'m ast::DataBody,
-        data: gadtc_fc::DataId,
-        clauses: &mut Vec<Clause<'m>>,
-    ) {
-        for ast::Deriving { class, strategy } in &body.deriving {
-            let allowed =
-                self.try_instance(|this| this.refuse_strategy(strategy.as_ref(), class.span));
-            clauses.extend(allowed.map(|()| Clause { class, data }));
-        }
     }
 
     /// Declares an instance or an equation, or else notes that one is lost.
@@ -103,7 +90,11 @@ impl Declarer<'_, '_> {
     ) -> Fallible<()> {
         let declared = self.declare_data_instance(instance, enclosing);
         let data = declared.inspect_err(|_| self.lose_constructors(&instance.body))?;
-        self.add_clauses(&instance.body, data, clauses);
+        if let Some(&TypeEntity::Con(con)) =
+            applied_name(&instance.left).and_then(|id| self.entities.types.get(&id))
+        {
+            clauses.extend(instance.body.deriving.iter().map(|written| Clause { written, con, data }));
+        }
         Ok(())
     }
 
@@ -117,6 +108,15 @@ impl Declarer<'_, '_> {
         let span = unparenthesised(head).span;
         let head = self.check_type(head, Ty::CONSTRAINT)?;
         let variables = self.quantify(variables, &[context.as_slice(), &[head]].concat())?;
+        let head = self.types().zonk(head);
+        let class = self.check_head(head, span)?;
+        let context = context.into_iter().map(|part| self.types().zonk(part)).collect();
+        let variables = variables.into_iter().map(|(rigid, _)| rigid).collect();
+        Ok(InstanceHead { variables, context, class, head })
+    }
+
+    /// The class of `head`, if it can have such an instance.
+    pub fn check_head(&mut self, head: Ty, span: Span) -> Fallible<TyConId> {
         let head = self.types().zonk(head);
         let [shown] = self.show([head]);
         let Some(class) =
@@ -144,13 +144,7 @@ impl Declarer<'_, '_> {
                 self.report(diagnostic.help("use a variable here, and an equation in the context"))
             );
         }
-        let context = context.into_iter().map(|part| self.types().zonk(part)).collect();
-        Ok(InstanceHead {
-            variables: variables.into_iter().map(|(rigid, _)| rigid).collect(),
-            context,
-            class,
-            head,
-        })
+        Ok(class)
     }
 
     pub(super) fn declare_instance<'m>(
@@ -158,21 +152,17 @@ impl Declarer<'_, '_> {
         written: &'m ast::Instance,
         clauses: &mut Vec<Clause<'m>>,
     ) -> Fallible<PendingInstance<'m>> {
-        if let InstanceBody::Derived(strategy) = &written.body {
-            self.refuse_strategy(strategy.as_ref(), written.span)?;
-        }
         let head = self.instance_head(&written.ty)?;
         let span = Span { end: written.ty.span.end, ..written.span };
         self.check_instance_terminates(&head.context, head.head, span)?;
         self.check_instance_unambiguous(&head, span);
         let index = self.add_instance(&head, overlap_rule(written.overlap), span)?;
-        let InstanceBody::Written { equations, data, methods } = &written.body else {
-            let recipe = self.standalone_recipe(head.class, head.head, span)?;
-            return Ok(PendingInstance {
-                class: head.class,
-                index,
-                methods: Methods::Derived(recipe),
-            });
+        let (equations, data, methods) = match &written.body {
+            InstanceBody::Written { equations, data, methods } => (equations, data, methods),
+            InstanceBody::Derived(strategy) => {
+                let methods = Methods::Derived(self.derive_standalone(&head, strategy.as_ref(), span)?);
+                return Ok(PendingInstance { class: head.class, index, methods });
+            }
         };
         let class = self.entities.classes[&head.class].clone();
         let enclosing = Enclosing { class, arguments: self.view().spine(head.head).1.to_vec() };

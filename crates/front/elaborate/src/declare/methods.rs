@@ -2,6 +2,7 @@
 
 use super::{Methods, PendingInstance};
 use crate::declarer::Declarer;
+use crate::derive::Derivation;
 use crate::environment::{Class, Method, TypeEntity};
 use crate::inference::{Inference, global};
 use gadtc_base::Node;
@@ -38,6 +39,16 @@ struct Scheme {
     variables: Template,
     context: Vec<Ty>,
     ty: Ty,
+}
+
+/// What an instance's own code for a method is made from.
+enum Source<'m> {
+    /// A derived method owns its source.
+    Equations(Cow<'m, Binding>, Option<&'m Signature>),
+    /// The method of the instance for this type, which is over the variables of this instance.
+    Coercion(Ty),
+    /// A default with a signature of its own.
+    Default,
 }
 
 impl<'m> Declarer<'_, 'm> {
@@ -88,12 +99,13 @@ impl<'m> Declarer<'_, 'm> {
                 else {
                     continue;
                 };
-                let (name, signature) =
-                    (declaration.head.name, signature_of(&body.methods, method.id));
+                let restricted = body.default_signatures.iter().find(|it| global(&it.name) == method.id);
+                let signature = restricted.or_else(|| signature_of(&body.methods, method.id));
+                let (name, ty) = (declaration.head.name, method.default_type.unwrap_or(method.ty));
                 let bringer = Bringer::Instance(name.text);
                 let place = Context { bringer, span: name.span, extent: binding.span };
                 let variables = class.variables.clone();
-                let scheme = Scheme { variables, context: vec![constraint], ty: method.ty };
+                let scheme = Scheme { variables, context: vec![constraint], ty };
                 let (name, clauses) = equations(binding);
                 self.define_under(
                     (definition, scheme),
@@ -121,22 +133,23 @@ impl<'m> Declarer<'_, 'm> {
         let bringer = Bringer::Instance(self.names[class.id].text);
         let place = Context { bringer, span: instance.span, extent: instance.span };
         let mut derived = match &pending.methods {
-            Methods::Written(_) => Vec::new(),
-            Methods::Derived(recipe) => {
+            Methods::Derived(Derivation::Stock(recipe)) => {
                 self.afresh(|this| this.derived_methods(recipe, place.span))
             }
+            _ => Vec::new(),
         };
         let define = |method: &Method| {
             let source = match pending.methods {
-                Methods::Written(all) => {
-                    (Cow::Borrowed(binding_of(all, method.id)?), signature_of(all, method.id))
-                }
+                Methods::Written(all) => binding_of(all, method.id)
+                    .map(|it| Source::Equations(Cow::Borrowed(it), signature_of(all, method.id))),
+                Methods::Derived(Derivation::Coerced(ty)) => Some(Source::Coercion(ty)),
                 Methods::Derived(_) => {
                     let at = derived.iter().position(|one| global(equations(one).0) == method.id);
-                    (Cow::Owned(derived.swap_remove(at?)), None)
+                    at.map(|at| Source::Equations(Cow::Owned(derived.swap_remove(at)), None))
                 }
             };
-            Some(self.define_method(&instance, place, method, source))
+            let source = source.or(method.default_type.map(|_| Source::Default))?;
+            Some(self.define_method((con, &instance), place, method, source))
         };
         let own: Vec<_> = class.methods.iter().map(define).collect();
         let head = self.types().con(con);
@@ -148,35 +161,43 @@ impl<'m> Declarer<'_, 'm> {
         });
     }
 
-    /// Defines an instance's own code for `method`. A derived one owns its source.
+    /// Defines an instance's own code for `method`.
     fn define_method(
         &mut self,
-        instance: &Arc<Instance>,
+        (class, instance): (TyConId, &Arc<Instance>),
         place: Context,
         method: &Method,
-        (binding, signature): (Cow<'m, Binding>, Option<&'m Signature>),
+        source: Source<'m>,
     ) -> DefinitionId {
         let dictionary = self.program.definitions[instance.dictionary].name;
         let name = format!("{dictionary}.{}", segment(self.names[method.id].text));
-        let (definition, span) = (self.new_definition(&name, binding.span), binding.span);
+        let (span, uses) = match &source {
+            Source::Equations(Cow::Borrowed(binding), _) => (binding.span, &binding.free_globals[..]),
+            _ => (place.span, &[][..]),
+        };
+        let definition = self.new_definition(&name, span);
         let variables = self.solver.rigids_for(&instance.variables, &[]);
         let types = self.types();
         let arguments = types.instantiate_all(&instance.arguments, &variables);
         let required = types.instantiate(method.ty, &arguments);
         let rigids: Vec<_> = variables.iter().filter_map(|&ty| types.as_rigid(ty)).collect();
         let ty = types.abstraction(&rigids)(required);
-        let Instance { variables, context, .. } = Instance::clone(instance);
-        let uses =
-            if let Cow::Borrowed(binding) = binding { &binding.free_globals[..] } else { &[] };
-        let place = (Context { extent: span, ..place }, uses);
-        self.define_under(
-            (definition, Scheme { variables, context, ty }),
-            place,
-            move |this, _, _, ty| match &binding {
-                Cow::Borrowed(binding) => this.check_method(binding, signature, ty),
-                Cow::Owned(binding) => this.generating(|this| this.check_method(binding, None, ty)),
-            },
-        );
+        let Instance { variables, context, arguments, .. } = Instance::clone(instance);
+        let (place, method) = ((Context { extent: span, ..place }, uses), method.clone());
+        let check = move |this: &mut Inference, _, types: &[Ty], ty| match &source {
+            Source::Equations(Cow::Borrowed(binding), signature) => this.check_method(binding, *signature, ty),
+            Source::Equations(Cow::Owned(binding), _) => this.generating(|this| this.check_method(binding, None, ty)),
+            Source::Coercion(source) => {
+                let theirs = [&arguments[..arguments.len() - 1], &[*source]].concat();
+                let theirs = this.types().instantiate_all(&theirs, types);
+                this.coerced_method((class, &theirs), &method, ty, span)
+            }
+            Source::Default => {
+                let own = this.types().instantiate_all(&arguments, types);
+                this.restricted_default((class, &own), &method, span).unwrap_or(Expr::Error)
+            }
+        };
+        self.define_under((definition, Scheme { variables, context, ty }), place, check);
         definition
     }
 }

@@ -12,7 +12,7 @@ use gadtc_syntax::ast::{
 /// Builds source that is all blamed on one place.
 pub struct Builder<'e, 'a> {
     pub(super) inference: &'e mut Inference<'a>,
-    span: Span,
+    pub(super) span: Span,
 }
 
 impl<'e, 'a> Builder<'e, 'a> {
@@ -20,7 +20,7 @@ impl<'e, 'a> Builder<'e, 'a> {
         Self { inference, span }
     }
 
-    fn global(&self, id: GlobalId) -> Name {
+    pub(super) fn global(&self, id: GlobalId) -> Name {
         Name {
             qualifier: None,
             text: self.inference.names[id].text,
@@ -167,8 +167,27 @@ impl<'e, 'a> Builder<'e, 'a> {
         self.expression(ExpressionKind::Case(scrutinee, clauses))
     }
 
+    pub(super) fn lambda(&self, parameters: &[LocalId], body: Expression) -> Expression {
+        let clause = self.clause(parameters.iter().map(|&it| self.binder(it)), body);
+        self.expression(ExpressionKind::Lambda(Box::new(clause)))
+    }
+
+    pub(super) fn tuple(&self, parts: Vec<Expression>) -> Expression {
+        self.expression(ExpressionKind::Tuple(parts.into_iter().map(Some).collect()))
+    }
+
+    /// `case value of (parts) -> body`
+    pub(super) fn open_tuple(&self, value: Expression, parts: &[LocalId], body: Expression) -> Expression {
+        let pattern = PatternKind::Tuple(parts.iter().map(|&part| self.binder(part)).collect());
+        self.case(value, vec![self.clause([self.pattern(pattern)], body)])
+    }
+
     pub(super) fn method(&self, name: &str, clauses: Vec<Clause>) -> Binding {
-        let kind = BindingKind::Function(self.global(self.library_id(name)), clauses);
+        self.function(self.library_id(name), clauses)
+    }
+
+    pub(super) fn function(&self, id: GlobalId, clauses: Vec<Clause>) -> Binding {
+        let kind = BindingKind::Function(self.global(id), clauses);
         Binding { kind, span: self.span, free_locals: Vec::new(), free_globals: Vec::new() }
     }
 

@@ -1,11 +1,12 @@
-//! `Functor`.
+//! `Functor`, and the places of the last parameter, which its kin go by too.
 
+use super::stock::Derivable;
 use super::{Builder, Recipe};
 use crate::inference::Inference;
 use gadtc_base::deep;
 use gadtc_lower::Constructor;
 use gadtc_solver::{Ty, TyConId, TyNode};
-use gadtc_syntax::ast::{Binding, Expression, ExpressionKind, LocalId, PatternKind};
+use gadtc_syntax::ast::{Binding, Expression, LocalId};
 
 /// Where the last parameter is in the type of a field.
 pub enum Shape {
@@ -18,29 +19,39 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// The types that must be functors.
-    pub fn functors(&self, found: &mut Vec<Ty>) {
-        match self {
+    /// The types that the methods of `class` map over.
+    pub(super) fn functors(&self, class: Derivable, found: &mut Vec<Ty>) {
+        deep(|| match self {
             Self::Absent | Self::Parameter => {}
+            Self::Inside(_, inner) if class == Derivable::Generic1 && inner.is_parameter() => {}
             Self::Inside(functor, inner) => {
                 found.push(*functor);
-                inner.functors(found);
+                inner.functors(class, found);
             }
-            Self::Function(from, to) => [from, to].iter().for_each(|side| side.functors(found)),
-            Self::Tuple(parts) => parts.iter().for_each(|part| part.functors(found)),
-        }
+            Self::Function(from, to) => [from, to].iter().for_each(|it| it.functors(class, found)),
+            Self::Tuple(parts) => parts.iter().for_each(|part| part.functors(class, found)),
+        })
+    }
+
+    pub fn is_parameter(&self) -> bool {
+        matches!(self, Self::Parameter)
+    }
+
+    pub fn is_absent(&self) -> bool {
+        matches!(self, Self::Absent)
     }
 }
 
 impl Inference<'_> {
-    pub(super) fn field_shapes(&mut self, constructor: &Constructor) -> Result<Vec<Shape>, String> {
+    pub(super) fn field_shapes(&mut self, class: Derivable, constructor: &Constructor) -> Result<Vec<Shape>, String> {
         let types = self.solver.rigids_for(&constructor.variables, &[]);
-        self.field_shapes_at(constructor, &types)
+        self.field_shapes_at(class, constructor, &types)
     }
 
     /// The shapes of the fields, where `types` stand for the constructor's variables.
     pub(super) fn field_shapes_at(
         &mut self,
+        class: Derivable,
         constructor: &Constructor,
         types: &[Ty],
     ) -> Result<Vec<Shape>, String> {
@@ -49,22 +60,24 @@ impl Inference<'_> {
         else {
             return Err("the type has no parameter".into());
         };
+        let parameter = self.view().resolve(parameter);
         let constraints = self.types().instantiate_all(
             &[constructor.context.as_slice(), &constructor.required].concat(),
             types,
         );
-        if self.view().variables(&constraints).contains(&parameter) {
+        // A fold builds no value, so it needs no constraint to hold of another type.
+        if class != Derivable::Foldable && self.view().variables(&constraints).contains(&parameter) {
             return Err(format!("`{name}` constrains the last parameter"));
         }
         let shape = |field: &gadtc_lower::Field| {
             let ty = self.types().instantiate(field.ty, types);
-            self.shape(ty, parameter, true)
+            self.shape(class, ty, parameter, true)
                 .map_err(|fault| format!("`{name}` has the last parameter {fault}"))
         };
         constructor.fields.iter().map(shape).collect()
     }
 
-    fn shape(&mut self, ty: Ty, parameter: Ty, is_positive: bool) -> Result<Shape, &'static str> {
+    fn shape(&mut self, class: Derivable, ty: Ty, parameter: Ty, is_positive: bool) -> Result<Shape, &'static str> {
         let mentions = |this: &Self, ty| this.view().variables(&[ty]).contains(&parameter);
         if !mentions(self, ty) {
             return Ok(Shape::Absent);
@@ -77,22 +90,26 @@ impl Inference<'_> {
                 let rigid = self.solver.rigid(quantifier.name, quantifier.kind);
                 let variable = self.types().rigid(rigid);
                 let body = self.types().instantiate(body, &[variable]);
-                self.shape(body, parameter, is_positive)
+                self.shape(class, body, parameter, is_positive)
             }
             TyNode::Qualified(_, body) | TyNode::Guard(_, _, body) => {
-                self.shape(body, parameter, is_positive)
+                self.shape(class, body, parameter, is_positive)
             }
-            _ if con == Some(TyConId::ARROW) => Ok(Shape::Function(
-                Box::new(self.shape(arguments[0], parameter, !is_positive)?),
-                Box::new(self.shape(arguments[1], parameter, is_positive)?),
+            // To `Generic1`, functions and tuples are types like any other.
+            _ if con == Some(TyConId::ARROW) && matches!(class, Derivable::Foldable | Derivable::Traversable) => {
+                Err("in the type of a function")
+            }
+            _ if con == Some(TyConId::ARROW) && class == Derivable::Functor => Ok(Shape::Function(
+                Box::new(self.shape(class, arguments[0], parameter, !is_positive)?),
+                Box::new(self.shape(class, arguments[1], parameter, is_positive)?),
             )),
-            _ if con.is_some_and(TyConId::is_tuple) => arguments
+            _ if con.is_some_and(TyConId::is_tuple) && class != Derivable::Generic1 => arguments
                 .iter()
-                .map(|&part| self.shape(part, parameter, is_positive))
+                .map(|&part| self.shape(class, part, parameter, is_positive))
                 .collect::<Result<_, _>>()
                 .map(Shape::Tuple),
             TyNode::Apply(functor, inner) if !mentions(self, functor) => {
-                Ok(Shape::Inside(functor, Box::new(self.shape(inner, parameter, is_positive)?)))
+                Ok(Shape::Inside(functor, Box::new(self.shape(class, inner, parameter, is_positive)?)))
             }
             _ => Err("other than as the last argument of a type"),
         })
@@ -100,46 +117,34 @@ impl Inference<'_> {
 }
 
 impl Builder<'_, '_> {
+    pub(super) fn shapes(&mut self, recipe: &Recipe, constructor: &Constructor) -> Vec<Shape> {
+        let shapes = self.inference.field_shapes(recipe.class, constructor);
+        shapes.expect("the recipe has checked the shapes")
+    }
+
     /// `value` with `function` applied at each place of the parameter.
     fn mapped(&mut self, shape: &Shape, function: LocalId, value: Expression) -> Expression {
         deep(|| match shape {
             Shape::Absent => value,
             Shape::Parameter => self.apply(self.variable(function), [value]),
-            Shape::Inside(_, inner) if matches!(**inner, Shape::Parameter) => {
+            Shape::Inside(_, inner) if inner.is_parameter() => {
                 self.call("fmap", [self.variable(function), value])
             }
             Shape::Inside(_, inner) => {
                 let element = self.fresh("x");
                 let body = self.mapped(inner, function, self.variable(element));
-                self.call(
-                    "fmap",
-                    [
-                        self.expression(ExpressionKind::Lambda(Box::new(
-                            self.clause([self.binder(element)], body),
-                        ))),
-                        value,
-                    ],
-                )
+                self.call("fmap", [self.lambda(&[element], body), value])
             }
             Shape::Function(from, to) => {
                 let parameter = self.fresh("x");
                 let argument = self.mapped(from, function, self.variable(parameter));
                 let body = self.mapped(to, function, self.apply(value, [argument]));
-                self.expression(ExpressionKind::Lambda(Box::new(
-                    self.clause([self.binder(parameter)], body),
-                )))
+                self.lambda(&[parameter], body)
             }
             Shape::Tuple(shapes) => {
                 let parts = self.numbered("x", shapes.len());
-                let mapped =
-                    self.all_mapped(shapes, function, &parts).into_iter().map(Some).collect();
-                let pattern = self.pattern(PatternKind::Tuple(
-                    parts.iter().map(|&part| self.binder(part)).collect(),
-                ));
-                self.case(
-                    value,
-                    vec![self.clause([pattern], self.expression(ExpressionKind::Tuple(mapped)))],
-                )
+                let mapped = self.all_mapped(shapes, function, &parts);
+                self.open_tuple(value, &parts, self.tuple(mapped))
             }
         })
     }
@@ -160,10 +165,7 @@ impl Builder<'_, '_> {
     pub(super) fn mapping(&mut self, recipe: &Recipe) -> Vec<Binding> {
         let mut clauses = Vec::new();
         for (id, constructor) in &recipe.constructors {
-            let shapes = self
-                .inference
-                .field_shapes(constructor)
-                .expect("the recipe has checked the shapes");
+            let shapes = self.shapes(recipe, constructor);
             let (function, fields) = (self.fresh("f"), self.numbered("a", shapes.len()));
             let mapped = self.all_mapped(&shapes, function, &fields);
             clauses.push(self.clause(

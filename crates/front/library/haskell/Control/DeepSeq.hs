@@ -1,3 +1,5 @@
+{-# LANGUAGE DefaultSignatures #-}
+
 module Control.DeepSeq
   ( NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2
   ) where
@@ -18,6 +20,7 @@ import Data.Type.Equality ((:~:), (:~~:))
 import Data.Typeable (TyCon, TypeRep, rnfTyCon, rnfTypeRep)
 import Data.Void
 import Data.Word
+import GHC.Generics
 import Gadtc.Base (NonEmpty, Ratio (..))
 import Gadtc.Exception (ExitCode (..))
 import Gadtc.IntMap (IntMap)
@@ -32,6 +35,31 @@ infixl 4 <$!!>
 
 class NFData a where
   rnf :: a -> ()
+  default rnf :: (Generic a, Fields (Rep a)) => a -> ()
+  rnf = forceFields . from
+
+-- | A generic representation whose fields can be evaluated.
+class Fields f where
+  forceFields :: f p -> ()
+
+instance Fields V1 where
+  forceFields = rwhnf
+
+instance Fields U1 where
+  forceFields = rwhnf
+
+instance NFData c => Fields (K1 i c) where
+  forceFields = rnf . unK1
+
+instance Fields f => Fields (M1 i c f) where
+  forceFields = forceFields . unM1
+
+instance (Fields f, Fields g) => Fields (f :+: g) where
+  forceFields (L1 left) = forceFields left
+  forceFields (R1 right) = forceFields right
+
+instance (Fields f, Fields g) => Fields (f :*: g) where
+  forceFields (left :*: right) = seq (forceFields left) (forceFields right)
 
 class NFData1 f where
   liftRnf :: (a -> ()) -> f a -> ()

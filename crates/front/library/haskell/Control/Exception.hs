@@ -4,7 +4,8 @@
 module Control.Exception
   ( SomeException (..), Exception (..), IOException, ArithException (..), ArrayException (..)
   , AssertionFailed (..), SomeAsyncException (..), AsyncException (..), asyncExceptionToException
-  , asyncExceptionFromException, NonTermination (..), NoMethodError (..), PatternMatchFail (..)
+  , BlockedIndefinitelyOnMVar (..), asyncExceptionFromException
+  , NonTermination (..), NoMethodError (..), PatternMatchFail (..)
   , RecConError (..), RecSelError (..), RecUpdError (..), ErrorCall (.., ErrorCall), TypeError (..)
   , throw, throwIO, ioError, catch, catches, Handler (..), catchJust, handle, handleJust, try
   , tryJust, evaluate, mapException, mask, mask_, uninterruptibleMask, uninterruptibleMask_
@@ -150,3 +151,10 @@ instance Show TypeError where
   show (TypeError message) = message
 
 instance Exception TypeError
+
+data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
+
+instance Show BlockedIndefinitelyOnMVar where
+  show _ = "thread blocked indefinitely in an MVar operation"
+
+instance Exception BlockedIndefinitelyOnMVar
