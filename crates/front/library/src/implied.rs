@@ -4,10 +4,8 @@ use gadtc_resolve::Resolved;
 use gadtc_syntax::ast::{Extension, Module};
 
 /// The modules that an extension's syntax stands for.
-const FOR_EXTENSIONS: &[(Extension, &str)] = &[
-    (Extension::OverloadedStrings, "Data.String"),
-    (Extension::RoleAnnotations, "Gadtc.Coerce"),
-];
+const FOR_EXTENSIONS: &[(Extension, &str)] =
+    &[(Extension::OverloadedStrings, "Data.String"), (Extension::RoleAnnotations, "Gadtc.Coerce")];
 
 /// The instances for tuples that are wider than this are in a module of their own.
 const ORDINARY_TUPLE: usize = 7;

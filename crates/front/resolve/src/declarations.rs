@@ -17,7 +17,9 @@ impl Resolver<'_> {
         self.top_level_signatures(&mut all.values);
         all.has_lost_instances |=
             self.sift(&mut all.data_instances, |this, one| this.data_instance(one, None));
-        all.instances.retain(|it| !matches!(it.body, InstanceBody::Derived(_)) || !self.derives_nothing(&it.ty));
+        all.instances.retain(|it| {
+            !matches!(it.body, InstanceBody::Derived(_)) || !self.derives_nothing(&it.ty)
+        });
         all.has_lost_instances |= self.sift(&mut all.instances, Self::instance);
         all.has_lost_instances |= self.sift(&mut all.equations, |this, equation| {
             this.equation(equation, None);

@@ -12,7 +12,10 @@ const NEVER_COERCED: [&str; 8] =
 
 /// An instance's type without its `forall` and its context.
 pub fn instance_head(mut ty: &Type) -> &Type {
-    while let TypeKind::Forall(_, inner) | TypeKind::Qualified(_, inner) | TypeKind::Parenthesised(inner) = &*ty.kind {
+    while let TypeKind::Forall(_, inner)
+    | TypeKind::Qualified(_, inner)
+    | TypeKind::Parenthesised(inner) = &*ty.kind
+    {
         ty = inner;
     }
     ty
@@ -37,26 +40,33 @@ impl Resolver<'_> {
         // Instances are declared after all types, so the type does not depend on its clauses.
         let used = self.used_in_types.len();
         data.deriving.retain(|one| !self.derives_nothing(&one.class));
-        self.has_lost_instances |= self.sift(&mut data.deriving, |this, Deriving { class, strategy }| {
-            this.ty(class);
-            if this.has_abstract_head(class) {
-                this.is_faulty = true;
-                return this.note_constraint(class, 1);
-            }
-            this.strategy(strategy, class, data.keyword == DataKeyword::Newtype);
-        });
+        self.has_lost_instances |=
+            self.sift(&mut data.deriving, |this, Deriving { class, strategy }| {
+                this.ty(class);
+                if this.has_abstract_head(class) {
+                    this.is_faulty = true;
+                    return this.note_constraint(class, 1);
+                }
+                this.strategy(strategy, class, data.keyword == DataKeyword::Newtype);
+            });
         self.used_in_types.truncate(used);
     }
 
     /// `class` is derived for a type that is a `newtype`, or may be one.
-    pub fn strategy(&mut self, strategy: &mut Option<Strategy>, class: &Type, may_be_newtype: bool) {
+    pub fn strategy(
+        &mut self,
+        strategy: &mut Option<Strategy>,
+        class: &Type,
+        may_be_newtype: bool,
+    ) {
         self.may_derive_by_coercion |= match strategy {
             None => {
                 may_be_newtype
                     && self.extensions.has(Extension::GeneralizedNewtypeDeriving)
                     && !head_of(class).is_some_and(|name| {
                         NEVER_COERCED.contains(&name.text.as_str())
-                            && crate::declare::global_of(name).is_some_and(|id| self.is_from_library(id))
+                            && crate::declare::global_of(name)
+                                .is_some_and(|id| self.is_from_library(id))
                     })
             }
             Some(Strategy::Via(ty)) => {

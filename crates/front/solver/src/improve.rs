@@ -134,7 +134,9 @@ impl Solver<'_> {
         }
         let known = Map::from_iter([(self.theory.types.zonk(application), result)]);
         for index in 0..self.items.len() {
-            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) = self.items[index] else {
+            let Item::Wanted(Wanted { goal: Goal::Equation { left, right, .. }, .. }) =
+                self.items[index]
+            else {
                 continue;
             };
             for (variable, ty) in [(left, right), (right, left)] {

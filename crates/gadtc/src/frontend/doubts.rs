@@ -27,10 +27,8 @@ const EXCUSES: &[Excuse] = &[
 const OVERLOADED: &[Code] = &[TYPE_MISMATCH, NO_INSTANCE];
 
 /// These count only in a file that has the text, without which their form cannot be written.
-const EXCUSES_BY_FORM: &[(&str, Excuse)] = &[
-    ("[", (&[OverloadedLists], OVERLOADED)),
-    ("|", (&[MonadComprehensions], OVERLOADED)),
-];
+const EXCUSES_BY_FORM: &[(&str, Excuse)] =
+    &[("[", (&[OverloadedLists], OVERLOADED)), ("|", (&[MonadComprehensions], OVERLOADED))];
 
 /// What gadtc lacks of a module's language and imports.
 pub struct Doubts {

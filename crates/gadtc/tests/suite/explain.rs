@@ -94,7 +94,14 @@ fn every_chain_of_the_corpus_joins_up_and_every_use_of_a_proof_is_counted() {
             }
         }
         let casts = items(&report["casts"]).iter().filter(|cast| cast["kind"] != "argument");
-        assert!(casts.count() >= sample.translation(Target::Fc).text.matches("|>").count());
+        let casts = Vec::from_iter(casts);
+        let (program, _) = sample.fc();
+        let bodies = program.own_definitions().into_iter().filter_map(|id| program.body(id));
+        let in_terms: usize = bodies.map(|body| casts_in(&body)).sum();
+        assert!(casts.iter().filter(|cast| cast["kind"] != "kind").count() >= in_terms);
+        // A cast in a type is printed wherever the type is, and explained once.
+        let in_types = sample.translation(Target::Fc).text.matches("|>").count() - in_terms;
+        assert!(in_types == 0 || casts.iter().any(|cast| cast["kind"] == "kind"));
     });
 }
 
@@ -259,4 +266,10 @@ fn target_text_is_explained_as_it_is_written() {
     let rules: Vec<_> =
         items(&report["proofs"]).iter().map(|proof| &proof["steps"][0]["rule"]).collect();
     assert_eq!(rules, ["assumption", "instantiation", "decomposition", "symmetry"]);
+}
+
+fn casts_in(term: &gadtc_fc::Term) -> usize {
+    let mut count = usize::from(matches!(*term.kind, gadtc_fc::TermKind::Cast(..)));
+    term.each_child(|child| count += casts_in(child));
+    count
 }

@@ -13,6 +13,24 @@ fn version_1_of_fc_still_checks_and_runs() {
 }
 
 #[test]
+fn version_2_of_each_format_still_checks_and_runs() {
+    let targets = [
+        ("fc", Target::Fc),
+        ("fs", Target::Fs),
+        ("existential", Target::Existential),
+        ("guarded", Target::Guarded),
+        ("fomega", Target::Fomega),
+        ("erased", Target::Erased),
+    ];
+    for (name, target) in targets {
+        for_each(Sample::all(&format!("tests/formats/{name}-2"), &format!(".{name}")), |frozen| {
+            assert!(frozen.text.starts_with(&format!("calculus {name} 2\n")));
+            frozen.assert_output(&frozen.program(target));
+        });
+    }
+}
+
+#[test]
 fn version_1_of_erased_text_still_runs() {
     for_each(Sample::all("tests/formats/erased-1", ".erased"), |frozen| {
         frozen.assert_output(&frozen.program(Target::Erased));

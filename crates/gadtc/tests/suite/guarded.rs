@@ -3,7 +3,6 @@
 use crate::corpus::{reads_back, translates_and_runs};
 use crate::support::{Sample, for_each};
 use gadtc::{Format, Status, Target};
-use gadtc_fc::Type;
 
 /// The programs of the corpus that use a family, each with the line that is blamed.
 const WITH_FAMILIES: &[(&str, u32)] = &[
@@ -55,11 +54,12 @@ fn a_program_that_needs_a_family_is_unsupported_at_its_place() {
 
 /// The checker takes the library's types as they are, and would take a family in one apart.
 #[test]
-fn no_type_of_the_library_holds_a_family() {
-    let mut library = gadtc_library::program();
-    let mut types: Vec<Type> = library.definitions.iter().map(|it| it.ty).collect();
-    types.extend(library.constructors.indices().map(|id| library.constructor_type(id)));
-    assert!(!types.iter().any(|&ty| library.store.has_families(ty)));
+fn a_family_in_a_type_of_the_library_is_unsupported_where_it_is_reached() {
+    let text = "import GHC.Exts\nfew :: [Bool]\nfew = fromList [True]\n".into();
+    let error = Sample { name: "a.hs".into(), text }.compile(Target::Guarded).unwrap_err();
+    let said = error.diagnostics().render(Format::Short);
+    assert_eq!(error.status(), Status::Unsupported, "{said}");
+    assert!(said.starts_with("a.hs:3:") && said.contains("[E0880]"), "{said}");
 }
 
 const EXP: &str = "calculus fc 1 module Main

@@ -28,8 +28,9 @@ fn declared<'t>(text: &'t str, keyword: &str) -> Vec<&'t str> {
 
 /// The line above the assumption `name`.
 #[track_caller]
-fn reason<'t>(text: &'t str, name: &str) -> &'t str {
-    text.split_once(&format!("\nassume {name} ")).unwrap().0.lines().last().unwrap()
+fn reason(text: &str, name: &str) -> String {
+    let (before, _) = text.split_once(&format!("\nassume {name} :")).expect(text);
+    before.rsplit("\n\n").next().unwrap().replace("\n--", "")
 }
 
 #[test]
@@ -105,7 +106,7 @@ wrong = (limit, not 'x')
 
 const WITH_PACKAGES: &str = "\
 import Acme.Text (Text, pack)
-import Acme.Json (ToJson (..), Generic)
+import Acme.Json (ToJson (..), Hashable)
 import qualified Acme.Parsing as P
 type Parser = P.Parser Text
 data Exp a where

@@ -27,6 +27,7 @@ mod library;
 mod limits;
 mod locality;
 mod messages;
+mod modern_rules;
 mod preprocessor;
 mod projects;
 mod readme;

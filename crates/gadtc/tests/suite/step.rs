@@ -82,6 +82,23 @@ fn corpus_expressions_reach_the_value_of_a_run_by_every_push_rule() {
     assert_eq!(Vec::from_iter(used), PUSH_RULES);
 }
 
+#[test]
+fn literals_roles_and_kinds_are_stepped_through() {
+    let cases = [
+        ("dynamic", "maybe False id (first numbers >>= apply isEven >>= fromDynamic BoolRep)"),
+        ("labelled-records", "listing town"),
+        ("monad-stack", "either length fst (runEval 4 (eval (Quotient (Number 12) Input)))"),
+        ("promoted-variables", "(load flag final, load counter final)"),
+        ("sized-vectors", "(toList five, dot five (Joined triple pair))"),
+    ];
+    let mut used = BTreeSet::new();
+    for (name, expression) in cases {
+        used.extend(agrees(&Sample::read(&format!("corpus/modern/{name}.hs")).text, expression));
+    }
+    assert_eq!(cases.len(), Sample::modern().len());
+    assert!(used.contains("unwrap") && used.contains("wrap"), "{used:?}");
+}
+
 /// Between reflexive casts a rule could have its proofs the wrong way round, and pass.
 #[test]
 fn each_push_rule_moves_a_proof_between_different_types() {

@@ -68,7 +68,8 @@ impl Inference<'_> {
         let types = arguments.iter().map(|&ty| Argument::Type(ty));
         let given = types.chain([Argument::Premise(Premise::Dictionary(dictionary), span)]);
         let value = Expr::Variable(Variable::Global(definition)).apply(given.collect());
-        let [found, required] = [own_type, method.ty].map(|ty| self.types().instantiate(ty, arguments));
+        let [found, required] =
+            [own_type, method.ty].map(|ty| self.types().instantiate(ty, arguments));
         Some(self.subsume(value, found, required, span, cause))
     }
 }

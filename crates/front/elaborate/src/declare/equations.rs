@@ -74,11 +74,7 @@ impl Declarer<'_, '_> {
     }
 
     /// The variables of the arguments on a left side, once what is open in them is generalised.
-    pub fn pattern_variables(
-        &mut self,
-        arguments: &[Ty],
-        span: Span,
-    ) -> Fallible<Vec<Rigid>> {
+    pub fn pattern_variables(&mut self, arguments: &[Ty], span: Span) -> Fallible<Vec<Rigid>> {
         self.settle_kinds()?;
         for &argument in arguments {
             let argument = self.types().zonk(argument);
@@ -137,12 +133,7 @@ impl Declarer<'_, '_> {
     }
 
     /// Checks that `used` mentions no variables but those of the `left` side.
-    pub fn require_on_left(
-        &mut self,
-        used: &[Ty],
-        left: &[Rigid],
-        span: Span,
-    ) -> Fallible<()> {
+    pub fn require_on_left(&mut self, used: &[Ty], left: &[Rigid], span: Span) -> Fallible<()> {
         let is_loose = |&ty: &Ty| self.view().as_rigid(ty).is_some_and(|v| !left.contains(&v));
         let Some(loose) = self.view().variables(used).into_iter().find(is_loose) else {
             return Ok(());

@@ -93,7 +93,11 @@ impl Declarer<'_, '_> {
         if let Some(&TypeEntity::Con(con)) =
             applied_name(&instance.left).and_then(|id| self.entities.types.get(&id))
         {
-            clauses.extend(instance.body.deriving.iter().map(|written| Clause { written, con, data }));
+            clauses.extend(instance.body.deriving.iter().map(|written| Clause {
+                written,
+                con,
+                data,
+            }));
         }
         Ok(())
     }
@@ -160,7 +164,8 @@ impl Declarer<'_, '_> {
         let (equations, data, methods) = match &written.body {
             InstanceBody::Written { equations, data, methods } => (equations, data, methods),
             InstanceBody::Derived(strategy) => {
-                let methods = Methods::Derived(self.derive_standalone(&head, strategy.as_ref(), span)?);
+                let methods =
+                    Methods::Derived(self.derive_standalone(&head, strategy.as_ref(), span)?);
                 return Ok(PendingInstance { class: head.class, index, methods });
             }
         };

@@ -99,7 +99,8 @@ impl<'m> Declarer<'_, 'm> {
                 else {
                     continue;
                 };
-                let restricted = body.default_signatures.iter().find(|it| global(&it.name) == method.id);
+                let restricted =
+                    body.default_signatures.iter().find(|it| global(&it.name) == method.id);
                 let signature = restricted.or_else(|| signature_of(&body.methods, method.id));
                 let (name, ty) = (declaration.head.name, method.default_type.unwrap_or(method.ty));
                 let bringer = Bringer::Instance(name.text);
@@ -172,7 +173,9 @@ impl<'m> Declarer<'_, 'm> {
         let dictionary = self.program.definitions[instance.dictionary].name;
         let name = format!("{dictionary}.{}", segment(self.names[method.id].text));
         let (span, uses) = match &source {
-            Source::Equations(Cow::Borrowed(binding), _) => (binding.span, &binding.free_globals[..]),
+            Source::Equations(Cow::Borrowed(binding), _) => {
+                (binding.span, &binding.free_globals[..])
+            }
             _ => (place.span, &[][..]),
         };
         let definition = self.new_definition(&name, span);
@@ -185,8 +188,12 @@ impl<'m> Declarer<'_, 'm> {
         let Instance { variables, context, arguments, .. } = Instance::clone(instance);
         let (place, method) = ((Context { extent: span, ..place }, uses), method.clone());
         let check = move |this: &mut Inference, _, types: &[Ty], ty| match &source {
-            Source::Equations(Cow::Borrowed(binding), signature) => this.check_method(binding, *signature, ty),
-            Source::Equations(Cow::Owned(binding), _) => this.generating(|this| this.check_method(binding, None, ty)),
+            Source::Equations(Cow::Borrowed(binding), signature) => {
+                this.check_method(binding, *signature, ty)
+            }
+            Source::Equations(Cow::Owned(binding), _) => {
+                this.generating(|this| this.check_method(binding, None, ty))
+            }
             Source::Coercion(source) => {
                 let theirs = [&arguments[..arguments.len() - 1], &[*source]].concat();
                 let theirs = this.types().instantiate_all(&theirs, types);

@@ -177,7 +177,12 @@ impl<'e, 'a> Builder<'e, 'a> {
     }
 
     /// `case value of (parts) -> body`
-    pub(super) fn open_tuple(&self, value: Expression, parts: &[LocalId], body: Expression) -> Expression {
+    pub(super) fn open_tuple(
+        &self,
+        value: Expression,
+        parts: &[LocalId],
+        body: Expression,
+    ) -> Expression {
         let pattern = PatternKind::Tuple(parts.iter().map(|&part| self.binder(part)).collect());
         self.case(value, vec![self.clause([self.pattern(pattern)], body)])
     }

@@ -40,7 +40,11 @@ impl Declarer<'_, '_> {
         for associated in &enclosing.class.families {
             let name = self.names[associated.id].text;
             let Some(&TypeEntity::Family(family)) = self.entities.types.get(&associated.id) else {
-                return self.cannot_derive(class, &format!("it has the data family `{name}`"), span);
+                return self.cannot_derive(
+                    class,
+                    &format!("it has the data family `{name}`"),
+                    span,
+                );
             };
             let known = &self.solver.theory.families[family];
             let (kind, arity) = (known.kind, known.arity);
@@ -89,6 +93,8 @@ impl Inference<'_> {
         let arguments = types.chain([Argument::Premise(dictionary, span)]).collect();
         let found = self.types().instantiate(method.ty, theirs);
         let proof = self.solver.prove_coercible(found, required, origin);
-        Expr::Variable(Variable::Global(selector.definition)).apply(arguments).cast(Some(proof), span)
+        Expr::Variable(Variable::Global(selector.definition))
+            .apply(arguments)
+            .cast(Some(proof), span)
     }
 }

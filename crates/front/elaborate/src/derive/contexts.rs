@@ -69,8 +69,7 @@ impl Declarer<'_, '_> {
             .filter(is_simple)
             .collect();
         let variables = self.types().rigids(&instance.variables);
-        let known =
-            self.solver.theory.class_mut(instance.class).instances[*index].context.clone();
+        let known = self.solver.theory.class_mut(instance.class).instances[*index].context.clone();
         let mut context = self.types().instantiate_all(&known, &variables);
         let before = context.clone();
         for constraint in found {
@@ -80,10 +79,8 @@ impl Declarer<'_, '_> {
         }
         let context = self.solver.without_implied(context);
         let closed = self.types().abstract_over(&instance.variables, &context);
-        Arc::make_mut(
-            &mut self.solver.theory.class_mut(instance.class).instances[*index],
-        )
-        .context = closed;
+        Arc::make_mut(&mut self.solver.theory.class_mut(instance.class).instances[*index])
+            .context = closed;
         context != before
     }
 }

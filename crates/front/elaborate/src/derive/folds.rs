@@ -9,7 +9,9 @@ use gadtc_syntax::ast::{Binding, Clause, Expression, GlobalId, LocalId};
 type Parts<'p> = (&'p [Shape], &'p [LocalId]);
 
 /// Those of `parts` that hold an element.
-fn holding<'p>((shapes, values): Parts<'p>) -> impl DoubleEndedIterator<Item = (&'p Shape, LocalId)> {
+fn holding<'p>(
+    (shapes, values): Parts<'p>,
+) -> impl DoubleEndedIterator<Item = (&'p Shape, LocalId)> {
     shapes.iter().zip(values.iter().copied()).filter(|(shape, _)| !shape.is_absent())
 }
 
@@ -22,7 +24,8 @@ impl Builder<'_, '_> {
         body: impl Fn(&mut Self, [LocalId; N], GlobalId, Parts) -> Expression,
     ) -> Vec<Clause> {
         let clause = |(id, constructor): &(_, std::sync::Arc<_>)| {
-            let (shapes, given) = (self.shapes(recipe, constructor), leading.map(|it| self.fresh(it)));
+            let (shapes, given) =
+                (self.shapes(recipe, constructor), leading.map(|it| self.fresh(it)));
             let fields = self.numbered("a", shapes.len());
             let body = body(self, given, *id, (&shapes, &fields));
             let patterns = given.map(|it| self.binder(it)).into_iter();
@@ -82,7 +85,9 @@ impl Builder<'_, '_> {
                     let body = self.folded(function, (shapes, &parts), rest);
                     self.open_tuple(self.variable(value), &parts, body)
                 }
-                Shape::Parameter => self.apply(self.variable(function), [self.variable(value), rest]),
+                Shape::Parameter => {
+                    self.apply(self.variable(function), [self.variable(value), rest])
+                }
                 Shape::Absent | Shape::Function(..) => unreachable!("it holds no element"),
             })
         })

@@ -43,7 +43,11 @@ impl Shape {
 }
 
 impl Inference<'_> {
-    pub(super) fn field_shapes(&mut self, class: Derivable, constructor: &Constructor) -> Result<Vec<Shape>, String> {
+    pub(super) fn field_shapes(
+        &mut self,
+        class: Derivable,
+        constructor: &Constructor,
+    ) -> Result<Vec<Shape>, String> {
         let types = self.solver.rigids_for(&constructor.variables, &[]);
         self.field_shapes_at(class, constructor, &types)
     }
@@ -66,7 +70,8 @@ impl Inference<'_> {
             types,
         );
         // A fold builds no value, so it needs no constraint to hold of another type.
-        if class != Derivable::Foldable && self.view().variables(&constraints).contains(&parameter) {
+        if class != Derivable::Foldable && self.view().variables(&constraints).contains(&parameter)
+        {
             return Err(format!("`{name}` constrains the last parameter"));
         }
         let shape = |field: &gadtc_lower::Field| {
@@ -77,7 +82,13 @@ impl Inference<'_> {
         constructor.fields.iter().map(shape).collect()
     }
 
-    fn shape(&mut self, class: Derivable, ty: Ty, parameter: Ty, is_positive: bool) -> Result<Shape, &'static str> {
+    fn shape(
+        &mut self,
+        class: Derivable,
+        ty: Ty,
+        parameter: Ty,
+        is_positive: bool,
+    ) -> Result<Shape, &'static str> {
         let mentions = |this: &Self, ty| this.view().variables(&[ty]).contains(&parameter);
         if !mentions(self, ty) {
             return Ok(Shape::Absent);
@@ -96,7 +107,9 @@ impl Inference<'_> {
                 self.shape(class, body, parameter, is_positive)
             }
             // To `Generic1`, functions and tuples are types like any other.
-            _ if con == Some(TyConId::ARROW) && matches!(class, Derivable::Foldable | Derivable::Traversable) => {
+            _ if con == Some(TyConId::ARROW)
+                && matches!(class, Derivable::Foldable | Derivable::Traversable) =>
+            {
                 Err("in the type of a function")
             }
             _ if con == Some(TyConId::ARROW) && class == Derivable::Functor => Ok(Shape::Function(
@@ -108,9 +121,10 @@ impl Inference<'_> {
                 .map(|&part| self.shape(class, part, parameter, is_positive))
                 .collect::<Result<_, _>>()
                 .map(Shape::Tuple),
-            TyNode::Apply(functor, inner) if !mentions(self, functor) => {
-                Ok(Shape::Inside(functor, Box::new(self.shape(class, inner, parameter, is_positive)?)))
-            }
+            TyNode::Apply(functor, inner) if !mentions(self, functor) => Ok(Shape::Inside(
+                functor,
+                Box::new(self.shape(class, inner, parameter, is_positive)?),
+            )),
             _ => Err("other than as the last argument of a type"),
         })
     }

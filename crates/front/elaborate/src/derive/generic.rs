@@ -13,8 +13,8 @@ use gadtc_lower::Constructor;
 use gadtc_resolve::{Builtin, Namespace};
 use gadtc_solver::Ty;
 use gadtc_syntax::ast::{
-    Associativity, Binding, ConstructorStyle, Expression, ExpressionKind, GlobalId, LocalId, Pattern,
-    Type, TypeKind, Word,
+    Associativity, Binding, ConstructorStyle, Expression, ExpressionKind, GlobalId, LocalId,
+    Pattern, Type, TypeKind, Word,
 };
 
 /// `parts` joined as a balanced tree, whose left side is never the larger.
@@ -58,8 +58,10 @@ impl Declarer<'_, '_> {
         enclosing: &Enclosing,
         span: Span,
     ) -> Fallible<()> {
-        let family = enclosing.class.families.first().and_then(|it| self.entities.types.get(&it.id));
-        let (Some(&TypeEntity::Family(family)), Some(&subject)) = (family, enclosing.arguments.last())
+        let family =
+            enclosing.class.families.first().and_then(|it| self.entities.types.get(&it.id));
+        let (Some(&TypeEntity::Family(family)), Some(&subject)) =
+            (family, enclosing.arguments.last())
         else {
             return Ok(());
         };
@@ -151,7 +153,8 @@ impl Builder<'_, '_> {
     }
 
     fn product(&mut self, recipe: &Recipe, constructor: &Constructor, subject: Ty) -> Type {
-        let (_, types) = self.inference.parameters_in(subject, constructor).expect("it is of this type");
+        let (_, types) =
+            self.inference.parameters_in(subject, constructor).expect("it is of this type");
         let shapes = self.generic_shapes(recipe, constructor, &types);
         let each = |(field, shape): (&gadtc_lower::Field, &Shape)| {
             let label = match field.label {
@@ -174,7 +177,12 @@ impl Builder<'_, '_> {
     }
 
     /// To `Generic`, no field has the parameter.
-    fn generic_shapes(&mut self, recipe: &Recipe, constructor: &Constructor, types: &[Ty]) -> Vec<Shape> {
+    fn generic_shapes(
+        &mut self,
+        recipe: &Recipe,
+        constructor: &Constructor,
+        types: &[Ty],
+    ) -> Vec<Shape> {
         let shapes = (recipe.class == Derivable::Generic1)
             .then(|| self.inference.field_shapes_at(recipe.class, constructor, types));
         let absent = || constructor.fields.iter().map(|_| Shape::Absent).collect();
@@ -259,16 +267,19 @@ impl Builder<'_, '_> {
             let fields = self.numbered("a", shapes.len());
             let parts: Vec<Pattern> = fields.iter().map(|&a| self.binder(a)).collect();
             let whole = self.around(parts, &way, |id, parts| self.matching(id, parts));
-            let parts: Vec<_> = shapes.iter().zip(fields).map(|(it, a)| self.unwrapped(it, a)).collect();
+            let parts: Vec<_> =
+                shapes.iter().zip(fields).map(|(it, a)| self.unwrapped(it, a)).collect();
             to.push(self.clause([whole], self.construct(*id, parts)));
         }
         if recipe.constructors.is_empty() {
-            let (wrapper, [value, represented]) = (self.generic_value("M1"), ["void"; 2].map(|it| self.fresh(it)));
+            let (wrapper, [value, represented]) =
+                (self.generic_value("M1"), ["void"; 2].map(|it| self.fresh(it)));
             let absurd = |void| self.case(self.variable(void), Vec::new());
             from.push(self.clause([self.binder(value)], self.construct(wrapper, [absurd(value)])));
             to.push(self.clause([self.binding(wrapper, &[represented])], absurd(represented)));
         }
-        let names = if recipe.class == Derivable::Generic { ["from", "to"] } else { ["from1", "to1"] };
+        let names =
+            if recipe.class == Derivable::Generic { ["from", "to"] } else { ["from1", "to1"] };
         let method = |(name, clauses)| self.function(self.generic_value(name), clauses);
         names.into_iter().zip([from, to]).map(method).collect()
     }

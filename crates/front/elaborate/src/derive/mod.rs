@@ -99,7 +99,9 @@ impl Declarer<'_, '_> {
             None => {
                 let refusal = self.refusal(class, "it is not one of the standard classes", span);
                 Err(self.report(refusal.help(match is_newtype {
-                    true => "`GeneralizedNewtypeDeriving` lets a newtype take the instance of its field",
+                    true => {
+                        "`GeneralizedNewtypeDeriving` lets a newtype take the instance of its field"
+                    }
                     false => "`DeriveAnyClass` gives an instance that has only the default methods",
                 })))
             }
@@ -167,7 +169,9 @@ impl Declarer<'_, '_> {
         let class = self.entities.classes[&instance.class].clone();
         let enclosing = Enclosing { class, arguments: self.view().spine(instance.head).1.to_vec() };
         match derivation {
-            Derivation::Stock(ref recipe) => self.declare_representation(recipe, &enclosing, span)?,
+            Derivation::Stock(ref recipe) => {
+                self.declare_representation(recipe, &enclosing, span)?
+            }
             Derivation::Coerced(source) => {
                 let source = self.solver.settle(source);
                 self.coerce_families(instance.class, &enclosing, source, span)?;

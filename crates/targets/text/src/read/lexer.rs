@@ -248,7 +248,7 @@ impl<'a> Lexer<'a> {
             (Name, [Token { kind: Data | Newtype, .. }, earlier @ ..])
                 if self.is_word(next, "roles")
                     && earlier.last().is_some_and(|last| last.kind != At)
-                    && earlier.iter().all(|token| !matches!(token.kind, Where | Equals | Bar)) =>
+                    && earlier.iter().all(|token| !matches!(token.kind, Where | Bar)) =>
             {
                 next.kind = Roles
             }

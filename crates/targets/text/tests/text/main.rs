@@ -46,7 +46,8 @@ fn round_trip(program: &Program) -> (String, Program) {
     }
     let again = parse(&text);
     let reprinted = print(&again);
-    assert_eq!(text.lines().zip(reprinted.lines()).find(|(one, other)| one != other), None);
+    let difference = text.lines().zip(reprinted.lines()).find(|(one, other)| one != other);
+    assert_eq!(difference, None, "in:\n{text}");
     assert_eq!(text.len(), reprinted.len());
     (text, again)
 }
