@@ -127,7 +127,7 @@ impl Solver<'_> {
         }
     }
 
-    /// For each wanted `a ~ G (F a)`, tries `result` for `F a`, if that is `application`.
+    /// Tries `result` for `application` in each wanted equation, such as `a ~ G (F a)`.
     fn improve_through(&mut self, application: Ty, result: Ty) {
         if !matches!(self.theory.types.view(application), TyNode::Family(..)) {
             return;
@@ -139,11 +139,10 @@ impl Solver<'_> {
             else {
                 continue;
             };
-            for (variable, ty) in [(left, right), (right, left)] {
-                if self.theory.types.as_meta(variable).is_some() {
-                    let simpler = self.theory.types.replace(ty, &known);
-                    self.improve_towards(variable, simpler);
-                }
+            let [left, right] = [left, right].map(|side| self.theory.types.zonk(side));
+            let simpler = [left, right].map(|side| self.theory.types.replace(side, &known));
+            if simpler != [left, right] {
+                self.improve_towards(simpler[0], simpler[1]);
             }
         }
     }

@@ -19,7 +19,8 @@ pub fn tuple_name(size: usize, span: Span) -> Result<Name, Diagnostic> {
 #[inline]
 fn eat_name(input: &mut Input, wanted: impl Fn(Kind) -> bool) -> Option<Name> {
     let Payload::Name { qualifier, text } = token_ahead(input, 0).payload else { return None };
-    wanted(peek(input)).then(|| Name { qualifier, ..special(text, advance(input).span) })
+    let is_keyword = text == symbol!("pattern") && super::synonym::at_pattern_keyword(input);
+    (wanted(peek(input)) && !is_keyword).then(|| Name { qualifier, ..special(text, advance(input).span) })
 }
 
 fn bare<'t>(what: &'static str, wanted: impl Fn(Kind) -> bool + Copy) -> impl Rule<'t, Name> {
