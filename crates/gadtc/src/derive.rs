@@ -14,6 +14,10 @@ pub enum Derivation {
     Package,
     /// An OCaml module that uses no native GADT
     Ocaml,
+    /// Haskell for the type as `Mu` of a functor made of left Kan extensions, with its `hfmap`
+    Kan,
+    /// Haskell for the type as a recursive sum of guarded types, with its constructors
+    GuardedSum,
 }
 
 /// Encodes the data type that the source `input` declares as `name`.
@@ -56,6 +60,8 @@ pub fn derive(
     match derivation {
         Derivation::NormalForm => gadtc_encodings::normal_form(fc, &file, name, &check),
         Derivation::Package => gadtc_encodings::package(fc, &file, name, &check),
+        Derivation::Kan => gadtc_encodings::kan(fc, &file, name, &check),
+        Derivation::GuardedSum => gadtc_encodings::guarded_sum(fc, &file, name, &check),
         Derivation::Ocaml => gadtc_encodings::ocaml(fc, &file, name),
     }
     .map_err(|diagnostic| fail(vec![diagnostic]))

@@ -5,7 +5,9 @@ use crate::support::{Sample, for_each};
 use gadtc::{Derivation, Error, Input, Options, Status, Target};
 use gadtc_syntax::ast::TypeBody;
 
-use Derivation::{NormalForm, Ocaml, Package};
+use Derivation::{GuardedSum, Kan, NormalForm, Ocaml, Package};
+
+const IN_HASKELL: [Derivation; 4] = [NormalForm, Package, Kan, GuardedSum];
 
 fn derive(sample: &Sample, derivation: Derivation, name: &str) -> Result<String, Error> {
     let input = Input::source(&sample.name, &sample.text);
@@ -39,14 +41,14 @@ fn refusal(text: &str, derivation: Derivation) -> (String, String) {
 #[test]
 fn snapshots() {
     for (stem, name, derivations) in [
-        ("finite-sets", "Fin", &[NormalForm, Package][..]),
-        ("terms", "Term", &[NormalForm, Package, Ocaml]),
+        ("finite-sets", "Fin", &[NormalForm, Package, Kan][..]),
+        ("terms", "Term", &[NormalForm, Package, Ocaml, Kan, GuardedSum]),
         ("polynomials", "Expr", &[NormalForm, Package]),
-        ("basic-gadts", "Basic", &[NormalForm, Package]),
+        ("basic-gadts", "Basic", &[NormalForm, Package, Kan]),
         ("nested", "Perfect", &[Package]),
-        ("vectors", "Vec", &[NormalForm, Package, Ocaml]),
+        ("vectors", "Vec", &[NormalForm, Package, Ocaml, Kan]),
         ("protocol", "Cmd", &[NormalForm, Package]),
-        ("staging", "Code", &[NormalForm]),
+        ("staging", "Code", &[NormalForm, GuardedSum]),
         ("generic-query", "Rep", &[Ocaml]),
         ("indexed-append", "List", &[Ocaml]),
     ] {
@@ -81,7 +83,7 @@ fn every_covariant_gadt_of_the_corpus_has_both_encodings() {
 fn conversions_round_trip_and_fusion_holds() {
     let mut sample = Sample::read("tests/fixtures/derive/laws.hs");
     for name in gadts(&sample) {
-        for derivation in [NormalForm, Package] {
+        for derivation in IN_HASKELL {
             sample.text += &derived(&sample, derivation, &name);
         }
     }
@@ -97,7 +99,7 @@ fn awkward_declarations_compile_when_appended() {
     for (file, names) in [("shapes.hs", shapes), ("tracks.lhs", "Flag"), ("blocks.lhs", "Flag")] {
         let mut sample = Sample::read(&format!("tests/fixtures/derive/{file}"));
         for name in names.split(' ') {
-            for derivation in [NormalForm, Package] {
+            for derivation in IN_HASKELL {
                 sample.text += &derived(&sample, derivation, name);
             }
         }
@@ -116,7 +118,9 @@ fn a_fold_needs_a_covariant_type() {
         ("data R a where R :: R Int\ndata T = A (R T)", "E1502 2:12"),
         ("data T = forall f. A (f T)", "E1502 1:22"),
     ] {
-        assert_eq!(refusal(text, Package).0, expected, "{text}");
+        for derivation in [Package, Kan] {
+            assert_eq!(refusal(text, derivation).0, expected, "{text}");
+        }
     }
 }
 
@@ -139,7 +143,7 @@ fn what_ocaml_cannot_express_is_named() {
 fn a_type_that_unfolds_exponentially_is_refused() {
     let synonyms = (0..60).map(|n| format!("type D{} = (D{n}, D{n})\n", n + 1));
     let text = format!("data T = A D60\ntype D0 = Int\n{}", synonyms.collect::<String>());
-    for derivation in [NormalForm, Package, Ocaml] {
+    for derivation in [NormalForm, Package, Kan, GuardedSum, Ocaml] {
         assert_eq!(refusal(&text, derivation).0, "E1504 1:10");
     }
 }
@@ -167,4 +171,61 @@ fn a_variant_has_no_more_constructors_than_ocaml_allows() {
     let widest = Sample { name: "t.hs".into(), text: text(246) };
     assert!(derived(&widest, Ocaml, "T").contains("| K245 of int"));
     assert_eq!(refusal(&text(247), Ocaml).0, "E1503 249:5");
+}
+
+#[test]
+fn the_files_own_functor_class_is_used_if_it_fits() {
+    let knot = "data Knot f h a where Tie :: f (Knot f h) a -> Knot f h (h a)\n";
+    for (class, call) in [
+        ("class HFunctor f where hfmap :: (forall i. g i -> h i) -> f g a -> f h a", "(hfmap ("),
+        (
+            "type Nat g h = forall a. g a -> h a\nclass Higher f where\n  \
+             ffmap :: Functor g => (a -> b) -> f g a -> f g b\n  (<$$>) :: Nat g h -> Nat (f g) (f h)",
+            "((<$$>) (",
+        ),
+        ("class HFunctor f where hfmap :: (forall i. h i -> g i) -> f g a -> f h a", "(hfmap' ("),
+        ("class HFunctor f where hfmap :: (g Int -> h Int) -> f g a -> f h a", "(hfmap' ("),
+        ("class HFunctor f where hfmap :: (g a -> h a) -> f g a -> f h a", "(hfmap' ("),
+    ] {
+        let sample = Sample { name: "t.hs".into(), text: format!("{class}\n{knot}") };
+        let text = derived(&sample, Package, "Knot");
+        assert!(text.contains(call), "{text}");
+        assert_eq!(text.contains("class HFunctor'"), call.contains('\''), "{text}");
+    }
+}
+
+#[test]
+fn a_second_kan_form_shares_the_declarations_of_the_first() {
+    let text = "data S n = S n\ndata A n where A :: A n -> A (S n)\ndata B n where B :: B [n]\n";
+    let mut sample = Sample { name: "t.hs".into(), text: text.into() };
+    sample.text += &derived(&sample, Kan, "A");
+    let second = derived(&sample, Kan, "B");
+    assert!(second.contains("(Lan [] FieldsB n)") && second.contains("-> Mu KB n"), "{second}");
+    assert!(!second.contains("class") && !second.contains("newtype"), "{second}");
+}
+
+#[test]
+fn a_guarded_sum_needs_no_either_and_stays_shallow() {
+    let constructors: Vec<_> = (0..64).map(|number| format!("K{number}")).collect();
+    let text = format!("import Prelude ()\ndata T = {}\n", constructors.join(" | "));
+    let text = derived(&Sample { name: "t.hs".into(), text }, GuardedSum, "T");
+    assert!(
+        text.contains(
+            "sumK63 = FoldT (Inr (Inr (Inr (Inr (Inr (Inr (Inr (Inr (Inr (Inr GuardedK63)"
+        ),
+        "{text}"
+    );
+}
+
+#[test]
+fn only_an_index_without_values_can_be_coerced_in_ocaml() {
+    let module =
+        |text: &str| derived(&Sample { name: "t.hs".into(), text: text.into() }, Ocaml, "T");
+    assert!(!module("data T a where { A :: T Int; B :: T a }").contains("coerce"));
+    let text = module("data Z\ndata T m a n where { A :: T Z Int Z; B :: T m a n }");
+    assert!(
+        text.contains("val coerce_1")
+            && text.contains("val coerce_3")
+            && !text.contains("coerce_2")
+    );
 }

@@ -25,6 +25,13 @@ pub enum Kinds {
     Omitted,
 }
 
+/// Whether what the file has in scope is used where it fits, such as its own `HFunctor`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reuse {
+    Own,
+    Nothing,
+}
+
 /// The variables in scope at one point of the text.
 #[derive(Clone)]
 struct Scope {
@@ -45,6 +52,7 @@ pub struct Writer<'f> {
     pub program: Program,
     pub file: &'f File<'f>,
     pub helpers: Helpers,
+    pub reuse: Reuse,
     kinds: Kinds,
     globals: Taken,
     scope: Scope,
@@ -54,13 +62,14 @@ pub struct Writer<'f> {
 }
 
 impl<'f> Writer<'f> {
-    pub fn new(program: Program, file: &'f File<'f>, kinds: Kinds) -> Self {
+    pub fn new(program: Program, file: &'f File<'f>, kinds: Kinds, reuse: Reuse) -> Self {
         let scope = Scope::new();
         let (globals, helpers) = (file.taken(&program), Helpers::default());
         Self {
             program,
             file,
             helpers,
+            reuse,
             kinds,
             globals,
             scope,

@@ -6,12 +6,15 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 pub mod codes;
+mod guarded_sum;
 mod haskell;
+mod kan;
 mod mappers;
 mod mapping;
 mod names;
 mod normal_form;
 mod ocaml;
+mod own;
 mod package;
 mod signature;
 mod source;
@@ -21,7 +24,7 @@ pub use source::File;
 use gadtc_base::Diagnostic;
 use gadtc_fc::{DataId, Program};
 use gadtc_rewrite::Lacking;
-use haskell::{Kinds, Writer};
+use haskell::{Kinds, Reuse, Writer};
 
 type Outcome<T> = Result<T, Diagnostic>;
 
@@ -51,10 +54,21 @@ pub fn package(program: &Program, file: &File, name: &str, check: Compiler) -> O
     appendix(program, file, name, check, package::declarations)
 }
 
+/// The type `name` as the fixed point of a functor made of left Kan extensions, after Johann and Ghani.
+pub fn kan(program: &Program, file: &File, name: &str, check: Compiler) -> Outcome<String> {
+    appendix(program, file, name, check, kan::declarations)
+}
+
+/// The type `name` as a recursive sum of guarded types, after Xi, Chen and Chen.
+pub fn guarded_sum(program: &Program, file: &File, name: &str, check: Compiler) -> Outcome<String> {
+    appendix(program, file, name, check, guarded_sum::declarations)
+}
+
 /// Note [Derived Haskell is compiled before it is shown]
 /// Whether Haskell infers the kinds that were meant, and finds every name in scope, is the
 /// compiler's to say. So the plainest text is tried first, then one with every kind written, then
-/// one with none, and a text that does not compile is never the result.
+/// one with none. If none compiles, all three are tried with declarations of their own in place of
+/// the file's. A text that does not compile is never the result.
 fn appendix(
     program: &Program,
     file: &File,
@@ -64,8 +78,10 @@ fn appendix(
 ) -> Outcome<String> {
     let data = find(program, file, name)?;
     let mut complaint = String::new();
-    for kinds in [Kinds::Inferred, Kinds::Written, Kinds::Omitted] {
-        let mut writer = Writer::new(program.clone(), file, kinds);
+    let ways =
+        |reuse| [Kinds::Inferred, Kinds::Written, Kinds::Omitted].map(|kinds| (kinds, reuse));
+    for (kinds, reuse) in [Reuse::Own, Reuse::Nothing].into_iter().flat_map(ways) {
+        let mut writer = Writer::new(program.clone(), file, kinds, reuse);
         let paragraphs = declarations(&mut writer, data)?;
         let text = file.continuation(&writer.finish(paragraphs));
         match check(&text) {

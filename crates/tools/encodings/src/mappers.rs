@@ -64,7 +64,8 @@ pub fn mapper(writer: &mut Writer, data: DataId, position: usize) -> Result<Stri
 }
 
 /// The class that lets one argument of `variable` be mapped over, and its method. Past `Functor`
-/// there is no standard one, so it is declared: Johann and Ghani's `HFunctor` is the usual case.
+/// there is no standard one, so it is the file's own or is declared: Johann and Ghani's `HFunctor` is
+/// the usual case.
 pub fn class(writer: &mut Writer, variable: TyVar, position: usize) -> (String, String) {
     let store = &mut writer.program.store;
     let (kind, mut parameters) = (store[variable].kind, Vec::new());
@@ -81,6 +82,9 @@ pub fn class(writer: &mut Writer, variable: TyVar, position: usize) -> (String, 
         return names.clone();
     }
     writer.needs("RankNTypes");
+    if let Some(names) = crate::own::functor_class(writer, kind, position) {
+        return names;
+    }
     let (class, method) = (writer.global("HFunctor"), writer.global("hfmap"));
     let definition = writer.aside(|writer| {
         let (binder, head) = (writer.binder(variable), writer.program.store.variable(variable));

@@ -6,14 +6,15 @@ use crate::haskell::{Writer, alternative, declare};
 use crate::mapping::{Mapping, replace};
 use crate::names::{applied, atom, bare, variable, word};
 use crate::signature::{Signature, fixed_parameters, visibility};
-use gadtc_fc::{DataId, Equation, Kind, Strictness, TyVar, Type, TypeNode};
+use gadtc_fc::{DataId, Equation, Field, Kind, Strictness, TyVar, Type, TypeNode};
 
 /// The one GADT that is left.
-struct Equality {
-    name: String,
-    proof: String,
+#[derive(Default)]
+pub struct Equality {
+    pub name: String,
+    pub proof: String,
     /// Its declaration, unless the file has one.
-    declaration: Option<String>,
+    pub declaration: Option<String>,
 }
 
 /// The kind of an equation's sides, if one of them shows it.
@@ -47,7 +48,7 @@ fn declared_equality(writer: &Writer, encoded: DataId) -> Option<Equality> {
     })
 }
 
-fn equality(writer: &mut Writer, data: DataId, signatures: &[Signature]) -> Option<Equality> {
+pub fn equality(writer: &mut Writer, data: DataId, signatures: &[Signature]) -> Option<Equality> {
     let equations = signatures.iter().flat_map(|signature| &signature.equations);
     let mut kinds: Vec<_> = equations.map(|&equation| kind_of(writer, equation)).collect();
     kinds.dedup();
@@ -77,9 +78,10 @@ fn equality(writer: &mut Writer, data: DataId, signatures: &[Signature]) -> Opti
 }
 
 /// `forall hidden. classes => Name proofs fields`, where `normal` stands for the data type.
-fn constructor(
+pub fn constructor(
     writer: &mut Writer,
     (data, normal): (DataId, TyVar),
+    mask: &[bool],
     equality: &str,
     name: &str,
     signature: &Signature,
@@ -88,17 +90,24 @@ fn constructor(
     if !prefix.is_empty() {
         writer.needs("ExistentialQuantification");
     }
-    let mask = visibility(&writer.program, writer.file, TypeNode::Data(data));
     let mut parts = Vec::new();
     for equation in &signature.equations {
         parts.push(applied(equality, &[writer.ty(equation.left), writer.ty(equation.right)]));
     }
-    for field in &signature.fields {
-        let ty = replace(&mut writer.program.store, field.ty, data, normal, &mask);
-        let mark = if field.strictness == Strictness::Strict { "!" } else { "" };
-        parts.push(format!("{mark}{}", atom(&writer.ty(ty))));
-    }
+    parts.extend(signature.fields.iter().map(|one| field(writer, one, (data, normal), mask)));
     prefix + &applied(name, &parts)
+}
+
+/// A field in a declaration where `new`, given the arguments that `mask` keeps, stands for `data`.
+pub fn field(
+    writer: &mut Writer,
+    field: &Field,
+    (data, new): (DataId, TyVar),
+    mask: &[bool],
+) -> String {
+    let ty = replace(&mut writer.program.store, field.ty, data, new, mask);
+    let mark = if field.strictness == Strictness::Strict { "!" } else { "" };
+    format!("{mark}{}", atom(&writer.ty(ty)))
 }
 
 pub fn declarations(writer: &mut Writer, data: DataId) -> Outcome<Vec<String>> {
@@ -107,9 +116,9 @@ pub fn declarations(writer: &mut Writer, data: DataId) -> Outcome<Vec<String>> {
     let (name, parameters) = (writer.program.data[data].name, writer.parameters(data));
     let [normal, to, from] = ["Normal", "toNormal", "fromNormal"]
         .map(|prefix| writer.global(&format!("{prefix}{}", word(name))));
-    let (equal, proof, equality) = equality(writer, data, &signatures)
-        .map(|own| (own.name, own.proof, own.declaration))
-        .unwrap_or_default();
+    let Equality { name: equal, proof, declaration: equality } =
+        equality(writer, data, &signatures).unwrap_or_default();
+    let mask = visibility(&writer.program, writer.file, TypeNode::Data(data));
     let (value, stand_in) = (writer.parameter(&variable(name)), writer.invent(&normal));
     let binders: Vec<_> = parameters.iter().map(|&parameter| writer.binder(parameter)).collect();
 
@@ -124,7 +133,8 @@ pub fn declarations(writer: &mut Writer, data: DataId) -> Outcome<Vec<String>> {
             _ if signature.name == name => normal.clone(),
             own => writer.global(&format!("Normal{own}")),
         };
-        let text = writer.scoped(|w| constructor(w, (data, stand_in), &equal, &new, signature));
+        let text =
+            writer.scoped(|w| constructor(w, (data, stand_in), &mask, &equal, &new, signature));
         declaration += &format!("\n  {} {text}", if position == 0 { '=' } else { '|' });
 
         let proofs = vec![proof.clone(); signature.equations.len()];

@@ -95,14 +95,17 @@ impl<'f> Signature<'f> {
             };
             own.equations.remove(next);
             own.variables.retain(|&other| other != variable);
-            let with = Substitution::from_iter([(variable, ty)]);
-            own.equations.iter_mut().for_each(|one| *one = store.substitute_equation(*one, &with));
-            let fields = own.fields.iter_mut().map(|field| &mut field.ty);
-            for ty in fields.chain(&mut own.classes).chain(&mut own.result) {
-                *ty = store.substitute(*ty, &with);
-            }
+            own.substitute(store, &Substitution::from_iter([(variable, ty)]));
         }
         own.within_limit(store)
+    }
+
+    pub fn substitute(&mut self, store: &mut Store, with: &Substitution) {
+        self.equations.iter_mut().for_each(|one| *one = store.substitute_equation(*one, with));
+        let fields = self.fields.iter_mut().map(|field| &mut field.ty);
+        for ty in fields.chain(&mut self.classes).chain(&mut self.result) {
+            *ty = store.substitute(*ty, with);
+        }
     }
 
     /// The place of a field's type, or failing that of the constructor.

@@ -13,7 +13,7 @@ use crate::names::{Taken, bare, word};
 use crate::signature::{Signature, fixed_parameters, is_kind_of, select, visibility};
 use crate::{File, Outcome};
 use gadtc_base::Span;
-use gadtc_fc::{DataId, Program, TypeNode};
+use gadtc_fc::{DataForm, DataId, Program, Type, TypeNode};
 use types::{Types, Variables, ascii, instance, keywords, refusal, snake_case};
 
 /// A block's tag is one byte, and OCaml's runtime keeps the highest ten for itself.
@@ -141,12 +141,13 @@ impl Module<'_> {
         let mut head = outer.clone();
         let parameters: Vec<_> = written.iter().map(|&one| head.name(program, one)).collect();
 
-        let mut cases = Vec::new();
+        let (mut cases, mut results) = (Vec::new(), Vec::new());
         for signature in all {
             let signature = signature.refined(&mut self.types.program.store, &fixed)?;
             let mut variables = outer.clone();
             let fields = self.fields(&signature, &mut variables)?;
-            let result = select(&signature.result, &mask).into_iter();
+            results.push(select(&signature.result, &mask));
+            let result = results.last().into_iter().flatten().copied();
             let result = result.map(|ty| self.types.ty(ty, &mut variables, signature.span));
             let result = result.collect::<Outcome<_>>()?;
             let (program, own) = (&self.types.program, &signature.variables);
@@ -187,7 +188,59 @@ impl Module<'_> {
         parts
             .structure
             .push(format!("{functor} = struct\n{cases}\n\n  let {gmatch} = Obj.magic\nend"));
+        let measures = (0..parameters.len()).filter(|&at| self.is_measure(&results, at)).collect();
+        self.coercions(name, suffix, (&parameters, head), measures);
         Ok(())
+    }
+
+    /// Whether the constructors set the index at `position` only to types without values, as they do
+    /// a length. `results` has the indices that each builds.
+    fn is_measure(&self, results: &[Vec<Type>], position: usize) -> bool {
+        let program = &self.types.program;
+        let heads = results.iter().map(|all| program.store[program.store.spine(all[position]).0]);
+        let mut set = heads.filter(|head| !matches!(head, TypeNode::Variable(_))).peekable();
+        let is_empty = |head| match head {
+            TypeNode::Data(id) => {
+                let data = &program.data[id];
+                data.constructors.is_empty() && data.form != DataForm::Primitive
+            }
+            _ => matches!(head, TypeNode::Promoted(_)),
+        };
+        set.peek().is_some() && set.all(is_empty)
+    }
+
+    /// The `coerce` of the paper's figure 4, for each of the indices `measures`. The paper takes its
+    /// proofs from a module of axioms, which here is the argument of a functor.
+    fn coercions(
+        &mut self,
+        name: &str,
+        suffix: &str,
+        (parameters, mut variables): (&[String], Variables),
+        measures: Vec<usize>,
+    ) {
+        let (mut values, mut functions) = (String::new(), String::new());
+        let [from, to] = ["from", "into"].map(|wanted| variables.fresh(wanted));
+        for &position in &measures {
+            let at = |index: &String| {
+                let mut arguments = parameters.to_vec();
+                arguments[position].clone_from(index);
+                instance(&arguments, name)
+            };
+            let which =
+                if measures.len() == 1 { String::new() } else { format!("_{}", position + 1) };
+            let coerce =
+                format!("coerce{which} : ({from}, {to}) Theory.eq -> {} -> {}", at(&from), at(&to));
+            values += &format!("  val {coerce}\n");
+            functions += &format!("  let {coerce} = fun _ -> Obj.magic\n");
+        }
+        if !measures.is_empty() {
+            let functor = format!("module Coerce{suffix} (Theory : sig type ('m, 'n) eq end)");
+            self.parts.signature.push(format!(
+                "(* The same value at an equal index. This trusts [Theory] to prove only what is true. *)\n\
+                 {functor} : sig\n{values}end"
+            ));
+            self.parts.structure.push(format!("{functor} = struct\n{functions}end"));
+        }
     }
 
     fn declare(&mut self, head: TypeNode, span: Span, root: DataId) -> Outcome<()> {
