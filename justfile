@@ -13,7 +13,7 @@ review:
     git add --intent-to-add '*.snap'
     git diff -- '*.snap'
 
-# Measure gadtc beside GHC and OCaml; name parts to run only those: compile growth run proofs
+# Measure gadtc beside GHC and OCaml; name parts to run only those: compile growth run proofs edit
 bench *parts:
     cargo build --release --bins --examples
     tests/benchmarks/run target/release {{ parts }}

@@ -3,10 +3,15 @@
 mod attempts;
 mod doubts;
 mod imports;
+mod modules;
 mod reading;
+
+pub(crate) use attempts::Gravity;
+pub(crate) use modules::{Declaration, Modules, Stages};
 
 use crate::partial::Damage;
 use crate::pieces::Pieces;
+use crate::proposals::try_insertions;
 use crate::timings::Stopwatch;
 use crate::{Input, Options, Target};
 use doubts::Doubts;
@@ -15,7 +20,7 @@ use gadtc_elaborate::Role;
 use gadtc_fc::DefinitionId;
 use gadtc_library::Selection;
 use gadtc_project::Projects;
-use gadtc_resolve::{Names, Resolved};
+use gadtc_resolve::{Names, Resolved, Retained};
 use gadtc_syntax::{Author, MALFORMED, Prepared, Style, ast};
 use reading::SideFiles;
 use std::path::{Path, PathBuf};
@@ -33,9 +38,9 @@ pub(crate) struct Elaborated {
 }
 
 /// A module that has been parsed and resolved.
-struct Loaded {
-    module: ast::Module,
-    resolved: Resolved,
+pub(crate) struct Loaded {
+    pub module: ast::Module,
+    pub resolved: Resolved,
     role: Role,
     /// Its file, and those that it imports at any remove.
     seen: Set<FileId>,
@@ -46,6 +51,14 @@ impl Loaded {
         let Resolved { missing_instances: instances, missing_types: types, .. } = self.resolved;
         Doubts { extensions: self.module.extensions, instances, types }
     }
+}
+
+pub(crate) fn source_file(name: &str, text: &str) -> Source {
+    let is_sound = !text.contains(MALFORMED);
+    Source::new(
+        name.to_owned(),
+        if is_sound { text.into() } else { text.replace(MALFORMED, "\u{fffd}") },
+    )
 }
 
 /// Freeing a source tree takes a tenth as long as compiling it, so the threads share that too.
@@ -70,11 +83,11 @@ pub(crate) struct Frontend<'a> {
     pub diagnostics: Vec<Diagnostic>,
     pub stopwatch: Stopwatch,
     /// The modules of the library that have been reached.
-    library: Selection,
+    pub library: Selection,
     /// The modules whose imports are being loaded, outermost first.
     loading: Vec<Symbol>,
     /// The user's modules, each after those that it imports.
-    modules: Vec<Loaded>,
+    pub modules: Vec<Loaded>,
     /// Their positions, by name.
     loaded: Map<Symbol, usize>,
     /// The folder of the file that the user named.
@@ -90,9 +103,13 @@ pub(crate) struct Frontend<'a> {
     /// How the file that the user named was read.
     pub prepared: Option<Prepared>,
     /// Why some imported files could not be read at all, if the work has gone on without them.
-    unread: Vec<Diagnostic>,
+    pub unread: Vec<Diagnostic>,
     /// Whether the work has stopped at errors that need not have cost the whole program.
     pub could_keep_going: bool,
+    /// Whether to fill in [`Self::retained`].
+    pub is_for_editor: bool,
+    /// What the resolver knew at the end of the file that the user named.
+    pub retained: Option<Retained>,
 }
 
 impl<'a> Frontend<'a> {
@@ -116,11 +133,13 @@ impl<'a> Frontend<'a> {
             prepared: None,
             unread: Vec::new(),
             could_keep_going: false,
+            is_for_editor: false,
+            retained: None,
         }
     }
 
     pub fn add_file(&mut self, name: &str, text: &str) -> FileId {
-        self.sources.push(Source::new(name.to_owned(), text.replace(MALFORMED, "\u{fffd}")))
+        self.sources.push(source_file(name, text))
     }
 
     pub fn record<T>(&mut self, outcome: Result<T, Vec<Diagnostic>>) -> Result<T, Stopped> {
@@ -141,7 +160,7 @@ impl<'a> Frontend<'a> {
         self.diagnostics = attempt.diagnostics;
         free(std::mem::take(&mut self.modules));
         self.stopwatch.lap("free");
-        self.try_insertions(input);
+        try_insertions(&mut self.diagnostics, &self.sources, input, self.options);
         if self.options.deny_warnings {
             for warning in self.diagnostics.iter_mut().filter(|one| !one.is_fatal()) {
                 warning.code.severity = Severity::DeniedWarning;
@@ -201,7 +220,15 @@ impl<'a> Frontend<'a> {
         let resolved = self.imports(names, &module).and_then(|seen| {
             self.library.add_imports(names, &module, |name| self.loaded.contains_key(&name));
             self.stopwatch.lap("library");
-            let resolved = names.resolve(&mut module, Author::User).map_err(|mut errors| {
+            let resolved = if self.is_for_editor && role == Role::Main {
+                names.resolve_retaining(&mut module).map(|(resolved, retained)| {
+                    self.retained = Some(retained);
+                    resolved
+                })
+            } else {
+                names.resolve(&mut module, Author::User)
+            };
+            let resolved = resolved.map_err(|mut errors| {
                 let doubts = Doubts { extensions: module.extensions, instances: None, types: None };
                 doubts.excuse(&self.sources[file].text, errors.iter_mut());
                 errors

@@ -30,6 +30,7 @@ mod assumptions;
 mod codes;
 mod derive;
 mod diagnostics;
+mod editor;
 mod excerpt;
 mod explain;
 mod files;
@@ -48,6 +49,7 @@ mod timings;
 
 pub use derive::{Derivation, derive};
 pub use diagnostics::{Diagnostic, Diagnostics, Error, Place, Severity, Status};
+pub use editor::serve;
 pub use explain::{ExplanationFormat, Question};
 pub use files::{Disk, Files};
 pub use input::Input;

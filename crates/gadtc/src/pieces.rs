@@ -144,7 +144,7 @@ fn cast_each(scratch: &mut Program, ids: &[DefinitionId]) -> (Vec<DefinitionId>,
     ids.iter().filter_map(fault).unzip()
 }
 
-fn simplify(scratch: &mut Program, ids: &[DefinitionId]) {
+pub(crate) fn simplify(scratch: &mut Program, ids: &[DefinitionId]) {
     let (mut bodies, mut simplifier) =
         (std::mem::take(&mut scratch.scratch_bodies), Simplifier::default());
     for id in ids {

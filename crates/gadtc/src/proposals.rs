@@ -2,20 +2,22 @@
 
 use crate::frontend::Frontend;
 use crate::{Input, Options};
-use gadtc_base::{Diagnostic, Insertion, Span};
+use gadtc_base::{Diagnostic, Insertion, Sources, Span};
 use gadtc_elaborate::Body;
 
 /// Each try declares the program again, so only the first few diagnostics get any.
 const MOST_DIAGNOSTICS: usize = 3;
 
+/// What brings a new line to the column at which `before` ends.
+pub(crate) fn indentation(before: &str) -> String {
+    let margin = before.rsplit(['\n', '\r']).next().unwrap_or_default().chars().enumerate();
+    margin.map(|(column, c)| if c == '\t' || (column, c) == (0, '>') { c } else { ' ' }).collect()
+}
+
 /// `text` with the line added, at the indentation of what it goes before.
 fn inserted(text: &str, insertion: &Insertion) -> String {
     let (before, after) = text.split_at(insertion.before.start as usize);
-    let margin = before.rsplit('\n').next().unwrap_or_default().chars().enumerate();
-    let indentation: String = margin
-        .map(|(column, c)| if c == '\t' || (column, c) == (0, '>') { c } else { ' ' })
-        .collect();
-    format!("{before}{};\n{indentation}{after}", insertion.line)
+    format!("{before}{};\n{}{after}", insertion.line, indentation(before))
 }
 
 /// Whether the declaration compiles with the line before it, and what uses it has none but the
@@ -40,40 +42,37 @@ fn works(input: &Input, options: &Options, insertion: &Insertion, known: &[Span]
     })
 }
 
-impl Frontend<'_> {
-    /// Turns the insertions that work into help. `input` is the file that the user named.
-    pub fn try_insertions(&mut self, input: &Input) {
-        let errors: Vec<_> = self
-            .diagnostics
-            .iter()
-            .filter(|one| one.is_fatal())
-            .map(|one| one.primary.span)
-            .collect();
-        let is_in_input = |one: &&mut Diagnostic| {
-            one.insertions
-                .first()
-                .is_some_and(|first| self.sources[first.before.file].name == input.name)
-        };
-        let mut solved = Vec::new();
-        for diagnostic in self.diagnostics.iter_mut().filter(is_in_input).take(MOST_DIAGNOSTICS) {
-            let working = diagnostic
-                .insertions
-                .iter()
-                .filter(|insertion| works(input, self.options, insertion, &errors));
-            let help = match &working.take(2).map(|insertion| &insertion.line).collect::<Vec<_>>()[..]
-            {
-                [only] => format!("add the signature `{only}`"),
-                [one, other] => {
-                    format!("add the signature `{one}` or `{other}`; it compiles with either")
-                }
-                _ => continue,
-            };
-            diagnostic.helps = vec![help];
-            solved.push((diagnostic.insertions[0].before, diagnostic.primary.span));
+/// Keeps only the insertions that work, and turns them into help. `input` is the file that the user
+/// named.
+pub(crate) fn try_insertions(
+    diagnostics: &mut Vec<Diagnostic>,
+    sources: &Sources,
+    input: &Input,
+    options: &Options,
+) {
+    let errors = diagnostics.iter().filter(|one| one.is_fatal());
+    let errors: Vec<_> = errors.map(|one| one.primary.span).collect();
+    let (mut solved, mut tried) = (Vec::new(), 0);
+    for diagnostic in diagnostics.iter_mut() {
+        let insertions = std::mem::take(&mut diagnostic.insertions);
+        let is_in_input = |first: &Insertion| sources[first.before.file].name == input.name;
+        if tried == MOST_DIAGNOSTICS || !insertions.first().is_some_and(is_in_input) {
+            continue;
         }
-        // The line that fixes a declaration fixes its other errors too.
-        let is_repeat =
-            |span| solved.iter().any(|&(whole, kept)| whole.contains(span) && span != kept);
-        self.diagnostics.retain(|one| !is_repeat(one.primary.span));
+        tried += 1;
+        let working = insertions.into_iter().filter(|it| works(input, options, it, &errors));
+        diagnostic.insertions = working.take(2).collect();
+        let help = match &diagnostic.insertions[..] {
+            [only] => format!("add the signature `{}`", only.line),
+            [Insertion { line: one, .. }, Insertion { line: other, .. }] => {
+                format!("add the signature `{one}` or `{other}`; it compiles with either")
+            }
+            _ => continue,
+        };
+        diagnostic.helps = vec![help];
+        solved.push((diagnostic.insertions[0].before, diagnostic.primary.span));
     }
+    // The line that fixes a declaration fixes its other errors too.
+    let is_repeat = |span| solved.iter().any(|&(whole, kept)| whole.contains(span) && span != kept);
+    diagnostics.retain(|one| !is_repeat(one.primary.span));
 }

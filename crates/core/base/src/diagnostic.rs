@@ -1,6 +1,6 @@
 //! Messages about the input, before they are rendered.
 
-use crate::Span;
+use crate::{Span, Symbol};
 use std::fmt;
 
 /// What a diagnostic means for the outcome of a command.
@@ -75,6 +75,15 @@ pub struct Insertion {
     pub line: String,
 }
 
+/// A change to the source that an editor can make for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// The name at the blamed place is a slip.
+    Spelling { written: Symbol, meant: Symbol },
+    /// These clauses are missing after the last one of a match.
+    Clauses { after: Span, clauses: Vec<String> },
+}
+
 /// One message. It is boxed so that a `Result` which may hold one stays small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Contents>);
@@ -92,6 +101,7 @@ pub struct Contents {
     /// What to do about it.
     pub helps: Vec<String>,
     pub insertions: Vec<Insertion>,
+    pub remedy: Option<Remedy>,
 }
 
 impl Diagnostic {
@@ -104,6 +114,7 @@ impl Diagnostic {
             notes: Vec::new(),
             helps: Vec::new(),
             insertions: Vec::new(),
+            remedy: None,
         }))
     }
 

@@ -17,7 +17,7 @@ mod symbol;
 mod table;
 pub mod volume;
 
-pub use diagnostic::{Code, Diagnostic, Insertion, Label, Severity};
+pub use diagnostic::{Code, Diagnostic, Insertion, Label, Remedy, Severity};
 pub use few::FewSet;
 pub use interner::{Composite, Interner, Lists};
 pub use layers::{Layers, Shared};

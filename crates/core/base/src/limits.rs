@@ -13,6 +13,8 @@ pub struct Limits {
     pub reductions: u32,
     /// How deeply instances may call on other instances (`--max-instance-depth`).
     pub instance_depth: u32,
+    /// How many missing cases of one match are looked for. A message lists fewer.
+    pub missing_cases: u32,
 }
 
 impl Default for Limits {
@@ -23,6 +25,7 @@ impl Default for Limits {
             nesting: 50_000,
             reductions: 100_000,
             instance_depth: 2_000,
+            missing_cases: 5,
         }
     }
 }

@@ -40,6 +40,9 @@ pub struct Declarer<'a, 'm> {
     /// Those of them that have no signature, with the source that their types rest on.
     pub inferred: Vec<(GlobalId, Span)>,
     pub losses: Losses,
+    pub sighting: Option<crate::Sighting>,
+    /// The values whose types were left for their uses to decide.
+    pub open_values: Set<GlobalId>,
     /// How many diagnostics there were at the last [`Self::conclude`].
     concluded: usize,
 }
@@ -74,6 +77,8 @@ impl<'a, 'm> Declarer<'a, 'm> {
             members,
             inferred,
             losses: Losses::default(),
+            sighting: None,
+            open_values: Set::default(),
             concluded,
         }
     }
@@ -142,9 +147,11 @@ impl<'a, 'm> Declarer<'a, 'm> {
                 lowering.define(definition, ty, body);
             }
         }
+        self.sighting = self.take_sighting().map(|(found, _)| found).or(self.sighting.take());
         let mut found = Vec::from_iter(std::mem::take(&mut self.top_types));
         found.sort_unstable_by_key(|&(id, _)| id);
         for (id, ty) in found {
+            self.open_values.extend((self.has_open_types && !ty.is_closed()).then_some(id));
             let ty = self.solver.settle(ty);
             self.entities_mut().values.entry(id).and_modify(|value| value.ty = ty);
         }

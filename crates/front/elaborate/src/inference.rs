@@ -10,7 +10,7 @@ use gadtc_lower::typed::Variable;
 use gadtc_lower::{Constructor, Locals, Lowered, Lowering};
 use gadtc_resolve::{Names, Namespace};
 use gadtc_solver::{Namer, ScopeId, Solver, Theory, Ty, TyConId, Types};
-use gadtc_syntax::ast::{Extension, GlobalId, LocalId, Name, Target};
+use gadtc_syntax::ast::{Binding, Extension, GlobalId, LocalId, Name, Target};
 use std::sync::Arc;
 
 /// Proof that an error has been recorded.
@@ -60,6 +60,9 @@ pub struct Inference<'a> {
     pub declaring: Option<DataId>,
     /// Types to check for ambiguity once every instance is known; `None` from then on.
     pub unchecked_types: Option<Vec<(Ty, Span, Symbol)>>,
+    /// What has taken the place of the function that is about to be checked, in an editor.
+    pub rewritten: Option<&'a Binding>,
+    pub probe: Option<crate::probe::Probe>,
 }
 
 impl<'a> Inference<'a> {
@@ -95,6 +98,8 @@ impl<'a> Inference<'a> {
             liberal: Default::default(),
             declaring: None,
             unchecked_types: None,
+            rewritten: None,
+            probe: None,
         }
     }
 

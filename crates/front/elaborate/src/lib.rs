@@ -23,9 +23,11 @@ mod kinds;
 mod losses;
 mod module;
 mod naming;
+mod probe;
 mod report;
 
-pub use body::{Body, Verdict, Work};
+pub use body::{Body, Job, Rewritten, Verdict, Work};
 pub use environment::Environment;
 pub use losses::{AfterError, Hindrance, Omission};
 pub use module::{Declared, EntryForm, OpenKinds, Role, Settings};
+pub use probe::Sighting;

@@ -5,13 +5,13 @@ use crate::declare::PendingInstance;
 use crate::declarer::Declarer;
 use crate::environment::Value;
 use crate::inference::{Inference, global};
-use crate::{AfterError, Environment, Omission};
-use gadtc_base::{Diagnostic, FileId, Limits, Set, Symbol, symbol};
+use crate::{AfterError, Environment, Omission, Sighting, probe::Probe};
+use gadtc_base::{Diagnostic, FileId, Limits, Set, Span, Symbol, symbol};
 use gadtc_fc::{DefinitionId, Program};
 use gadtc_lower::Library;
 use gadtc_resolve::{Names, Namespace, Resolved};
 use gadtc_solver::{Ty, Unwrappable};
-use gadtc_syntax::ast::{self, Declarations, Extension, Extensions, LocalId};
+use gadtc_syntax::ast::{self, Declarations, Extension, Extensions, GlobalId, LocalId};
 use std::sync::Arc;
 
 /// What a module is to the program.
@@ -53,6 +53,8 @@ pub struct Settings {
     pub limits: Limits,
     /// The files of the program that the module does not import, even by way of others.
     pub unseen: Set<FileId>,
+    /// A place whose type is wanted, if it is in a value that cannot wait.
+    pub probe: Option<Span>,
 }
 
 /// What holds throughout one module.
@@ -84,6 +86,10 @@ pub struct Declared<'m> {
     pub dropped: usize,
     /// Whether [`OpenKinds`] made a difference to a declaration.
     pub has_generalised_kind: bool,
+    /// The values whose types were left open, if any type was; see Note [What cannot wait].
+    pub open_values: Option<Set<GlobalId>>,
+    /// What [`Settings::probe`] has found.
+    pub sighting: Option<Sighting>,
 }
 
 impl Environment {
@@ -122,6 +128,7 @@ impl Environment {
             || module.errors.iter().chain(&resolved.diagnostics).any(Diagnostic::is_fatal);
         declarer.entities_mut().has_lost_instances |= module.declarations.has_lost_instances;
         declarer.promoted = (rules.role == Role::Main).then(|| resolved.promoted.clone());
+        declarer.probe = settings.probe.map(Probe::at);
         let instances = declarer.types_and_instances(module, resolved);
         let about_types = declarer.diagnostics.len();
         let entry = declarer.values(module, resolved, &instances, settings.entry_form);
@@ -132,7 +139,8 @@ impl Environment {
         declarer.cast_kinds();
         declarer.entities_mut().has_errors = declarer.has_failed;
 
-        let Declarer { inference, defaults, postponed, .. } = declarer;
+        let Declarer { inference, defaults, postponed, sighting, .. } = declarer;
+        let open_values = declarer.has_open_types.then_some(declarer.open_values);
         let first_fresh = inference.locals.next_fresh();
         let around = Arc::new(Surroundings {
             rules,
@@ -154,6 +162,8 @@ impl Environment {
             omissions,
             dropped,
             has_generalised_kind,
+            open_values,
+            sighting,
         }
     }
 }

@@ -39,6 +39,7 @@ impl Library {
             after_error: Default::default(),
             limits: Limits::default(),
             unseen: Default::default(),
+            probe: None,
         };
         let declared = environment.declare(names, program, module, &resolved, settings);
         let (frozen, mut shared) = (Frozen::new(std::mem::take(program)), environment.clone());

@@ -88,6 +88,8 @@ pub struct Written {
     pub span: Span,
     pub function: Option<Symbol>,
     pub scope: Option<ScopeId>,
+    /// The clause after which a missing one would go.
+    pub last_clause: Option<Span>,
 }
 
 #[derive(Debug)]

@@ -95,6 +95,12 @@ impl Resolver<'_> {
         head_of(ty).and_then(global_of).is_some_and(|id| self.names.is_abstract(id))
     }
 
+    /// Whether what has been resolved may have a say in the declaration of an abstract type.
+    pub fn may_shape_abstracts(&self) -> bool {
+        !self.names.abstracts.is_empty()
+            && !(self.abstracts.new.is_empty() && self.abstracts.usages.is_empty())
+    }
+
     fn usage(&mut self, name: &Name) -> Option<&mut Usage> {
         let id = global_of(name).filter(|&id| id >= self.first_own)?;
         Some(self.abstracts.usages.entry(id).or_default())

@@ -132,6 +132,7 @@ impl Resolver<'_> {
             return self.report(self.suggest(error, name.text, binders.keys().copied()));
         };
         name.target = *target;
+        self.refer(name);
         if let Some(earlier) = place.replace(name.span) {
             self.repeated_signature("signature", earlier, name);
         }

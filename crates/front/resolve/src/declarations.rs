@@ -53,6 +53,7 @@ impl Resolver<'_> {
                 continue;
             };
             name.target = Target::Global(id);
+            self.refer(name);
             if let Some((earlier, _)) = signed.insert(id, (name.span, self.used_in_types.clone())) {
                 self.repeated_signature("kind signature", earlier, name);
             }
@@ -258,7 +259,10 @@ impl Resolver<'_> {
     fn method_name(&mut self, name: &mut Name, class: GlobalId) {
         let key = (Namespace::Value, name.text);
         match self.member(class, key).filter(|&id| self.names[id].sort == Sort::Method) {
-            Some(method) => name.target = Target::Global(method),
+            Some(method) => {
+                name.target = Target::Global(method);
+                self.refer(name);
+            }
             None => self.report(self.not_a_member(class, "method", name)),
         }
     }

@@ -77,6 +77,7 @@ impl Resolver<'_> {
         let key = global.key();
         let id = self.names.globals.push(global);
         name.target = Target::Global(id);
+        self.refer(name);
         if self.names.special(key).is_some() {
             let message = format!("`{name}` is built in and cannot be declared");
             self.report(Diagnostic::new(codes::INVALID_BINDER, name.span, message));
@@ -150,6 +151,7 @@ impl Resolver<'_> {
                     continue;
                 };
                 name.target = Target::Global(id);
+                self.refer(name);
                 self.names.globals[id].fixity = Some(*fixity);
                 if let Some(earlier) = declared.insert(id, name.span) {
                     self.repeated_signature("fixity", earlier, name);

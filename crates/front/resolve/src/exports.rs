@@ -134,9 +134,11 @@ impl Resolver<'_> {
             let find = |namespace| self.member(parent, (namespace, member.text));
             if let Some(id) = find(Namespace::Value).or_else(|| find(Namespace::Type)) {
                 member.target = Target::Global(id);
+                self.refer(member);
                 ids.push(id);
             } else if let Some(id) = self.loose_synonym(member) {
                 member.target = Target::Global(id);
+                self.refer(member);
                 ids.push(id);
                 bundles.push((parent, id));
             } else if let Some(error) = self.unsupported_member(parent, member) {

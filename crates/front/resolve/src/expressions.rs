@@ -121,6 +121,7 @@ impl Resolver<'_> {
     fn variable(&mut self, name: &mut Name) {
         if let Some(id) = self.locals.find(name.text).filter(|_| name.qualifier.is_none()) {
             name.target = Target::Local(id);
+            self.refer(name);
             self.locals.note_use(id);
         } else {
             self.value(name);

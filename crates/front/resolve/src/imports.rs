@@ -214,6 +214,7 @@ impl Resolver<'_> {
     ) -> Option<GlobalId> {
         if let Some(id) = found.filter(|_| name.qualifier.is_none()) {
             name.target = Target::Global(id);
+            self.refer(name);
             return Some(id);
         }
         let module = offer.module;

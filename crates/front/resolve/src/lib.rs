@@ -9,6 +9,7 @@ pub mod codes;
 mod declarations;
 mod declare;
 mod deriving;
+mod editing;
 mod exports;
 mod expressions;
 mod fixity;
@@ -29,5 +30,7 @@ mod synonyms;
 mod types;
 mod volume;
 
+pub use editing::{Meaning, Reference, Reresolved, Retained};
+pub use missing::MAX_SEARCHES;
 pub use names::{Builtin, Global, Interface, Names, Namespace, Sort};
 pub use resolver::Resolved;

@@ -6,7 +6,7 @@ use gadtc_syntax::ast::{Fixity, LocalId, Name, Target};
 use index_vec::IndexVec;
 
 pub struct Local {
-    span: Span,
+    pub span: Span,
     pub fixity: Option<Fixity>,
 }
 
@@ -50,6 +50,7 @@ impl Resolver<'_> {
         self.refuse_qualifier(name);
         let id = self.locals.all.push(Local { span: name.span, fixity: None });
         name.target = Target::Local(id);
+        self.refer(name);
         let hidden = self.locals.visible.insert(name.text, id);
         self.locals.shadowed.push((name.text, hidden));
         if let Some(rival) = hidden.filter(|&hidden| hidden >= first_rival) {

@@ -2,11 +2,11 @@
 
 use crate::names::Key;
 use crate::{Namespace, codes, resolver::Resolver};
-use gadtc_base::{Diagnostic, Symbol, advice_on_lookalike};
+use gadtc_base::{Diagnostic, Remedy, Symbol, advice_on_lookalike};
 use gadtc_syntax::ast::Name;
 
 /// Each search for a suggestion reads every name, so only so many errors get one.
-const MAX_SEARCHES: usize = 50;
+pub const MAX_SEARCHES: usize = 50;
 
 /// The edit distance of longer names is not worth its quadratic time.
 const LONGEST_COMPARED: usize = 100;
@@ -22,7 +22,7 @@ impl Resolver<'_> {
     /// Adds the candidate that `text` is most likely a slip for, if any is close.
     pub fn suggest(
         &self,
-        error: Diagnostic,
+        mut error: Diagnostic,
         text: Symbol,
         candidates: impl Iterator<Item = Symbol>,
     ) -> Diagnostic {
@@ -38,7 +38,10 @@ impl Resolver<'_> {
         let scored =
             candidates.filter(|&other| other != text).map(|other| (distance(other), other));
         match scored.filter(|&(distance, _)| distance <= (length / 3).min(3)).min() {
-            Some((_, nearest)) => error.help(format!("did you mean `{nearest}`?")),
+            Some((_, meant)) => {
+                error.remedy = Some(Remedy::Spelling { written: text, meant });
+                error.help(format!("did you mean `{meant}`?"))
+            }
             None => error,
         }
     }

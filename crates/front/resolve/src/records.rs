@@ -81,6 +81,7 @@ impl Resolver<'_> {
             let own = global_of(field).or_else(|| self.label_of(owner?, field));
             if let Some(id) = own.or_else(|| self.value(field)) {
                 field.target = Target::Global(id);
+                self.refer(field);
                 if self.is_guessed(id) {
                     self.is_faulty = true;
                 } else if self.names[id].sort != Sort::Field {

@@ -47,7 +47,7 @@ pub(crate) struct Resolver<'n> {
     /// The module's own names that occur in the types of the current type declaration.
     pub used_in_types: Vec<GlobalId>,
     pub promoted: Set<GlobalId>,
-    widest_tuple: usize,
+    pub widest_tuple: usize,
     pub may_derive_by_coercion: bool,
     pub diagnostics: Vec<Diagnostic>,
     /// How many diagnostics there have been, shown or not.
@@ -64,6 +64,8 @@ pub(crate) struct Resolver<'n> {
     /// How many declarations have been left out with nothing in their place.
     pub dropped: usize,
     pub abstracts: crate::abstracts::Abstracts,
+    /// Every name that has been resolved, if an editor wants that.
+    pub references: Option<Vec<crate::Reference>>,
 }
 
 impl Names {
@@ -75,51 +77,37 @@ impl Names {
         module: &mut Module,
         author: Author,
     ) -> Result<Resolved, Vec<Diagnostic>> {
+        self.resolve_with(module, author, None)
+    }
+
+    pub(crate) fn resolve_with(
+        &mut self,
+        module: &mut Module,
+        author: Author,
+        retained: Option<&mut Option<crate::Retained>>,
+    ) -> Result<Resolved, Vec<Diagnostic>> {
         let name = module.name();
         let first_own = self.globals.next_idx();
-        let mut resolver = Resolver {
-            names: self,
-            author,
-            module: name,
-            first_own,
-            extensions: module.extensions,
-            missing_instances: None,
-            missing_types: None,
-            scope: Scope::default(),
-            locals: Locals::default(),
-            used_values: Vec::new(),
-            used_in_types: Vec::new(),
-            promoted: Set::default(),
-            widest_tuple: 0,
-            may_derive_by_coercion: false,
-            diagnostics: Vec::new(),
-            reported: 0,
-            is_faulty: false,
-            faulty_names: Set::default(),
-            has_unknown_names: false,
-            has_unknown_locals: false,
-            has_lost_instances: false,
-            dropped: 0,
-            abstracts: Default::default(),
-        };
+        let mut resolver = Resolver::new(self, author, name, module.extensions);
+        resolver.references = retained.is_some().then(Vec::new);
         let outcome = resolver.module(module);
         let visible = resolver.scope.all().map(|visible| visible.id);
         let imported_constructors = visible
             .filter(|&id| id < first_own && resolver.names[id].sort == crate::Sort::Constructor)
             .collect();
+        let diagnostics = resolver.take_diagnostics();
+        if let Some(retained) = retained {
+            *retained = Some(resolver.retain());
+        }
         let Resolver {
             promoted,
             locals,
-            mut diagnostics,
             widest_tuple,
             may_derive_by_coercion,
             missing_instances,
             missing_types,
             ..
         } = resolver;
-        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
-        // The parser copies the type of `f, g :: t`, and with it any mistake.
-        diagnostics.dedup_by(|a, b| (a.code, a.primary.span) == (b.code, b.primary.span));
         let Some((interface, main)) = outcome else {
             self.globals.truncate(first_own.index());
             self.guessed.retain(|&id| id < first_own);
@@ -146,7 +134,50 @@ impl Names {
     }
 }
 
-impl Resolver<'_> {
+impl<'n> Resolver<'n> {
+    pub fn new(
+        names: &'n mut Names,
+        author: Author,
+        module: Symbol,
+        extensions: Extensions,
+    ) -> Self {
+        Self {
+            first_own: names.globals.next_idx(),
+            names,
+            author,
+            module,
+            extensions,
+            missing_instances: None,
+            missing_types: None,
+            scope: Scope::default(),
+            locals: Locals::default(),
+            used_values: Vec::new(),
+            used_in_types: Vec::new(),
+            promoted: Set::default(),
+            widest_tuple: 0,
+            may_derive_by_coercion: false,
+            diagnostics: Vec::new(),
+            reported: 0,
+            is_faulty: false,
+            faulty_names: Set::default(),
+            has_unknown_names: false,
+            has_unknown_locals: false,
+            has_lost_instances: false,
+            dropped: 0,
+            abstracts: Default::default(),
+            references: None,
+        }
+    }
+
+    /// The diagnostics so far, in the order of their places.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span);
+        // The parser copies the type of `f, g :: t`, and with it any mistake.
+        diagnostics.dedup_by(|a, b| (a.code, a.primary.span) == (b.code, b.primary.span));
+        diagnostics
+    }
+
     fn module(&mut self, module: &mut Module) -> Option<(Interface, Option<GlobalId>)> {
         self.imports(module);
         // Whatever a failed import should have brought would be reported again at each use.

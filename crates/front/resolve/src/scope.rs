@@ -100,6 +100,7 @@ impl Resolver<'_> {
             Found::One(id) => {
                 self.meet_tuple(Builtin::tuple_size(id).unwrap_or(0));
                 name.target = Target::Global(id);
+                self.refer(name);
                 return Some(id);
             }
             Found::Nothing if self.is_type_from_exts(namespace, name) => {

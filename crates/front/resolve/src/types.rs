@@ -110,6 +110,7 @@ impl Resolver<'_> {
             && name.text.as_str().starts_with(|c: char| c == ':' || c.is_alphabetic());
         if !is_promoted {
             name.target = found.one().map_or(name.target, Target::Global);
+            self.refer(name);
             return Namespace::Type;
         }
         match self.lacked_in_scope(name.qualifier, (Namespace::Type, name.text)) {

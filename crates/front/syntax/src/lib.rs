@@ -12,7 +12,8 @@ mod prepared;
 
 pub use extensions::Excuse;
 pub use flags::Flag;
-pub use prepared::{Prepared, Surroundings};
+pub use parser::Equations;
+pub use prepared::{Excerpt, LineHead, Prepared, Surroundings};
 
 use gadtc_base::{Diagnostic, FileId, Limits};
 use std::path::Path;

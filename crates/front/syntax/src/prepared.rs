@@ -1,5 +1,9 @@
 //! What is done to a file before it is lexed: its prose is taken out, and it is preprocessed.
 
+mod excerpts;
+
+pub use excerpts::{Excerpt, LineHead};
+
 use crate::ast::{Extension, Module};
 use crate::extensions::Pragmas;
 use crate::lexer::{self, Directives, Language};

@@ -81,6 +81,12 @@ pub enum Command {
     },
     Step(super::step::Arguments),
     Snapshot(super::snapshot::Arguments),
+    /// Show casts and errors in an editor: a language server on standard input and output
+    Lsp {
+        /// Accepted because some editors pass it; there is no other channel
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a script that completes this command in a shell
     Completions {
         shell: clap_complete::Shell,

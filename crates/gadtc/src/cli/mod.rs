@@ -146,6 +146,8 @@ pub fn main() -> Status {
         }
         Command::Derive(derive) => console.conclude(derive.run(&options)),
         Command::Explain(explain) => explain.run(&console, options),
+        Command::Lsp { stdio: _ } => gadtc::serve(io::stdin(), &mut io::stdout().lock(), &options)
+            .unwrap_or_else(|error| console.fail(&error)),
         Command::Step(command) => console.conclude(command.run(&console, &options)),
         Command::Snapshot(command) => command.run(&console, options, arguments.color),
         Command::Run { file, translation, expression, stats } => {

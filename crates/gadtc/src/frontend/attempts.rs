@@ -7,15 +7,13 @@
 //! begins with the bodies that failed, and goes on to the rest only if those fare better. So is a
 //! program that passes only with equations between kinds, since it may not need them then.
 
-use super::{Frontend, Loaded};
-use crate::Options;
+use super::{Declaration, Frontend, Modules};
 use crate::partial::Damage;
 use crate::pieces::Pieces;
 use gadtc_base::{Diagnostic, FileId, Set, Severity, Span};
-use gadtc_elaborate::{Body, Hindrance, Omission, OpenKinds, Settings, Work};
-use gadtc_fc::{DefinitionId, Home};
+use gadtc_elaborate::{Body, Hindrance, Omission, OpenKinds, Work};
+use gadtc_fc::DefinitionId;
 use gadtc_resolve::Names;
-use gadtc_syntax::ast::Extension::PolyKinds;
 
 /// What came of elaborating every declaration, and some or all of the bodies.
 pub(crate) struct Attempt {
@@ -29,25 +27,34 @@ pub(crate) struct Attempt {
     generalising: Set<FileId>,
 }
 
-impl Attempt {
-    /// Whether something is unsupported, how many errors there are, and else whether kinds are mixed.
-    fn gravity(&self) -> (bool, usize, bool) {
-        let errors = || self.diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
-        let is_unsupported = errors().any(|error| error.code.severity == Severity::Unsupported);
-        (is_unsupported, errors().count(), errors().next().is_none() && self.pieces.mixes_kinds())
+/// How badly an attempt has fared. The lesser of two is the one to keep.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Gravity {
+    is_unsupported: bool,
+    errors: usize,
+    /// This counts only if there is no error.
+    mixes_kinds: bool,
+}
+
+impl Gravity {
+    pub fn of(diagnostics: &[Diagnostic], mixes_kinds: impl FnOnce() -> bool) -> Self {
+        let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_fatal());
+        Self {
+            is_unsupported: errors().any(|error| error.code.severity == Severity::Unsupported),
+            errors: errors().count(),
+            mixes_kinds: errors().next().is_none() && mixes_kinds(),
+        }
+    }
+
+    pub fn is_nothing(self) -> bool {
+        self == Self::default()
     }
 }
 
-/// The diagnostics of all stages. What is unsupported decides the exit status, since it may be the
-/// cause of an error beside it. It cannot be the cause of one in an earlier stage, and so waits
-/// until that is mended.
-fn merge(stages: [Vec<Diagnostic>; 4]) -> Vec<Diagnostic> {
-    let is_supported = |one: &Diagnostic| one.code.severity != Severity::Unsupported;
-    stages.into_iter().fold(Vec::new(), |mut all, stage| {
-        let is_wrong = all.iter().any(Diagnostic::is_fatal) && all.iter().all(is_supported);
-        all.extend(stage.into_iter().filter(|one| !is_wrong || is_supported(one)));
-        all
-    })
+impl Attempt {
+    fn gravity(&self) -> Gravity {
+        Gravity::of(&self.diagnostics, || self.pieces.mixes_kinds())
+    }
 }
 
 impl Frontend<'_> {
@@ -55,12 +62,9 @@ impl Frontend<'_> {
     /// try without PolyKinds].
     pub(crate) fn elaborate(&mut self, names: &Names, wanted: &dyn Fn(&Body) -> bool) -> Attempt {
         let first = self.attempt(names, OpenKinds::Generalised, wanted);
-        let is_suspect = |Loaded { module, .. }: &Loaded| {
-            let has_assumed =
-                module.extensions.has(PolyKinds) && !module.extensions.asks_for(PolyKinds);
-            has_assumed && first.generalising.contains(&module.span.file)
-        };
-        if first.gravity() == (false, 0, false) || !self.modules.iter().any(is_suspect) {
+        let modules =
+            Modules { loaded: &self.modules, library: &self.library, unread: &self.unread };
+        if first.gravity().is_nothing() || !modules.have_assumed_poly_kinds(&first.generalising) {
             return first;
         }
         let mut again = |wanted: &dyn Fn(&Body) -> bool| {
@@ -80,38 +84,24 @@ impl Frontend<'_> {
         open_kinds: OpenKinds,
         wanted: &dyn Fn(&Body) -> bool,
     ) -> Attempt {
-        let (mut program, mut environment) = self.library.declarations();
-        self.stopwatch.lap("library");
-        let (mut entry, mut bodies) = (None, Vec::new());
-        let mut stages: [Vec<Diagnostic>; 4] = Default::default();
-        let [syntax, scopes, types, values] = &mut stages;
-        let (mut broken, mut generalising) = (Set::default(), Set::default());
-        let Options { limits, entry_form, after_error, .. } = *self.options;
-        let mut damage = Damage { abstract_types: names.abstracts().count(), ..Damage::default() };
-        syntax.extend(self.unread.iter().cloned());
-        for Loaded { module, resolved, role, seen } in &self.modules {
-            let files = self.modules.iter().map(|other| other.module.span.file);
-            let unseen = files.filter(|file| !seen.contains(file)).collect();
-            let settings =
-                Settings { role: *role, open_kinds, entry_form, after_error, limits, unseen };
-            let declared = environment.declare(names, &mut program, module, resolved, settings);
-            entry = declared.entry;
-            bodies.extend(declared.bodies);
-            damage.omissions.extend(declared.omissions);
-            damage.dropped += declared.dropped;
-            syntax.extend(module.errors.iter().cloned());
-            scopes.extend(resolved.diagnostics.iter().cloned());
-            types.extend(declared.type_diagnostics);
-            values.extend(declared.diagnostics);
-            generalising.extend(declared.has_generalised_kind.then_some(module.span.file));
-        }
-        gadtc_simplify::simplify(&mut program, Home::User);
-        environment.freeze();
-        self.stopwatch.lap("declare");
-
+        let modules =
+            Modules { loaded: &self.modules, library: &self.library, unread: &self.unread };
+        let lap = &mut |phase| self.stopwatch.lap(phase);
+        let Declaration {
+            program,
+            environment,
+            entry,
+            bodies,
+            mut stages,
+            mut damage,
+            mut generalising,
+            ..
+        } = modules.declare(names, self.options, open_kinds, None, lap);
+        let (mut broken, after_error) = (Set::default(), self.options.after_error);
         let chosen: Vec<&Body> = bodies.iter().filter(|body| wanted(body)).collect();
-        let is_whole = chosen.len() == bodies.len()
-            && ![&*syntax, scopes, types, values].into_iter().flatten().any(Diagnostic::is_fatal);
+        let is_whole =
+            chosen.len() == bodies.len() && !stages.iter().flatten().any(Diagnostic::is_fatal);
+        let [.., values] = &mut stages;
         let checked =
             Pieces::check(program, (names, &environment), &chosen, (is_whole, after_error));
         for (&Work { definition, span, .. }, verdict) in checked.verdicts {
@@ -124,7 +114,7 @@ impl Frontend<'_> {
         }
         self.stopwatch.lap("elaborate");
 
-        [scopes, types, values].into_iter().for_each(|stage| self.excuse(names, stage));
+        modules.excuse(names, &self.sources, &mut stages);
         let uncast = |&definition| Omission { definition, hindrance: Hindrance::LostInstance };
         damage.omissions.extend(checked.uncast.iter().map(uncast));
         damage.errors = stages
@@ -134,33 +124,10 @@ impl Frontend<'_> {
             .filter(|one| one.is_fatal())
             .cloned()
             .collect();
-        let mut diagnostics = merge(stages);
-        diagnostics.extend(checked.refusals);
-        let order = |file| self.modules.iter().position(|one| one.module.span.file == file);
-        diagnostics.sort_by_cached_key(|one| {
-            (order(one.primary.span.file).unwrap_or(usize::MAX), one.primary.span.start)
-        });
-        // The methods of a derived instance all have its place, and often one fault.
-        let mut said = Set::default();
-        diagnostics.retain(|one| said.insert((one.primary.span, one.code.number)));
+        let mut diagnostics = modules.in_order(stages, checked.refusals);
         if diagnostics.iter().any(Diagnostic::is_fatal) {
             diagnostics.retain(Diagnostic::is_fatal);
         }
         Attempt { pieces: checked.pieces, entry, diagnostics, damage, broken, generalising }
-    }
-
-    fn excuse(&self, names: &Names, diagnostics: &mut [Diagnostic]) {
-        diagnostics.iter_mut().for_each(|one| super::doubts::excuse_by_abstracts(names, one));
-        for loaded in &self.modules {
-            let file = loaded.module.span.file;
-            // The expression to evaluate has a file of its own, but belongs to its module.
-            let is_own = |span: Span| {
-                span.file == file
-                    || loaded.module.entry.as_ref().is_some_and(|e| e.span.file == span.file)
-            };
-            let own =
-                diagnostics.iter_mut().filter(|one| one.is_fatal() && is_own(one.primary.span));
-            loaded.doubts().excuse(&self.sources[file].text, own);
-        }
     }
 }

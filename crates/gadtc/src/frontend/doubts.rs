@@ -65,6 +65,7 @@ fn blame_module(error: &mut Diagnostic, what: &str, module: Symbol) {
         format!("this may need {what} from `{module}`, which is not supported: {}", error.message);
     error.helps.clear();
     error.insertions.clear();
+    error.remedy = None;
 }
 
 /// Whether `error` quotes a type in which `name` occurs.

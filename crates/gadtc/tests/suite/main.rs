@@ -7,6 +7,7 @@ mod corpus;
 mod damage;
 mod derive;
 mod diagnostics;
+mod editor;
 mod erased;
 mod erasure;
 mod existential;

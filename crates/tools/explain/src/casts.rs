@@ -45,6 +45,16 @@ pub fn explain(
     module: Option<&Module>,
     query: Query,
 ) -> Result<Report, Diagnostic> {
+    explain_with(program, sources, module.map(Reach::of).unwrap_or_default(), query)
+}
+
+/// [`explain`] for a caller that has no one tree of the source.
+pub fn explain_with(
+    program: &Program,
+    sources: &Sources,
+    reach: Reach,
+    query: Query,
+) -> Result<Report, Diagnostic> {
     let source = &sources[query.file];
     let mut files = Files::new(sources);
     let asked = query.position.map(|position| files.find(query.file, position)).transpose()?;
@@ -52,7 +62,7 @@ pub fn explain(
         program: program.clone(),
         typer: Typer::default(),
         files,
-        reach: module.map(Reach::of).unwrap_or_default(),
+        reach,
         runs: Map::default(),
         axioms: Map::default(),
         newtypes: Map::default(),

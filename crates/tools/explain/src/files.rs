@@ -32,6 +32,8 @@ pub struct Place {
     pub column: usize,
     end_line: usize,
     end_column: usize,
+    #[serde(skip)]
+    pub span: Span,
 }
 
 impl Place {
@@ -109,7 +111,7 @@ impl<'a> Files<'a> {
         let lines = self.lines(span.file);
         let [(line, column), (end_line, end_column)] =
             [span.start, span.end].map(|offset| lines.locate(offset));
-        Place { file, line, column, end_line, end_column }
+        Place { file, line, column, end_line, end_column, span }
     }
 
     /// The start of the text of `span`, on one line and without parentheses around it.

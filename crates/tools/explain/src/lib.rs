@@ -4,12 +4,14 @@
 //!
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
+mod answers;
 mod casts;
 pub mod codes;
 mod dot;
 mod explainer;
 mod files;
 mod html;
+mod marks;
 mod names;
 mod origins;
 mod proofs;
@@ -20,8 +22,10 @@ mod survey;
 mod text;
 mod types;
 
-pub use casts::{Extent, Query, explain, no_casts};
+pub use casts::{Extent, Query, explain, explain_with, no_casts};
 pub use files::Position;
 pub use html::Tab;
+pub use marks::{Mark, MarkKind, marks, type_within};
+pub use reach::Reach;
 pub use report::Report;
 pub use text::Folding;

@@ -6,7 +6,7 @@
 use gadtc_base::{Span, deep};
 use gadtc_fc::{Assumption, Bringer};
 use gadtc_syntax::ast::{
-    Argument, BindingKind, Bindings, Clause, Expression, ExpressionKind, Guarded, Infix,
+    Argument, Binding, BindingKind, Bindings, Clause, Expression, ExpressionKind, Guarded, Infix,
     InstanceBody, Module, RightSide, Statement, TypeBody,
 };
 use std::ops::Range;
@@ -42,6 +42,23 @@ impl Reach {
         reach
     }
 
+    pub fn of_binding(binding: &Binding) -> Self {
+        let mut reach = Self::default();
+        reach.binding(binding);
+        reach.0.sort_by_key(|generator| generator.pattern);
+        reach
+    }
+
+    /// The same for a text in which each place has `moved`, and all have kept their order.
+    pub fn moved(mut self, moved: impl Fn(Span) -> Span) -> Self {
+        for Generator { pattern, rest, result } in &mut self.0 {
+            let Span { start, end, .. } =
+                moved(Span { start: rest.start, end: rest.end, ..*pattern });
+            (*pattern, *rest, *result) = (moved(*pattern), start..end, moved(*result));
+        }
+        self
+    }
+
     /// The stretches of the file in which `assumption` holds.
     pub fn stretches(&self, assumption: Assumption) -> Vec<Range<u32>> {
         let Assumption { bringer, span, scope } = assumption;
@@ -62,19 +79,21 @@ impl Reach {
     }
 
     fn bindings(&mut self, bindings: &Bindings) {
-        for binding in &bindings.bindings {
-            deep(|| match &binding.kind {
-                BindingKind::Function(_, clauses) => self.clauses(clauses),
-                BindingKind::Pattern(_, right) => self.right_side(right),
-                BindingKind::Synonym(synonym) => {
-                    if let Some(BindingKind::Function(_, clauses)) =
-                        synonym.builder.as_ref().map(|it| &it.kind)
-                    {
-                        self.clauses(clauses);
-                    }
+        bindings.bindings.iter().for_each(|binding| self.binding(binding));
+    }
+
+    fn binding(&mut self, binding: &Binding) {
+        deep(|| match &binding.kind {
+            BindingKind::Function(_, clauses) => self.clauses(clauses),
+            BindingKind::Pattern(_, right) => self.right_side(right),
+            BindingKind::Synonym(synonym) => {
+                if let Some(BindingKind::Function(_, clauses)) =
+                    synonym.builder.as_ref().map(|it| &it.kind)
+                {
+                    self.clauses(clauses);
                 }
-            });
-        }
+            }
+        });
     }
 
     fn clauses(&mut self, clauses: &[Clause]) {

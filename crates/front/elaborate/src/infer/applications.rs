@@ -68,6 +68,7 @@ impl Inference<'_> {
             },
             _ => (self.callee(head), &operands[..]),
         };
+        self.observe(head.span, callee.ty);
         self.apply_sharing(callee, operands, expected, span)
     }
 

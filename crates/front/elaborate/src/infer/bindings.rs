@@ -117,6 +117,7 @@ impl Inference<'_> {
             );
             ty = self.anything();
         }
+        self.observe(name.span, ty);
         match name.target {
             Target::Local(local) => {
                 self.locals[local] =

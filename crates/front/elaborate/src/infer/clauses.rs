@@ -10,8 +10,8 @@ use gadtc_lower::agreed_name;
 use gadtc_lower::typed::{Alternative, Expr, Guard, Match, Pattern, Row, Written};
 use gadtc_solver::{Cause, Context, Origin, Ty};
 use gadtc_syntax::ast::{
-    self, Bindings, Clause, ExpressionKind, Guarded, LocalId, Name, PatternKind, Signature,
-    Statement, Target,
+    self, Binding, BindingKind, Bindings, Clause, ExpressionKind, Guarded, LocalId, Name,
+    PatternKind, Signature, Statement, Target,
 };
 
 /// What some clauses belong to.
@@ -73,6 +73,12 @@ impl Inference<'_> {
         signature: Option<&Signature>,
         span: Span,
     ) -> Expr {
+        let (name, clauses, span) = match self.rewritten.take() {
+            Some(Binding { kind: BindingKind::Function(name, clauses), span, .. }) => {
+                (name, &clauses[..], *span)
+            }
+            _ => (name, clauses, span),
+        };
         let place = signature.map_or(name.span, |signature| signature.span);
         let context = Context { bringer: Bringer::Signature(name.text), span: place, extent: span };
         self.under_type(ty, context, signature.map(|signature| &signature.ty), |this, ty| {
@@ -140,6 +146,7 @@ impl Inference<'_> {
             span,
             function,
             scope: self.solver.current_scope(),
+            last_clause: None,
         })
     }
 
@@ -188,6 +195,8 @@ impl Inference<'_> {
             })
         };
         let rows = clauses.iter().map(check).collect();
+        let last_clause = clauses.last().map(|clause| clause.span);
+        let written = written.map(|written| Written { last_clause, ..written });
         let fallback = Expr::Fail(result, subject.failure(self.function));
         Expr::Match(Node::new(Match { subjects, scrutinee, rows, result, fallback, written }))
     }

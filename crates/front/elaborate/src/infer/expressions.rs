@@ -14,6 +14,7 @@ use gadtc_syntax::ast::{Expression, ExpressionKind, Extension, Literal};
 
 impl Inference<'_> {
     pub fn check(&mut self, expression: &Expression, expected: Ty) -> Expr {
+        self.observe(expression.span, expected);
         deep(|| {
             if self.view().is_quantified(expected) {
                 self.under_type(expected, demanded(expression.span), None, |this, ty| {

@@ -56,6 +56,7 @@ impl Inference<'_> {
         state: &mut Patterns,
     ) -> Pattern {
         let span = pattern.span;
+        self.observe(span, ty);
         deep(|| match &*pattern.kind {
             PatternKind::Wildcard => {
                 self.types().require_monotype(ty);

@@ -1,6 +1,5 @@
 //! Whether real values fit what a run knows; see Note [Running a match on every value].
 
-use super::MOST_EXAMPLES;
 use super::run::Run;
 use super::values::{Answer, Knowledge, ValueId};
 use crate::Constructor;
@@ -97,7 +96,8 @@ impl Run<'_, '_, '_> {
     }
 
     pub fn has_enough_examples(&self) -> bool {
-        self.missing.len() > MOST_EXAMPLES || self.found >= MOST_FOUND
+        let wanted = self.solver.limits.missing_cases as usize;
+        self.missing.len() >= wanted || self.found >= wanted.max(MOST_FOUND)
     }
 
     /// Adds examples of the subjects, which no clause matches. As in GHC, a case is not asked for

@@ -28,6 +28,7 @@ mod top_level;
 mod types;
 
 pub use error::too_deep;
+pub use top_level::Equations;
 
 use crate::lexer::{Kind, Lexed, Token};
 use crate::{MAX_ERRORS, Options, ast::Expression};

@@ -5,6 +5,10 @@
 //! parsed side by side. Such a line is nearly always the start of a declaration. If it is not, as
 //! inside braces, the run before it reads past the cut, and the next is parsed again from there.
 
+mod alone;
+
+pub use alone::Equations;
+
 use super::binding::{Collector, ValueDeclaration};
 use super::layout::{Block, separators};
 use super::module::{Declaration, declaration, header};
