@@ -229,3 +229,17 @@ fn only_an_index_without_values_can_be_coerced_in_ocaml() {
             && !text.contains("coerce_2")
     );
 }
+
+#[test]
+fn the_generic_fold_works_on_a_kan_form() {
+    let text = "data S n = S n\ndata Fin n where { First :: Fin (S n); Next :: Fin n -> Fin (S n) }\n\
+                newtype Count n = Count Int\n";
+    let mut sample = Sample { name: "t.hs".into(), text: text.into() };
+    sample.text += &derived(&sample, Kan, "Fin");
+    sample.text += "step :: KFin Count n -> Count n\nstep (KFirst _) = Count 0\n\
+                    step (KNext (Lan _ (Count n))) = Count (n + 1)\n\
+                    main = case foldMu step (toMuFin (Next (Next First))) of Count n -> print n\n";
+    let mut output = Vec::new();
+    sample.program(Target::Fc).run(&mut std::io::empty(), &mut output).unwrap();
+    assert_eq!(output, b"2\n");
+}
