@@ -158,6 +158,14 @@ impl Environment {
         Some(gadtc_solver::Namer::for_signature().show(&self.theory, ty))
     }
 
+    /// Whether `id` has a meaning, and has not been lost to an error; see Note [Lost names].
+    pub fn has_declared(&self, id: GlobalId) -> bool {
+        let Entities { values, types, data_types, .. } = &*self.entities;
+        values.contains_key(&id)
+            || types.contains_key(&id)
+            || data_types.constructors.contains_key(&id)
+    }
+
     /// Adds what [`Self::save`] stored.
     pub fn load(&mut self, from: &mut Reader) {
         self.theory.load(from);

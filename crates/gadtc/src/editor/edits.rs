@@ -280,6 +280,11 @@ impl Edits {
         }
     }
 
+    /// The names of the document as it was parsed.
+    pub fn first_references(&self) -> &[Reference] {
+        &self.retained.references
+    }
+
     fn slot_of_file(&self, file: FileId) -> Option<usize> {
         file.index().checked_sub(self.first_file.index()).filter(|&at| at < self.slots.len())
     }

@@ -1,12 +1,14 @@
 //! The language server's view of a document. `gadtc-lsp` speaks the protocol.
 //!
 //! A `session` holds one parse of the document and its imports, and the `world`s that were
-//! declared from it. `edits` lays the functions that have changed since over that parse.
+//! declared from it. `edits` lays the functions that have changed since over that parse, and when
+//! the document must be read anew, `reuse` spares the bodies that the change cannot affect.
 
 mod edits;
 mod fixes;
 mod outline;
 mod questions;
+mod reuse;
 mod session;
 mod watch;
 mod world;
@@ -17,12 +19,12 @@ use gadtc_base::{Diagnostic, FileId, Sources, Span};
 use gadtc_lsp::{
     Analysis, Buffers, Ending, File, Hint, Hover, Interrupt, Outcome, OutlineEntry, Problem,
 };
-use session::{Open, Session};
+use session::{Memories, Open, Session};
 use std::io::{Read, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use watch::Watched;
+use watch::{Stamps, Watched};
 
 /// How many missing cases a quick fix adds at once.
 const MISSING_CASES: u32 = 64;
@@ -67,6 +69,10 @@ struct Document {
     options: Options,
     files: Arc<Watched>,
     state: State,
+    /// An open session has them.
+    memories: Memories,
+    /// The other files as they were for the memories, which hold only while those stay.
+    remembered_files: Stamps,
 }
 
 impl Document {
@@ -75,7 +81,16 @@ impl Document {
         let mut options = options.clone().keep_going(true).files(files.clone());
         options.limits.missing_cases = MISSING_CASES;
         let (name, path) = (name.to_owned(), path.map(Path::to_owned));
-        Self { name, path, text: "".into(), options, files, state: State::Unknown }
+        Self {
+            name,
+            path,
+            text: "".into(),
+            options,
+            files,
+            state: State::Unknown,
+            memories: Memories::default(),
+            remembered_files: Stamps::default(),
+        }
     }
 
     /// The text as it would be read from a file, with each byte still in its place.
@@ -92,7 +107,16 @@ impl Document {
         let said = match self.input() {
             Ok(input) if matches!(input.language, Language::Haskell(_)) => {
                 self.state = match Open::start(input, &self.options) {
-                    Ok(open) => State::Open(open),
+                    Ok(mut open) => {
+                        let read = self.files.stamps();
+                        if read != std::mem::replace(&mut self.remembered_files, read.clone()) {
+                            self.memories = Memories::default();
+                        }
+                        open.with_dependent_mut(|_, it| {
+                            it.memories = std::mem::take(&mut self.memories)
+                        });
+                        State::Open(open)
+                    }
                     Err((sources, diagnostics)) => State::Closed(sources.into(), diagnostics),
                 };
                 return;
@@ -103,6 +127,13 @@ impl Document {
         };
         let sources = said.iter().next().map(|first| first.sources.clone()).unwrap_or_default();
         self.state = State::Closed(sources, said.iter().map(|one| one.inner.clone()).collect());
+    }
+
+    /// Ends the session, so that the document will be read anew.
+    fn end(&mut self) {
+        if let State::Open(mut open) = std::mem::replace(&mut self.state, State::Unknown) {
+            self.memories = open.with_dependent_mut(|_, session| session.remember());
+        }
     }
 
     /// Does `work` with the session, if there can be one.
@@ -121,7 +152,7 @@ impl Document {
         work: impl FnOnce(&mut Session) -> Outcome<R>,
     ) -> Outcome<R> {
         while self.with_session(|session| session.settle(interrupt)).transpose()? == Some(false) {
-            self.state = State::Unknown;
+            self.end();
         }
         self.with_session(work).unwrap_or_else(|| Ok(R::default()))
     }
@@ -139,7 +170,7 @@ impl Analysis for Document {
             _ => false,
         };
         if !has_followed {
-            self.state = State::Unknown;
+            self.end();
         }
     }
 
@@ -147,7 +178,7 @@ impl Analysis for Document {
         let has_changed = self.files.has_changed();
         if has_changed {
             self.files.forget();
-            self.state = State::Unknown;
+            self.end();
         }
         has_changed
     }
@@ -160,6 +191,13 @@ impl Analysis for Document {
         let with_fixes =
             |diagnostic| Problem { fixes: fixes::of(&diagnostic, &self.text), diagnostic };
         Ok(all.into_iter().map(with_fixes).collect())
+    }
+
+    fn take_checks(&mut self) -> usize {
+        let State::Open(open) = &mut self.state else { return 0 };
+        open.with_dependent_mut(|_, session| {
+            session.worlds.iter_mut().flatten().map(|world| std::mem::take(&mut world.checks)).sum()
+        })
     }
 
     fn hints(&mut self, range: Range<u32>, interrupt: Interrupt) -> Outcome<Vec<Hint>> {

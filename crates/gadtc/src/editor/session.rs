@@ -2,6 +2,7 @@
 
 use super::edits::{Edits, Function, functions};
 use super::own_file;
+use super::reuse::{Digest, Memory, Parsed};
 use super::world::{Source, Unit, World};
 use crate::frontend::{Frontend, Gravity, Loaded, Modules, Stopped};
 use crate::{Input, Options, proposals};
@@ -17,7 +18,12 @@ pub struct Trees {
     loaded: Vec<Loaded>,
     library: Selection,
     unread: Vec<Diagnostic>,
+    /// The document as it was parsed.
+    text: String,
 }
+
+/// What is kept of each world of the sessions before.
+pub type Memories = [Option<Memory>; 2];
 
 self_cell::self_cell! {
     pub struct Open {
@@ -30,6 +36,10 @@ self_cell::self_cell! {
 pub struct Session<'m> {
     pub modules: Modules<'m>,
     pub main: &'m Loaded,
+    first_text: &'m str,
+    pub memories: Memories,
+    /// The functions whose findings are no longer those of the text that was parsed.
+    patched: Set<Span>,
     pub functions: Vec<Function>,
     pub options: Options,
     pub input: Input,
@@ -58,23 +68,29 @@ impl Open {
             }
         };
         let Frontend { modules: loaded, library, unread, .. } = frontend;
-        Ok(Self::new(Trees { loaded, library, unread }, |Trees { loaded, library, unread }| {
-            let main = loaded.last().expect("the document is the last module");
-            let functions = functions(&main.module);
-            Session {
-                modules: Modules { loaded, library, unread },
-                main,
-                edits: Edits::new(kept, &functions, &input.text, sources.next_idx()),
-                functions,
-                options: options.clone(),
-                input,
-                sources,
-                names,
-                project_warnings,
-                worlds: [None, None],
-                settled: None,
-            }
-        }))
+        Ok(Self::new(
+            Trees { loaded, library, unread, text: input.text.clone() },
+            |Trees { loaded, library, unread, text }| {
+                let main = loaded.last().expect("the document is the last module");
+                let functions = functions(&main.module);
+                Session {
+                    modules: Modules { loaded, library, unread },
+                    main,
+                    first_text: text,
+                    memories: Memories::default(),
+                    patched: Set::default(),
+                    edits: Edits::new(kept, &functions, &input.text, sources.next_idx()),
+                    functions,
+                    options: options.clone(),
+                    input,
+                    sources,
+                    names,
+                    project_warnings,
+                    worlds: [None, None],
+                    settled: None,
+                }
+            },
+        ))
     }
 }
 
@@ -93,6 +109,7 @@ impl<'m> Session<'m> {
         let Some(edited) = self.edits.follow(&input.text, self.main, &mut self.names) else {
             return false;
         };
+        self.patched.insert(edited);
         self.worlds.iter_mut().flatten().for_each(|world| world.forget(edited));
         self.sources[own_file()] = crate::frontend::source_file(&input.name, &input.text);
         (self.input, self.settled) = (input, None);
@@ -160,7 +177,18 @@ impl<'m> Session<'m> {
         let world = match &mut self.worlds[kinds as usize] {
             Some(world) => world,
             None if interrupt() => return Err(gadtc_lsp::Interrupted),
-            none => none.insert(World::new(*modules, names, options, kinds)),
+            none => {
+                let world = none.insert(World::new(*modules, names, options, kinds));
+                let (module, references) = (&self.main.module, edits.first_references());
+                let parsed = Parsed { module, text: self.first_text, references, names };
+                world.digest = Digest::of(parsed, &world.environment, &world.units);
+                if let (Some(digest), Some(memory)) =
+                    (&world.digest, &self.memories[kinds as usize])
+                {
+                    digest.recall(memory, &mut world.units, |it| !self.patched.contains(&it.span));
+                }
+                world
+            }
         };
         world.check(wanted, Source { names, edits }, interrupt)?;
         let (mut stages, mut refusals) = (world.stages.clone(), world.refusals.clone());
@@ -215,6 +243,17 @@ impl<'m> Session<'m> {
                 })
         };
         self.edits.edited().next().is_none() || self.worlds.iter().flatten().all(is_local)
+    }
+
+    /// What the next session can use of this one, and of those before.
+    pub fn remember(&mut self) -> Memories {
+        let mut memories = std::mem::take(&mut self.memories);
+        for (memory, world) in memories.iter_mut().zip(&self.worlds) {
+            if let Some(World { digest: Some(digest), units, .. }) = world {
+                *memory = Some(digest.remember(units, |unit| !self.patched.contains(&unit.span)));
+            }
+        }
+        memories
     }
 
     pub fn world(&self, kinds: OpenKinds) -> &World<'m> {

@@ -9,16 +9,18 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 /// What is known of a path without reading it.
-#[derive(Debug, PartialEq)]
-enum Stamp {
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stamp {
     Absent,
     Open(Arc<str>),
     Stored { changed: Option<SystemTime>, length: u64 },
 }
 
+pub type Stamps = Map<PathBuf, Stamp>;
+
 #[derive(Debug, Default)]
 struct Seen {
-    files: Map<PathBuf, Stamp>,
+    files: Stamps,
     /// For each folder that was listed, its stamp and the packages that were described in it.
     folders: Map<PathBuf, (Stamp, Vec<PathBuf>)>,
 }
@@ -67,6 +69,13 @@ impl Watched {
         let text = if let Stamp::Open(text) = &stamp { Some(text.clone()) } else { None };
         self.seen().files.entry(path.to_owned()).or_insert(stamp);
         text
+    }
+
+    /// The files that have been found so far.
+    pub fn stamps(&self) -> Stamps {
+        let mut found = self.seen().files.clone();
+        found.retain(|_, stamp| *stamp != Stamp::Absent);
+        found
     }
 
     pub fn forget(&self) {

@@ -1,10 +1,11 @@
 //! One declaration of the modules, and what is known so far of each definition in it.
 
 use super::edits::Edits;
+use super::reuse::Digest;
 use crate::frontend::{Declaration, Modules, Stages};
 use crate::targets::{as_bugs, explain_refusals};
 use crate::{Options, pieces};
-use gadtc_base::{Diagnostic, FileId, Map, Set, Span, parallel_map};
+use gadtc_base::{Diagnostic, FileId, Map, Set, Span, Symbol, parallel_map};
 use gadtc_elaborate::{Body, Environment, Job, OpenKinds, Sighting, Verdict};
 use gadtc_explain::Mark;
 use gadtc_fc::{DefinitionId, Frozen, Home, Kinds, Program};
@@ -41,6 +42,7 @@ pub struct Finding {
 
 pub struct Unit<'m> {
     pub definition: DefinitionId,
+    pub name: Symbol,
     /// Its place in the tree.
     pub span: Span,
     /// `None` if it was checked as it was declared.
@@ -60,6 +62,10 @@ pub struct World<'m> {
     /// The values whose types were left for their uses to decide, if anything was.
     pub open_values: Option<Set<GlobalId>>,
     pub units: Vec<Unit<'m>>,
+    /// See Note [What an edit can affect].
+    pub digest: Option<Digest>,
+    /// How many times a unit has been checked for its diagnostics.
+    pub checks: usize,
     printer: OnceLock<TermPrinter>,
 }
 
@@ -81,7 +87,14 @@ impl<'m> World<'m> {
             let body = bodies.remove(&definition);
             let own = frozen.origins.span(frozen.definitions[definition].site);
             let span = body.as_ref().map_or(own, |body| body.work.span);
-            Unit { definition, span, body, finding: None, marks: None }
+            Unit {
+                definition,
+                name: frozen.definitions[definition].name,
+                span,
+                body,
+                finding: None,
+                marks: None,
+            }
         };
         let units = frozen.own_definitions().into_iter().map(unit).collect();
         let mut refusals = Vec::new();
@@ -99,6 +112,8 @@ impl<'m> World<'m> {
             generalising,
             open_values,
             units,
+            digest: None,
+            checks: 0,
             printer: OnceLock::new(),
         }
     }
@@ -204,8 +219,10 @@ impl<'m> World<'m> {
         source: Source,
         interrupt: Interrupt,
     ) -> Outcome<()> {
+        let units = self.positions(|unit| unit.finding.is_none() && wanted(unit));
+        self.checks += units.len();
         self.in_batches(
-            self.positions(|unit| unit.finding.is_none() && wanted(unit)),
+            units,
             interrupt,
             |this, batch| this.translate(batch, source, None).1,
             |unit, finding| unit.finding = Some(finding),

@@ -28,6 +28,9 @@ pub trait Analysis {
 
     fn problems(&mut self, interrupt: Interrupt) -> Outcome<Vec<Problem>>;
 
+    /// How many definitions have been checked for their problems since the last call.
+    fn take_checks(&mut self) -> usize;
+
     /// The hints that stand within `range`, both ends included, in order.
     fn hints(&mut self, range: Range<u32>, interrupt: Interrupt) -> Outcome<Vec<Hint>>;
 

@@ -8,7 +8,7 @@ use crate::server::{Refusal, Server, guarded};
 use crate::{Analysis, File, identity, uri};
 use gadtc_base::{Diagnostic, OrderedSet, Severity, Span};
 use lsp_server::{ErrorCode, Notification};
-use lsp_types::notification::{Notification as _, PublishDiagnostics};
+use lsp_types::notification::{LogTrace, Notification as _, PublishDiagnostics};
 use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
     PublishDiagnosticsParams, Range, Uri,
@@ -29,6 +29,12 @@ impl Server<'_> {
             let found = guarded(|| {
                 self.with_analysis(&uri, |this, analysis| {
                     let problems = analysis.problems(&|| inbox.has_edit())?;
+                    let message =
+                        format!("{}: definitions checked: {}", *uri, analysis.take_checks());
+                    if this.is_tracing {
+                        let trace = lsp_types::LogTraceParams { message, verbose: None };
+                        this.send(Notification::new(LogTrace::METHOD.into(), trace).into());
+                    }
                     let all =
                         problems.iter().map(|it| this.describe(&uri, analysis, &it.diagnostic));
                     Ok(all.collect())

@@ -57,6 +57,10 @@ pub fn guarded<R>(work: impl FnOnce() -> Result<R, Refusal>) -> Result<R, Refusa
     })
 }
 
+fn is_on(trace: &Value) -> bool {
+    trace == "messages" || trace == "verbose"
+}
+
 pub struct Server<'a> {
     analyse: Analyse<'a>,
     output: &'a mut dyn Write,
@@ -66,6 +70,8 @@ pub struct Server<'a> {
     requests_sent: i32,
     pub client: Client,
     pub detail: Detail,
+    /// Whether the client wants to be told what work is done.
+    pub is_tracing: bool,
     pub buffers: Buffers,
     pub documents: OrderedMap<Uri, Document>,
     /// Where translations and the library's modules are put for the client to open.
@@ -87,6 +93,7 @@ pub fn serve(
         requests_sent: 0,
         client: Client::default(),
         detail: Detail::default(),
+        is_tracing: false,
         buffers: Buffers::default(),
         documents: OrderedMap::default(),
         folder: None,
@@ -144,6 +151,7 @@ impl Server<'_> {
             (Stage::Uninitialised, asked::Initialize::METHOD) => {
                 (self.stage, self.client) = (Stage::Running, Client::of(&params));
                 self.configure(&params["initializationOptions"]);
+                self.is_tracing = is_on(&params["trace"]);
                 Ok(self.client.offer())
             }
             (Stage::Uninitialised, _) => {
@@ -190,6 +198,7 @@ impl Server<'_> {
                 self.close(&closed.text_document.uri);
             }
             told::DidChangeConfiguration::METHOD => self.configure(&params["settings"]),
+            told::SetTrace::METHOD => self.is_tracing = is_on(&params["value"]),
             told::DidSaveTextDocument::METHOD | told::DidChangeWatchedFiles::METHOD => {}
             _ => return Ok(()),
         }

@@ -20,7 +20,8 @@ pub fn tuple_name(size: usize, span: Span) -> Result<Name, Diagnostic> {
 fn eat_name(input: &mut Input, wanted: impl Fn(Kind) -> bool) -> Option<Name> {
     let Payload::Name { qualifier, text } = token_ahead(input, 0).payload else { return None };
     let is_keyword = text == symbol!("pattern") && super::synonym::at_pattern_keyword(input);
-    (wanted(peek(input)) && !is_keyword).then(|| Name { qualifier, ..special(text, advance(input).span) })
+    (wanted(peek(input)) && !is_keyword)
+        .then(|| Name { qualifier, ..special(text, advance(input).span) })
 }
 
 fn bare<'t>(what: &'static str, wanted: impl Fn(Kind) -> bool + Copy) -> impl Rule<'t, Name> {

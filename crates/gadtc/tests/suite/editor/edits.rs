@@ -105,6 +105,7 @@ fn an_edit_to_one_body_does_not_read_the_file_again() {
         ] {
             assert!(pair.replace(old, new), "{name}: {new}");
         }
+        assert!(!pair.replace("size :: E a", "size :: E b"));
     }
 }
 
@@ -136,6 +137,37 @@ fn an_edit_that_reaches_further_is_followed_there() {
     }
 }
 
+#[test]
+fn an_edit_to_a_declaration_has_only_its_users_checked_again() {
+    let mut pair = Pair::new();
+    pair.edited.tell("$/setTrace", json!({ "value": "messages" }));
+    pair.edited.save("Lib.hs", "module Lib where\none, two :: Int\none = 1\ntwo = 2\n");
+    let more = "data D = D Int\nun :: D -> Int\nun (D n) = n\nthree :: Int\nthree = un (D 3)\n\
+                type N = Int\nfour :: N\nfour = size (Lit 4)\ninfixl 6 +.\n(+.) :: Int -> Bool -> Int\n\
+                a +. _ = a\nfive :: Int\nfive = 5 +. True +. False\n";
+    let text = format!("{{-# LANGUAGE PolyKinds #-}}\nimport Lib\n{EVALUATOR}{more}");
+    for (old, new, checked) in [
+        ("data E", "-- A comment.\ndata E", 0),
+        ("= n", "= n + 1", 1),
+        ("type N = Int", "type N = Char", 1),
+        ("size :: E a -> Int", "size :: E a -> Integer", 2),
+        ("D = D Int", "D = D Int | C", 2),
+        ("D = D Int", "D = D (Int", 1),
+        ("Lit :: Int", "Lit :: Char", 3),
+        ("infixl 6", "infixr 6", 2),
+        ("un :: D -> Int\n", "", 2),
+        ("data D", "instance Show D\ndata D", 8),
+    ] {
+        pair.open("A.hs", &text);
+        pair.replace(old, new);
+        let trace = pair.edited.heard.pop().unwrap()["params"]["message"].take();
+        assert!(
+            trace.as_str().unwrap().ends_with(&format!("checked: {checked}")),
+            "{new}: {trace}"
+        );
+    }
+}
+
 #[rustfmt::skip]
 const SNIPPETS: &[&str] = &[
     " ", "\n", "\n  ", "(", ")", "{", "}", "[", "\"", "'", "{-", "-}", " -- note", ";", ",", " = ",
@@ -155,7 +187,7 @@ fn random_edit(text: &str, random: &mut Rng) -> (Range<usize>, String) {
         line.contains(" = ")
             && !["data", "type", "newtype", "main"].iter().any(|it| line.starts_with(it))
     };
-    if random.u8(..8) > 0 && lines.iter().any(|it| is_equation(it.1)) {
+    if random.u8(..3) > 0 && lines.iter().any(|it| is_equation(it.1)) {
         lines.retain(|it| is_equation(it.1));
     }
     let Some((start, line)) = random.choice(lines) else { return (0..0, "f = 1\n".into()) };
@@ -198,5 +230,5 @@ fn random_edits_to_the_corpus_give_what_a_fresh_start_does() {
         }
     });
     println!("{patched} of {all} edits were patches");
-    assert!(patched * 8 > all, "only {patched} of {all} edits put the patches to the test");
+    assert!(patched * 10 > all, "only {patched} of {all} edits put the patches to the test");
 }
