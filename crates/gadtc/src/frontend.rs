@@ -158,7 +158,10 @@ impl<'a> Frontend<'a> {
         let names = self.load(input)?;
         let attempt = self.elaborate(&names, &|_| true);
         self.diagnostics = attempt.diagnostics;
-        free(std::mem::take(&mut self.modules));
+        match std::mem::take(&mut self.modules) {
+            modules if self.options.prints_and_exits => std::mem::forget(modules),
+            modules => free(modules),
+        }
         self.stopwatch.lap("free");
         try_insertions(&mut self.diagnostics, &self.sources, input, self.options);
         if self.options.deny_warnings {

@@ -69,6 +69,7 @@ pub struct Options {
     pub(crate) limits: Limits,
     pub(crate) after_error: AfterError,
     pub(crate) deny_warnings: bool,
+    pub(crate) prints_and_exits: bool,
     pub(crate) files: Option<Arc<dyn Files>>,
 }
 
@@ -144,6 +145,15 @@ impl Options {
     #[deprecated(note = "every compilation uses all cores, and so does printing")]
     #[must_use]
     pub fn print_ahead(self) -> Self {
+        self
+    }
+
+    /// For a process that prints the text and ends. Each piece is then printed while it is still in
+    /// the cache, and the source tree is never freed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn print_and_exit(mut self) -> Self {
+        self.prints_and_exits = true;
         self
     }
 

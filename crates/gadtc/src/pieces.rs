@@ -4,14 +4,16 @@
 //! store for the types and proofs of its own bodies; see Note [Frozen and scratch]. Where the pieces
 //! end depends on the source alone, and no text depends even on that.
 
+use crate::Options;
 use crate::targets::{as_bugs, explain_refusals};
 use gadtc_base::{Diagnostic, Map, parallel_map};
 use gadtc_elaborate::{AfterError, Body, Environment, Verdict, Work};
 use gadtc_fc::{DefinitionId, Frozen, Home, Item, Program};
 use gadtc_resolve::Names;
 use gadtc_simplify::Simplifier;
-use gadtc_text::TermPrinter;
-use std::{ops::Range, sync::Arc};
+use gadtc_text::{TermPrinter, Version};
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
 
 /// About how many bytes of source a piece has. Neighbours mostly use the same types, so a piece
 /// spares them the work of storing and checking those again.
@@ -23,6 +25,8 @@ struct Piece {
     /// Positions in the program's items.
     items: Range<usize>,
     scratch: Program,
+    /// Its text and the version that this needs, if it has been printed already.
+    printed: Option<(String, Version)>,
 }
 
 pub(crate) struct Pieces {
@@ -65,9 +69,12 @@ impl Pieces {
         program: Program,
         (names, environment): (&Names, &Environment),
         bodies: &[&'b Body<'b>],
-        (is_whole, after_error): (bool, AfterError),
+        is_whole: bool,
+        options: &Options,
     ) -> Checked<'b> {
-        let frozen = Frozen::new(program);
+        let (frozen, after_error) = (Frozen::new(program), options.after_error);
+        let printer = LazyLock::new(|| TermPrinter::new(&frozen));
+        let prints = options.prints_and_exits && options.wants_plain_fc();
         let bodies: Map<_, _> = bodies.iter().map(|&body| (body.work.definition, body)).collect();
         let check = |items: Range<usize>| {
             let ids: Vec<_> = definitions(&frozen.items[items.clone()]).collect();
@@ -99,12 +106,15 @@ impl Pieces {
             let verdicts: Vec<_> = own.iter().map(|body| &body.work).zip(verdicts).collect();
             let mut refusals = as_bugs(explain_refusals(&scratch, refused));
             refusals.extend(unproved);
-            ((verdicts, refusals, uncast), Piece { items, scratch })
+            let printed = (prints && is_whole && refusals.is_empty())
+                .then(|| printer.items(&scratch, &frozen.items[items.clone()]));
+            ((verdicts, refusals, uncast), Piece { items, scratch, printed })
         };
         let done = parallel_map(cut(&frozen.items, &bodies), check);
         let ((verdicts, refusals, uncast), pieces): ((Vec<_>, Vec<_>, Vec<_>), _) =
             done.into_iter().unzip();
         let verdicts = verdicts.into_iter().flatten().collect();
+        drop(printer);
         Checked {
             pieces: Self { frozen, pieces },
             verdicts,
@@ -118,13 +128,17 @@ impl Pieces {
     }
 
     pub fn text(&self) -> String {
-        let printer = TermPrinter::new(&self.frozen);
+        let printer = LazyLock::new(|| TermPrinter::new(&self.frozen));
         let print =
             |piece: &Piece| printer.items(&piece.scratch, &self.frozen.items[piece.items.clone()]);
-        let printed = parallel_map(self.pieces.iter().collect(), print);
-        let (mut texts, versions): (Vec<_>, Vec<_>) = printed.into_iter().unzip();
-        let version = versions.into_iter().max().unwrap_or_default();
-        texts.insert(0, gadtc_text::heading(&self.frozen, version));
+        let rest =
+            parallel_map(self.pieces.iter().filter(|it| it.printed.is_none()).collect(), print);
+        let mut rest = rest.iter();
+        let all = self.pieces.iter().filter_map(|it| it.printed.as_ref().or_else(|| rest.next()));
+        let (mut texts, versions): (Vec<&str>, Vec<Version>) = all.map(|it| (&*it.0, it.1)).unzip();
+        let heading =
+            gadtc_text::heading(&self.frozen, versions.into_iter().max().unwrap_or_default());
+        texts.insert(0, &heading);
         texts.concat()
     }
 

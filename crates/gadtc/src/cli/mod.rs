@@ -133,7 +133,7 @@ pub fn main() -> Status {
         }
         Command::Compile { file, translation, persistence, output } => {
             // The process is about to end, which frees everything faster than dropping it would.
-            let options = persistence.apply(translation.apply(options));
+            let options = persistence.apply(translation.apply(options)).print_and_exit();
             let program = ManuallyDrop::new(console.compile(&file, &options));
             console.finish(&program, |program| {
                 console.timed("write", || {

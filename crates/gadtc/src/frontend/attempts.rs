@@ -97,13 +97,13 @@ impl Frontend<'_> {
             mut generalising,
             ..
         } = modules.declare(names, self.options, open_kinds, None, lap);
-        let (mut broken, after_error) = (Set::default(), self.options.after_error);
+        let mut broken = Set::default();
         let chosen: Vec<&Body> = bodies.iter().filter(|body| wanted(body)).collect();
         let is_whole =
             chosen.len() == bodies.len() && !stages.iter().flatten().any(Diagnostic::is_fatal);
         let [.., values] = &mut stages;
         let checked =
-            Pieces::check(program, (names, &environment), &chosen, (is_whole, after_error));
+            Pieces::check(program, (names, &environment), &chosen, is_whole, self.options);
         for (&Work { definition, span, .. }, verdict) in checked.verdicts {
             if let Some(hindrance) = verdict.hindrance {
                 damage.omissions.push(Omission { definition, hindrance });

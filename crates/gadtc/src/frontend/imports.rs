@@ -21,12 +21,14 @@ pub fn root_of(folder: &Path, module: Symbol) -> Option<PathBuf> {
     is_below.then(|| folder.join("../".repeat(depth)))
 }
 
-fn file_of(files: &dyn Files, module: Symbol, folder: &Path) -> Option<PathBuf> {
+fn file_of(
+    files: &dyn Files,
+    module: Symbol,
+    folder: &Path,
+    endings: [&str; 2],
+) -> Option<PathBuf> {
     let stem = folder.join(module.as_str().split('.').collect::<PathBuf>());
-    ["hs", "lhs"]
-        .map(|ending| stem.with_extension(ending))
-        .into_iter()
-        .find(|path| files.is_file(path))
+    endings.map(|ending| stem.with_extension(ending)).into_iter().find(|path| files.is_file(path))
 }
 
 impl Frontend<'_> {
@@ -71,6 +73,18 @@ impl Frontend<'_> {
         Ok(())
     }
 
+    /// The folders from which the names of modules are paths, in the order of search.
+    fn folders(&self) -> impl Iterator<Item = &PathBuf> {
+        self.root.iter().chain(&self.options.import_folders).chain(&self.project_folders)
+    }
+
+    /// Whether GHC could break a cycle of imports at `module`.
+    fn has_boot_file(&self, module: Symbol) -> bool {
+        let files = self.options.file_source();
+        self.folders()
+            .any(|folder| file_of(files, module, folder, ["hs-boot", "lhs-boot"]).is_some())
+    }
+
     fn import(&mut self, names: &mut Names, name: ast::Word) -> Result<(), Stopped> {
         if self.loaded.contains_key(&name.text) {
             return Ok(());
@@ -82,17 +96,21 @@ impl Frontend<'_> {
                 .map(|module| format!("`{module}`"))
                 .collect();
             let message = format!("these modules import each other: {}", cycle.join(" imports "));
+            if self.loading[start..].iter().any(|&module| self.has_boot_file(module)) {
+                let message = format!("{message}, and `.hs-boot` files are not supported");
+                let code = gadtc_syntax::codes::UNSUPPORTED_SYNTAX;
+                return self.stop(Diagnostic::new(code, name.span, message));
+            }
             let diagnostic = Diagnostic::new(codes::IMPORT_CYCLE, name.span, message);
             return self.stop(diagnostic.help("move what they share into a module of its own"));
         }
         let files = self.options.file_source();
         let in_library = gadtc_library::has_module(name.text);
-        let mut folders =
-            self.root.iter().chain(&self.options.import_folders).chain(&self.project_folders);
-        let proper = folders.find_map(|folder| file_of(files, name.text, folder));
+        let source_in = |folder: &PathBuf| file_of(files, name.text, folder, ["hs", "lhs"]);
+        let proper = self.folders().find_map(source_in);
         // Below the root, a neighbour `Prelude.hs` is most likely the module `Shop.Prelude`.
         let may_be_another = in_library || proper.is_none();
-        let neighbour = || file_of(files, name.text, self.beside.as_ref().filter(|_| !in_library)?);
+        let neighbour = || source_in(self.beside.as_ref().filter(|_| !in_library)?);
         let Some(path) = proper.or_else(neighbour) else { return Ok(()) };
         let input = Input::read_with(&path, self.options).map_err(|error| {
             error.diagnostics.iter().map(|one| at(one.inner.clone(), name.span)).collect()

@@ -272,3 +272,13 @@ fn the_project_and_its_headers_need_not_be_on_the_disk() {
     assert_eq!(program.files().len(), 3);
     assert!(gadtc::compile(&input, &options.no_project(true)).is_err());
 }
+
+#[test]
+fn a_cycle_of_imports_that_ghc_could_break_is_unsupported() {
+    let sandbox = Sandbox::new()
+        .with("Even.hs", "module Even where\nimport Odd\n")
+        .with("Odd.hs", "module Odd where\nimport {-# SOURCE #-} Even\n");
+    sandbox.gadtc(&["check", "Even.hs"]).exits(1, "E0005");
+    let sandbox = sandbox.with("Even.hs-boot", "module Even where\n");
+    sandbox.gadtc(&["check", "Even.hs"]).exits(3, ".hs-boot");
+}

@@ -1,6 +1,6 @@
-//! Synonyms, kind signatures, role annotations, families and their equations.
+//! Kind signatures, role annotations, families and their equations.
 
-use super::head::{head, head_with_kind};
+use super::head::head_with_kind;
 use super::{layout::block, name::*, prelude::*, types::*};
 
 /// `forall binders. left = right`
@@ -96,11 +96,4 @@ pub fn kind_signature<'t>() -> impl Rule<'t, Signature> {
         .then_ignore(token(Kind::DoubleColon))
         .then(annotated_type())
         .located(|(name, ty), span| Signature { name, ty, span })
-}
-
-/// `type T a = t`
-pub fn synonym<'t>() -> impl Rule<'t, TypeDeclaration> {
-    head().delimited_by(skip(), token(Kind::Equals)).then(annotated_type()).located(
-        |(head, ty), span| TypeDeclaration { head, body: TypeBody::Synonym(ty), roles: None, span },
-    )
 }

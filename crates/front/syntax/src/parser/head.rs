@@ -13,7 +13,8 @@ pub fn head_with_kind<'t>() -> impl Rule<'t, Head> {
     head().then(kind_annotation()).map(|(head, result)| Head { result, ..head })
 }
 
-pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
+/// The name that `ty` applies, and its arguments.
+pub fn applied(mut ty: Type) -> Result<(Name, Vec<Type>), Diagnostic> {
     let mut arguments = Vec::new();
     let name = loop {
         match ty.kind.into_inner() {
@@ -36,7 +37,13 @@ pub fn into_head(mut ty: Type) -> Result<Head, Diagnostic> {
             _ => return Err(nameless(ty.span)),
         }
     };
-    let parameters = arguments.into_iter().rev().map(|argument| parameter(name, argument));
+    arguments.reverse();
+    Ok((name, arguments))
+}
+
+pub fn into_head(ty: Type) -> Result<Head, Diagnostic> {
+    let (name, arguments) = applied(ty)?;
+    let parameters = arguments.into_iter().map(|argument| parameter(name, argument));
     let parameters = parameters.collect::<Result<_, _>>()?;
     Ok(Head { name, parameters, result: None, named_result: None })
 }

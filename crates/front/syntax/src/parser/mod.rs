@@ -9,6 +9,7 @@
 
 #[macro_use]
 mod combinator;
+mod abstract_types;
 mod binding;
 mod class;
 mod cursor;

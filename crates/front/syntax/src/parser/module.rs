@@ -1,11 +1,10 @@
 //! Modules: the header, imports, and the choice among top-level declarations.
 
+use super::abstract_types::bare_type;
 use super::binding::{ValueDeclaration, value_declaration};
 use super::class::{class, derived_instance, instance};
 use super::data::{data_declaration, data_instance};
-use super::family::{
-    kind_signature, open_family, role_annotation, synonym, type_family, type_instance,
-};
+use super::family::{kind_signature, open_family, role_annotation, type_family, type_instance};
 use super::synonym::*;
 use super::{name::*, prelude::*, types::ty};
 use crate::Author;
@@ -16,6 +15,8 @@ pub enum Declaration {
     KindSignature(Signature),
     Roles(RoleAnnotation),
     Equation(FamilyEquation),
+    /// One without the word `instance`.
+    BareEquation(FamilyEquation),
     DataInstance(DataInstance),
     Instance(Instance),
     Default(DefaultDeclaration),
@@ -58,7 +59,7 @@ pub fn declaration(input: &mut Input) -> Parsed<Declaration> {
         Kind::Type if at_kind_signature(input) => {
             Declaration::KindSignature(input.parse(kind_signature())?)
         }
-        Kind::Type => Declaration::Type(input.parse(synonym())?),
+        Kind::Type => bare_type(input)?,
         Kind::Class => Declaration::Type(input.parse(class())?),
         Kind::Instance => Declaration::Instance(input.parse(instance())?),
         Kind::Deriving => Declaration::Instance(input.parse(derived_instance())?),

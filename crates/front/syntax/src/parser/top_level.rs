@@ -158,7 +158,8 @@ impl Text<'_> {
             errors.extend(error);
         }
         let errors = self.all_errors(errors);
-        let Body { imports, mut all, values, has_lost_import, .. } = body;
+        let Body { imports, mut all, values, has_lost_import, bare_lefts, .. } = body;
+        super::abstract_types::imply_families(&mut all.types, bare_lefts);
         // A pragma that is not understood may change the meaning of anything.
         let in_pragma = [codes::INVALID_PRAGMA, codes::UNKNOWN_EXTENSION];
         if has_lost_import
@@ -180,6 +181,8 @@ struct Body {
     imports: Vec<Import>,
     all: Declarations,
     values: Collector,
+    /// The left sides of the equations that may declare their family.
+    bare_lefts: Vec<Type>,
     is_past_imports: bool,
     has_lost_import: bool,
 }
@@ -208,6 +211,10 @@ impl Body {
             Declaration::KindSignature(signature) => all.kind_signatures.push(signature),
             Declaration::Roles(annotation) => all.role_annotations.push(annotation),
             Declaration::Equation(equation) => all.equations.push(equation),
+            Declaration::BareEquation(equation) => {
+                self.bare_lefts.push(equation.left.clone());
+                all.equations.push(equation);
+            }
             Declaration::DataInstance(instance) => all.data_instances.push(instance),
             Declaration::Instance(instance) => all.instances.push(instance),
             Declaration::Synonym(synonym) => self.values.bindings.bindings.push(synonym),
