@@ -178,6 +178,7 @@ impl Solver<'_> {
     pub(crate) fn lookup(&mut self, class: TyConId, arguments: &[Ty]) -> Lookup {
         let may_be_rewritten = |ty| match self.theory.types.view(ty) {
             TyNode::Family(..) => true,
+            TyNode::Meta(_) if self.theory.types.knot(ty).is_some() => true,
             _ => self.givens.variables.contains_key(&self.theory.types.resolve(ty)),
         };
         let plausible = self.theory.instances_like(class, arguments, &may_be_rewritten);

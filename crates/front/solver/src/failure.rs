@@ -115,7 +115,9 @@ impl Solver<'_> {
 
     fn obstacle_between(&mut self, left: Ty, right: Ty) -> Obstacle {
         for (variable, ty) in [(left, right), (right, left)] {
-            if let Some(meta) = self.theory.types.as_meta(variable) {
+            if let Some(meta) = self.theory.types.as_meta(variable)
+                && self.theory.types.knot(variable).is_none()
+            {
                 return match self.vet(meta, ty) {
                     Err(Obstacle::Infinite) if self.is_family(ty) => Obstacle::StuckFamily(ty),
                     Err(obstacle) => obstacle,

@@ -17,6 +17,7 @@ mod improve;
 mod index;
 mod injectivity;
 mod kinds;
+mod knots;
 mod matching;
 mod overlap;
 mod quantified;
@@ -39,6 +40,7 @@ pub use evidence::{Assumption, Conversion, Dictionary, Evidence, Premise, Proof,
 pub use failure::{Failure, Obstacle, Trial};
 pub use generalise::{Restriction, variable_name};
 pub use injectivity::InjectivityFault;
+pub use knots::{Knot, Recursion};
 pub use roles::{Newtype, Nominal, Parameter, Unwrappable};
 pub use scope::{Context, Depth, Given, Scope, ScopeId};
 pub use show::Namer;

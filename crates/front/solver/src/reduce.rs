@@ -157,6 +157,9 @@ impl Solver<'_> {
 
     fn step(&mut self, ty: Ty) -> Option<Rewritten> {
         match self.theory.types[ty] {
+            TyNode::Meta(_) if let Some(knot) = self.theory.types.knot(ty) => {
+                self.spend().then(|| knot.step())
+            }
             TyNode::Rigid(_) | TyNode::Meta(_) => {
                 let &(to, proof) = self.givens.variables.get(&ty)?;
                 self.spend().then_some((to, Some(proof)))

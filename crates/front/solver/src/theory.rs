@@ -2,7 +2,8 @@
 
 use crate::index::Index;
 use crate::{
-    BuiltinClass, Newtype, Parameter, Quantifier, Ty, TyNode, Types, Unwrappable, Visibility,
+    BuiltinClass, Newtype, Parameter, Quantifier, Recursion, Ty, TyNode, Types, Unwrappable,
+    Visibility,
 };
 use gadtc_base::{FileId, Set, Shared, Span, Symbol, symbol};
 use gadtc_fc::{AxiomId, ConstructorId, DataId, DefinitionId, FamilyForm, FamilyId, builtin};
@@ -127,6 +128,7 @@ pub struct Theory {
     /// their instances and equations (Haskell 2010, section 5.4).
     pub unseen: Set<FileId>,
     pub unwrappable: Unwrappable,
+    pub recursion: Recursion,
 }
 
 macro_rules! fixed {

@@ -8,8 +8,8 @@
 mod volume;
 
 use crate::variables::{MetaInfo, RigidInfo};
-use crate::{Level, Meta, Rigid, TyConId};
-use gadtc_base::{Composite, Interner, Layers, Lists, Symbol};
+use crate::{Knot, Level, Meta, Rigid, TyConId};
+use gadtc_base::{Composite, Interner, Layers, Lists, Map, Symbol};
 use gadtc_fc::{FamilyId, TypeLiteral};
 use index_vec::IndexVec;
 use serde::{Deserialize, Serialize};
@@ -105,6 +105,7 @@ pub struct Types {
     scratch: Arena,
     pub(crate) rigids: IndexVec<Rigid, RigidInfo>,
     pub(crate) metas: IndexVec<Meta, MetaInfo>,
+    pub(crate) knots: Map<Meta, Knot>,
 }
 
 impl Ty {
@@ -150,6 +151,7 @@ impl Types {
         self.scratch.lists = Lists::default();
         self.rigids.clear();
         self.metas.clear();
+        self.knots.clear();
     }
 
     /// Makes clones cheap; see Note [Frozen and scratch].

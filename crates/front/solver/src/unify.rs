@@ -5,7 +5,7 @@ use crate::solver::Item;
 use crate::types::Tys;
 use crate::{
     Cause, Context, Conversion, Flavour, Goal, Meta, Obstacle, Origin, Proof, ProofNode,
-    Quantifier, Solver, Ty, TyNode, Wanted,
+    Quantifier, Recursion, Solver, Ty, TyNode, Wanted,
 };
 use gadtc_base::{Map, Set, Span, deep};
 use gadtc_fc::Bringer;
@@ -14,7 +14,7 @@ use gadtc_fc::Bringer;
 const WORTH_REMEMBERING: u32 = 64;
 
 #[derive(Clone, Copy)]
-enum Mode {
+pub(crate) enum Mode {
     /// Solve metas, and leave what cannot be decided yet as a wanted equation.
     Defer(Origin),
     /// Solve metas, and fail only on a plain clash. The proof is of no use.
@@ -27,15 +27,25 @@ enum Mode {
     Exact,
 }
 
-struct Comparison {
-    mode: Mode,
+pub(crate) struct Comparison {
+    pub mode: Mode,
+    pub span: Span,
+    /// Each knot that has been unfolded, and what it was compared with; see Note [Knots].
+    pub unfolded: Set<(Ty, Ty)>,
     nodes: u32,
     done: Map<(Ty, Ty), Option<Conversion>>,
 }
 
+impl Comparison {
+    pub fn new(mode: Mode, span: Span) -> Self {
+        Self { mode, span, unfolded: Set::default(), nodes: 0, done: Map::default() }
+    }
+}
+
 impl Solver<'_> {
     fn start(&mut self, mode: Mode, left: Ty, right: Ty) -> Option<Conversion> {
-        self.relate(&mut Comparison { mode, nodes: 0, done: Map::default() }, left, right)
+        let span = if let Mode::Defer(origin) = mode { origin.span } else { Span::NOWHERE };
+        self.relate(&mut Comparison::new(mode, span), left, right)
     }
 
     /// A proof of `left ~ right`. What cannot be decided yet is left as a hole in it.
@@ -96,7 +106,12 @@ impl Solver<'_> {
         lefts.iter().zip(rights).map(|(&left, &right)| self.compare(left, right)).collect()
     }
 
-    fn relate(&mut self, state: &mut Comparison, left: Ty, right: Ty) -> Option<Conversion> {
+    pub(crate) fn relate(
+        &mut self,
+        state: &mut Comparison,
+        left: Ty,
+        right: Ty,
+    ) -> Option<Conversion> {
         let (left, right) = (self.theory.types.resolve(left), self.theory.types.resolve(right));
         if left == right {
             return Some(None);
@@ -119,6 +134,11 @@ impl Solver<'_> {
         left: Ty,
         right: Ty,
     ) -> Option<Conversion> {
+        if !matches!(self.theory.recursion, Recursion::Nowhere)
+            && let Some(outcome) = self.relate_recursive(state, left, right)
+        {
+            return outcome;
+        }
         if let Some(step) = self.solve_either(state.mode, left, right) {
             return Some(step);
         }
@@ -234,7 +254,7 @@ impl Solver<'_> {
         )
     }
 
-    fn give_up(&mut self, mode: Mode, left: Ty, right: Ty) -> Option<Conversion> {
+    pub(crate) fn give_up(&mut self, mode: Mode, left: Ty, right: Ty) -> Option<Conversion> {
         match mode {
             Mode::Defer(Origin { cause: Cause::Use(_), .. })
                 if let Some(step) = self.assumed_clash(left, right) =>
@@ -305,6 +325,7 @@ impl Solver<'_> {
             let info = &self.theory.types.metas[self.theory.types.as_meta(ty)?];
             match mode {
                 Mode::Compare => None,
+                _ if self.theory.types.knot(ty).is_some() => None,
                 Mode::Defer(_) | Mode::Improve if info.level < self.givens.equation_level => None,
                 _ => Some((info.level, info.flavour == Flavour::Result, ty.0)),
             }
@@ -343,7 +364,11 @@ impl Solver<'_> {
         let mut variables = if is_plain { Vec::new() } else { types.variables(&[ty]) };
         for &variable in &variables {
             match types[variable] {
-                TyNode::Meta(inner) if inner == meta => return Err(Obstacle::Infinite),
+                TyNode::Meta(inner)
+                    if inner == meta && types.knot(variable).or(types.knot(ty)).is_none() =>
+                {
+                    return Err(Obstacle::Infinite);
+                }
                 TyNode::Rigid(rigid) if types.level_of(variable) > info.level => {
                     return Err(Obstacle::Escape(rigid));
                 }
@@ -360,6 +385,17 @@ impl Solver<'_> {
     }
 
     pub(crate) fn solve_meta(&mut self, meta: Meta, ty: Ty) -> Result<(), Obstacle> {
+        if self.theory.types.knots.contains_key(&meta) {
+            return Err(Obstacle::Mismatch);
+        }
+        self.theory.types.metas[meta].solution = Some(self.admit(meta, ty)?);
+        self.solved += 1;
+        self.oldest_solved = self.oldest_solved.min(meta);
+        Ok(())
+    }
+
+    /// Zonks `ty` and moves its metas out to the level of `meta`, if that may stand for it.
+    pub(crate) fn admit(&mut self, meta: Meta, ty: Ty) -> Result<Ty, Obstacle> {
         let ty = self.theory.types.zonk(ty);
         let inner = self.vet(meta, ty)?;
         let types = &mut self.theory.types;
@@ -373,9 +409,6 @@ impl Solver<'_> {
                 }
             }
         }
-        types.metas[meta].solution = Some(ty);
-        self.solved += 1;
-        self.oldest_solved = self.oldest_solved.min(meta);
-        Ok(())
+        Ok(ty)
     }
 }

@@ -145,8 +145,8 @@ impl Types {
         ty
     }
 
-    /// The rigid variables and unsolved metas in `types` and in their kinds. They come from left
-    /// to right, except that each follows those in its kind.
+    /// The rigid variables and unsolved metas in `types`, their kinds and their knots. They come from
+    /// left to right, except that each follows those in its kind.
     pub fn variables(&self, types: &[Ty]) -> Vec<Ty> {
         enum Task {
             Visit(Ty),
@@ -172,7 +172,10 @@ impl Types {
                 TyNode::Rigid(v) => {
                     tasks.extend([Task::Emit(ty), Task::Visit(self.rigids[v].kind)])
                 }
-                TyNode::Meta(v) => tasks.extend([Task::Emit(ty), Task::Visit(self.metas[v].kind)]),
+                TyNode::Meta(v) => {
+                    tasks.extend(self.knot(ty).map(|knot| Task::Visit(knot.unfolding)));
+                    tasks.extend([Task::Emit(ty), Task::Visit(self.metas[v].kind)])
+                }
                 node => {
                     let first_child = tasks.len();
                     self.each_child(node, |child| {

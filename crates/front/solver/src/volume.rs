@@ -7,7 +7,7 @@ use gadtc_fc::FamilyId;
 impl Theory {
     /// Stores what has been declared since `earlier`, after the Fc program that goes with it.
     pub fn save(&self, earlier: &Self, out: &mut Writer) {
-        let Self { types, cons, families, unseen: _, unwrappable: _ } = self;
+        let Self { types, cons, families, unseen: _, unwrappable: _, recursion: _ } = self;
         out.announce::<TyConId>(earlier.cons.len()..cons.len());
         types.save(&earlier.types, out);
         out.write(&cons.raw[earlier.cons.len()..]);
