@@ -23,7 +23,7 @@ differential *arguments:
     cargo build --release
     tests/scripts/differential target/release/gadtc {{ arguments }}
 
-# Fuzz `source` or `text`, starting from the corpus; this needs cargo-fuzz
+# Fuzz `source`, `ml` or `text`, starting from the corpus; this needs cargo-fuzz
 fuzz target seconds="600":
     crates/tools/fuzz/run {{ target }} {{ seconds }}
 

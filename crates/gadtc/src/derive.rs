@@ -38,6 +38,10 @@ pub fn derive(
     derivation: Derivation,
     name: &str,
 ) -> Result<String, Error> {
+    if input.language == Language::Ml {
+        let message = "`derive` appends to Haskell source, and does not read ML";
+        return Err(Error::placeless(gadtc_ml::codes::UNSUPPORTED, message));
+    }
     let Language::Haskell(style) = input.language else {
         return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
     };

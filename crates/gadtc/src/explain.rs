@@ -72,8 +72,11 @@ impl Program {
         let whole = self.translation()?;
         let fc = whole.as_fc().map_err(gadtc_explain::no_casts).map_err(fail)?;
         let query = Query { file, position, extent };
-        let report = gadtc_explain::explain(fc, &self.sources, self.syntax().as_ref(), query)
-            .map_err(fail)?;
+        let report = match &self.notation {
+            Some(notation) => gadtc_explain::explain_ml(fc, &self.sources, notation, query),
+            None => gadtc_explain::explain(fc, &self.sources, self.syntax().as_ref(), query),
+        };
+        let report = report.map_err(fail)?;
         Ok(match format {
             ExplanationFormat::Text => {
                 harmless(&report.text(if unfold { Folding::Unfolded } else { Folding::Folded }))

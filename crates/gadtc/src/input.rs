@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
     Haskell(Style),
+    Ml,
     TargetText,
 }
 
@@ -22,11 +23,12 @@ pub struct Input {
 }
 
 impl Input {
-    /// Haskell source, which is literate if `name` ends in `.lhs`. Diagnostics show the name.
+    /// Source, which is ML if `name` ends in `.sml`, literate Haskell if it ends in `.lhs`, and
+    /// otherwise Haskell. Diagnostics show the name.
     pub fn source(name: impl Into<String>, text: impl Into<String>) -> Self {
         let name = name.into();
-        let style = source_style(&name).unwrap_or_default();
-        Self { name, text: text.into(), language: Language::Haskell(style), path: None }
+        let language = source_language(&name).unwrap_or(Language::Haskell(Style::Plain));
+        Self { name, text: text.into(), language, path: None }
     }
 
     /// Target text, in any calculus.
@@ -35,8 +37,8 @@ impl Input {
         Self { name: name.into(), text, language: Language::TargetText, path: None }
     }
 
-    /// Reads a file. It is source if its name ends in `.hs` or `.lhs`, and must otherwise open
-    /// with a `calculus` line.
+    /// Reads a file. It is source if its name ends in `.hs`, `.lhs` or `.sml`, and must otherwise
+    /// open with a `calculus` line.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::read_with(path, &Options::default())
     }
@@ -44,14 +46,14 @@ impl Input {
     /// Like [`Self::read`], within the [size limit](Options::max_file_size) of `options`.
     pub fn read_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let input = Self::read_any(path.as_ref(), options)?;
-        if source_style(&input.name).is_some() {
+        if source_language(&input.name).is_some() {
             return Ok(input);
         }
         if gadtc_text::opens_with_calculus(&input.text) {
             return Ok(Self { path: input.path, ..Self::target_text(input.name, input.text) });
         }
         let message = format!(
-            "`{}` is not named `.hs` or `.lhs`, and does not open with a `calculus` line",
+            "`{}` is not named `.hs`, `.lhs` or `.sml`, and does not open with a `calculus` line",
             input.name
         );
         Err(Error::placeless(codes::UNKNOWN_FORMAT, message))
@@ -88,7 +90,7 @@ impl Input {
     /// not that of a source file, and source otherwise.
     pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Self {
         let (name, text) = (name.into(), with_line_feeds(decode(bytes)));
-        if source_style(&name).is_none() && gadtc_text::header(&text).is_some() {
+        if source_language(&name).is_none() && gadtc_text::header(&text).is_some() {
             Self::target_text(name, text)
         } else {
             Self::source(name, text)
@@ -96,10 +98,11 @@ impl Input {
     }
 }
 
-fn source_style(name: &str) -> Option<Style> {
+fn source_language(name: &str) -> Option<Language> {
     match Path::new(name).extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "hs" => Some(Style::Plain),
-        "lhs" => Some(Style::Literate),
+        "hs" => Some(Language::Haskell(Style::Plain)),
+        "lhs" => Some(Language::Haskell(Style::Literate)),
+        "sml" => Some(Language::Ml),
         _ => None,
     }
 }

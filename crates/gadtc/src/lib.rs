@@ -36,6 +36,7 @@ mod explain;
 mod files;
 mod frontend;
 mod input;
+mod ml;
 mod options;
 mod partial;
 mod pieces;

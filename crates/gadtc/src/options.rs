@@ -66,6 +66,7 @@ pub struct Options {
     pub(crate) extensions: Vec<String>,
     pub(crate) definitions: Vec<String>,
     pub(crate) ignores_project: bool,
+    pub(crate) rectypes: bool,
     pub(crate) limits: Limits,
     pub(crate) after_error: AfterError,
     pub(crate) deny_warnings: bool,
@@ -122,6 +123,13 @@ impl Options {
     #[must_use]
     pub fn no_project(mut self, ignore: bool) -> Self {
         self.ignores_project = ignore;
+        self
+    }
+
+    /// Sets whether a type of ML may contain itself, as `mu 'a. 'a -> 'a` does.
+    #[must_use]
+    pub fn rectypes(mut self, allow: bool) -> Self {
+        self.rectypes = allow;
         self
     }
 

@@ -24,6 +24,8 @@ pub struct Program {
     pub(crate) sources: Arc<Sources>,
     /// How its source was read, if it has any.
     prepared: Option<Prepared>,
+    /// How its types are written, if its source is ML.
+    pub(crate) notation: Option<gadtc_ml::Notation>,
     files: Vec<PathBuf>,
     diagnostics: Diagnostics,
     /// The line that counts what was left out, if the source has errors.
@@ -48,6 +50,7 @@ struct Made {
     form: Form,
     entry: Option<DefinitionId>,
     summary: Option<Diagnostic>,
+    notation: Option<gadtc_ml::Notation>,
 }
 
 /// Compiles source, or reads target text, and checks the result.
@@ -59,7 +62,7 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
     // What stopped the work comes before the warnings.
     frontend.diagnostics.sort_by_key(|diagnostic| !diagnostic.is_fatal());
     let diagnostics = Diagnostics::new(frontend.diagnostics, &sources);
-    let Ok(Made { form, entry, summary }) = outcome else {
+    let Ok(Made { form, entry, summary, notation }) = outcome else {
         return Err(Error { diagnostics, could_keep_going: frontend.could_keep_going });
     };
     let mut files = files_read(&sources, input, options);
@@ -72,6 +75,7 @@ pub fn compile(input: &Input, options: &Options) -> Result<Program, Error> {
         target: options.target.unwrap_or_default(),
         entry,
         prepared: frontend.prepared,
+        notation,
         files,
         sources,
         diagnostics,
@@ -95,7 +99,13 @@ pub(crate) fn files_read(sources: &Sources, input: &Input, options: &Options) ->
 
 /// The checked program that was asked for.
 fn translate(frontend: &mut Frontend, input: &Input) -> Result<Made, Stopped> {
+    let mut notation = None;
     let (checked, entry, summary) = match input.language {
+        Language::Ml => {
+            let translated = crate::ml::translate(frontend, input)?;
+            notation = Some(translated.notation);
+            (check_own(translated.program), translated.entry, translated.summary)
+        }
         Language::Haskell(_) => match frontend.source(input)? {
             Elaborated { pieces, entry, damage: Some(damage) } => {
                 let mut program = pieces.link();
@@ -105,7 +115,7 @@ fn translate(frontend: &mut Frontend, input: &Input) -> Result<Made, Stopped> {
             }
             Elaborated { pieces, entry, .. } if frontend.options.wants_plain_fc() => {
                 let form = Form::Pieces(Box::new(pieces), OnceLock::new());
-                return Ok(Made { form, entry, summary: None });
+                return Ok(Made { form, entry, summary: None, notation });
             }
             Elaborated { pieces, entry, .. } => (check_own(pieces.link()), entry, None),
         },
@@ -118,7 +128,7 @@ fn translate(frontend: &mut Frontend, input: &Input) -> Result<Made, Stopped> {
     frontend.stopwatch.lap("check");
     let Frontend { options, stopwatch, diagnostics, .. } = frontend;
     let outcome = checked.and_then(|whole| whole.transform(options, stopwatch, diagnostics));
-    Ok(Made { form: Form::Whole(frontend.record(outcome)?), entry, summary })
+    Ok(Made { form: Form::Whole(frontend.record(outcome)?), entry, summary, notation })
 }
 
 fn read_text(frontend: &mut Frontend, input: &Input) -> Result<Translation, Stopped> {

@@ -18,9 +18,19 @@ pub struct DataTypes {
     pub synonyms: Map<ConstructorId, crate::Synonym>,
     /// By the place of each one's pragma.
     pub complete: Map<gadtc_base::Span, crate::CompleteSet>,
+    #[serde(skip)]
+    pub notation: PatternNotation,
 }
 
-gadtc_base::additive!(DataTypes { constructors, alternatives, families, synonyms, complete });
+/// How a message writes a value that no clause matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PatternNotation {
+    #[default]
+    Haskell,
+    Ml,
+}
+
+gadtc_base::additive!(DataTypes { constructors, alternatives, families, synonyms, complete; notation });
 
 impl DataTypes {
     /// The data type or data instance that has the constructors of `ty`, which may lack arguments.

@@ -14,7 +14,9 @@ mod naming;
 mod synonyms;
 pub mod typed;
 
-pub use data_types::{Constructor, DataFamily, DataTypes, Field, InstanceConstructor};
+pub use data_types::{
+    Constructor, DataFamily, DataTypes, Field, InstanceConstructor, PatternNotation,
+};
 pub use locals::{Local, Locals};
 pub use lowering::{Library, Lowered, Lowering, builtin_literal, case, plain_branch};
 pub use naming::{agreed_name, segment};

@@ -145,6 +145,9 @@ pub struct Settings {
     /// Ignore the `.cabal` file or `package.yaml` around a file
     #[arg(long, global = true)]
     no_project: bool,
+    /// Let a type of ML contain itself
+    #[arg(long, global = true)]
+    rectypes: bool,
     /// Treat warnings as errors
     #[arg(long, global = true)]
     deny_warnings: bool,
@@ -172,6 +175,7 @@ impl Settings {
             .iter()
             .fold(Options::default(), Options::import_folder)
             .no_project(self.no_project)
+            .rectypes(self.rectypes)
             .deny_warnings(self.deny_warnings);
         let options = self.extensions.iter().fold(options, Options::extension);
         let options = self.definitions.iter().fold(options, Options::define);

@@ -95,8 +95,9 @@ impl Arguments {
 
     /// The source file that `path` is, or would be the snapshot of.
     fn source_of(&self, path: &Path) -> Option<PathBuf> {
-        let is_source =
-            |path: &Path| matches!(path.extension().and_then(OsStr::to_str), Some("hs" | "lhs"));
+        let is_source = |path: &Path| {
+            matches!(path.extension().and_then(OsStr::to_str), Some("hs" | "lhs" | "sml"))
+        };
         if is_source(path) {
             return path.is_file().then(|| path.to_owned());
         }
@@ -128,7 +129,10 @@ impl Arguments {
                         sources.extend(seen.insert(identity(&source)).then_some(source))
                     }
                     None if path == *root && !path.is_dir() => {
-                        fail(unusable(root, io::Error::other("it is not a `.hs` or `.lhs` file")));
+                        fail(unusable(
+                            root,
+                            io::Error::other("it is not a `.hs`, `.lhs` or `.sml` file"),
+                        ));
                     }
                     None => {}
                 }

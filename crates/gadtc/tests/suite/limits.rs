@@ -89,3 +89,51 @@ fn a_file_past_the_size_limit() {
     capped("a.hs", "x = 'a'\n", "--max-file-size 7", 3, "--max-file-size");
     capped("a.hs", "x = 'a'\n", "--max-file-size 8", 0, "");
 }
+
+#[test]
+fn ml_that_nests_too_deeply() {
+    for (start, open) in [
+        ("val x = ", "("),
+        ("val x = ", "fn x => "),
+        ("val ", "["),
+        ("type t = ", "<"),
+        ("", "local "),
+    ] {
+        capped(
+            "a.sml",
+            &format!("{start}{}int", open.repeat(100_000)),
+            "--max-nesting 2000",
+            3,
+            "--max-nesting",
+        );
+    }
+}
+
+#[test]
+fn ml_that_is_long_or_fails_deep_inside() {
+    let operands = vec!["1"; 10_000];
+    capped(
+        "a.sml",
+        &format!("val x = {}\nval y = {} :: []", operands.join(" + "), operands.join(" :: ")),
+        "",
+        0,
+        "",
+    );
+    let clauses =
+        "case 1 of 1 => case 2 of 2 => true andalso if true then 1 else 1 | _ => ".repeat(200);
+    capped("a.sml", &format!("val x = {clauses})"), "", 1, "expected an expression");
+}
+
+#[test]
+fn ml_types_that_double_with_each_definition() {
+    let squarings = "fun f x = f0 (f0 x)\nval f0 = f\n".repeat(40);
+    capped(
+        "a.sml",
+        &format!("fun f0 x = (x, x)\n{squarings}"),
+        "--max-type-size 20000",
+        3,
+        "--max-type-size",
+    );
+    let pairs = "type t = t * t\n".repeat(500);
+    capped("a.sml", &format!("type t = int\n{pairs}val x : t = true"), "", 1, "bool");
+}

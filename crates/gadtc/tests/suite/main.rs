@@ -28,6 +28,7 @@ mod library;
 mod limits;
 mod locality;
 mod messages;
+mod ml;
 mod modern_rules;
 mod preprocessor;
 mod projects;

@@ -99,7 +99,7 @@ fn links_cost_no_file() {
 fn a_wrong_path_is_wrong_usage() {
     let sandbox = Sandbox::new().with("notes.txt", "");
     sandbox.gadtc(&["snapshot", "nowhere"]).exits(2, "cannot read `nowhere`");
-    sandbox.gadtc(&["snapshot", "notes.txt"]).exits(2, "not a `.hs` or `.lhs` file");
+    sandbox.gadtc(&["snapshot", "notes.txt"]).exits(2, "not a `.hs`, `.lhs` or `.sml` file");
 }
 
 #[test]

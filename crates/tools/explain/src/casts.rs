@@ -55,6 +55,25 @@ pub fn explain_with(
     reach: Reach,
     query: Query,
 ) -> Result<Report, Diagnostic> {
+    report(program, sources, (reach, None), query)
+}
+
+/// [`explain`] for a program in ML, whose types are written in its `notation`.
+pub fn explain_ml(
+    program: &Program,
+    sources: &Sources,
+    notation: &gadtc_ml::Notation,
+    query: Query,
+) -> Result<Report, Diagnostic> {
+    report(program, sources, (Reach::default(), Some(notation)), query)
+}
+
+fn report(
+    program: &Program,
+    sources: &Sources,
+    (reach, ml): (Reach, Option<&gadtc_ml::Notation>),
+    query: Query,
+) -> Result<Report, Diagnostic> {
     let source = &sources[query.file];
     let mut files = Files::new(sources);
     let asked = query.position.map(|position| files.find(query.file, position)).transpose()?;
@@ -63,6 +82,7 @@ pub fn explain_with(
         typer: Typer::default(),
         files,
         reach,
+        ml,
         runs: Map::default(),
         axioms: Map::default(),
         newtypes: Map::default(),

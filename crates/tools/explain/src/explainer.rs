@@ -15,6 +15,8 @@ pub struct Explainer<'a> {
     pub typer: Typer,
     pub files: Files<'a>,
     pub reach: Reach,
+    /// How types are written, if the source is ML.
+    pub ml: Option<&'a gadtc_ml::Notation>,
     pub runs: Runs,
     pub axioms: Map<AxiomId, OriginId>,
     pub newtypes: Map<DataId, OriginId>,
@@ -55,9 +57,15 @@ impl Definition<'_, '_> {
 
     /// Adds to `variables` those of `ty` that need an introduction.
     pub fn show(&mut self, ty: Type, variables: &mut Vec<VariableId>) -> Shown {
-        let (mut seen, Explainer { program, runs, .. }) = (Vec::new(), &mut *self.file);
+        let (mut seen, Explainer { program, runs, ml, .. }) = (Vec::new(), &mut *self.file);
         let ty = program.store.without_casts(ty);
-        let text = Writer::new(program, &mut self.names, runs, &mut seen).write(ty);
+        let text = match ml {
+            Some(notation) => notation.show(program, ty, &mut |variable| {
+                seen.push(variable);
+                self.names.of(variable).to_owned()
+            }),
+            None => Writer::new(program, &mut self.names, runs, &mut seen).write(ty),
+        };
         for variable in seen.into_iter().filter_map(|variable| self.variable(variable)) {
             if !variables.contains(&variable) {
                 variables.push(variable);

@@ -22,7 +22,7 @@ mod survey;
 mod text;
 mod types;
 
-pub use casts::{Extent, Query, explain, explain_with, no_casts};
+pub use casts::{Extent, Query, explain, explain_ml, explain_with, no_casts};
 pub use files::Position;
 pub use html::Tab;
 pub use marks::{Mark, MarkKind, marks, type_within};

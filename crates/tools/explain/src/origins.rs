@@ -63,6 +63,13 @@ impl Definition<'_, '_> {
                 }
                 (Supplier::Pattern, format!("matching {pattern}"))
             }
+            // In ML only a recursive type puts an equation into a signature.
+            Bringer::Signature(name) if self.file.ml.is_some() => {
+                note = Some(format!(
+                    "`{name}` works for every type that solves {equation}; by uniqueness, all are one tree"
+                ));
+                (Supplier::Signature, format!("unfolding the recursive type of `{name}` at {at}"))
+            }
             Bringer::Signature(name) => {
                 (Supplier::Signature, format!("a constraint in the type of `{name}` at {at}"))
             }
@@ -161,11 +168,19 @@ impl Definition<'_, '_> {
             Some(_) => (Supplier::DataInstance, "declaration"),
             None => (Supplier::FamilyEquation, "equation"),
         };
-        let source = self.file.files.quote(span);
+        let (source, at) = (self.file.files.quote(span), self.at(span));
+        // In ML only a recursive type has an axiom.
+        let (description, note) = match self.file.ml {
+            Some(_) => (
+                format!("unfolding the recursive type of `{source}` at {at}"),
+                Some("by uniqueness, types that are compared and unfold to one tree are written as one type".into()),
+            ),
+            None => (format!("the {noun} `{source}` at {at}"), note),
+        };
         let origin = Origin {
             kind,
             place: self.file.files.place(span),
-            description: format!("the {noun} `{source}` at {}", self.at(span)),
+            description,
             source,
             equation: None,
             note,
@@ -230,6 +245,7 @@ impl Definition<'_, '_> {
                 }
             }
         };
+        let name = if self.file.ml.is_some() { format!("'{name}") } else { name };
         let id = self.file.report.variables.push(Variable { name, description, place });
         self.variables.insert((variable, span), id);
         Some(id)
