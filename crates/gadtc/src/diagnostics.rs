@@ -126,6 +126,7 @@ impl Diagnostic {
                 Status::Usage
             }
             _ if self.inner.code == gadtc_explain::codes::NO_SUCH_PLACE => Status::Usage,
+            _ if self.inner.code == gadtc_text::codes::UNKNOWN_DECLARATION => Status::Usage,
             base::Severity::Note | base::Severity::Warning => Status::Done,
             base::Severity::Error | base::Severity::DeniedWarning => Status::Rejected,
             base::Severity::Unsupported => Status::Unsupported,

@@ -2,7 +2,7 @@
 
 use crate::excerpt::harmless;
 use crate::targets::Translation;
-use crate::{Diagnostics, Error, Format, Program, Target};
+use crate::{Diagnostics, Error, Format, Program, Target, View};
 use gadtc_explain::{Extent, Folding, Position, Query, Tab};
 
 /// How an explanation is written.
@@ -18,6 +18,8 @@ pub enum ExplanationFormat {
     Dot,
     /// One page, with the source beside its translations.
     Html,
+    /// Proof trees, as a fragment of LaTeX that needs no package.
+    Latex,
 }
 
 /// What to [explain](Program::explain). [`Question::default`] asks for every cast, as text.
@@ -82,10 +84,12 @@ impl Program {
                 harmless(&report.text(if unfold { Folding::Unfolded } else { Folding::Folded }))
             }
             ExplanationFormat::Json => report.json(),
+            ExplanationFormat::Latex => report.latex(),
             ExplanationFormat::Dot => report.dot(),
             ExplanationFormat::Html => {
-                let erased = Tab::erased("Erased", fc, gadtc_erase::print(fc));
-                let tabs = [Tab::typed("Fc", &whole.0), self.in_system_fs(fc), erased];
+                let erased = Tab::erased("Erased", fc, gadtc_erase::print(fc))
+                    .with_view(View::default().page(&whole.0, Target::Erased).ok());
+                let tabs = [tab("Fc", whole), self.in_system_fs(fc), erased];
                 report.html(&self.sources[file].text, &tabs)
             }
         })
@@ -94,10 +98,14 @@ impl Program {
     fn in_system_fs(&self, fc: &gadtc_fc::Program) -> Tab {
         let outcome = Translation::from(fc.clone()).translate(Target::Fs);
         match outcome.and_then(|mut fs| fs.check().map(|()| fs)) {
-            Ok(fs) => Tab::typed("Fs", &fs.0),
+            Ok(fs) => tab("Fs", &fs),
             Err(refusals) => {
                 Tab::missing("Fs", Diagnostics::new(refusals, &self.sources).render(Format::Human))
             }
         }
     }
+}
+
+fn tab(title: &'static str, Translation(program): &Translation) -> Tab {
+    Tab::typed(title, program).with_view(View::default().page(program, Target::Fc).ok())
 }

@@ -19,7 +19,7 @@ use std::{
 /// A program that the kernel has checked.
 pub struct Program {
     form: Form,
-    target: Target,
+    pub(crate) target: Target,
     pub(crate) entry: Option<DefinitionId>,
     pub(crate) sources: Arc<Sources>,
     /// How its source was read, if it has any.

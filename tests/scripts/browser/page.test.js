@@ -81,10 +81,40 @@ onPage("the keyboard is enough", { place: `${SAME}:26` }, async (page) => {
   assert.equal(await line(page, 26).locator(".chosen").count(), 1);
   await page.keyboard.press("3");
   assert.match(await lit(page, `${TAB} .around`), /^def same =(?!.*def )/s);
-  for (let presses = 0; presses < 6; presses++) await page.keyboard.press("Tab");
+  for (let presses = 0; presses < 7; presses++) await page.keyboard.press("Tab");
   assert.equal(await lit(page, ":focus"), "Erased");
   await page.keyboard.press("ArrowLeft");
   assert.match(await lit(page, TAB), /^calculus fs/);
+});
+
+onPage("the readable view keeps the choice, in every tab", { place: `${SAME}:26` }, async (page) => {
+  const toggle = page.getByRole("button", { name: "Readable view" });
+  const shown = (...target) => execFileSync(GADTC, ["show", SAME, ...target], { cwd: root }).toString();
+  const lines = async () => `${(await texts(page, `${TAB} .line`)).join("\n")}\n`;
+  await toggle.click();
+  assert.equal(await toggle.getAttribute("aria-pressed"), "true");
+  assert.equal(await lines(), shown());
+  assert.equal(await lit(page, `${TAB} .chosen`), "{c1 ; [c3] ; sym c2}");
+  assert.match(await lit(page, `${TAB} .support`), /RList \{c1.*RList \{c2.*Refl \{c3/);
+  if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, "readable.png") });
+  await page.locator(`${TAB} .cast`, { hasText: "(c3, c4)" }).first().click();
+  assert.equal(await line(page, 31).locator(".chosen").textContent(), "Refl");
+  await page.keyboard.press("2");
+  assert.equal(await lines(), shown("--to", "fs"));
+  await page.keyboard.press("3");
+  assert.equal(await lines(), shown("--to", "erased"));
+  await page.keyboard.press("v");
+  assert.match(await lines(), /^calculus erased/);
+});
+
+const scripts = `data Τύπος a where { Αριθμός :: Τύπος Int }
+μηδέν :: Τύπος a -> (String, a)
+μηδέν Αριθμός = ("😀", 0)
+`;
+onPage("the readable view finds its casts in any script", { place: "-", input: scripts }, async (page) => {
+  await page.keyboard.press("v");
+  assert.equal(await lit(page, `${TAB} .chosen`), "|> sym c1");
+  assert.equal(await lit(page, `${TAB} .support`), "Αριθμός {c1 : a ~ Int}");
 });
 
 for (const [colorScheme, isDark] of [["light", false], ["dark", true]]) {

@@ -32,6 +32,26 @@ pub enum ConstructorStyle {
     Record,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+/// How tightly an operator binds: a higher precedence binds tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fixity {
+    pub associativity: Associativity,
+    pub precedence: u8,
+}
+
+impl Default for Fixity {
+    fn default() -> Self {
+        Self { associativity: Associativity::Left, precedence: 9 }
+    }
+}
+
 impl Literal {
     /// The number that this is the negation of, if it is negative, as only one in a pattern can be.
     pub fn without_sign(&self) -> Option<Self> {

@@ -155,11 +155,10 @@ impl Linker<'_> {
                 |this, site| {
                     let image = this.to.origins.site(origins.span(site));
                     let patterns = origins.patterns.get(&site).map(|all| (image, all.clone()));
-                    this.to.origins.patterns.extend(patterns);
-                    this.to
-                        .origins
-                        .evidence
-                        .extend(origins.evidence.contains(&site).then_some(image));
+                    let to = &mut this.to.origins;
+                    to.patterns.extend(patterns);
+                    to.evidence.extend(origins.evidence.contains(&site).then_some(image));
+                    to.impossible.extend(origins.impossible.contains(&site).then_some(image));
                     image
                 },
             ),

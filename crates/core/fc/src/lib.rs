@@ -27,7 +27,7 @@ pub use extension::{Extension, Fc, Never};
 pub use frozen::Frozen;
 pub use gadtc_base::{Code, Diagnostic, Map, Node, Set, Span, Symbol, Table, deep, symbol};
 pub use literal::{LITERAL_LIMIT, Natural, Operation, Outcome, TypeLiteral};
-pub use origin::{Assumption, Bringer, Head, Notation, Origins, Site};
+pub use origin::{Assumption, Bringer, ClassPart, Head, Notation, Origins, Site, SourceName};
 pub use parts::{Part, PartMut};
 pub use program::{
     Axiom, AxiomId, Body, Constructor, ConstructorId, Data, DataForm, DataId, Definition,

@@ -2,7 +2,7 @@
 //! back a [`Site`] to say where it stopped.
 
 use crate::{CoVar, ConstructorId, DataId, DefinitionId, FamilyId, Map, Set, Span, Symbol};
-use gadtc_base::Layers;
+use gadtc_base::{Layers, surface::Fixity};
 use serde::{Deserialize, Serialize};
 
 gadtc_base::handles! {
@@ -55,6 +55,24 @@ pub struct Notation {
     pub is_class: bool,
 }
 
+/// How the source writes a declaration that is an operator, or whose name in Fc is qualified.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct SourceName {
+    /// Without a qualifier or parentheses.
+    pub text: Symbol,
+    /// `None` unless it is written between its operands.
+    pub fixity: Option<Fixity>,
+}
+
+/// What a declaration does for a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClassPart {
+    /// It is the type of the class's dictionaries, or a family that gives such types.
+    Dictionary,
+    /// It takes a method or a superclass out of a dictionary.
+    Selector,
+}
+
 /// The side tables of a program.
 ///
 /// Note [One branch for several clauses]
@@ -77,6 +95,13 @@ pub struct Origins {
     pub synonyms: Map<ConstructorId, Span>,
     /// Why each definition that is only [assumed](crate::Body::Assumed) was left out.
     pub left_out: Map<DefinitionId, String>,
+    /// This and the next go by a declaration's site, which its copies and encodings keep.
+    pub source_names: Map<Site, SourceName>,
+    pub class_parts: Map<Site, ClassPart>,
+    /// The places of the instances that were derived, which all their declarations share.
+    pub derived: Set<Span>,
+    /// The failures of matches that cover every case.
+    pub impossible: Set<Site>,
 }
 
 impl Default for Origins {
@@ -90,6 +115,10 @@ impl Default for Origins {
             notations: Map::default(),
             synonyms: Map::default(),
             left_out: Map::default(),
+            source_names: Map::default(),
+            class_parts: Map::default(),
+            derived: Set::default(),
+            impossible: Set::default(),
         }
     }
 }

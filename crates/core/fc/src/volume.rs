@@ -6,7 +6,11 @@ use crate::{
 };
 use gadtc_base::volume::{Additive, Reader, Writer};
 
-gadtc_base::additive!(Origins { assumptions, merged, patterns, evidence, notations, synonyms, left_out; sites });
+gadtc_base::additive!(Origins {
+    assumptions, merged, patterns, evidence, notations, synonyms, left_out, source_names,
+    class_parts, derived, impossible;
+    sites
+});
 
 impl Program {
     /// Stores what has been declared since `earlier`. The bodies are set aside, and must become

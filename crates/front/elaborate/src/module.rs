@@ -137,6 +137,7 @@ impl Environment {
             false => Default::default(),
         };
         declarer.cast_kinds();
+        declarer.record_source_names(resolved.first_own);
         declarer.entities_mut().has_errors = declarer.has_failed;
 
         let Declarer { inference, defaults, postponed, sighting, .. } = declarer;

@@ -4,11 +4,13 @@
 //! editing one declaration leaves the text of the others alone.
 
 use crate::declarer::Declarer;
+use crate::environment::TypeEntity;
 use crate::module::Role;
-use gadtc_base::{Span, Symbol};
+use gadtc_base::{Span, Symbol, surface::GlobalId};
 pub use gadtc_fc::Namespace;
 use gadtc_fc::{self as fc, DataForm, DataId, DefinitionId, FamilyForm, FamilyId, Home, Item};
 use gadtc_lower::segment;
+use gadtc_resolve::Sort;
 use gadtc_solver::{Family, Ty, TyConId, TyConMeaning, TyNode};
 
 /// How many parts of one argument a name spells out.
@@ -25,6 +27,51 @@ impl Declarer<'_, '_> {
             Role::Imported => format!("{}.{}", self.module.name, segment(text)),
             Role::Library | Role::Main => segment(text),
         }
+    }
+
+    /// Records how the source writes the names from `first` on, and which of them are classes.
+    pub fn record_source_names(&mut self, first: GlobalId) {
+        for id in (first.index()..self.names.count()).map(GlobalId::new) {
+            let (global, Some(site)) = (&self.names[id], self.site_of(id)) else { continue };
+            if global.module != self.module.name {
+                break;
+            }
+            let is_constraint = global.sort == Sort::Class || self.is_family_of_constraints(id);
+            let (text, origins) = (global.text, &mut self.program.origins);
+            if is_constraint {
+                origins.class_parts.insert(site, fc::ClassPart::Dictionary);
+            }
+            let fixity = text.is_operator().then(|| global.fixity.unwrap_or_default());
+            if fixity.is_some() || self.inference.module.role != Role::Main {
+                origins.source_names.insert(site, fc::SourceName { text, fixity });
+            }
+        }
+    }
+
+    fn is_family_of_constraints(&self, id: GlobalId) -> bool {
+        let Some(&TypeEntity::Family(family)) = self.entities.types.get(&id) else { return false };
+        let mut kind = self.solver.theory.families[family].kind;
+        loop {
+            kind = match (self.view().view(kind), self.view().as_arrow(kind)) {
+                (TyNode::Forall(_, rest), _) | (_, Some((_, rest))) => rest,
+                _ => return self.view().resolve(kind) == Ty::CONSTRAINT,
+            }
+        }
+    }
+
+    /// The site of what a top-level name has become, unless that is nothing.
+    fn site_of(&self, id: GlobalId) -> Option<fc::Site> {
+        let (entities, program) = (&self.entities, &self.program);
+        if let Some(constructor) = entities.data_types.constructors.get(&id) {
+            return Some(program.constructors[constructor.fc].site);
+        }
+        let item = match (entities.values.get(&id), entities.types.get(&id)) {
+            (Some(value), _) => Item::Definition(value.definition),
+            (_, Some(&TypeEntity::Con(con))) => Item::Data(self.solver.theory.data_of(con)?),
+            (_, Some(&TypeEntity::Family(family))) => Item::Family(family),
+            _ => return None,
+        };
+        Some(program.site(item)).filter(|&site| site != fc::Site::NONE)
     }
 
     /// `name`, with a number after it if it is taken.

@@ -85,6 +85,9 @@ impl Register {
                 return Err(format!("{file}: the library already has the name `{name}`").into());
             }
         }
+        // Every run loads these, and a plain name says as much itself.
+        let written = &mut program.origins.source_names;
+        written.retain(|_, name| name.fixity.is_some() || !plain.contains(name.text.as_str()));
         match lost.iter().min() {
             Some(name) => Err(format!("{file}: stored text may need `{name}`").into()),
             None => Ok(!plain.is_empty()),

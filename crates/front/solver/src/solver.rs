@@ -6,7 +6,7 @@ use crate::reduce::Reducer;
 use crate::scope::Frame;
 use crate::{
     Assumption, Dictionary, Evidence, Flavour, Level, Meta, Premise, Proof, ProofNode, Rigid,
-    Scope, ScopeId, Template, Theory, Ty, TyConId,
+    Scope, ScopeId, Template, Theory, Ty, TyConId, TyNode,
 };
 use gadtc_base::{Limits, Map, Set, Span, Symbol, deep};
 use index_vec::IndexVec;
@@ -198,8 +198,38 @@ impl<'a> Solver<'a> {
         let constraint = self.theory.types.instantiate(written, arguments);
         match self.theory.types.as_equality(written).and(self.theory.types.as_equality(constraint))
         {
-            Some((left, right)) => Premise::Proof(self.prove(left, right, origin)),
+            Some((left, right)) => Premise::Proof(self.prove_premise(left, right, origin)),
             None => Premise::Dictionary(self.want(constraint, origin)),
+        }
+    }
+
+    /// A proof of an equation in the context of a constructor or a function.
+    pub fn prove_premise(&mut self, left: Ty, right: Ty, origin: Origin) -> Proof {
+        self.choose_reduced(left, right);
+        self.choose_reduced(right, left);
+        self.prove(left, right, origin)
+    }
+
+    /// Where a premise says that an `unknown` is a family's `result`, solves it with what that
+    /// reduces to, if that is smaller. In a chain of constructors such as `(Next p e ~ q) => Step`,
+    /// each index would otherwise hold all those before it.
+    fn choose_reduced(&mut self, unknown: Ty, result: Ty) {
+        let types = &mut self.theory.types;
+        let (unknown, result) = (types.resolve(unknown), types.resolve(result));
+        let (Some(meta), TyNode::Family(..)) = (types.as_meta(unknown), types[result]) else {
+            return;
+        };
+        if types.metas[meta].level < self.givens.equation_level {
+            return;
+        }
+        let (result, overflowed) = (types.zonk(result), self.reducer.has_overflowed);
+        let reduced = self.normalise(result).0;
+        self.reducer.has_overflowed = overflowed;
+        let reduced = self.theory.types.zonk(reduced);
+        let size = |ty| self.theory.types.facts(ty).size;
+        if !self.is_out_of_fuel() && size(reduced) < size(result) {
+            // If it cannot be solved so, the proof that follows says why.
+            _ = self.solve_meta(meta, reduced);
         }
     }
 

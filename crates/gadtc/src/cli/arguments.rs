@@ -9,6 +9,7 @@ Examples:
   gadtc compile Eval.hs                  Print the translation to System Fc
   gadtc compile Eval.hs --to fs -o e.fs  Write the translation to System Fs
   gadtc compile Big.hs --keep-going      Translate what can be, despite errors
+  gadtc show Eval.hs eval                Print one function's translation for people
   gadtc check e.fs                       Check target text without its source
   gadtc run Eval.hs -e 'eval Zero'       Evaluate an expression in the file's scope
   gadtc explain Eval.hs:12               Say why each cast on line 12 is there
@@ -21,7 +22,7 @@ Examples:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
-    /// When to colour diagnostics; `auto` honours NO_COLOR
+    /// When to colour diagnostics and `show`; `auto` honours NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value_t)]
     pub color: ColorChoice,
     /// How to write diagnostics
@@ -64,6 +65,7 @@ pub enum Command {
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
     },
+    Show(super::show::Show),
     /// Encode a data type without GADTs, in Haskell or OCaml
     Derive(super::derive::Derive),
     /// Run a file's `main`

@@ -6,6 +6,7 @@ mod derive;
 mod destination;
 mod explain;
 mod files;
+mod show;
 mod snapshot;
 mod step;
 
@@ -148,6 +149,7 @@ pub fn main() -> Status {
         Command::Explain(explain) => explain.run(&console, options),
         Command::Lsp { stdio: _ } => gadtc::serve(io::stdin(), &mut io::stdout().lock(), &options)
             .unwrap_or_else(|error| console.fail(&error)),
+        Command::Show(show) => show.run(&console, options, arguments.color),
         Command::Step(command) => console.conclude(command.run(&console, &options)),
         Command::Snapshot(command) => command.run(&console, options, arguments.color),
         Command::Run { file, translation, expression, stats } => {

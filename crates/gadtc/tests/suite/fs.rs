@@ -115,3 +115,17 @@ fn the_manual_shows_the_evaluator_as_it_is_printed() {
         ));
     }
 }
+
+#[test]
+fn a_hidden_index_is_reduced_at_each_step() {
+    let declarations = "data Off; data On; data Go; data Beat
+type family Next s e
+type instance Next Off Go = On
+type instance Next On Beat = On
+data Run p q = forall r. Then (Run p r) (Run r q) | (Next p Go ~ q) => Start | (Next p Beat ~ q) => Tick";
+    let steps = format!("Then Start {}Tick{}", "(Then Tick ".repeat(16), ")".repeat(16));
+    let text = format!("{declarations}\njob :: Run Off On\njob = {steps}");
+    let text = Sample { name: "job.hs".to_owned(), text }.translation(Target::Fs).text;
+    let job = text.split_once("def job").unwrap().1;
+    assert!(job.lines().count() <= 20 && !job.contains("(Next "), "{job}");
+}

@@ -35,6 +35,7 @@ mod projects;
 mod readme;
 mod recovery;
 mod sandbox;
+mod show;
 mod snapshot;
 mod step;
 mod support;

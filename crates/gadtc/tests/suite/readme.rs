@@ -15,6 +15,8 @@ fn block(language: &str) -> String {
 fn the_example_translates_as_shown() {
     let example = Sample { name: "example.hs".to_owned(), text: block("haskell") };
     assert_eq!(example.translation(Target::Fc).text, block("fc"));
+    let shown = example.program(Target::Fc).show(&gadtc::View::default());
+    assert_eq!(shown.unwrap(), block("text"));
 }
 
 #[test]

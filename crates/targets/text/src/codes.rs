@@ -38,3 +38,5 @@ pub const LITERAL_TOO_LARGE: Code = Code::unsupported(716);
 pub const BAD_BUILTIN_PROOF: Code = Code::error(717);
 /// A declaration has more or fewer roles than parameters, or one that is no role.
 pub const BAD_ROLES: Code = Code::error(718);
+/// A name that `show` was asked for names no declaration.
+pub const UNKNOWN_DECLARATION: Code = Code::error(1900);

@@ -50,7 +50,16 @@ impl Global {
         }
     }
 
-    fn home(self, program: &Program<impl Extension>) -> Home {
+    /// Every declaration of the program, in any home.
+    pub fn all(program: &Program<impl Extension>) -> impl Iterator<Item = Self> {
+        (program.data.indices().map(Self::Data))
+            .chain(program.families.indices().map(Self::Family))
+            .chain(program.constructors.indices().map(Self::Constructor))
+            .chain(program.axioms.indices().map(Self::Axiom))
+            .chain(program.definitions.indices().map(Self::Definition))
+    }
+
+    pub fn home(self, program: &Program<impl Extension>) -> Home {
         match self {
             Self::Data(id) => program.data[id].home,
             Self::Family(id) => program.families[id].home,
@@ -66,12 +75,7 @@ pub struct Globals(Map<(Home, Namespace, Symbol), Global>);
 
 impl Globals {
     pub fn of(program: &Program<impl Extension>) -> Self {
-        let all = (program.data.indices().map(Global::Data))
-            .chain(program.families.indices().map(Global::Family))
-            .chain(program.constructors.indices().map(Global::Constructor))
-            .chain(program.axioms.indices().map(Global::Axiom))
-            .chain(program.definitions.indices().map(Global::Definition));
-        let mut globals = Self(Map::default());
+        let (all, mut globals) = (Global::all(program), Self(Map::default()));
         globals.0.reserve(all.size_hint().0);
         for global in all.filter(|global| global.home(program) == Home::Library) {
             globals.declare(Home::Library, global.name(program), global);

@@ -8,6 +8,7 @@ mod primitives;
 mod print;
 mod read;
 pub mod spelling;
+pub mod view;
 mod words;
 
 pub use print::{

@@ -2,7 +2,7 @@
 
 use gadtc_fc::{Literal, Role};
 use std::fmt::Write;
-use unicode_general_category::GeneralCategory::{NonspacingMark, SpacingMark};
+use unicode_general_category::GeneralCategory::{self, NonspacingMark, SpacingMark};
 use unicode_general_category::get_general_category;
 
 /// What a name stands in, which decides where it is looked up.
@@ -75,6 +75,35 @@ pub fn name(name: &str, sort: Sort) -> String {
     if bare { name.to_owned() } else { backquoted(name) }
 }
 
+/// Whether a character beyond ASCII leaves a mark, and does nothing else to a terminal.
+pub fn is_visible(c: char) -> bool {
+    use GeneralCategory::{Control, Format, PrivateUse, Unassigned};
+    !c.is_whitespace()
+        && !matches!(get_general_category(c), Control | Format | PrivateUse | Unassigned)
+}
+
+/// `name` for people: in any script, and even if it is a reserved word.
+pub fn as_written(name: &str) -> String {
+    let bare = name_length(name) == Some(name.len()) && name.chars().all(is_visible);
+    if bare { name.to_owned() } else { backquoted(name) }
+}
+
+/// A name as it stands between two operands: `+` for `(+)`, and `Map.!` for `Map.(!)`.
+pub fn infix(name: &str) -> String {
+    match name.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+        Some((qualifier, operator)) => format!("{qualifier}{operator}"),
+        None => format!("`{name}`"),
+    }
+}
+
+/// [`escape`] for people, who can read any script.
+pub fn escape_sparingly(code: u32, quote: char, out: &mut String) {
+    match char::from_u32(code) {
+        Some(c) if !c.is_ascii() && is_visible(c) => out.push(c),
+        _ => escape(code, quote, out),
+    }
+}
+
 pub fn backquoted(name: &str) -> String {
     let mut out = String::from('`');
     for (position, c) in name.chars().enumerate() {
@@ -101,7 +130,14 @@ fn append(out: &mut String, text: std::fmt::Arguments<'_>) {
     out.write_fmt(text).expect("a string takes any text");
 }
 
+/// [`escape`] or [`escape_sparingly`].
+pub type Escape = fn(u32, char, &mut String);
+
 pub fn literal(literal: &Literal, out: &mut String) {
+    literal_with(escape, literal, out);
+}
+
+pub fn literal_with(escape: Escape, literal: &Literal, out: &mut String) {
     let mut quoted = |quote, codes: &[u32]| {
         out.push(quote);
         codes.iter().for_each(|&code| escape(code, quote, out));

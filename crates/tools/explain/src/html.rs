@@ -3,24 +3,55 @@
 use crate::report::Report;
 use gadtc_calculi::AnyProgram;
 use gadtc_fc::{Body, Item, Program, Site};
+use gadtc_text::{Placed, view};
 use serde::Serialize;
 
 /// One tab beside the source.
 #[derive(Serialize)]
 pub struct Tab {
     title: &'static str,
-    /// Target text is ASCII, so its bytes are also what JavaScript counts.
+    checked: Listing,
+    /// The same program as `gadtc show` prints it.
+    readable: Option<Listing>,
+}
+
+#[derive(Serialize)]
+struct Listing {
     text: String,
-    /// A site, and the start and end of its text.
+    /// A site, and the start and end of its text in the units of UTF-16, which JavaScript counts.
     parts: Vec<[usize; 3]>,
+}
+
+impl Listing {
+    fn new(text: String, placed: &[Placed]) -> Self {
+        let wide = text.char_indices().filter(|(_, c)| !c.is_ascii());
+        let excesses: Vec<_> = wide
+            .scan(0, |excess, (offset, c)| {
+                *excess += c.len_utf8() - c.len_utf16();
+                Some((offset, *excess))
+            })
+            .collect();
+        let units = |offset: usize| {
+            let before = &excesses[..excesses.partition_point(|it| it.0 < offset)];
+            offset - before.last().map_or(0, |it| it.1)
+        };
+        let placed = placed.iter().filter(|part| part.site != Site::NONE);
+        let parts = placed.map(|it| [it.site.index(), units(it.range.start), units(it.range.end)]);
+        Self { parts: parts.collect(), text }
+    }
 }
 
 impl Tab {
     /// The text of a typed program, with the places of its casts, patterns and declarations.
     pub fn typed(title: &'static str, program: &AnyProgram) -> Self {
         let (text, placed) = gadtc_text::print_with_sites(program);
-        let parts = placed.iter().map(|part| [part.site.index(), part.range.start, part.range.end]);
-        Self { title, text, parts: parts.collect() }
+        Self { title, checked: Listing::new(text, &placed), readable: None }
+    }
+
+    /// Adds the readable view, which the page can switch to.
+    #[must_use]
+    pub fn with_view(self, page: Option<view::Page>) -> Self {
+        Self { readable: page.map(|page| Listing::new(page.text, &page.placed)), ..self }
     }
 
     /// `text` is the erasure of `program`, of which only the definitions can still be found.
@@ -36,12 +67,12 @@ impl Tab {
             [site.index(), before + 1, end]
         };
         let parts = sites.zip(text.match_indices("\ndef ")).map(part).collect();
-        Self { title, text, parts }
+        Self { title, checked: Listing { text, parts }, readable: None }
     }
 
     /// A tab that says why there is no such translation.
     pub fn missing(title: &'static str, reason: String) -> Self {
-        Self { title, text: reason, parts: Vec::new() }
+        Self { title, checked: Listing { text: reason, parts: Vec::new() }, readable: None }
     }
 }
 

@@ -11,6 +11,7 @@ mod dot;
 mod explainer;
 mod files;
 mod html;
+mod latex;
 mod marks;
 mod names;
 mod origins;

@@ -133,6 +133,9 @@ impl<'m> Declarer<'_, 'm> {
         let (con, class) = (pending.class, self.entities.classes[&pending.class].clone());
         let bringer = Bringer::Instance(self.names[class.id].text);
         let place = Context { bringer, span: instance.span, extent: instance.span };
+        if !matches!(pending.methods, Methods::Written(_)) {
+            self.program.origins.derived.insert(instance.span);
+        }
         let mut derived = match &pending.methods {
             Methods::Derived(Derivation::Stock(recipe)) => {
                 self.afresh(|this| this.derived_methods(recipe, place.span))

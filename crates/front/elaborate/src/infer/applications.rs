@@ -404,7 +404,7 @@ impl Inference<'_> {
                     Some(_) => Origin { span, cause: Cause::Expression, whole },
                     None => Origin::new(head_span, cause),
                 };
-                let proof = self.solver.prove(left, right, origin);
+                let proof = self.solver.prove_premise(left, right, origin);
                 *piece = Piece::Ready(Argument::Premise(Premise::Proof(proof), head_span));
             }
         }

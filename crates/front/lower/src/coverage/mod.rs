@@ -38,6 +38,10 @@ impl Lowering<'_, '_> {
         let Some(Verdict { fates, missing }) = self.verdict(matching, written, around) else {
             return;
         };
+        // A pragma only promises that its patterns cover a type.
+        if missing.is_empty() && !self.has_own_pragma(matching) {
+            self.lowered.complete.insert(written.span);
+        }
         if !missing.is_empty() {
             let shown: Vec<_> =
                 missing.iter().take(MOST_EXAMPLES).map(|example| format!("`{example}`")).collect();

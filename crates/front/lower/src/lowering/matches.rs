@@ -73,7 +73,7 @@ impl Lowering<'_, '_> {
         let attempt = |this: &mut Self| {
             let subjects: Vec<Local> = matching.subjects.iter().map(|&id| this.local(id)).collect();
             if let (&[subject], []) = (&subjects[..], &matching.rows[..]) {
-                let fallback = this.lower(&matching.fallback);
+                let fallback = this.lower_fallback(matching);
                 return this.empty_case(subject, matching.subjects[0], result, fallback);
             }
             let exit = Exit { result, failure: this.new_local(symbol!("fail")) };
@@ -84,13 +84,24 @@ impl Lowering<'_, '_> {
             if this.uses(exit.failure) == 0 {
                 return first;
             }
-            let fallback = this.lower(&matching.fallback);
+            let fallback = this.lower_fallback(matching);
             this.in_sequence(vec![(first, exit.failure)], fallback, result)
         };
         match (&matching.scrutinee, matching.subjects.first()) {
             (Some(value), Some(&subject)) => self.with_subject(subject, value, attempt),
             _ => attempt(self),
         }
+    }
+
+    fn lower_fallback(&mut self, matching: &Match) -> Term {
+        let mut fallback = self.lower(&matching.fallback);
+        if let Some(written) = matching.written
+            && self.lowered.complete.contains(&written.span)
+        {
+            fallback.site = self.program.origins.site(written.span);
+            self.program.origins.impossible.insert(fallback.site);
+        }
+        fallback
     }
 
     fn empty_case(

@@ -81,6 +81,8 @@ pub struct Lowered {
     aliases: Map<LocalId, fc::Local>,
     /// How often each local has been referred to, by its number.
     uses: Table<u32>,
+    /// The places of the matches that are known to cover every case.
+    pub(crate) complete: gadtc_base::Set<gadtc_base::Span>,
 }
 
 /// Empties a table, in time that does not depend on how large it once was.
@@ -108,6 +110,6 @@ impl Lowered {
         empty(&mut self.assumptions);
         empty(&mut self.proofs);
         empty(&mut self.dictionaries);
-        self.uses = Table::default();
+        (self.uses, self.complete) = Default::default();
     }
 }

@@ -29,6 +29,8 @@ impl Lowering<'_, '_> {
         constructor: ConstructorId,
         index: usize,
     ) {
+        let site = self.program.definitions[definition].site;
+        self.program.origins.class_parts.insert(site, fc::ClassPart::Selector);
         let declared = &self.program.constructors[constructor];
         let (data, fields) =
             (declared.data, declared.fields.iter().map(|field| field.ty).collect::<Vec<_>>());

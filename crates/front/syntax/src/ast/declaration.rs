@@ -1,27 +1,8 @@
 //! Declarations of types, classes and instances.
 
 use super::{Bindings, Complete, ConstructorStyle, Name, Signature, Type, TypeBinder, Word};
+pub use gadtc_base::surface::{Associativity, Fixity};
 use gadtc_base::{Span, Symbol};
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Associativity {
-    Left,
-    Right,
-    None,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Fixity {
-    pub associativity: Associativity,
-    pub precedence: u8,
-}
-
-impl Default for Fixity {
-    fn default() -> Self {
-        Self { associativity: Associativity::Left, precedence: 9 }
-    }
-}
 
 /// `infixl 6 +`. The parser splits a list of operators into one for each.
 #[derive(Clone, Debug, PartialEq)]

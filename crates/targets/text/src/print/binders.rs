@@ -5,12 +5,13 @@ use super::{
     draft::Handle,
     shapes::{Formula, Position},
     sharing::{Style, is_large_type},
-    terms::visible,
+    terms::{Level, visible},
 };
-use crate::spelling::Sort;
+use crate::{spelling::Sort, view::Layer};
 use gadtc_calculi::{Calculus, View};
 use gadtc_fc::{Binder, CoVar, Kind, Local, Pattern, Symbol, Term, TermKind, TyVar, Type, builtin};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// When a type variable's binder shows its kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +41,7 @@ impl<X: View> Printer<'_, X> {
         kind: Kind,
         annotation: Annotation,
     ) {
-        if kind == Type::TYPE && annotation == Annotation::UnlessType {
+        if kind == Type::TYPE && annotation == Annotation::UnlessType || self.hides(Layer::Kinds) {
             let variable = self.draft.binder(Sort::Type, hint);
             self.draft.enter(handle, variable);
         } else {
@@ -91,7 +92,7 @@ impl<X: View> Printer<'_, X> {
 
     /// Writes a binder that follows others, and lets it use abbreviations that mention them. Only by
     /// a cast can a type mention an assumption.
-    fn later_binder(&mut self, binder: Binder) {
+    pub fn later_binder(&mut self, binder: Binder) {
         let is_cast = |ty| self.store.has_casts(ty);
         match binder {
             Binder::Type(variable) => self.anchor_before(self.store[variable].kind),
@@ -107,9 +108,12 @@ impl<X: View> Printer<'_, X> {
         self.filled(|p| p.binder(binder));
     }
 
-    fn binder(&mut self, binder: Binder) {
+    pub fn binder(&mut self, binder: Binder) {
         match binder {
             Binder::Type(variable) => self.type_binder(variable, Annotation::UnlessType),
+            Binder::Proof(_) if self.is_erased_view() => self.draft.text("{}"),
+            Binder::Value(local, _) if self.folded_pattern(local, Level::Atom) => {}
+            Binder::Value(local, ty) if !self.shows_type(ty) => self.local_binder(local, ty),
             Binder::Proof(pair) if self.is_staged() => self.bracketed(ANGLE, 2, |p| {
                 let halves = p.pair_binder(pair);
                 p.enter_pair(pair, halves);
@@ -119,8 +123,20 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
+    /// Whether a variable of this type is written with it. An assumption of F-omega always is.
+    pub fn shows_type(&self, ty: Type) -> bool {
+        !self.is_erased_view() && (!self.hides(Layer::Types) || self.as_leibniz(ty).is_some())
+    }
+
     fn local_binder(&mut self, local: Local, ty: Type) {
-        self.typed_binder(Handle::Local(local), local.name, ty);
+        let variable = self.draft.binder(Sort::Term, local.name);
+        if self.shows_type(ty) {
+            self.annotation(ty);
+        }
+        if self.reading.is_some() && self.as_leibniz(ty).is_some() {
+            self.draft.variables[variable].assumption = Some(0);
+        }
+        self.draft.enter(Handle::Local(local), variable);
     }
 
     fn assumption(&mut self, variable: CoVar) {
@@ -141,6 +157,7 @@ impl<X: View> Printer<'_, X> {
 
     pub fn pattern(&mut self, pattern: &Pattern) {
         let (constructor, hidden, proofs, fields) = match pattern {
+            _ if self.reading.is_some() && self.infix_pattern(pattern) => return,
             Pattern::Literal(literal) => return self.literal(literal),
             Pattern::Constructor { constructor, hidden, proofs, fields } => {
                 (*constructor, hidden, proofs, fields)
@@ -155,13 +172,15 @@ impl<X: View> Printer<'_, X> {
                         p.draft.text(",");
                         p.draft.line();
                     }
-                    p.grouped(2, |p| p.local_binder(local, ty));
+                    if !p.folded_pattern(local, Level::Open) {
+                        p.grouped(2, |p| p.local_binder(local, ty));
+                    }
                 }
             });
         }
         self.pattern_constructor(constructor);
         self.draft.indent(4);
-        self.hidden_binders(hidden);
+        _ = self.hidden_binders(hidden);
         for &proof in proofs {
             self.later_binder(Binder::Proof(proof));
         }
@@ -171,17 +190,22 @@ impl<X: View> Printer<'_, X> {
         self.draft.close();
     }
 
-    /// `@a @(b : kind)`, in a pattern or a constructor's declaration.
-    pub fn hidden_binders(&mut self, hidden: &[TyVar]) {
+    /// `@a @(b : kind)`, in a pattern or a constructor's declaration. Gives the pieces of each, if a
+    /// view leaves out those that only kinds mention.
+    pub fn hidden_binders(&mut self, hidden: &[TyVar]) -> Vec<Range<usize>> {
+        let mut optional = Vec::new();
         for &variable in hidden {
             self.anchor_before(self.store[variable].kind);
+            let start = self.draft.pieces.len();
             self.filled(|p| {
                 p.draft.text("@");
                 p.type_binder(variable, Annotation::UnlessType);
             });
+            optional.extend(self.hides(Layer::Kinds).then_some(start..self.draft.pieces.len()));
         }
         if !hidden.is_empty() {
             self.draft.anchor(Style::Binder);
         }
+        optional
     }
 }

@@ -10,13 +10,16 @@ use super::{
 };
 use crate::{
     Version,
+    globals::Global,
     spelling::{self, Sort},
+    view::{Aim, Layer},
 };
 use gadtc_calculi::{Declaration, View};
 use gadtc_fc::{
-    AxiomId, Body, Constructor, Data, DataForm, DefinitionId, Equation, Extension, Family,
-    FamilyForm, Item, Kind, Literal, Program, Role, Roles, Strictness, Term, TermKind, TyVar, Type,
+    AxiomId, Body, ConstructorId, DataForm, DataId, DefinitionId, Equation, Extension, FamilyForm,
+    FamilyId, Item, Kind, Literal, Program, Role, Roles, Strictness, Term, TermKind, TyVar, Type,
 };
+use std::sync::Arc;
 
 /// The lines of comment that say why a definition was left out, if it was.
 pub fn assumption_comment(program: &Program<impl Extension>, id: DefinitionId) -> String {
@@ -52,13 +55,11 @@ impl<X: View> Printer<'_, X> {
         let declared = X::declaration(program, item);
         self.placed(program.site(item), Landmark::Declaration, |p| match (item, declared) {
             (Item::Data(id), Some(&Declaration::Recursive { unfolding })) => {
-                p.recursive_type(&program.data[id], unfolding)
+                p.recursive_type(id, unfolding)
             }
-            (Item::Data(id), _) => p.data(&program.data[id]),
-            (Item::Family(id), Some(Declaration::Constant)) => {
-                p.family("data ", &program.families[id])
-            }
-            (Item::Family(id), _) => p.family("family ", &program.families[id]),
+            (Item::Data(id), _) => p.data(id),
+            (Item::Family(id), Some(Declaration::Constant)) => p.family("data ", id),
+            (Item::Family(id), _) => p.family("family ", id),
             (Item::Axiom(id), _) => {
                 p.draft.text("axiom ");
                 p.axiom(id);
@@ -89,11 +90,10 @@ impl<X: View> Printer<'_, X> {
         self.draft.close();
     }
 
-    fn data(&mut self, data: &Data) {
-        let scope = self.draft.scope();
+    fn data(&mut self, id: DataId) {
+        let (data, scope) = (&self.program.data[id], self.draft.scope());
         self.draft.text(if data.form == DataForm::Newtype { "newtype " } else { "data " });
-        self.plain_name(Sort::Type, data.name);
-        self.parameters(&data.parameters, Type::TYPE);
+        self.head(Global::Data(id), &data.parameters, Type::TYPE);
         if let Roles::Declared(_) = data.roles
             && !data.parameters.is_empty()
         {
@@ -103,21 +103,26 @@ impl<X: View> Printer<'_, X> {
             ["roles"].into_iter().chain(roles).for_each(|word| self.filled(|p| p.draft.text(word)));
             self.draft.close();
         }
-        if !data.constructors.is_empty() {
+        if self.reading.is_some() {
+            self.sum(&data.constructors, "= ", Self::constructor);
+        } else if !data.constructors.is_empty() {
             self.draft.text(" where");
+            self.draft.indent(2);
+            for &constructor in &data.constructors {
+                self.alternative(4, |p| p.constructor(constructor));
+            }
+            self.draft.close();
         }
-        self.draft.indent(2);
-        for &constructor in &data.constructors {
-            self.alternative(4, |p| p.constructor(&p.program.constructors[constructor]));
-        }
-        self.draft.close();
         self.draft.leave(scope);
     }
 
-    fn constructor(&mut self, constructor: &Constructor) {
-        let scope = self.draft.scope();
+    fn constructor(&mut self, id: ConstructorId) {
+        if self.infix_constructor(id) {
+            return;
+        }
+        let (constructor, scope) = (&self.program.constructors[id], self.draft.scope());
         self.plain_name(Sort::Term, constructor.name);
-        self.hidden_binders(&constructor.hidden);
+        let optional = self.hidden_binders(&constructor.hidden);
         for &Equation { left, right, role } in &constructor.equations {
             let (left, right) = (Formula::Type(left), Formula::Type(right));
             self.filled(|p| p.premise(left, right, role));
@@ -127,18 +132,23 @@ impl<X: View> Printer<'_, X> {
                 if field.strictness == Strictness::Strict {
                     p.draft.text("!");
                 }
+                if p.is_implicit(field.ty) {
+                    return p.context(field.ty);
+                }
                 p.ty(field.ty, Position::Argument);
             });
         }
+        self.draft.blank_unused(optional);
         self.draft.leave(scope);
     }
 
-    fn family(&mut self, keyword: &'static str, family: &Family) {
-        let scope = self.draft.scope();
+    fn family(&mut self, keyword: &'static str, id: FamilyId) {
+        let (family, scope) = (&self.program.families[id], self.draft.scope());
         self.draft.text(keyword);
-        self.plain_name(Sort::Type, family.name);
-        self.parameters(&family.parameters, family.result);
-        self.grouped(4, |p| p.annotation(family.result));
+        self.head(Global::Family(id), &family.parameters, family.result);
+        if !self.hides(Layer::Kinds) {
+            self.grouped(4, |p| p.annotation(family.result));
+        }
         self.draft.leave(scope);
         if family.form == FamilyForm::Closed {
             self.draft.text(" where");
@@ -157,6 +167,10 @@ impl<X: View> Printer<'_, X> {
         self.plain_name(Sort::Proof, axiom.name);
         self.draft.indent(4);
         for &variable in &axiom.variables {
+            if self.hides(Layer::Types) && self.hides(Layer::Kinds) {
+                self.unwritten_binder(variable);
+                continue;
+            }
             self.anchor_before(self.store[variable].kind);
             self.filled(|p| p.type_binder(variable, Annotation::UnlessType));
         }
@@ -178,7 +192,10 @@ impl<X: View> Printer<'_, X> {
     /// A definition, or the assumption that has this note.
     fn definition(&mut self, id: DefinitionId, note: Option<&Literal>) {
         let (definition, scope) = (&self.program.definitions[id], self.draft.scope());
-        let body = self.program.body(id);
+        let body = match &mut self.reading {
+            Some(reading) => reading.abridged(self.program, id, Aim::Printing).map(Arc::new),
+            None => self.program.body(id),
+        };
         let keyword = match (&definition.body, note) {
             (Body::Assumed, _) => {
                 self.version = Version::Two;
@@ -191,6 +208,9 @@ impl<X: View> Printer<'_, X> {
         self.grouped(2, |p| {
             p.draft.text(keyword);
             p.plain_name(Sort::Term, definition.name);
+            if p.is_erased_view() {
+                return;
+            }
             p.draft.text(" :");
             p.draft.line();
             p.draft.anchor(Style::Let);

@@ -4,6 +4,7 @@ use super::{Landmark, sharing::Sharing};
 use crate::spelling::Sort;
 use gadtc_fc::{CoVar, Direction, Local, Map, Site, Symbol, TyVar};
 use index_vec::IndexVec;
+use std::ops::Range;
 
 gadtc_base::handles! {
     /// A name of one [`Sort`], with its spelling.
@@ -45,6 +46,10 @@ pub enum Piece {
     Close,
     /// A name that no variable may capture.
     Global(Name),
+    /// In a view, a name where no variable could be meant.
+    Plain(Name),
+    /// In a view, makes the next name an operator between its operands.
+    Infix,
     /// A variable's name where it is bound, which need not be where its scope starts.
     Binder(Variable),
     Enter(Variable),
@@ -99,6 +104,9 @@ pub struct VariableInfo {
     pub sort: Sort,
     pub hint: Hint,
     pub in_scope: bool,
+    pub is_used: bool,
+    /// If it is an assumption, how many others are around its binder.
+    pub assumption: Option<u32>,
     /// For the variable of a `forall` in a large type or coercion, the first anchor after it.
     pub anchor: Option<Anchor>,
 }
@@ -178,7 +186,14 @@ impl Draft {
 
     /// A variable that is not yet in scope.
     pub fn variable(&mut self, sort: Sort, hint: Hint) -> Variable {
-        self.variables.push(VariableInfo { sort, hint, in_scope: false, anchor: None })
+        self.variables.push(VariableInfo {
+            sort,
+            hint,
+            in_scope: false,
+            is_used: false,
+            assumption: None,
+            anchor: None,
+        })
     }
 
     /// Writes the name of a new variable.
@@ -197,6 +212,9 @@ impl Draft {
         info.in_scope = true;
         info.anchor = self.sharing.next_inner_anchor();
         self.assumptions += u32::from(handle.is_numbered());
+        if let Handle::Proof(_) | Handle::Half(..) = handle {
+            info.assumption = Some(self.assumptions - 1);
+        }
         self.scope.push((handle, variable, self.bound.insert(handle, variable)));
         self.push(Piece::Enter(variable));
     }
@@ -223,7 +241,30 @@ impl Draft {
     pub fn mention(&mut self, handle: Handle) -> bool {
         let Some(&variable) = self.bound.get(&handle) else { return false };
         self.sharing.depend_on(variable);
+        self.variables[variable].is_used = true;
         self.push(Piece::Use(variable));
         true
+    }
+
+    /// Takes back the text of these pieces, and leaves their scopes as they are.
+    pub fn blank(&mut self, pieces: Range<usize>) {
+        for piece in &mut self.pieces[pieces] {
+            *piece = match *piece {
+                Piece::Item => Piece::Group(0),
+                Piece::Binder(_) | Piece::Literal(..) | Piece::Break(_) => Piece::Literal(0, 0),
+                other => other,
+            };
+        }
+    }
+
+    /// Blanks each of these ranges that binds only variables that nothing has used, and says whether
+    /// that was all of them.
+    pub fn blank_unused(&mut self, binders: Vec<Range<usize>>) -> bool {
+        let is_used =
+            |piece: &Piece| matches!(*piece, Piece::Binder(it) if self.variables[it].is_used);
+        let (used, unused): (Vec<_>, Vec<_>) =
+            binders.into_iter().partition(|range| self.pieces[range.clone()].iter().any(is_used));
+        unused.into_iter().for_each(|range| self.blank(range));
+        used.is_empty()
     }
 }

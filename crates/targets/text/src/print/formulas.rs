@@ -1,17 +1,18 @@
 //! Types and coercions, together called formulas: a congruence is written like its types.
 
 use super::{
-    ANGLE, CURLY, Printer, Purpose, ROUND,
+    ANGLE, Brackets, CURLY, Printer, Purpose, ROUND,
     binders::Annotation,
     draft::{Break, Handle},
     references::KindArguments,
     shapes::{Formula, Frame, Head, Link, Position, Shape},
-    sharing::{Key, Style, is_large_coercion, is_large_type},
+    sharing::{Key, Style, is_large_coercion, is_large_in_view, is_large_type},
 };
 use crate::{
     Version,
     globals::Global,
     spelling::{self, Sort},
+    view::{Layer, Operator, Side},
     words::Word,
 };
 use gadtc_calculi::{Calculus, View, as_function};
@@ -29,6 +30,7 @@ impl<X: View> Printer<'_, X> {
     }
 
     pub fn formula(&mut self, formula: Formula, position: Position) {
+        let formula = if self.reading.is_some() { self.seen(formula) } else { formula };
         if let Purpose::Message { parts_left } = &mut self.purpose {
             let Some(fewer) = parts_left.checked_sub(1) else { return self.draft.text("...") };
             *parts_left = fewer;
@@ -47,6 +49,7 @@ impl<X: View> Printer<'_, X> {
     fn key(&self, formula: Formula) -> Option<Key> {
         match formula {
             _ if matches!(self.purpose, Purpose::Message { .. }) => None,
+            _ if self.reading.is_some() && !is_large_in_view(self.store, formula) => None,
             Formula::Type(ty) if is_large_type(self.store, ty) => {
                 let depth = if self.store.loose(ty) == 0 { 0 } else { self.foralls.len() };
                 Some(Key::Type(ty, depth as u32))
@@ -93,24 +96,22 @@ impl<X: View> Printer<'_, X> {
             Shape::Variable(handle) => self.variable(handle),
             Shape::String => self.free_name(Sort::Type, symbol!("String")),
             Shape::Refl(ty) => self.bracketed(ANGLE, 1, |p| p.ty(ty, Position::Top)),
-            Shape::Bracketed(brackets, components) => self.bracketed(brackets, 1, |p| {
-                p.formula(components[0], Position::Top);
-                for &component in &components[1..] {
-                    p.draft.text(",");
-                    if p.cut_short() {
-                        break;
-                    }
-                    p.filled(|p| p.formula(component, Position::Top));
-                }
-            }),
+            Shape::Bracketed(brackets, components) => self.listed(brackets, &components),
+            Shape::Promoted(brackets, components) => {
+                self.draft.text("'");
+                self.listed(brackets, &components);
+            }
+            Shape::Operation(operator, operands, rest) => {
+                self.formula_operation(operator, operands, &rest)
+            }
+            Shape::Leibniz(kind, sides) => self.leibniz(kind, sides),
             Shape::Application(head, arguments) => self.application(head, &arguments),
+            Shape::Infix(link, left, right) if self.reading.is_some() => {
+                self.filled_chain(link, left, right)
+            }
             Shape::Infix(link, left, right) => {
                 self.formula(left, Position::Operand);
-                self.draft.text(match link {
-                    Link::Arrow => " ->",
-                    Link::Cons => " ':",
-                    Link::Trans => " ;",
-                });
+                self.link_sign(link, left);
                 self.draft.line();
                 self.formula(right, Position::Tail(link));
             }
@@ -159,6 +160,29 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
+    /// Writes a space and the operator after `left`.
+    pub fn link_sign(&mut self, link: Link, left: Formula) {
+        self.draft.text(match link {
+            Link::Arrow if matches!(left, Formula::Type(ty) if self.is_implicit(ty)) => " =>",
+            Link::Arrow => " ->",
+            Link::Cons => " ':",
+            Link::Trans => " ;",
+        });
+    }
+
+    fn listed(&mut self, brackets: Brackets, components: &[Formula]) {
+        self.bracketed(brackets, 1, |p| {
+            p.formula(components[0], Position::Top);
+            for &component in &components[1..] {
+                p.draft.text(",");
+                if p.cut_short() {
+                    break;
+                }
+                p.filled(|p| p.formula(component, Position::Top));
+            }
+        });
+    }
+
     fn type_literal(&mut self, literal: TypeLiteral) {
         self.version = Version::Two;
         match literal {
@@ -197,10 +221,11 @@ impl<X: View> Printer<'_, X> {
                 KindArguments::of_kind(self.store, kind)
             }
         };
-        self.arguments(arguments, |position| kinds.contains(position));
+        let has_kinds = !self.hides(Layer::Kinds);
+        self.arguments(arguments, |position| has_kinds && kinds.contains(position));
     }
 
-    fn variable_kind(&self, formula: Formula) -> Option<Kind> {
+    pub fn variable_kind(&self, formula: Formula) -> Option<Kind> {
         let Formula::Type(ty) = formula else { return None };
         match self.store[ty] {
             TypeNode::Variable(variable) => Some(self.store[variable].kind),
@@ -209,7 +234,7 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
-    fn arguments(&mut self, arguments: &[Formula], is_marked: impl Fn(usize) -> bool) {
+    pub fn arguments(&mut self, arguments: &[Formula], is_marked: impl Fn(usize) -> bool) {
         let write = |p: &mut Self, position: usize| match arguments[position] {
             Formula::Type(ty) | Formula::Refl(ty) if is_marked(position) => p.type_argument(ty),
             argument => p.formula(argument, Position::Argument),
@@ -272,20 +297,24 @@ impl<X: View> Printer<'_, X> {
         if role != Role::Nominal {
             self.version = Version::Two;
         }
-        self.formula(left, Position::Operand);
+        self.formula(left, Position::Beside(Operator::EQUALS, Side::Left));
         self.draft.text(" ");
         self.draft.text(spelling::relation(role));
         self.draft.line();
-        self.formula(right, Position::Operand);
+        self.formula(right, Position::Beside(Operator::EQUALS, Side::Right));
     }
 
     fn forall(&mut self, mut formula: Formula, large: bool) {
         let (scope, depth) = (self.draft.scope(), self.foralls.len());
         let is_function = self.is_function(formula);
+        // A view without kinds may show no use of a variable, and then shows no binder.
+        let (start, mut optional) = (self.draft.pieces.len(), Vec::new());
         self.draft.text(if is_function { "\\" } else { "forall" });
         self.draft.indent(2);
         while let Some((handle, hint, kind, body)) = self.quantifier(formula) {
-            if self.is_function(formula) != is_function || self.cut_short() {
+            let is_equation =
+                self.reading.is_some() && matches!(self.shape(formula), Shape::Leibniz(..));
+            if self.is_function(formula) != is_function || is_equation || self.cut_short() {
                 break;
             }
             let binder = |p: &mut Self| p.kinded_binder(handle, hint, kind, Annotation::UnlessType);
@@ -293,7 +322,11 @@ impl<X: View> Printer<'_, X> {
                 binder(self);
             } else {
                 self.anchor_before(kind);
+                let start = self.draft.pieces.len();
                 self.filled(binder);
+                if !is_function && self.hides(Layer::Kinds) {
+                    optional.push(start..self.draft.pieces.len());
+                }
             }
             if let Handle::Level(_) = handle {
                 self.foralls.push(kind);
@@ -305,11 +338,19 @@ impl<X: View> Printer<'_, X> {
         }
         self.draft.close();
         self.draft.text(".");
-        self.draft.line();
+        if self.reading.is_some() {
+            self.draft.text(" ")
+        } else {
+            self.draft.line()
+        }
+        let end = self.draft.pieces.len();
         if large {
             self.draft.anchor(Style::Let);
         }
         self.formula(formula, Position::Body);
+        if !optional.is_empty() && self.draft.blank_unused(optional) {
+            self.draft.blank(start..end);
+        }
         self.foralls.truncate(depth);
         self.draft.leave(scope);
     }

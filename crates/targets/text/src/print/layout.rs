@@ -5,10 +5,12 @@
 //! than the page as plain new lines, so that `pretty` only has to try the few in between.
 
 use super::{
-    Placed,
+    Landmark, Placed,
     draft::{Break, Draft, Piece},
     naming::Names,
 };
+use crate::spelling;
+use gadtc_fc::Site;
 use pretty::{Arena, Doc, DocAllocator, RefDoc, Render, RenderAnnotated};
 use std::{convert::Infallible, mem};
 
@@ -52,9 +54,36 @@ pub struct Sheet {
     open: Vec<usize>,
     /// The groups that have closed since the last break.
     closed: Vec<usize>,
+    /// The width of a view, which also has the places of its names.
+    view_width: Option<usize>,
+    is_infix: bool,
 }
 
 impl Sheet {
+    /// A sheet for a view of this width.
+    pub fn readable(width: usize) -> Self {
+        Self { view_width: Some(width), ..Self::default() }
+    }
+
+    pub fn is_one_line(&self) -> bool {
+        self.line.len() <= self.view_width.unwrap_or(WIDTH)
+            && !self.strokes.iter().any(|(_, stroke)| matches!(stroke, Stroke::Break(Break::Hard)))
+    }
+
+    #[inline]
+    fn name(&mut self, name: &str, part: impl FnOnce() -> Landmark, placed: &mut Vec<Placed>) {
+        if self.view_width.is_none() {
+            return self.line.push_str(name);
+        }
+        self.edges.push((self.line.len(), Edge::Start(placed.len())));
+        match mem::take(&mut self.is_infix) {
+            true => self.line += &spelling::infix(name),
+            false => self.line += name,
+        }
+        self.edges.push((self.line.len(), Edge::End(placed.len())));
+        placed.push(Placed { site: Site::NONE, part: part(), range: 0..0 });
+    }
+
     /// Replaces the contents with `draft`, and adds its sites to `placed` without their ranges.
     pub fn fill(&mut self, draft: &Draft, names: &Names, placed: &mut Vec<Placed>) {
         self.line.clear();
@@ -66,10 +95,18 @@ impl Sheet {
                 Piece::Literal(start, end) => {
                     self.line.push_str(&draft.literals[start as usize..end as usize]);
                 }
-                Piece::Global(name) => self.line.push_str(names.spelling(name)),
-                Piece::Binder(variable) | Piece::Use(variable) => {
-                    self.line.push_str(names.spelling_of(variable));
+                Piece::Global(name) | Piece::Plain(name) => {
+                    self.name(names.spelling(name), || Landmark::Name, placed);
                 }
+                Piece::Binder(variable) | Piece::Use(variable) => {
+                    let part = || {
+                        let info = &draft.variables[variable];
+                        let depth = info.assumption.filter(|_| info.is_used);
+                        depth.map_or(Landmark::Name, Landmark::Assumption)
+                    };
+                    self.name(names.spelling_of(variable), part, placed);
+                }
+                Piece::Infix => self.is_infix = true,
                 Piece::Bracket(bracket) => {
                     brackets += 1;
                     if brackets > BRACKET_RUN {
@@ -158,8 +195,9 @@ impl Sheet {
 
     /// Appends the lines to `text`, and sets the ranges of the sites that [`Self::fill`] added.
     pub fn render(&self, text: &mut String, placed: &mut [Placed]) {
-        let arena = Arena::new();
+        let (arena, width) = (Arena::new(), self.view_width.unwrap_or(WIDTH));
         let mut builder = Builder {
+            width,
             arena: &arena,
             line: &self.line,
             edges: &self.edges,
@@ -169,7 +207,7 @@ impl Sheet {
             new_lines: [None; MAX_INDENT + 1],
         };
         builder.add_strokes(&self.strokes);
-        let Ok(()) = builder.document.render_raw(WIDTH, &mut Output { text, placed });
+        let Ok(()) = builder.document.render_raw(width, &mut Output { text, placed });
     }
 }
 
@@ -185,6 +223,7 @@ struct Context<'a> {
 }
 
 struct Builder<'a> {
+    width: usize,
     arena: &'a Arena<'a, Edge>,
     line: &'a str,
     /// The edges that are not yet in the document.
@@ -213,14 +252,14 @@ impl<'a> Builder<'a> {
             };
             match stroke {
                 Stroke::Group(Extent { has_hard_line: false, reach, close, .. })
-                    if reach as isize - self.line_start <= WIDTH as isize =>
+                    if reach as isize - self.line_start <= self.width as isize =>
                 {
                     next = close as usize + 1;
                 }
                 Stroke::Group(Extent { indent, has_hard_line, close, .. }) => {
                     let width = strokes[close as usize].0 as usize - offset;
                     let mut inner = inside(indent);
-                    inner.broken = has_hard_line || width > WIDTH;
+                    inner.broken = has_hard_line || width > self.width;
                     if !inner.broken {
                         self.write_to(offset);
                         let empty = self.arena.alloc(Doc::Nil);

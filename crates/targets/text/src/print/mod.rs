@@ -3,7 +3,8 @@
 //! `declarations`, `terms`, `binders`, `formulas`, `shapes`, `staged` and `targets` know the forms of
 //! the calculus, and write a `draft`. The passes over it know none of them, so a new form needs no change there:
 //! `sharing` abbreviates what is large and repeated, `naming` keeps variables apart, and `layout`
-//! breaks lines.
+//! breaks lines. `operators` and the `readable` files have what only a view writes; see
+//! Note [The readable view].
 
 mod binders;
 mod declarations;
@@ -11,6 +12,10 @@ mod draft;
 mod formulas;
 mod layout;
 mod naming;
+mod operators;
+mod readable;
+mod readable_cases;
+mod readable_formulas;
 mod references;
 mod shapes;
 mod sharing;
@@ -22,6 +27,7 @@ use crate::{
     Version,
     globals::Globals,
     spelling::{self, Sort},
+    view::Reading,
 };
 pub use declarations::assumption_comment;
 use draft::{Draft, Piece};
@@ -29,6 +35,7 @@ use gadtc_calculi::{AnyProgram, Calculus, Tree, View, with_tree};
 use gadtc_fc::{Coercion, Equation, Item, Kind, Kinds, Program, Site, Store, Symbol, Term, Type};
 use layout::Sheet;
 use naming::Names;
+pub(crate) use readable::print_readably;
 use references::References;
 use shapes::{Formula, Position};
 use std::{ops::Range, sync::Arc};
@@ -47,6 +54,12 @@ pub enum Landmark {
     Cast,
     /// `{c}`, a proof that is passed as an argument. In Fs, a staged pair.
     Proof,
+    /// In a view, the name of an assumption that is used, with how many others are around its binder.
+    Assumption(u32),
+    /// In a view, any other name.
+    Name,
+    /// In a view, a literal or a comment.
+    Verbatim,
 }
 
 /// Where something that has a site stands in the printed text.
@@ -194,6 +207,8 @@ struct Printer<'a, X: View> {
     foralls: Vec<Kind>,
     /// `c1`, `c2` and so on, as far as they have been needed.
     assumption_names: Vec<Symbol>,
+    /// Set for a view, which is for people and is never read back.
+    reading: Option<Reading>,
 }
 
 impl<'a, X: View> Printer<'a, X> {
@@ -214,6 +229,7 @@ impl<'a, X: View> Printer<'a, X> {
             draft: Draft::default(),
             foralls: Vec::new(),
             assumption_names: Vec::new(),
+            reading: None,
         }
     }
 
@@ -246,7 +262,7 @@ impl<'a, X: View> Printer<'a, X> {
 
     /// Records where the text of `write` ends up, if that was asked for.
     fn placed(&mut self, site: Site, part: Landmark, write: impl FnOnce(&mut Self)) {
-        if self.purpose != Purpose::TextWithSites || site == Site::NONE {
+        if self.purpose != Purpose::TextWithSites || site == Site::NONE && self.reading.is_none() {
             return write(self);
         }
         self.draft.push(Piece::Start(site, part));

@@ -45,12 +45,28 @@ pub struct Names {
     hints: Map<(Sort, Symbol), Name>,
     choices: IndexVec<Variable, Choice>,
     declaration: u32,
+    /// Set for a view: the names that it shortens.
+    short: Option<Map<Symbol, Symbol>>,
 }
 
 impl Names {
+    /// The names of a view, which are spelled as in the source.
+    pub fn as_written(short: Map<Symbol, Symbol>) -> Self {
+        Self { short: Some(short), ..Self::default() }
+    }
+
+    /// Every name met so far.
+    pub fn all(&self) -> impl Iterator<Item = Symbol> {
+        self.known.keys().map(|&(_, symbol)| symbol)
+    }
+
     pub fn intern(&mut self, sort: Sort, symbol: Symbol) -> Name {
+        let symbol = self.short.as_ref().and_then(|it| it.get(&symbol)).copied().unwrap_or(symbol);
         *self.known.entry((sort, symbol)).or_insert_with(|| {
-            let spelling = spelling::name(symbol.as_str(), sort).into();
+            let spelling = match self.short {
+                Some(_) => spelling::as_written(symbol.as_str()).into(),
+                None => spelling::name(symbol.as_str(), sort).into(),
+            };
             self.entries.push(Entry { symbol, spelling, innermost: None, taken_in: 0 })
         })
     }

@@ -22,6 +22,10 @@ impl KindArguments {
         Self(flags.zip(0..u64::BITS).map(|(flag, position)| u64::from(flag) << position).sum())
     }
 
+    pub fn at(positions: &[usize]) -> Self {
+        Self::from_flags((0..).map(|position| positions.contains(&position)))
+    }
+
     /// The parameters that the kind of another, or `result`, mentions.
     pub fn of_parameters(
         store: &Store<impl Extension>,
@@ -55,6 +59,8 @@ enum Spelling {
     /// The name alone, which a variable could capture.
     Bare(Name),
     Marked(String),
+    /// In a view, a tick if it needs one, and a name that no variable could capture.
+    Prefixed(&'static str, Name),
 }
 
 /// How each declaration is referred to from each sort of phrase, once that is worked out.
@@ -80,18 +86,30 @@ impl<X: View> Printer<'_, X> {
         match spelling {
             Spelling::Bare(name) => self.draft.push(Piece::Global(*name)),
             Spelling::Marked(text) => self.draft.literal(|out| out.push_str(text)),
+            Spelling::Prefixed(tick, name) => {
+                self.draft.text(tick);
+                self.draft.push(Piece::Plain(*name));
+            }
         }
         *kinds
     }
 
     fn spell(&mut self, global: Global, sort: Sort) -> Spelling {
         match self.globals.marked(self.program, global, sort) {
+            Some(text) if self.reading.is_some() => {
+                let (name, tick) =
+                    (global.name(self.program), if text.starts_with('\'') { "'" } else { "" });
+                let is_hidden = text[tick.len()..].starts_with(LIBRARY_PREFIX);
+                let name =
+                    if is_hidden { Symbol::new(&format!("{LIBRARY_PREFIX}{name}")) } else { name };
+                Spelling::Prefixed(tick, self.names.intern(sort, name))
+            }
             Some(text) => Spelling::Marked(text),
             None => Spelling::Bare(self.names.intern(sort, global.name(self.program))),
         }
     }
 
-    fn kind_arguments(&self, global: Global) -> KindArguments {
+    pub fn kind_arguments(&self, global: Global) -> KindArguments {
         let (program, store) = (self.program, self.store);
         match global {
             Global::Data(id) => {
@@ -114,6 +132,9 @@ impl<X: View> Printer<'_, X> {
     /// Writes a name where nothing else could be meant.
     pub fn plain_name(&mut self, sort: Sort, symbol: Symbol) {
         let name = self.names.intern(sort, symbol);
+        if self.reading.is_some() {
+            return self.draft.push(Piece::Plain(name));
+        }
         self.draft.literal(|out| out.push_str(self.names.spelling(name)));
     }
 
@@ -153,7 +174,10 @@ impl<X: View> Printer<'_, X> {
         if !self.draft.mention(handle) {
             let hint = match handle {
                 Handle::Local(local) => local.name,
-                Handle::Type(variable) => self.store[variable].name,
+                Handle::Type(variable) => {
+                    let chosen = self.reading.as_ref().and_then(|it| it.unbound.get(&variable));
+                    chosen.copied().unwrap_or(self.store[variable].name)
+                }
                 Handle::Proof(variable) => self.store[variable].name.unwrap_or(symbol!("c")),
                 Handle::Level(_) | Handle::Half(..) => symbol!("_"),
             };

@@ -1,10 +1,16 @@
 //! Which syntax a type or coercion is written in, and where that needs parentheses.
 
 use super::{Brackets, Printer, ROUND, SQUARE, draft::Handle};
-use crate::{globals::Global, spelling::Sort, words::Word};
+use crate::{
+    globals::Global,
+    spelling::Sort,
+    view::{Operator, Side},
+    words::Word,
+};
 use gadtc_calculi::View;
 use gadtc_fc::{
-    AxiomId, Coercion, CoercionNode, DataId, GuardPart, Role, Type, TypeLiteral, TypeNode, builtin,
+    AxiomId, Coercion, CoercionNode, DataId, GuardPart, Kind, Role, Type, TypeLiteral, TypeNode,
+    builtin,
 };
 use smallvec::SmallVec;
 
@@ -36,6 +42,8 @@ pub enum Position {
     Tail(Link),
     /// To the left of an operator.
     Operand,
+    /// On this side of an operator of the source, of a cast or of the sign of an equation.
+    Beside(Operator, Side),
     Argument,
 }
 
@@ -70,6 +78,12 @@ pub enum Shape {
     Given(Word, Option<DataId>, Arguments),
     /// `arg.1 c`
     Argument(u32, Coercion),
+    /// In a view, an operator between two operands, and any further arguments.
+    Operation((Global, Sort, Operator), [Formula; 2], Arguments),
+    /// In a view, `'[a, b]` or `'(a, b)`.
+    Promoted(Brackets, Arguments),
+    /// In a view, `a = b` for the type of F-omega's proofs, which binds a variable of this kind.
+    Leibniz(Kind, [Type; 2]),
 }
 
 /// What goes around a formula where it stands. Parentheses indent by this much.
@@ -82,7 +96,22 @@ pub enum Frame {
 impl Shape {
     pub fn frame(&self, position: Position) -> Frame {
         let link = match self {
+            Self::Operation((.., operator), _, rest) if rest.is_empty() => {
+                return match position {
+                    Position::Beside(outer, side) if operator.continues(outer, side) => Frame::Bare,
+                    Position::Beside(outer, side) if operator.stands_bare(outer, side) => {
+                        Frame::Group
+                    }
+                    Position::Beside(..) | Position::Argument => Frame::Parentheses(1),
+                    _ => Frame::Group,
+                };
+            }
+            Self::Leibniz(..) if matches!(position, Position::Top | Position::Body) => {
+                return Frame::Group;
+            }
+            Self::Leibniz(..) => return Frame::Parentheses(1),
             Self::Variable(_)
+            | Self::Promoted(..)
             | Self::String
             | Self::Refl(_)
             | Self::Bracketed(..)
@@ -95,6 +124,7 @@ impl Shape {
                 return Frame::Bare;
             }
             Self::Application(..)
+            | Self::Operation(..)
             | Self::Axiom(..)
             | Self::Prefix(..)
             | Self::Instantiate(..)
@@ -120,6 +150,11 @@ impl Shape {
 
 impl<X: View> Printer<'_, X> {
     pub fn shape(&self, formula: Formula) -> Shape {
+        let shape = self.written_shape(formula);
+        if self.reading.is_some() { self.readable_shape(formula, shape) } else { shape }
+    }
+
+    fn written_shape(&self, formula: Formula) -> Shape {
         match formula {
             Formula::Type(ty) => self.type_shape(ty),
             Formula::Refl(ty) => Shape::Refl(ty),

@@ -13,6 +13,7 @@
 //! it moves to the innermost anchor outside all types and coercions that covers every use.
 
 use super::draft::{Anchor, Draft, Hint, Large, Piece, Variable};
+use super::shapes::Formula;
 use crate::spelling::Sort;
 use gadtc_fc::{Coercion, Extension, Map, Part, Store, Type, TypeNode, deep};
 use index_vec::IndexVec;
@@ -23,6 +24,15 @@ const SMALL: u32 = 32;
 
 pub fn is_large_type(store: &Store<impl Extension>, ty: Type) -> bool {
     store.size(ty) > SMALL || store.has_casts(ty) && spend_on_type(store, ty, SMALL).is_none()
+}
+
+/// A view leaves out much of a formula, and a reader would rather not look a name up.
+pub fn is_large_in_view(store: &Store<impl Extension>, formula: Formula) -> bool {
+    match formula {
+        Formula::Type(ty) => spend_on_type(store, ty, 5 * SMALL).is_none(),
+        Formula::Proof(proof) => spend(store, proof, 5 * SMALL).is_none(),
+        Formula::Refl(_) | Formula::Rewritten(_) => false,
+    }
 }
 
 /// The size of a type counts only the leaves of the proofs in it, and each only once.

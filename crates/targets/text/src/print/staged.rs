@@ -6,7 +6,7 @@ use super::{
     shapes::{Formula, Link, Position},
     terms::Level,
 };
-use crate::{primitives, spelling::Sort};
+use crate::{primitives, spelling::Sort, view::Layer};
 use gadtc_calculi::{View, as_quote};
 use gadtc_fc::{CoVar, Direction, Symbol, Term};
 
@@ -38,7 +38,11 @@ impl<X: View> Printer<'_, X> {
             let hint = Symbol::new(&format!("{}{number}", primitives::words(direction).0));
             self.draft.binder(Sort::Term, hint)
         });
-        self.draft.text(") :");
+        self.draft.text(")");
+        if self.hides(Layer::Types) {
+            return halves;
+        }
+        self.draft.text(" :");
         self.draft.line();
         let sides = self.store[pair].equation;
         self.pair_type(Formula::Type(sides.left), Formula::Type(sides.right));

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::{globals::Global, primitives, spelling::Sort};
 use gadtc_calculi::{Form, View, is_pair};
-use gadtc_fc::{Data, Site, Symbol, Type};
+use gadtc_fc::{DataId, Site, Symbol, Type};
 
 pub fn level(form: &Form<impl View>) -> Level {
     match form {
@@ -25,7 +25,9 @@ impl<X: View> Printer<'_, X> {
         match form {
             Form::Quote(inner) => {
                 let part = if is_pair(inner) { Landmark::Proof } else { Landmark::Cast };
+                self.reading.iter_mut().for_each(|reading| reading.is_in_proof = true);
                 self.placed(site, part, |p| p.bracketed(ANGLE, 1, |p| p.term(inner, Level::Open)));
+                self.reading.iter_mut().for_each(|reading| reading.is_in_proof = false);
             }
             Form::Half(pair, direction) => self.variable(Handle::Half(*pair, *direction)),
             Form::Primitive(primitive, direction) => {
@@ -44,9 +46,16 @@ impl<X: View> Printer<'_, X> {
             Form::LetPair(pair, value, body) => self.let_pair(*pair, value, body),
             Form::Ascription(term, ty) => self.bracketed(ROUND, 1, |p| {
                 p.term(term, Level::Cast);
-                p.filled(|p| {
+                let write = |p: &mut Self| {
                     p.draft.text(": ");
                     p.ty(*ty, Position::Top);
+                };
+                p.filled(|p| {
+                    if p.reading.is_some() {
+                        p.placed(site, Landmark::Cast, write)
+                    } else {
+                        write(p)
+                    }
                 });
             }),
             Form::Discharge => self.placed(site, Landmark::Proof, |p| p.draft.text("{}")),
@@ -64,12 +73,11 @@ impl<X: View> Printer<'_, X> {
     }
 
     /// `newtype T parameters = unfolding`
-    pub fn recursive_type(&mut self, data: &Data, unfolding: Type) {
-        let scope = self.draft.scope();
+    pub fn recursive_type(&mut self, id: DataId, unfolding: Type) {
+        let (data, scope) = (&self.program.data[id], self.draft.scope());
         self.grouped(2, |p| {
             p.draft.text("newtype ");
-            p.plain_name(Sort::Type, data.name);
-            p.parameters(&data.parameters, Type::TYPE);
+            p.head(Global::Data(id), &data.parameters, Type::TYPE);
             p.draft.text(" =");
             p.draft.line();
             p.draft.anchor(Style::Let);

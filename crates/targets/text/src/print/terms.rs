@@ -9,9 +9,10 @@ use super::{
 use crate::{
     globals::Global,
     spelling::{self, Sort},
+    view::{Layer, Operator, Side, is_identity, is_identity_pair},
 };
 use gadtc_calculi::{Form, View, as_quote};
-use gadtc_fc::{Argument, Binding, Case, Literal, Term, TermKind, deep, symbol};
+use gadtc_fc::{Argument, Binding, Case, Literal, Pattern, Site, Term, TermKind, deep, symbol};
 use smallvec::SmallVec;
 
 /// A string of more bytes than this may be broken, between stretches of at most half as many.
@@ -25,6 +26,8 @@ const LONG_CHAIN: usize = 5;
 pub enum Level {
     /// It reaches as far right as it can.
     Open,
+    /// An operator between its operands, which only a view has.
+    Operation,
     Cast,
     Application,
     Atom,
@@ -65,13 +68,13 @@ fn is_word<X: View>(term: &Term<X>) -> bool {
 }
 
 /// An application, with those in its function position taken in.
-struct Call<'t, X: View> {
-    function: &'t Term<X>,
-    arguments: SmallVec<[&'t Argument<X>; 8]>,
+pub struct Call<'t, X: View> {
+    pub function: &'t Term<X>,
+    pub arguments: SmallVec<[&'t Argument<X>; 8]>,
 }
 
 impl<'t, X: View> Call<'t, X> {
-    fn of(term: &'t Term<X>) -> Self {
+    pub fn of(term: &'t Term<X>) -> Self {
         let mut call = Self { function: visible(term), arguments: SmallVec::new() };
         while let TermKind::Apply(function, arguments) = &*call.function.kind {
             call.arguments.extend(arguments.iter().rev());
@@ -102,12 +105,36 @@ enum Chain {
 
 impl<X: View> Printer<'_, X> {
     pub fn term(&mut self, term: &Term<X>, needed: Level) {
+        if self.reading.is_some() {
+            return deep(|| self.readable_term(visible(term), needed));
+        }
         if level(term) < needed {
             self.bracketed(ROUND, 1, |p| p.term(term, Level::Open));
         } else if is_word(term) {
             self.bare_term(visible(term));
         } else {
             deep(|| self.bare_term(visible(term)));
+        }
+    }
+
+    fn readable_term(&mut self, term: &Term<X>, needed: Level) {
+        let is_in_proof = self.reading.as_ref().is_some_and(|reading| reading.is_in_proof);
+        if is_in_proof
+            && self.hides(Layer::TrivialProofs)
+            && (is_identity(term) || is_identity_pair(term))
+        {
+            return self.draft.text("id");
+        }
+        let own = match self.operation(term) {
+            Some(operation) => self.operation_level(operation),
+            None if matches!(*term.kind, TermKind::Case(_)) => Level::Open,
+            None => level(term),
+        };
+        match (self.operation(term), &*term.kind) {
+            _ if own < needed => self.bracketed(ROUND, 1, |p| p.term(term, Level::Open)),
+            (Some(operation), _) => self.write_operation(operation),
+            (_, TermKind::Case(case)) => self.readable_case(case),
+            _ => self.bare_term(term),
         }
     }
 
@@ -135,7 +162,7 @@ impl<X: View> Printer<'_, X> {
                 p.placed(term.site, Landmark::Cast, |p| {
                     p.draft.text("|> ");
                     p.draft.indent(3);
-                    p.coercion(*coercion, Position::Operand);
+                    p.coercion(*coercion, Position::Beside(Operator::UNKNOWN, Side::Right));
                     p.draft.close();
                 });
             }),
@@ -144,6 +171,9 @@ impl<X: View> Printer<'_, X> {
 
     /// Writes the term that ends a scope, after a break in the caller's group.
     pub fn body(&mut self, body: &Term<X>, scope: Scope) {
+        if self.reading.is_some() && self.hang(body, scope) {
+            return;
+        }
         self.draft.line();
         self.draft.anchor(Style::Let);
         self.term(body, Level::Open);
@@ -151,23 +181,35 @@ impl<X: View> Printer<'_, X> {
     }
 
     pub fn literal(&mut self, literal: &Literal) {
+        match literal {
+            _ if self.reading.is_none() => self.spelled(literal, spelling::escape),
+            Literal::Integer(number) if self.hides(Layer::Types) => {
+                self.placed(Site::NONE, Landmark::Verbatim, |p| p.draft.text(&number.to_string()))
+            }
+            _ => self.placed(Site::NONE, Landmark::Verbatim, |p| {
+                p.spelled(literal, spelling::escape_sparingly)
+            }),
+        }
+    }
+
+    fn spelled(&mut self, literal: &Literal, escape: spelling::Escape) {
         let start = self.draft.literals.len();
-        self.draft.literal(|out| spelling::literal(literal, out));
+        self.draft.literal(|out| spelling::literal_with(escape, literal, out));
         if let Literal::String(codes) = literal
             && self.draft.literals.len() - start > UNBROKEN_STRING
         {
             self.draft.pieces.pop();
-            self.long_string(codes);
+            self.long_string(codes, escape);
         }
     }
 
-    fn long_string(&mut self, mut codes: &[u32]) {
+    fn long_string(&mut self, mut codes: &[u32], escape: spelling::Escape) {
         self.draft.text("\"");
         while !codes.is_empty() {
             self.draft.literal(|out| {
                 let end = out.len() + UNBROKEN_STRING / 2;
                 while let Some(&code) = codes.split_off_first() {
-                    spelling::escape(code, '"', out);
+                    escape(code, '"', out);
                     if code == u32::from(b' ') || code == u32::from(b'\n') || out.len() >= end {
                         break;
                     }
@@ -192,7 +234,7 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
-    fn after_break(&mut self, fill: bool, write: impl FnOnce(&mut Self)) {
+    pub fn after_break(&mut self, fill: bool, write: impl FnOnce(&mut Self)) {
         if fill {
             self.filled(write);
         } else {
@@ -201,7 +243,7 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
-    fn argument(&mut self, argument: &Argument<X>) {
+    pub fn argument(&mut self, argument: &Argument<X>) {
         match argument {
             Argument::Type(ty) => self.type_argument(*ty),
             Argument::Proof(coercion, site) => self.placed(*site, Landmark::Proof, |p| {
@@ -299,7 +341,9 @@ impl<X: View> Printer<'_, X> {
     fn binding(&mut self, variable: Variable, binding: &Binding<X>) {
         self.grouped(4, |p| {
             p.draft.push(Piece::Binder(variable));
-            p.annotation(binding.ty);
+            if p.shows_type(binding.ty) {
+                p.annotation(binding.ty);
+            }
             p.draft.text(" =");
         });
         self.draft.indent(2);
@@ -358,10 +402,24 @@ impl<X: View> Printer<'_, X> {
     }
 
     fn case(&mut self, case: &Case<X>) {
+        self.case_head(case);
+        self.branches(case);
+        self.draft.hard_line();
+        self.draft.text("end");
+    }
+
+    pub fn case_head(&mut self, case: &Case<X>) {
+        if self.hides(Layer::Types) || self.is_erased_view() {
+            return self.grouped(4, |p| {
+                p.draft.text("case ");
+                p.term(&case.scrutinee, Level::Operation);
+                p.draft.text(" of");
+            });
+        }
         self.grouped(0, |p| {
             p.draft.text("case");
             p.draft.indent(2);
-            p.after_break(false, |p| p.term(&case.scrutinee, Level::Cast));
+            p.after_break(false, |p| p.term(&case.scrutinee, Level::Operation));
             p.draft.close();
             p.draft.line();
             p.grouped(2, |p| {
@@ -371,13 +429,24 @@ impl<X: View> Printer<'_, X> {
                 p.draft.text(" of");
             });
         });
+    }
+
+    pub fn branches(&mut self, case: &Case<X>) {
+        let mut has_left_out = false;
         for branch in &case.branches {
+            if matches!(branch.pattern, Pattern::Constructor { constructor, .. } if self.is_left_out(constructor))
+            {
+                has_left_out = true;
+                continue;
+            }
             self.alternative(2, |p| {
                 let scope = p.draft.scope();
-                p.placed(branch.site, Landmark::Pattern, |p| p.pattern(&branch.pattern));
-                p.draft.text(" ->");
+                p.branch_head(branch);
                 p.body(&branch.body, scope);
             });
+        }
+        if has_left_out {
+            self.alternative(0, |p| p.draft.text("..."));
         }
         if let Some(default) = &case.default {
             self.alternative(2, |p| {
@@ -385,7 +454,5 @@ impl<X: View> Printer<'_, X> {
                 p.body(default, p.draft.scope());
             });
         }
-        self.draft.hard_line();
-        self.draft.text("end");
     }
 }

@@ -23,6 +23,7 @@ function stretches({ file, line, column, end_line, end_column }) {
 let chosen = null;
 let supports = [];
 let openTab = null;
+let isReadable = false;
 
 // Choosing the same spot again moves on to the next cast there.
 function chooseAmong(indices) {
@@ -37,10 +38,15 @@ const sourcePane = new Pane(
   chooseAmong,
 );
 
+function listing({ text, parts }) {
+  const bySite = Map.groupBy(parts.map(([site, start, end]) => ({ site, start, end })), (it) => it.site);
+  return { text, bySite };
+}
+
 class Tab {
-  constructor({ title, text, parts }, index) {
-    const bySite = Map.groupBy(parts.map(([site, start, end]) => ({ site, start, end })), (it) => it.site);
-    Object.assign(this, { text, bySite, box: element("div", "code") });
+  constructor({ title, checked, readable }, index) {
+    this.listings = [checked, readable ?? checked].map(listing);
+    this.box = element("div", "code");
     Object.assign(this.box, { id: `panel-${index}`, role: "tabpanel", tabIndex: 0, ariaLabel: title });
     this.button = Object.assign(button("", title, () => this.open()), { role: "tab" });
     this.button.setAttribute("aria-controls", this.box.id);
@@ -49,7 +55,7 @@ class Tab {
   }
 
   at(site) {
-    return this.bySite.get(site) ?? [];
+    return this.shown.bySite.get(site) ?? [];
   }
 
   open() {
@@ -58,13 +64,17 @@ class Tab {
       tab.box.hidden = tab !== this;
       Object.assign(tab.button, { ariaSelected: tab === this, tabIndex: tab === this ? 0 : -1 });
     }
-    this.pane ??= new Pane(
-      this.box,
-      this.text,
-      twins.flatMap(({ site }, index) => this.at(site).map((it) => ({ ...it, index }))),
-      [...this.bySite.values()].flat(),
-      chooseAmong,
-    );
+    const wanted = this.listings[Number(isReadable)];
+    if (this.shown !== wanted) {
+      this.shown = wanted;
+      this.pane = new Pane(
+        this.box,
+        wanted.text,
+        twins.flatMap(({ site }, index) => this.at(site).map((it) => ({ ...it, index }))),
+        [...wanted.bySite.values()].flat(),
+        chooseAmong,
+      );
+    }
     this.light();
   }
 
@@ -146,6 +156,12 @@ function move(by) {
   if (casts.length) choose(((chosen ?? (by > 0 ? -1 : 0)) + by + casts.length) % casts.length);
 }
 
+function switchView() {
+  isReadable = !isReadable;
+  byId("view").ariaPressed = isReadable;
+  openTab.open();
+}
+
 function chooseFromAddress() {
   const index = Number(location.hash.match(/^#cast-(\d+)$/)?.[1]) - 1;
   const first = casts[index] ? index : report.asked ? start : 0;
@@ -162,6 +178,7 @@ for (const id of ["previous", "casts", "next"]) byId(id).disabled = !casts.lengt
 byId("casts").addEventListener("change", ({ target }) => choose(target.selectedIndex));
 byId("previous").addEventListener("click", () => move(-1));
 byId("next").addEventListener("click", () => move(1));
+byId("view").addEventListener("click", switchView);
 byId("theme").addEventListener("click", () => {
   const { style } = document.documentElement;
   const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
@@ -176,6 +193,7 @@ byId("tabs").addEventListener("keydown", ({ key }) => {
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.target === byId("casts")) return;
   if (event.key === "n" || event.key === "p") move(event.key === "n" ? 1 : -1);
+  else if (event.key === "v") switchView();
   else tabs[Number(event.key) - 1]?.open();
 });
 addEventListener("hashchange", chooseFromAddress);

@@ -49,16 +49,18 @@ class Pane {
       lines.at(-1).append(piece);
       this.pieces.push(piece);
     });
+    box.replaceChildren();
     for (let first = 0; first < lines.length; first += BLOCK) {
       const block = element("div", "block", lines.slice(first, first + BLOCK));
       block.style.containIntrinsicHeight = `${block.childElementCount}lh`;
       box.append(block);
     }
-    box.addEventListener("click", ({ target }) => {
+    // A box may be given another text, whose pane then takes over the clicks.
+    box.onclick = ({ target }) => {
       const here = casts.filter(({ start, end }) => start <= target.start && target.start < end);
       here.sort((a, b) => a.end - a.start - (b.end - b.start));
       if (here.length) choose(here.map((cast) => cast.index));
-    });
+    };
   }
 
   within({ start, end }) {
