@@ -79,9 +79,10 @@ fn is_at_the_top(part: &Part) -> bool {
 
 /// The definitions in which a lambda could have a free variable, or that rely on library code,
 /// where one could. A lambda at the top of a definition has none, or it would not check.
-fn open_lambdas(text: &str) -> Vec<String> {
+fn open_lambdas(text: &str, pass: Pass) -> Vec<String> {
     faults(text, |program, part| match *part.term.kind {
-        TermKind::Global(id) => {
+        // Defunctionalisation may call the library, but `higher_order` sees that it passes no function.
+        TermKind::Global(id) if pass != Pass::Defunctionalize => {
             let definition = &program.definitions[id];
             definition.home == fc::Home::Library && !matches!(definition.body, Body::Primitive)
         }
@@ -110,7 +111,7 @@ fn higher_order(text: &str) -> Vec<String> {
 }
 
 fn assert_the_point(pass: Pass, text: &str) {
-    assert_eq!(open_lambdas(text), [""; 0]);
+    assert_eq!(open_lambdas(text, pass), [""; 0]);
     if pass == Pass::Defunctionalize {
         assert_eq!(higher_order(text), [""; 0]);
         let functions = faults(text, |_, part| is_lambda(part.term));
@@ -158,7 +159,7 @@ fn programs_that_were_not_converted_miss_the_point() {
         def borrowed : Bool = not True
         def stored : [Int -> Int] = [closed]
         def called : Int = closed 1";
-    assert_eq!(open_lambdas(text), ["open", "borrowed"]);
+    assert_eq!(open_lambdas(text, Pass::ClosuresEnv), ["open", "borrowed"]);
     assert_eq!(higher_order(text), ["open", "stored"]);
 }
 
@@ -183,18 +184,70 @@ fn translations_are_as_their_snapshots() {
 fn the_lectures_example_gets_a_constructor_for_each_function() {
     let source = Sample::read("corpus/run/steps-higher-order.hs");
     let text = after(&source, &[Pass::Defunctionalize]).text();
-    let is_own = |line: &&str| {
-        ["plus", "invert", "twoSteps", "main"]
-            .iter()
-            .any(|it| line.starts_with(&format!("  | {it}.")))
-    };
     let expected = [
         "  | plus.lambda1 {a ~ (Int, Int)} {b ~ Int}",
         "  | invert.lambda1 {a ~ Bool} {b ~ Bool}",
         "  | twoSteps.lambda1 {a ~ Bool} {b ~ Int}",
         "  | twoSteps.lambda2 {a ~ Int} {b ~ Int} Bool",
     ];
-    assert_eq!(Vec::from_iter(text.lines().filter(is_own)), expected);
+    assert_eq!(Vec::from_iter(text.lines().filter(|line| line.starts_with("  | "))), expected);
+}
+
+/// The constructors of `Arrow` for a program.
+fn tags(source: &str) -> Vec<String> {
+    let text = after(&sample("tags.hs", source), &[Pass::Defunctionalize]).text();
+    let arrow =
+        text.split("\n\n").find(|declaration| declaration.starts_with("data Arrow")).unwrap();
+    let tag = |line: &str| Some(line.strip_prefix("  | ")?.split(' ').next()?.to_owned());
+    arrow.lines().filter_map(tag).collect()
+}
+
+#[test]
+fn only_the_methods_that_are_used_are_converted() {
+    let next = "next :: Int -> Int\nnext n = n + 1";
+    assert_eq!(tags(next), ["next.lambda1"]);
+    assert!(after(&sample("next.hs", next), &[Pass::Defunctionalize]).text().lines().count() <= 25);
+    let mapped = tags("f :: Maybe Bool -> Maybe String\nf m = fmap show m");
+    assert_eq!(
+        mapped,
+        [
+            "f.lambda1",
+            "Functor.Maybe.fmap.lambda1",
+            "Functor.Maybe.fmap.lambda2",
+            "show.function.lambda1"
+        ]
+    );
+}
+
+#[test]
+fn the_library_is_called_directly_only_with_plain_data() {
+    let source = "data T = T (Int -> Int)
+        instance Show T where show (T f) = show (f 1)
+        twice :: [a] -> [a]
+        twice xs = reverse xs ++ xs
+        main = print (map ($ 2) (twice [succ, negate]), length [T id], [T pred], (<> \"!\") <> id $ \"a\")";
+    let program =
+        after(&sample("mixed.hs", &source.replace("\n        ", "\n")), &[Pass::Defunctionalize]);
+    assert_the_point(Pass::Defunctionalize, &program.text());
+    assert!(!program.text().contains("def reverse") && program.text().contains("def map"));
+    let mut output = Vec::new();
+    program.run(&mut std::io::empty(), &mut output).unwrap();
+    assert_eq!(String::from_utf8(output).unwrap(), "([-2,3,3,-2],1,[0],\"a!a\")\n");
+}
+
+#[test]
+fn a_monomorphic_recursive_function_is_its_own_closure() {
+    let source = "count :: Int -> Int -> Int
+        count step = let { go :: Int -> Int -> Int; go 0 sum = sum; go n sum = go (n - 1) (sum + step) } in go 3
+        main = print (count 2 1)";
+    let program =
+        after(&sample("count.hs", &source.replace("\n        ", "\n")), &[Pass::ClosuresSelf]);
+    let text = program.text();
+    let own = text.split_once("data Closure").unwrap().0;
+    assert!(own.contains("def count.lambda2 : Self Int Int ") && !own.contains("let rec"), "{own}");
+    let mut output = Vec::new();
+    program.run(&mut std::io::empty(), &mut output).unwrap();
+    assert_eq!(output, b"7\n");
 }
 
 #[test]

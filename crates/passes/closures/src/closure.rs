@@ -3,7 +3,8 @@
 use crate::representation::{Call, Function, Representation};
 use crate::{build, names::Target, types::Translator};
 use gadtc_fc::{
-    Binder, ConstructorId, DataId, Item, Local, Store, Term, TermKind, Type, builtin, symbol,
+    Binder, Binding, ConstructorId, DataId, Item, Local, Store, Term, TermKind, Type, builtin,
+    symbol,
 };
 
 /// What the code is given beside its argument.
@@ -119,13 +120,17 @@ impl Representation for Closures {
     /// ⟦\x. e⟧ = Closure (code @as) (ys)           code = /\as. \(ys) x. ⟦e⟧
     /// ⟦\x. e⟧ = Closure (Self (code @as) (ys))    code = /\as. \(Self _ (ys)) x. ⟦e⟧
     /// ```
-    /// A recursive function is among its own `ys`, at its polymorphic type.
+    /// A recursive function is among its own `ys`, at its polymorphic type. Only a monomorphic one
+    /// that is given its closure can do without: it packs that again.
     fn lift(
         &mut self,
         translator: &mut Translator,
         _: Call,
         mut function: Function,
     ) -> (Term, Option<Item>) {
+        let values = &mut function.captured.values;
+        let own = values.iter().position(|it| Some(it.0) == function.itself);
+        let own = own.filter(|_| self.recursive.is_some()).map(|position| values.remove(position));
         let env = environment(translator, &mut function);
         let Function { name, site, captured, parameter: (x, from), result, mut body, .. } =
             function;
@@ -139,6 +144,14 @@ impl Representation for Closures {
             let fields = [(target.local(symbol!("_")), code_type), (env.local, env.ty)];
             body = build::unpack(first, build::pattern(recursive, &[], &[], &fields), result, body);
         }
+        let pack = build::construct(self.closure.1, &[from, result, env.ty]);
+        if let Some((local, ty)) = own {
+            if first == env.local {
+                first = target.local(symbol!("self"));
+            }
+            let value = build::call(pack.clone(), [build::variable(first)]);
+            body = Term::new(TermKind::Let(Binding { local, ty, value }, body));
+        }
         let binders = captured.types.iter().copied().map(Binder::Type);
         let binders = binders.chain([Binder::Value(first, given), Binder::Value(x, from)]);
         let code = Term::at(site, TermKind::Lambda(binders.collect(), body));
@@ -150,7 +163,6 @@ impl Representation for Closures {
         if let Some((_, recursive)) = self.recursive {
             fields = vec![build::call(build::construct(recursive, &types), fields)];
         }
-        let pack = build::construct(self.closure.1, &[from, result, env.ty]);
         (build::call(pack, fields), Some(Item::Definition(code)))
     }
 

@@ -3,7 +3,7 @@
 use crate::representation::{Call, Representation};
 use crate::terms::{Shared, convert};
 use crate::types::{Clash, Translator};
-use crate::{build, names::Target, promoted, saturate::saturate};
+use crate::{build, calls::Calls, names::Target, promoted, saturate::saturate};
 use gadtc_fc::{
     Axiom, AxiomId, Binder, Body, Constructor, ConstructorId, DataId, DefinitionId, Diagnostic,
     FamilyId, Home, Item, Kind, Program, Site, Term, TyVar, Type, builtin, symbol,
@@ -50,17 +50,20 @@ fn may_change(_: &Program, item: Item, mentions: &Mentions) -> bool {
 /// declares, and then the library code that the program reaches.
 pub fn translate<R: Representation>(
     mut checked: Program,
+    mut calls: Calls,
     declare: impl Fn(&mut Target) -> R,
 ) -> Result<Program, Vec<Diagnostic>> {
     let program = &mut checked;
     let own = program.items.len();
     adopt(program, may_change);
+    calls.restore_library(program);
     Lacking { who: "this pass", besides: &[] }
         .refuse_in_program(program, own)
         .map_err(|it| vec![it])?;
     saturate(&mut Target::new(program));
     let sizes = (program.data.len(), program.constructors.len(), program.definitions.len());
     let Err(Clash { types, refusal }) = attempt(program, own, &declare, &[]) else {
+        calls.restore_callees(program);
         return Ok(checked);
     };
 
@@ -70,6 +73,7 @@ pub fn translate<R: Representation>(
     program.definitions.truncate(sizes.2);
     let holds = attempt(program, own, &declare, &types).is_ok();
     if holds && gadtc_kernel::check(program, Home::User).is_ok() {
+        calls.restore_callees(program);
         Ok(checked)
     } else {
         Err(vec![*refusal])

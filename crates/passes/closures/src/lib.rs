@@ -8,6 +8,7 @@
 //! This crate is internal. The one public interface is the `gadtc` crate.
 
 mod build;
+mod calls;
 mod closure;
 pub mod codes;
 mod coercions;
@@ -23,20 +24,26 @@ mod terms;
 mod types;
 mod witness;
 
+use calls::Calls;
 use closure::{Closures, Convention};
 use gadtc_fc::{Diagnostic, Program};
 
 /// Makes each function closed code, packed with an environment that the code is given.
 pub fn pass_environments(program: Program) -> Result<Program, Vec<Diagnostic>> {
-    declarations::translate(program, |target| Closures::declare(target, Convention::Environment))
+    declarations::translate(program, Calls::default(), |target| {
+        Closures::declare(target, Convention::Environment)
+    })
 }
 
 /// Makes each function closed code, packed in a closure that the code is given.
 pub fn pass_closures(program: Program) -> Result<Program, Vec<Diagnostic>> {
-    declarations::translate(program, |target| Closures::declare(target, Convention::Closure))
+    declarations::translate(program, Calls::default(), |target| {
+        Closures::declare(target, Convention::Closure)
+    })
 }
 
 /// Makes each function a constructor of one data type, and its body a branch of `apply`.
-pub fn defunctionalize(program: Program) -> Result<Program, Vec<Diagnostic>> {
-    declarations::translate(program, tagged::Tags::declare)
+pub fn defunctionalize(mut program: Program) -> Result<Program, Vec<Diagnostic>> {
+    let calls = Calls::shorten(&mut program);
+    declarations::translate(program, calls, tagged::Tags::declare)
 }

@@ -10,6 +10,8 @@ pub struct Function {
     pub rank: usize,
     pub site: Site,
     pub captured: Captured,
+    /// The variable that a `let rec` binds to this very function, if it is not polymorphic.
+    pub itself: Option<Local>,
     pub parameter: (Local, Type),
     pub result: Type,
     pub body: Term,

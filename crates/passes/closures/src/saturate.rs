@@ -5,7 +5,7 @@
 
 use crate::{build, names::Target};
 use gadtc_fc::{
-    Argument, Binder, Body, ConstructorId, DefinitionId, Item, Map, Program, Site, Term, TermKind,
+    Argument, Binder, Body, ConstructorId, DefinitionId, Item, Map, Program, Term, TermKind,
     TypeNode, deep, symbol,
 };
 use std::sync::Arc;
@@ -100,11 +100,16 @@ impl Saturator<'_, '_> {
             return known;
         }
         let program = &mut *self.target.program;
-        let (name, ty) = match operator {
-            Operator::Constructor(id) => {
-                (program.constructors[id].name, program.constructor_type(id))
+        let (name, site, ty) = match operator {
+            Operator::Constructor(id) => (
+                program.constructors[id].name,
+                program.constructors[id].site,
+                program.constructor_type(id),
+            ),
+            Operator::Primitive(id) => {
+                let primitive = &program.definitions[id];
+                (primitive.name, primitive.site, primitive.ty)
             }
-            Operator::Primitive(id) => (program.definitions[id].name, program.definitions[id].ty),
         };
         let (variables, mut rest) = program.store.open_foralls(ty);
         let types = program.store.variables(&variables);
@@ -123,7 +128,7 @@ impl Saturator<'_, '_> {
             rest = to;
         }
         let body = build::body(Term::lambda(binders, head.clone().apply(arguments)));
-        let wrapper = self.target.definition(&format!("{name}.function"), Site::NONE, ty, body);
+        let wrapper = self.target.definition(&format!("{name}.function"), site, ty, body);
         self.target.program.items.push(Item::Definition(wrapper));
         self.wrappers.insert(operator, wrapper);
         wrapper

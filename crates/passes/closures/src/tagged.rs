@@ -40,7 +40,7 @@ impl Representation for Tags {
         call: Call,
         function: Function,
     ) -> (Term, Option<Item>) {
-        let Function { name, rank, site, captured, parameter: (local, from), result, body } =
+        let Function { name, rank, site, captured, parameter: (local, from), result, body, .. } =
             function;
         let signature =
             |[a, b]: [Type; 2]| [Equation::nominal(a, from), Equation::nominal(b, result)];

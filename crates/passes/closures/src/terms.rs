@@ -28,10 +28,17 @@ pub fn convert<R: Representation>(
     let types = positions.typer.term_types(target.program, |_| None, body);
     let (earlier, scope, lifted) = (shared.functions, Map::default(), Vec::new());
     let (binders, bound) = Default::default();
-    let mut converter = Converter { shared, owner, earlier, types, scope, binders, bound, lifted };
+    let mut converter =
+        Converter { shared, owner, earlier, types, scope, binders, bound, lifted, itself: None };
     let body = converter.term(body);
     converter.lifted.sort_unstable();
     (body, converter.lifted.into_iter().map(|(_, item)| item).collect())
+}
+
+fn mentions(term: &Term, local: Local) -> bool {
+    let mut found = *term.kind == TermKind::Local(local);
+    term.each_child(|child| found = found || deep(|| mentions(child, local)));
+    found
 }
 
 struct Converter<'s, 'p, 'term, R> {
@@ -46,6 +53,8 @@ struct Converter<'s, 'p, 'term, R> {
     binders: Map<TyVar, usize>,
     bound: usize,
     lifted: Vec<(usize, Item)>,
+    /// The variable that a `let rec` binds to the abstraction that comes next.
+    itself: Option<Local>,
 }
 
 impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
@@ -102,15 +111,23 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
             }
             TermKind::LetRec(bindings, body) => {
                 let bound: Vec<_> = bindings.iter().map(|it| self.bind(it.local, it.ty)).collect();
-                let binding = |((local, ty), original): (_, &'term Binding)| Binding {
-                    local,
-                    ty,
-                    value: self.term(&original.value),
+                let binding = |((local, ty), original): (_, &'term Binding)| {
+                    self.itself =
+                        matches!(*original.value.kind, TermKind::Lambda(..)).then_some(local);
+                    Binding { local, ty, value: self.term(&original.value) }
                 };
-                let done = bound.into_iter().zip(bindings).map(binding).collect();
+                let mut done: Vec<_> = bound.into_iter().zip(bindings).map(binding).collect();
                 let body = self.term(body);
                 bindings.iter().for_each(|binding| self.unbind(binding.local));
-                TermKind::LetRec(done, body)
+                match &done[..] {
+                    [only]
+                        if matches!(*bindings[0].value.kind, TermKind::Lambda(..))
+                            && !mentions(&only.value, only.local) =>
+                    {
+                        TermKind::Let(done.remove(0), body)
+                    }
+                    _ => TermKind::LetRec(done, body),
+                }
             }
             TermKind::Case(case) => {
                 let matched = self.types.of(&case.scrutinee);
@@ -150,6 +167,8 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
     /// Each binder of a value or a proof makes a function. Those of types stay where they are.
     fn abstraction(&mut self, binders: &[Binder], body: &'term Term, site: Site) -> Term {
         let is_type = |binder: &Binder| matches!(binder, Binder::Type(_));
+        let itself = self.itself.take().filter(|_| !binders.first().is_some_and(is_type));
+        let outermost = self.shared.functions + 1;
         let mut rank = self.shared.functions + binders.iter().filter(|it| !is_type(it)).count();
         self.shared.functions = rank;
         for binder in binders {
@@ -187,7 +206,13 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
                     (local, self.translator().ty(ty))
                 }
             };
-            body = self.lift(rank, site, parameter, result, body);
+            body = self.lift(
+                (rank, itself.filter(|_| rank == outermost)),
+                site,
+                parameter,
+                result,
+                body,
+            );
             result = self.translator().function(parameter.1, result);
             rank -= 1;
         }
@@ -196,7 +221,7 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
 
     fn lift(
         &mut self,
-        rank: usize,
+        (rank, itself): (usize, Option<Local>),
         site: Site,
         parameter: (Local, Type),
         result: Type,
@@ -207,7 +232,7 @@ impl<'p, 'term, R: Representation> Converter<'_, 'p, 'term, R> {
         let captured =
             Captured::of(translator.store(), parameter, result, &body, type_of, &self.binders);
         let name = format!("{}.lambda{}", self.owner, rank - self.earlier);
-        let function = Function { name, rank, site, captured, parameter, result, body };
+        let function = Function { name, rank, site, captured, itself, parameter, result, body };
         let (value, code) = representation.lift(translator, *call, function);
         self.lifted.extend(code.map(|item| (rank, item)));
         value
