@@ -5,8 +5,8 @@ use crate::support::{Sample, for_each};
 use gadtc::{Error, Target};
 
 fn programs() -> Vec<Sample> {
-    let own =
-        ["tests/fixtures/fomega/laziness.hs", "tests/fixtures/fomega/steps.fc"].map(Sample::read);
+    let own = ["laziness.hs", "motives.hs", "steps.fc"]
+        .map(|name| Sample::read(&format!("tests/fixtures/fomega/{name}")));
     Sample::classic().into_iter().chain(own).collect()
 }
 
@@ -45,6 +45,18 @@ fn only_what_cannot_be_derived_is_assumed() {
     assert!(assumptions("corpus/run/format.hs").is_empty());
     let listed = assumptions("corpus/run/decomposition.hs");
     assert!(!listed.is_empty() && listed.iter().all(|name| name.starts_with("injective.")));
+}
+
+#[test]
+fn a_proof_is_passed_only_where_no_result_constructor_will_do() {
+    let text = Sample::read("tests/fixtures/fomega/motives.hs").translation(Target::Fomega).text;
+    let with_proofs = text
+        .split("\ndef ")
+        .skip(1)
+        .filter(|definition| definition.contains("forall (f : Type -> Type). f "));
+    let names: Vec<_> =
+        with_proofs.map(|definition| definition.split(' ').next().unwrap()).collect();
+    assert_eq!(names, ["inList", "repeated", "given"]);
 }
 
 #[test]

@@ -9,6 +9,7 @@
 mod assumptions;
 mod forms;
 mod matches;
+mod motives;
 mod proofs;
 mod scott;
 mod terms;

@@ -1,24 +1,31 @@
 //! Terms: constructions become calls, and proofs become values.
 
-use super::{Translator, type_arguments};
+use super::{
+    Translator,
+    motives::{Match, Scope},
+    type_arguments,
+};
 use gadtc_fc::{
-    Argument, Binder, Binding, Branch, Case, CoVar, CoercionNode, ConstructorId, DataId,
-    DefinitionId, Diagnostic, Direction, Equation, Local, Map, Site, Substitution, Term, TermKind,
-    Type, TypeNode, deep, symbol,
+    Argument, Binder, Binding, Branch, Case, CoVar, CoercionNode, ConstructorId, DefinitionId,
+    Diagnostic, Direction, Equation, Local, Map, Site, Substitution, Term, TermKind, Type,
+    TypeNode, deep, symbol,
 };
 use gadtc_kernel::TermTypes;
 
-/// The type that each match on an encoded type takes apart, by the address of the match.
-pub type Matches = Map<*const Case, (DataId, Vec<Type>)>;
+/// The plan for each match on an encoded type, by the address of the match.
+pub type Matches = Map<*const Case, Match>;
 
 impl Translator<'_> {
     pub(super) fn definition(&mut self, id: DefinitionId) -> Result<(), Diagnostic> {
-        let Some(body) = self.program.body(id) else { return Ok(()) };
+        let Some(mut body) = self.program.body(id).map(|body| Term::clone(&body)) else {
+            return Ok(());
+        };
         self.current = self.program.definitions[id].name;
         let types = self.typer.term_types(self.program, |_| None, &body);
         let mut cases = Map::default();
         self.survey(&body, &types, &mut cases);
         self.count_handlers(0, self.program.definitions[id].site)?;
+        self.plan(&mut body, &mut Scope::default(), &mut cases);
         let translated = self.term(&body, &cases);
         self.givens.clear();
         self.program.set_body(id, translated);
@@ -33,7 +40,7 @@ impl Translator<'_> {
             && let Some(encoding) = self.encodings.get(&data)
         {
             self.handlers += encoding.fixed.len();
-            found.insert(case, (data, arguments));
+            found.insert(case, Match::new(data, arguments));
         }
         term.each_child(|child| deep(|| self.survey(child, types, found)));
     }
@@ -74,9 +81,7 @@ impl Translator<'_> {
                 return self.cast(*coercion, Direction::Forward, (hole, context), inner);
             }
             TermKind::Case(case) => match matches.get(&std::ptr::from_ref(case)) {
-                Some((data, arguments)) => {
-                    return self.elimination(case, *data, arguments, matches);
-                }
+                Some(plan) => return self.elimination(case, plan, matches),
                 None => TermKind::Case(Case {
                     scrutinee: self.term(&case.scrutinee, matches),
                     result: case.result,
@@ -110,7 +115,7 @@ impl Translator<'_> {
         Binder::Value(local, self.leibniz(equation.left, equation.right))
     }
 
-    fn binder(&mut self, binder: Binder) -> Binder {
+    pub(super) fn binder(&mut self, binder: Binder) -> Binder {
         let Binder::Proof(assumption) = binder else { return binder };
         let given = self.given(assumption);
         self.proof_binder(given)
