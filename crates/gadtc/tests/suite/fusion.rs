@@ -1,5 +1,6 @@
 //! `--pass fuse`.
 
+mod derived;
 mod near_misses;
 
 use crate::support::{Sample, for_each};
@@ -77,7 +78,7 @@ fn recursion_under_lists_tuples_and_functions_is_a_fold() {
         [""; 0]
     );
     assert_eq!(notes(&ROSE.replace("make Tip Fork", "make (Tip . succ) Fork"), main), [""; 0]);
-    assert_eq!(notes(&ROSE.replace("Tip Int", "Tip !Int"), main), [""; 0]);
+    assert_eq!(notes(&ROSE.replace("Tip Int", "Tip !Int"), main), ["N1601"]);
 }
 
 #[test]

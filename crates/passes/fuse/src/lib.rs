@@ -12,10 +12,13 @@ mod builds;
 pub mod codes;
 mod folds;
 mod forcing;
+mod images;
 mod rule;
 mod search;
 mod shape;
+mod strictness;
 mod unfold;
+mod verdict;
 mod wrapping;
 
 pub use search::fuse;

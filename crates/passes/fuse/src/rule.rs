@@ -1,6 +1,6 @@
 //! The rule itself.
 
-use crate::{builds::Build, folds::Fold, shape};
+use crate::{builds::Build, folds::Fold, shape, strictness, unfold::Numbers};
 use gadtc_fc::{
     Argument, DefinitionId, Program, Store, Term, TermKind, TyVar, Type, TypeNode, symbol,
 };
@@ -55,7 +55,7 @@ pub struct Generation<'a> {
 /// The generator applied to the fold's handlers, if the two agree on what is abstract.
 pub fn apply(
     program: &mut Program,
-    typer: &mut Typer,
+    (typer, numbers): (&mut Typer, &mut Numbers),
     call: &FoldCall,
     generation: &Generation,
 ) -> Option<Term> {
@@ -81,6 +81,20 @@ pub fn apply(
         }
     })?;
     arguments[0] = carrier.clone();
+    let types = applied(program, generation.generator_type, &arguments)?.1;
+    for ((argument, &tag), ty) in arguments[1..].iter_mut().zip(&generation.build.order).zip(types)
+    {
+        let constructor =
+            program.constructors[program.data[call.fold.data].constructors[tag]].clone();
+        let handler = call.handler(tag).clone();
+        *argument = Argument::Value(strictness::like_constructor(
+            program,
+            numbers,
+            &constructor,
+            handler,
+            ty,
+        )?);
+    }
     Some(Term::new(TermKind::Apply(generation.generator.clone(), arguments)))
 }
 

@@ -2,10 +2,11 @@
 
 use crate::builds::{self, Build};
 use crate::folds::{self, Fold};
-use crate::forcing::{each_local, may_force};
+use crate::forcing::each_local;
 use crate::rule::{self, FoldCall, Generation};
+use crate::shape;
 use crate::unfold::{Numbers, is_function, unfold};
-use crate::{codes, shape, wrapping};
+use crate::verdict::{self, Meeting, Verdict};
 use gadtc_base::OrderedSet;
 use gadtc_fc::{
     Argument, Binding, DefinitionId, Diagnostic, Local, Map, Program, Term, TermKind, Type, deep,
@@ -39,23 +40,6 @@ enum Role {
     /// A small function whose body is a call.
     Wrapper(Arc<Term>, Leads),
     Other,
-}
-
-/// A fold and a build that met.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Meeting {
-    fold: DefinitionId,
-    build: DefinitionId,
-    verdict: Verdict,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Verdict {
-    Fused,
-    /// See Note [seq breaks the rule].
-    GeneratorMayForce,
-    /// See Note [A fold wraps functions].
-    HandlerMayForce,
 }
 
 struct Fuser<'a> {
@@ -102,30 +86,11 @@ fn fuse_definitions(program: &mut Program) -> Vec<Diagnostic> {
         reports.extend(
             std::mem::take(&mut fuser.meetings)
                 .into_iter()
-                .map(|meeting| report(fuser.program, id, meeting)),
+                .map(|meeting| meeting.report(fuser.program, id)),
         );
     }
 
     reports
-}
-
-fn report(program: &Program, place: DefinitionId, meeting: Meeting) -> Diagnostic {
-    let [own, fold, build] =
-        [place, meeting.fold, meeting.build].map(|id| program.definitions[id].name);
-    let span = program.origins.span(program.definitions[place].site);
-    let span = gadtc_fc::Span { end: span.start, ..span };
-    let pair = format!("`{fold}` with `{build}` in `{own}`");
-    let why = match meeting.verdict {
-        Verdict::Fused => return Diagnostic::new(codes::FUSED, span, format!("fused {pair}")),
-        Verdict::GeneratorMayForce => {
-            "the generator is not known here, or may evaluate a value that it builds"
-        }
-        Verdict::HandlerMayForce => {
-            "a handler is not known here, or may do more with a function in a field than call it"
-        }
-    };
-    Diagnostic::new(codes::NOT_FUSED, span, format!("did not fuse {pair}"))
-        .note(format!("{why}, which could change the result"))
 }
 
 fn within(bindings: Vec<Binding>, body: Term) -> Term {
@@ -145,7 +110,7 @@ impl Fuser<'_> {
         }
         self.roles.insert(id, Rc::new(Role::Other));
         let role = self.program.body(id).and_then(|body| {
-            let fold = folds::recognise(self.program, id, &body).map(Role::Fold);
+            let fold = folds::recognise(self.program, id, &body, &[]).map(Role::Fold);
             let build = || {
                 builds::recognise(self.program, &body).map(|build| Role::Build(build, body.clone()))
             };
@@ -255,26 +220,16 @@ impl Fuser<'_> {
         let further = arguments
             .get(own + 1 + build.order.len()..)
             .filter(|_| build.data == call.fold.data)?;
-        let fused = rule::apply(
-            self.program,
-            &mut self.typer,
-            call,
-            &Generation { build, generator, generator_type, further },
-        )?;
-        let is_unseen = |(position, &tag): (usize, &usize)| {
-            let wrappings = &call.fold.wrappings[tag];
-            wrapping::is_unseen(self.program, wrappings, call.handler(tag), (generator, position))
-        };
-        let verdict = if shape::values(given).any(|it| may_force(self.program, &self.locals, it)) {
-            Verdict::GeneratorMayForce
-        } else if !build.order.iter().enumerate().all(is_unseen) {
-            Verdict::HandlerMayForce
-        } else {
-            Verdict::Fused
+        let generation = Generation { build, generator, generator_type, further };
+        let fused =
+            rule::apply(self.program, (&mut self.typer, &mut self.numbers), call, &generation);
+        let verdict = match fused {
+            Some(_) => verdict::judge(self.program, &self.locals, call, (build, given), generator),
+            None => Verdict::TypesDiffer,
         };
         let is_fused = verdict == Verdict::Fused;
         self.meetings.insert(Meeting { fold: call.id, build: id, verdict });
         self.fused += u32::from(is_fused);
-        is_fused.then_some(fused)
+        fused.filter(|_| is_fused)
     }
 }

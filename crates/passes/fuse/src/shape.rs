@@ -1,5 +1,6 @@
 //! Terms as they compute: with their types, proofs and casts looked through.
 
+use crate::wrapping::Wrapping;
 use gadtc_fc::{Argument, Binder, DefinitionId, Home, Local, Program, Term, TermKind};
 
 /// A function and the values that it is applied to.
@@ -69,21 +70,19 @@ pub fn are_locals(terms: &[&Term], locals: &[Local]) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Library {
     Seq,
-    Map,
-    Fmap,
-    Compose,
-    /// A `Functor` instance whose `fmap` is undefined just where its argument is.
-    StrictFunctor,
+    /// A map that is defined even where its argument is not.
+    LazyMap(Wrapping),
+    /// A method that does nothing with an action until its own result is run.
+    Sequencing,
 }
 
 pub fn library(program: &Program, id: DefinitionId) -> Option<Library> {
     let definition = Some(&program.definitions[id]).filter(|it| it.home == Home::Library)?;
     Some(match definition.name.as_str() {
         "seq" | "primSeq" => Library::Seq,
-        "map" => Library::Map,
-        "fmap" => Library::Fmap,
-        "(.)" => Library::Compose,
-        "Functor.List" | "Functor.Maybe" => Library::StrictFunctor,
+        "Functor.IO.fmap" => Library::LazyMap(Wrapping::Action),
+        "Functor.NonEmpty.fmap" => Library::LazyMap(Wrapping::Constructor),
+        "(>>=)" | "(>>)" | "fmap" | "(<$>)" | "(<*>)" => Library::Sequencing,
         _ => return None,
     })
 }

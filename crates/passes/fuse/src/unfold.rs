@@ -2,7 +2,7 @@
 
 use crate::{builds, shape};
 use gadtc_fc::{
-    Argument, Binder, Binding, Local, Map, Pattern, Program, Term, TermKind, Type, deep,
+    Argument, Binder, Binding, Local, Map, Pattern, Program, Symbol, Term, TermKind, Type, deep,
 };
 use gadtc_rewrite::Copier;
 
@@ -30,6 +30,11 @@ pub fn each_binder(term: &mut Term, mut visit: impl FnMut(&mut Local)) {
 }
 
 impl Numbers {
+    pub fn local(&mut self, name: Symbol) -> Local {
+        self.0 += 1;
+        Local { name, number: self.0 }
+    }
+
     /// Gives every local of `term` a new number. Those that shared one still do.
     pub fn renumber(&mut self, term: &mut Term) {
         let (mut numbers, mut pending) = (Map::default(), vec![term]);

@@ -10,53 +10,114 @@
 //! ```
 //!
 //! So either the handler must only call the field, or the generator must write a lambda for it.
+//! The same goes for an action, which `fmap` makes defined, and which the handler must only run.
 
-use crate::shape;
+use crate::folds::Image;
+use crate::shape::{self, Library, library};
 use gadtc_fc::{Local, Program, Term, TermKind, deep};
 
-/// How many arguments a field must be given before the lambdas that a fold adds to it are gone.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Wrapping(usize);
+/// How a fold makes a field more defined than it was.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wrapping {
+    /// The field must be given this many arguments before the lambdas that were added are gone.
+    Lambdas(usize),
+    /// The field is an action of `IO`.
+    Action,
+    /// The field is rebuilt without being evaluated.
+    Constructor,
+    /// Something further in is wrapped, such as a function in a list.
+    Inside,
+}
 
 impl Wrapping {
-    pub const NONE: Self = Self(0);
+    pub const NONE: Self = Self::Lambdas(0);
 
     pub fn under_lambda(self, parameters: usize) -> Self {
-        Self(self.0.saturating_add(parameters))
+        match self {
+            Self::Lambdas(count) => Self::Lambdas(count.saturating_add(parameters)),
+            _ if parameters == 0 => self,
+            _ => Self::Inside,
+        }
     }
 
-    /// No number of arguments reaches a function that is in a list or a tuple.
     pub fn inside_data(self) -> Self {
-        if self == Self::NONE { self } else { Self(usize::MAX) }
+        if self == Self::NONE { self } else { Self::Inside }
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Lambdas(one), Self::Lambdas(other)) => Self::Lambdas(one.max(other)),
+            (Self::NONE, only) | (only, Self::NONE) => only,
+            _ => Self::Inside,
+        }
     }
 }
 
-/// Whether no code can tell the fields of one constructor from their `wrappings`. The `generator`
+/// Whether no code can tell the fields of one constructor from their `images`. The `generator`
 /// takes the `handler` as its parameter at `position`.
 pub fn is_unseen(
     program: &Program,
-    wrappings: &[Wrapping],
+    images: &[Image],
     handler: &Term,
     (generator, position): (&Term, usize),
 ) -> bool {
-    wrappings.iter().enumerate().all(|(field, &Wrapping(count))| {
-        let is_lambda = |value: &&Term| shape::function(value).0.len() >= count;
-        count == 0
-            || each_use(program, handler, field, &|values| values.len() >= count)
-            || each_use(program, generator, position, &|values| {
-                values.get(field).is_some_and(is_lambda)
-            })
+    let always = |function, position, test: Test| {
+        is_parameter(program, function, position, &|body, local| each_call(body, local, test))
+    };
+    images.iter().enumerate().all(|(field, image)| {
+        let is_written = |test: &dyn Fn(&Term) -> bool| {
+            always(generator, position, &|values| values.get(field).is_some_and(|it| test(it)))
+        };
+        let is_ignored = || always(handler, field, &|_| false);
+        match image.wrapping {
+            Wrapping::NONE => true,
+            Wrapping::Lambdas(count) => {
+                always(handler, field, &|values| values.len() >= count)
+                    || is_written(&|value| shape::function(value).0.len() >= count)
+            }
+            Wrapping::Action => is_parameter(program, handler, field, &|body, local| {
+                is_only_run(program, body, local)
+            }),
+            Wrapping::Constructor => {
+                is_ignored()
+                    || is_written(&|value| {
+                        matches!(shape::call(value).head, TermKind::Constructor(_))
+                    })
+            }
+            Wrapping::Inside => is_ignored(),
+        }
+    })
+}
+
+/// Whether each use of the action `local` is as an operand of `>>=` or the like.
+fn is_only_run(program: &Program, term: &Term, local: Local) -> bool {
+    let (call, mut holds) = (shape::call(term), true);
+    deep(|| match *call.head {
+        TermKind::Local(head) if head == local => false,
+        TermKind::Global(id) if library(program, id) == Some(Library::Sequencing) => call
+            .values
+            .iter()
+            .all(|it| shape::is_local(it, local) || is_only_run(program, it, local)),
+        _ => {
+            term.each_child(|child| holds = holds && is_only_run(program, child, local));
+            holds
+        }
     })
 }
 
 /// A test of the values that a variable is applied to.
 type Test<'a> = &'a dyn Fn(&[&Term]) -> bool;
 
-/// Whether the code of `function` is in sight, and each use of one parameter passes `test`.
-fn each_use(program: &Program, function: &Term, position: usize, test: Test) -> bool {
+/// Whether the code of `function` is in sight, and passes `test` with one of its parameters.
+fn is_parameter(
+    program: &Program,
+    function: &Term,
+    position: usize,
+    test: &dyn Fn(&Term, Local) -> bool,
+) -> bool {
     let within = |function: &Term, position: usize| {
         let parameters = shape::function(function).0;
-        parameters.get(position).is_some_and(|&local| each_call(function, local, test))
+        parameters.get(position).is_some_and(|&local| test(function, local))
     };
     let call = shape::call(function);
     match *call.head {
