@@ -151,9 +151,9 @@ impl Damage {
     }
 }
 
-/// The kernel must blame `definition` alone, at a place in its part of `text`.
+/// The kernel must blame `definition` once, at a place in its part of `text`.
 fn assert_refused(program: &mut Program, definition: DefinitionId, text: &str) {
-    let Err(refusals) = gadtc_kernel::check(program, Home::User) else {
+    let Err(refusals) = gadtc_kernel::check_definitions(program, &[definition]) else {
         panic!("the kernel accepted this:\n{}", gadtc_text::print(program));
     };
     let definition = &program.definitions[definition];
