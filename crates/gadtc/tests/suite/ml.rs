@@ -146,9 +146,10 @@ fn effects_survive_every_pass() {
 fn explanations_are_in_the_notation_of_ml() {
     for (name, line) in [
         ("ml/format", 9),
-        ("ml/inheritance", 23),
+        ("ml/inheritance", 21),
         ("ml-rectypes/untyped", 5),
         ("ml-rectypes/streams", 7),
+        ("ml-rectypes/unfoldings", 6),
     ] {
         let source = Sample::read(&format!("corpus/{name}.sml"));
         let program = compile(&source, Options::default()).unwrap();

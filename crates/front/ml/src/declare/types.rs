@@ -104,7 +104,10 @@ impl Elaborator<'_> {
             return unsupported(span, "recursive types through a quantifier");
         }
         self.solver.unify(knot, unfolding, Origin::new(span, Cause::Expression));
-        Ok(knot)
+        // `mu 'a. 'a A A` may become one with `mu 'a. 'a A`. Unfolded, it still needs a cast to that.
+        let (head, arguments) = self.view().spine(unfolding);
+        let repeats = arguments.iter().any(|&it| self.view().spine(it).0 == head);
+        Ok(if repeats { unfolding } else { knot })
     }
 
     /// The recursive types in `types` that mention one of `variables`.
