@@ -38,12 +38,14 @@ pub fn derive(
     derivation: Derivation,
     name: &str,
 ) -> Result<String, Error> {
-    if input.language == Language::Ml {
-        let message = "`derive` appends to Haskell source, and does not read ML";
-        return Err(Error::placeless(gadtc_ml::codes::UNSUPPORTED, message));
-    }
-    let Language::Haskell(style) = input.language else {
-        return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text"));
+    let style = match input.language {
+        Language::Haskell(style) => Some(style),
+        Language::Ml if derivation == Derivation::Ocaml => None,
+        Language::Ml => {
+            let message = "this encoding is appended to Haskell source; ML has only `derive ocaml`";
+            return Err(Error::placeless(gadtc_ml::codes::UNSUPPORTED, message));
+        }
+        _ => return Err(Error::placeless(codes::USAGE, "`derive` needs source, not target text")),
     };
     let options =
         Options { target: None, expression: None, avoids_library_names: true, ..options.clone() };
@@ -51,6 +53,9 @@ pub fn derive(
     let program = compile(input, &options)?;
     let fc = program.translation()?.as_fc().expect("source without a target becomes Fc");
     let fail = |diagnostics| Error::new(diagnostics, &program.sources);
+    let Some(style) = style else {
+        return gadtc_encodings::ocaml_from_fc(fc, name).map_err(|error| fail(vec![error]));
+    };
     let file = File::new(&program.sources, style, program.syntax().expect("it was parsed before"));
 
     let options = options.deny_warnings(false);

@@ -189,6 +189,24 @@ fn keeping_going_assumes_a_function_that_has_a_withtype() {
 }
 
 #[test]
+fn a_type_is_derived_in_ocaml_under_names_that_it_allows() {
+    let source = "datatype t = ++ | a\ndatatype t = ++ of string option | a\n\
+                  typecon (type) exp = {'a}. ('a list) wrap of 'a exp * t";
+    let sandbox = Sandbox::new().with("a.sml", source);
+    let text = sandbox.gadtc(&["derive", "ocaml", "a.sml", "exp"]).exits(0, "").stdout;
+    for line in [
+        "module Exp : sig",
+        "| PlusPlus2 of string option",
+        "| A2",
+        "val wrap : 'a exp -> t2 -> 'a list exp",
+    ] {
+        assert!(text.contains(line), "{text}");
+    }
+    sandbox.gadtc(&["derive", "ocaml", "a.sml", "Exp"]).exits(1, "include `t`, `t.2`, `exp`");
+    sandbox.gadtc(&["derive", "package", "a.sml", "exp"]).exits(3, "only `derive ocaml`");
+}
+
+#[test]
 fn encodings_are_read_as_for_haskell() {
     let source = "(* é *)\r\nval () =\r\n\tprint \"é\"\r\n";
     let wide: Vec<u8> = source.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -22,7 +22,7 @@ mod source;
 pub use source::File;
 
 use gadtc_base::Diagnostic;
-use gadtc_fc::{DataId, Program};
+use gadtc_fc::{Data, DataId, Home, Program};
 use gadtc_rewrite::Lacking;
 use haskell::{Kinds, Reuse, Writer};
 
@@ -34,6 +34,23 @@ pub type Compiler<'a> = &'a dyn Fn(&str) -> Result<(), String>;
 /// An OCaml module for the type `name`, after Mandelbaum and Stump.
 pub fn ocaml(program: &Program, file: &File, name: &str) -> Outcome<String> {
     ocaml::module(program.clone(), file, find(program, file, name)?)
+}
+
+/// [`ocaml`] for a program that is not Haskell, where `name` is the type's name in Fc.
+pub fn ocaml_from_fc(program: &Program, name: &str) -> Outcome<String> {
+    let is_own = |data: &Data| data.home == Home::User && !data.constructors.is_empty();
+    let data = program.data.position(|data| is_own(data) && data.name.as_str() == name);
+    let others = program.data.iter().filter(|data| is_own(data)).map(|data| data.name);
+    let data = data.ok_or_else(|| source::no_such_type(name, others))?;
+    let mut program = program.clone();
+    let own = program.data.iter_mut().filter(|data| data.home == Home::User);
+    own.for_each(|data| names::capitalise(&mut data.name));
+    for constructor in program.constructors.iter_mut() {
+        if program.data[constructor.data].home == Home::User {
+            names::capitalise(&mut constructor.name);
+        }
+    }
+    ocaml::module(program, &File::default(), data)
 }
 
 /// The data type `name`, if its declaration is one that can be encoded.

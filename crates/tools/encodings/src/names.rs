@@ -44,6 +44,15 @@ pub fn bare(name: Symbol) -> &'static str {
     }
 }
 
+/// Makes a name of ML one that Haskell could have declared: `tree.2` becomes `Tree2`.
+pub fn capitalise(name: &mut Symbol) {
+    let (stem, number) = name.as_str().rsplit_once('.').unwrap_or((name.as_str(), ""));
+    let whole = word(Symbol::new(stem)) + number;
+    let mut letters = whole.chars();
+    let first = letters.next().map(|first| first.to_ascii_uppercase());
+    *name = Symbol::new(&String::from_iter(first.into_iter().chain(letters)));
+}
+
 pub fn is_operator(name: &str) -> bool {
     !name.ends_with(|last: char| last.is_alphanumeric() || "_']".contains(last))
 }

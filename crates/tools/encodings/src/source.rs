@@ -7,11 +7,14 @@ use gadtc_fc::{Constructor, Data, DataId, Home, Program};
 use gadtc_syntax::Style;
 use gadtc_syntax::ast::{self, Infix, Listed, Selection, TypeBody, TypeKind};
 
-/// The file whose type is being encoded.
+/// The file whose type is being encoded. The default stands for one that is not Haskell.
+#[derive(Default)]
 pub struct File<'a> {
     text: &'a str,
-    style: Style,
-    module: ast::Module,
+    is_literate: bool,
+    types: Vec<ast::TypeDeclaration>,
+    imports: Vec<ast::Import>,
+    has_implicit_prelude: bool,
     /// The user's modules that it imports.
     imported: &'a [gadtc_base::Source],
     /// The position of each type's declaration, by its name.
@@ -40,23 +43,26 @@ impl<'a> File<'a> {
             .map(|word| (word.rsplit('.').next().unwrap_or(word), word))
             .collect();
         let imported = &sources.raw[id.index() + 1..];
-        Self { text, style, module, imported, declared, spellings }
+        Self {
+            text,
+            is_literate: style == Style::Literate,
+            has_implicit_prelude: !module.extensions.no_implicit_prelude,
+            types: module.declarations.types,
+            imports: module.imports,
+            imported,
+            declared,
+            spellings,
+        }
     }
 
     /// The data type that the file declares as `name`.
     pub(crate) fn find(&self, program: &Program, name: &str) -> Outcome<DataId> {
         let name = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
-        let types = &self.module.declarations.types;
+        let types = &self.types;
         let is_data = |ty: &ast::TypeDeclaration| matches!(ty.body, TypeBody::Data(_));
         let Some(declaration) = self.declared.get(name).map(|&at| &types[at]) else {
-            let message = format!("the file declares no type `{name}`");
-            let error = Diagnostic::new(codes::NO_SUCH_TYPE, Span::NOWHERE, message);
-            let others = types.iter().filter(|ty| is_data(ty)).take(20);
-            let others: Vec<_> = others.map(|ty| format!("`{}`", ty.head.name)).collect();
-            return Err(match others.is_empty() {
-                true => error,
-                false => error.help(format!("its data types include {}", others.join(", "))),
-            });
+            let others = types.iter().filter(|ty| is_data(ty));
+            return Err(no_such_type(name, others.map(|ty| ty.head.name.text)));
         };
         let is_it = |data: &Data| bare(data.name) == name && self.declaration(data).is_some();
         program.data.position(is_it).filter(|_| is_data(declaration)).ok_or_else(|| {
@@ -70,7 +76,7 @@ impl<'a> File<'a> {
     pub(crate) fn named(&self, home: Home, name: Symbol) -> Option<&ast::TypeDeclaration> {
         let is_own = home == Home::User && name.as_str().trim_matches(['(', ')']) == bare(name);
         let at = self.declared.get(bare(name)).filter(|_| is_own)?;
-        Some(&self.module.declarations.types[*at])
+        Some(&self.types[*at])
     }
 
     fn declaration(&self, data: &Data) -> Option<&ast::TypeDeclaration> {
@@ -95,7 +101,7 @@ impl<'a> File<'a> {
         // No constructor of the Prelude's has a name that is ever derived.
         let is_basic =
             |import: &ast::Import| ["Prelude", "Data.Kind"].contains(&import.module.text.as_str());
-        let sees_library = !self.module.imports.iter().all(is_basic);
+        let sees_library = !self.imports.iter().all(is_basic);
         let constructors = program.constructors.iter();
         let constructors =
             constructors.filter(|one| sees_library || program.data[one.data].home == Home::User);
@@ -124,9 +130,9 @@ impl<'a> File<'a> {
             Selection::Only(list) => lists(list),
             Selection::Hiding(list) => !lists(list),
         };
-        let imports = self.module.imports.iter();
+        let imports = self.imports.iter();
         let mut imports = imports.filter(|one| one.module.text.as_str() == "Prelude").peekable();
-        let is_implicit = imports.peek().is_none() && !self.module.extensions.no_implicit_prelude;
+        let is_implicit = imports.peek().is_none() && self.has_implicit_prelude;
         let is_redefined = program
             .definitions
             .iter()
@@ -137,9 +143,9 @@ impl<'a> File<'a> {
     /// `code` as it must be written to follow the file: at its indentation, and marked as code if
     /// the file is literate.
     pub(crate) fn continuation(&self, code: &str) -> String {
-        let start = self.module.declarations.types.first().map_or(0, |ty| ty.span.start as usize);
+        let start = self.types.first().map_or(0, |ty| ty.span.start as usize);
         let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
-        let has_tracks = self.style == Style::Literate && before.starts_with('>');
+        let has_tracks = self.is_literate && before.starts_with('>');
         let blank = |(at, next)| match next {
             '>' if at == 0 && has_tracks => '>',
             '\t' => '\t',
@@ -149,12 +155,20 @@ impl<'a> File<'a> {
         let lines = code.lines().map(|line| format!("{margin}{line}").trim_end().to_owned() + "\n");
         let code: String = lines.collect();
         let gap = if self.text.ends_with('\n') { "\n" } else { "\n\n" };
-        match self.style {
-            Style::Literate if !has_tracks => {
-                format!("{gap}\\begin{{code}}\n{code}\\end{{code}}\n")
-            }
-            _ => format!("{gap}{code}"),
+        match self.is_literate && !has_tracks {
+            true => format!("{gap}\\begin{{code}}\n{code}\\end{{code}}\n"),
+            false => format!("{gap}{code}"),
         }
+    }
+}
+
+pub(crate) fn no_such_type(name: &str, others: impl Iterator<Item = Symbol>) -> Diagnostic {
+    let message = format!("the file declares no type `{name}`");
+    let error = Diagnostic::new(codes::NO_SUCH_TYPE, Span::NOWHERE, message);
+    let others: Vec<_> = others.take(20).map(|other| format!("`{other}`")).collect();
+    match others.is_empty() {
+        true => error,
+        false => error.help(format!("its data types include {}", others.join(", "))),
     }
 }
 

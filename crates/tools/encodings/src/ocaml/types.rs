@@ -155,6 +155,7 @@ impl<'f> Types<'f> {
             _ => unreachable!("every other head was dealt with above"),
         };
         let declaration = &self.program.data[data];
+        let is_library = |text| declaration.home == Home::Library && name.as_str() == text;
         let name = match data {
             _ if builtin::tuple_size(data) == Some(0) => "unit".to_owned(),
             _ if builtin::tuple_size(data).is_some() => return Ok(atom(&parts.join(" * "))),
@@ -167,7 +168,8 @@ impl<'f> Types<'f> {
             builtin::CHAR => "char".into(),
             builtin::BOOL => "bool".into(),
             builtin::IO_REF => "ref".into(),
-            _ if declaration.home == Home::Library && name.as_str() == "Maybe" => "option".into(),
+            _ if is_library("Maybe") || is_library("ML.Option") => "option".into(),
+            _ if is_library("ML.Text") => "string".into(),
             _ if declaration.form == DataForm::Primitive => {
                 let why = "OCaml's standard library has no such type";
                 return Err(refusal(span, &format!("the type `{name}`"), why));
