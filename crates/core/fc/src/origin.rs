@@ -135,6 +135,18 @@ impl Origins {
         self.notations.get(&Head::Data(data)).is_some_and(|notation| notation.is_class)
     }
 
+    /// Gives each place its place in a later text. It is for a scratch copy, and ends its sharing.
+    pub fn move_places(&mut self, moved: impl Fn(Span) -> Span) {
+        let Layers { frozen, own } = &mut self.sites;
+        let sites = std::sync::Arc::make_mut(frozen).iter_mut().chain(own);
+        let assumptions = self.assumptions.values_mut().chain(self.merged.values_mut().flatten());
+        (sites.chain(assumptions.flat_map(|it| [&mut it.span, &mut it.scope])))
+            .chain(self.patterns.values_mut().flatten())
+            .chain(self.synonyms.values_mut())
+            .for_each(|span| *span = moved(*span));
+        self.derived = self.derived.iter().map(|&span| moved(span)).collect();
+    }
+
     pub fn span(&self, site: Site) -> Span {
         *self.sites.entry(|spans| spans, self.sites.frozen.len(), site.index())
     }

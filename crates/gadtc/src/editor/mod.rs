@@ -11,10 +11,11 @@ mod questions;
 mod reuse;
 mod session;
 mod watch;
+mod whole;
 mod world;
 
 use crate::input::Language;
-use crate::{Error, Input, Options, Status};
+use crate::{Error, Input, Options, Status, View};
 use gadtc_base::{Diagnostic, FileId, Sources, Span};
 use gadtc_lsp::{
     Analysis, Buffers, Ending, File, Hint, Hover, Interrupt, Outcome, OutlineEntry, Problem,
@@ -25,6 +26,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use watch::{Stamps, Watched};
+use whole::Whole;
 
 /// How many missing cases a quick fix adds at once.
 const MISSING_CASES: u32 = 64;
@@ -57,9 +59,10 @@ fn own_file() -> FileId {
 
 enum State {
     Unknown,
-    /// It is not source, or its header or imports cannot be read.
+    /// Nothing of it can be translated, as when its header or imports cannot be read.
     Closed(Arc<Sources>, Vec<Diagnostic>),
     Open(Open),
+    Whole(Box<Whole>),
 }
 
 struct Document {
@@ -121,8 +124,10 @@ impl Document {
                 };
                 return;
             }
-            Ok(input) => crate::compile(&input, &self.options)
-                .map_or_else(|error| error.diagnostics, |program| program.warnings().clone()),
+            Ok(input) => match crate::compile(&input, &self.options) {
+                Ok(program) => return self.state = State::Whole(Box::new(Whole(program))),
+                Err(error) => error.diagnostics,
+            },
             Err(error) => error.diagnostics,
         };
         let sources = said.iter().next().map(|first| first.sources.clone()).unwrap_or_default();
@@ -134,6 +139,11 @@ impl Document {
         if let State::Open(mut open) = std::mem::replace(&mut self.state, State::Unknown) {
             self.memories = open.with_dependent_mut(|_, session| session.remember());
         }
+    }
+
+    fn whole(&mut self) -> Option<&Whole> {
+        self.with_session(|_| ());
+        if let State::Whole(whole) = &self.state { Some(whole) } else { None }
     }
 
     /// Does `work` with the session, if there can be one.
@@ -185,8 +195,10 @@ impl Analysis for Document {
 
     fn problems(&mut self, interrupt: Interrupt) -> Outcome<Vec<Problem>> {
         let mut all = self.with_checked(interrupt, |session| Ok(session.diagnostics()))?;
-        if let State::Closed(_, diagnostics) = &self.state {
-            all.clone_from(diagnostics);
+        match &self.state {
+            State::Closed(_, diagnostics) => all.clone_from(diagnostics),
+            State::Whole(whole) => all.extend(whole.0.warnings().iter().map(|it| it.inner.clone())),
+            State::Unknown | State::Open(_) => {}
         }
         let with_fixes =
             |diagnostic| Problem { fixes: fixes::of(&diagnostic, &self.text), diagnostic };
@@ -201,11 +213,17 @@ impl Analysis for Document {
     }
 
     fn hints(&mut self, range: Range<u32>, interrupt: Interrupt) -> Outcome<Vec<Hint>> {
-        self.with_checked(interrupt, |session| session.hints(range, interrupt))
+        match self.whole() {
+            Some(whole) => Ok(whole.hints(range)),
+            None => self.with_checked(interrupt, |session| session.hints(range, interrupt)),
+        }
     }
 
     fn hover(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Option<Hover>> {
-        self.with_checked(interrupt, |session| Ok(session.hover(offset)))
+        match self.whole() {
+            Some(whole) => Ok(whole.hover(offset)),
+            None => self.with_checked(interrupt, |session| Ok(session.hover(offset))),
+        }
     }
 
     fn definition(&mut self, offset: u32) -> Option<Span> {
@@ -213,7 +231,10 @@ impl Analysis for Document {
     }
 
     fn grounds(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Vec<Span>> {
-        self.with_checked(interrupt, |session| Ok(session.grounds(offset)))
+        match self.whole() {
+            Some(whole) => Ok(whole.grounds(offset)),
+            None => self.with_checked(interrupt, |session| Ok(session.grounds(offset))),
+        }
     }
 
     fn outline(&mut self) -> Vec<OutlineEntry> {
@@ -221,17 +242,23 @@ impl Analysis for Document {
     }
 
     fn translated_at(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Option<String>> {
-        self.with_checked(interrupt, |session| Ok(session.translated_at(offset)))
+        match self.whole() {
+            Some(whole) => Ok(whole.translated_at(offset)),
+            None => self.with_checked(interrupt, |session| Ok(session.translated_at(offset))),
+        }
     }
 
-    fn translation(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Option<String>> {
-        self.with_checked(interrupt, |session| Ok(session.translation(offset)))
+    fn translation(&mut self, name: &str) -> Result<String, String> {
+        let program = self.input().and_then(|input| crate::compile(&input, &self.options));
+        let shown = program.and_then(|program| program.show(&View::default().name(name)));
+        shown.map_err(|error| error.diagnostics.iter().map(|it| it.message()).collect())
     }
 
     fn file(&self, file: FileId) -> Option<File<'_>> {
         let source = match &self.state {
             State::Unknown => None,
             State::Closed(sources, _) => sources.get(file),
+            State::Whole(whole) => whole.0.sources.get(file),
             State::Open(open) => open.with_dependent(|_, session| session.sources.get(file)),
         };
         let (name, text) = source.map(|source| (&*source.name, &*source.text))?;

@@ -9,7 +9,7 @@ use crate::excerpt::harmless;
 use gadtc_base::Span;
 use gadtc_elaborate::Sighting;
 use gadtc_explain::{Extent, Folding, Mark, MarkKind, Position, Query, Reach, Report};
-use gadtc_fc::{Item, Origins, Program, Site};
+use gadtc_fc::{Item, Program};
 use gadtc_lsp::{Detail, Hint, Hover, Interrupt, Outcome};
 use gadtc_resolve::{Meaning, Reference};
 use gadtc_syntax::ast::Target;
@@ -45,21 +45,25 @@ pub fn hints_of(mut marks: Vec<Mark>, range: Range<u32>) -> Vec<Hint> {
     marks.into_iter().map(hint).collect()
 }
 
-/// Gives each place in `origins` its place in another text.
-fn move_places(origins: &mut Origins, moved: impl Fn(Span) -> Span) {
-    let mut old = std::mem::take(origins);
-    // The first site is `Site::NONE`, which every table has.
-    for number in 1..old.site(Span::NOWHERE).index() {
-        origins.site(moved(old.span(Site::new(number))));
-    }
-    for assumption in old.assumptions.values_mut().chain(old.merged.values_mut().flatten()) {
-        (assumption.span, assumption.scope) = (moved(assumption.span), moved(assumption.scope));
-    }
-    let spans = old.patterns.values_mut().flatten().chain(old.synonyms.values_mut());
-    spans.for_each(|span| *span = moved(*span));
-    (origins.assumptions, origins.merged) = (old.assumptions, old.merged);
-    (origins.patterns, origins.synonyms) = (old.patterns, old.synonyms);
-    (origins.evidence, origins.notations) = (old.evidence, old.notations);
+/// The paragraphs of a hover that come from a report on the document at `path`.
+pub fn told_by(report: &Report, path: &str) -> Vec<String> {
+    let equations = report.equations_in_scope();
+    let listed = equations.iter().map(|it| it.0.chars().count()).max().map(|width| {
+        let lines = equations.iter().map(|(one, why)| format!("\n  {one:width$}  by {why}"));
+        format!("Equations in scope:{}", lines.collect::<String>())
+    });
+    let folder = path.trim_end_matches(|last| !std::path::is_separator(last));
+    let explanation = report.cast_asked_about().map(|_| {
+        let text = report.text(Folding::Folded);
+        let lines =
+            text.lines().map(|it| if it.starts_with(path) { &it[folder.len()..] } else { it });
+        lines.collect::<Vec<_>>().join("\n")
+    });
+    listed.into_iter().chain(explanation).collect()
+}
+
+pub fn grounds_of(report: Report) -> Vec<Span> {
+    report.cast_asked_about().into_iter().chain(report.grounds()).collect()
 }
 
 fn heading_of(functions: &[Function], span: Span) -> Option<Span> {
@@ -149,7 +153,7 @@ impl Session<'_> {
     fn isolate(&self, at: usize, probe: Option<Span>) -> (Program, Option<Sighting>) {
         let world = self.world(self.chosen());
         let (mut program, sighting) = world.translate_with_origins(&[at], self.source(), probe);
-        move_places(&mut program.origins, |span| self.edits.moved(span));
+        program.origins.move_places(|span| self.edits.moved(span));
         program.items = vec![Item::Definition(world.units[at].definition)];
         (program, sighting)
     }
@@ -171,8 +175,7 @@ impl Session<'_> {
         let report = self.unit_at(offset).and_then(|at| {
             self.explain(&self.isolate(at, None).0, &self.world(self.chosen()).units[at], offset)
         });
-        let spans = |it: Report| it.cast_asked_about().into_iter().chain(it.grounds()).collect();
-        report.map(spans).unwrap_or_default()
+        report.map(grounds_of).unwrap_or_default()
     }
 
     pub fn hover(&self, offset: u32) -> Option<Hover> {
@@ -203,32 +206,16 @@ impl Session<'_> {
             .or_else(|| sighted.map(|(span, ty)| (span, format!("{} :: {ty}", self.quote(span)))));
         let (span, first) = typed.unzip();
         let mut parts = Vec::from_iter(first);
-        if let Some(report) = report {
-            let equations = report.equations_in_scope();
-            let width = equations.iter().map(|it| it.0.chars().count()).max();
-            parts.extend(width.map(|width| {
-                let lines =
-                    equations.iter().map(|(one, why)| format!("\n  {one:width$}  by {why}"));
-                format!("Equations in scope:{}", lines.collect::<String>())
-            }));
-            let explanation = report.cast_asked_about().map(|_| report.text(Folding::Folded));
-            parts.extend(explanation.map(|text| self.without_folder(&text)));
-        }
+        parts.extend(report.iter().flat_map(|report| told_by(report, &self.input.name)));
         let range = span.map(|span| span.start..span.end);
         (!parts.is_empty()).then(|| Hover { range, text: harmless(&parts.join("\n\n")) })
     }
 
-    /// An explanation that calls the document by its name alone.
-    fn without_folder(&self, text: &str) -> String {
-        let path = &self.input.name;
-        let folder = path.trim_end_matches(|last| !std::path::is_separator(last));
-        let lines =
-            text.lines().map(|it| if it.starts_with(path) { &it[folder.len()..] } else { it });
-        lines.collect::<Vec<_>>().join("\n")
-    }
-
     fn quote(&self, span: Span) -> String {
         let text = &self.input.text[span.range()];
+        if text.chars().all(|it| gadtc_text::spelling::is_symbol(it) && !it.is_alphanumeric()) {
+            return format!("({text})");
+        }
         let line = text.lines().next().unwrap_or_default();
         let start = &line[..line.floor_char_boundary(QUOTED_EXPRESSION)];
         if start == text { text.to_owned() } else { format!("{} ...", start.trim_end()) }
@@ -251,12 +238,5 @@ impl Session<'_> {
         let world = self.world(self.chosen());
         let unit = &world.units[self.unit_at(offset)?];
         unit.is_translated().then(|| world.frozen.definitions[unit.definition].name.to_string())
-    }
-
-    pub fn translation(&self, offset: u32) -> Option<String> {
-        let (world, at) = (self.world(self.chosen()), self.unit_at(offset)?);
-        let (program, _) = self.isolate(at, None);
-        let (text, _) = world.printer().items(&program, &program.items);
-        world.units[at].is_translated().then(|| text.trim_start().to_owned())
     }
 }

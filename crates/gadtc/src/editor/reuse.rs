@@ -152,7 +152,12 @@ fn cut(Parsed { module, text, .. }: Parsed) -> Vec<Part> {
         .chain(all.complete.iter().map(|it| it.span));
     parts.extend(ambient.map(|span| plain(span, true)));
     parts.sort_by_key(|part| (part.span.start, std::cmp::Reverse(part.span.end)));
-    parts.dedup_by_key(|part| part.span);
+    // One piece of source may stand for several declarations, as `f, g :: t` does.
+    parts.dedup_by(|inner, outer| {
+        let is_merged = inner.owner.is_none() && outer.span.contains(inner.span);
+        outer.is_ambient |= is_merged && inner.is_ambient;
+        is_merged
+    });
     parts
 }
 

@@ -239,7 +239,7 @@ impl<'m> World<'m> {
         let marks = |this: &Self, batch: &[usize]| {
             let (mut program, _) = this.translate_with_origins(batch, source, None);
             let ids = batch.iter().map(|&at| this.units[at].definition);
-            ids.map(|id| gadtc_explain::marks(&mut program, this.printer(), id)).collect()
+            ids.map(|id| gadtc_explain::marks(&mut program, this.printer(), id, None)).collect()
         };
         let units = self.positions(|it| it.marks.is_none() && it.is_translated() && wanted(it));
         self.in_batches(units, interrupt, marks, |unit, marks| unit.marks = Some(marks))

@@ -35,8 +35,13 @@ pub struct Mark {
 }
 
 /// The marks of a definition that has passed the kernel. Of two casts of one term, the inner is
-/// first. Code that gadtc wrote has none.
-pub fn marks(program: &mut Program, printer: &TermPrinter, id: DefinitionId) -> Vec<Mark> {
+/// first. Code that gadtc wrote has none. `ml` is how types are written if the source is ML.
+pub fn marks(
+    program: &mut Program,
+    printer: &TermPrinter,
+    id: DefinitionId,
+    ml: Option<&gadtc_ml::Notation>,
+) -> Vec<Mark> {
     let Some(body) = program.body(id) else { return Vec::new() };
     let whole = program.origins.span(program.definitions[id].site);
     let survey = Survey::of(program, program.definitions[id].ty, &body);
@@ -53,7 +58,10 @@ pub fn marks(program: &mut Program, printer: &TermPrinter, id: DefinitionId) -> 
         renamer.assumptions.insert(variable, named);
 
         let sides = [info.equation.left, info.equation.right];
-        let [left, right] = sides.map(|ty| write(program, &mut names, &mut runs, ty));
+        let [left, right] = sides.map(|ty| match ml {
+            Some(notation) => notation.show(program, ty, &mut |it| names.of(it).to_owned()),
+            None => write(program, &mut names, &mut runs, ty),
+        });
         let text = format!("{name} : {left} {} {right}", relation(info.equation.role));
         let all = program.origins.merged.get(&variable).map(Vec::as_slice);
         let all = all.or(program.origins.assumptions.get(&variable).map(std::slice::from_ref));

@@ -88,16 +88,17 @@ impl Server<'_> {
         let (uri, offset) = self.place(parameters(argument)?)?;
         let found = self.with_analysis(&uri, |_, analysis| {
             let name = analysis.translated_at(offset, interrupt)?;
-            Ok(name.zip(analysis.translation(offset, interrupt)?))
+            Ok(name.map(|name| (analysis.translation(&name), name)))
         })?;
         let fail = |why: String| Refusal(ErrorCode::RequestFailed, why);
-        let (name, text) = found.ok_or_else(|| fail("nothing here has a translation".into()))?;
+        let (text, name) = found.ok_or_else(|| fail("nothing here has a translation".into()))?;
+        let text = text.map_err(fail)?;
         let stem = name.chars().take(40).map(|it| if it.is_alphanumeric() { it } else { '_' });
         // A new name for each text, since an editor would show the old one that it has open.
         let mut hasher = std::hash::DefaultHasher::new();
         std::hash::Hash::hash(&text, &mut hasher);
         let folder = std::hash::Hasher::finish(&hasher) as u32;
-        let file = format!("{folder:08x}/{}.fc", stem.collect::<String>());
+        let file = format!("{folder:08x}/{}.txt", stem.collect::<String>());
         let path = self.write_out(file.as_ref(), &text);
         let path = path.map_err(|why| fail(format!("cannot write the translation: {why}")))?;
         let written = uri::uri_of(&path);

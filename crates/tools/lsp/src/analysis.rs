@@ -46,7 +46,8 @@ pub trait Analysis {
     /// The name of the definition at `offset`, if that has a translation.
     fn translated_at(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Option<String>>;
 
-    fn translation(&mut self, offset: u32, interrupt: Interrupt) -> Outcome<Option<String>>;
+    /// The translation of the definition of that name, or why it cannot be shown.
+    fn translation(&mut self, name: &str) -> Result<String, String>;
 
     /// The file of a span in the last answer.
     fn file(&self, file: FileId) -> Option<File<'_>>;

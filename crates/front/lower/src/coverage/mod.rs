@@ -11,6 +11,7 @@ mod clause;
 mod context;
 mod example;
 mod inhabitants;
+mod remedy;
 mod run;
 mod synonyms;
 mod terms;
@@ -52,10 +53,10 @@ impl Lowering<'_, '_> {
                 0 => format!("the guards of {subject} may all fail"),
                 _ => format!("{subject} does not cover {}{more}", shown.join(", ")),
             };
-            self.diagnostics.push(
-                Diagnostic::new(codes::MISSING_CASE, written.span, message)
-                    .help("add what is missing, or the program stops with an error there"),
-            );
+            let mut warning = Diagnostic::new(codes::MISSING_CASE, written.span, message)
+                .help("add what is missing, or the program stops with an error there");
+            warning.remedy = remedy::clauses(written, matching.subjects.len(), &missing);
+            self.diagnostics.push(warning);
         }
         let alternatives = matching.rows.iter().flat_map(|row| &row.alternatives);
         for (alternative, fate) in alternatives.zip(fates) {

@@ -126,7 +126,7 @@ fn a_hover_gives_the_type_and_the_equations() {
         ("size (Zero ^e)", "e :: E Int"),
         ("size (^Zero e)", "Zero :: E Int -> E Bool"),
         ("size :: ^E", "data E a where"),
-        ("size x ^+", "+ :: forall a. Num a => a -> a -> a"),
+        ("size x ^+", "(+) :: forall a. Num a => a -> a -> a"),
         ("size^ x +", "size x :: Int"),
         ("f . ^f", "f :: a -> a"),
         ("bad c = ^c", "c :: Char"),
@@ -282,4 +282,20 @@ fn the_manual_shows_what_the_server_says() {
     let hinted = client.hinted("Eval.hs");
     assert!(shown.ends_with(&hinted) && hinted.lines().count() == 2, "{hinted}");
     assert_eq!(client.hover("Eval.hs", "= ^0"), block("hover").trim_end());
+}
+
+#[test]
+fn ml_has_hints_hovers_and_diagnostics() {
+    let text =
+        "typecon (type) R = (int) I\nfun zero I = 0\nwithtype {'a}. 'a R -> 'a\nval other = 1\n";
+    let mut client = Client::new();
+    client.open("a.sml", text);
+    let hinted = "fun zero I«c1 : 'a ~ int» = 0«|> sym c1»\n";
+    assert_eq!((client.hinted("a.sml"), client.codes("a.sml").len()), (hinted.into(), 0));
+    assert!(client.hover("a.sml", "= ^0").contains("int ~ 'a  by matching `I` at 2:10"));
+    assert_eq!(client.ask_at("documentHighlight", "a.sml", "= ^0").as_array().unwrap().len(), 2);
+    client.replace("a.sml", "= 1", "= nothing");
+    let said = client.diagnostics("a.sml");
+    assert_eq!(client.quote("a.sml", &said[0]["range"]), "nothing");
+    assert_eq!(client.hinted("a.sml"), hinted);
 }

@@ -45,3 +45,34 @@ fn the_signature() {
         "> g :: Int\r\n> g = f I\r\n>   where f :: R a -> a\r\n>         f I = 1\r\n>         f B = True\r\n"
     );
 }
+
+#[test]
+fn the_missing_cases() {
+    let (one, many) = ("Add the missing case", "Add the missing cases");
+    for (title, text, added) in [
+        (
+            one,
+            "f :: R a -> a\n^f I = 1 -- one\n",
+            "f :: R a -> a\nf I = 1 -- one\nf B = undefined\n",
+        ),
+        (
+            one,
+            "f :: R a -> a\nf r = ^case r of\n  I | x > 0 -> x\n    | otherwise -> 2\n    where x = 1\n",
+            "f :: R a -> a\nf r = case r of\n  I | x > 0 -> x\n    | otherwise -> 2\n    where x = 1\n  B -> undefined\n",
+        ),
+        (
+            one,
+            "f m = ^case m of { Nothing -> 1 }\n",
+            "f m = case m of { Nothing -> 1; Just _ -> undefined }\n",
+        ),
+        (one, "^[] +++ y = y\n", "[] +++ y = y\n(+++) (_ : _) _ = undefined\n"),
+        (
+            many,
+            "^f A1 = 1\n",
+            "f A1 = 1\nf A2 = undefined\nf A3 = undefined\nf A4 = undefined\nf A5 = undefined\n\
+             f A6 = undefined\nf (A7 _) = undefined\n",
+        ),
+    ] {
+        assert_eq!(fixed("A.hs", text, title), added);
+    }
+}
