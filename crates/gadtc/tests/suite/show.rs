@@ -48,11 +48,15 @@ fn no_cast_or_assumption_of_the_corpus_is_lost() {
     for_each(Sample::runnable(), |sample| {
         let program = sample.program(Target::Fc);
         let (text, view) = (program.text(), program.show(&View::default()).unwrap());
-        assert_eq!(counts(&view, "|>"), casts_of_terms(&sample.fc().0));
+        let derived = program.show(&with(&[Layer::Derived])).unwrap();
+        assert_eq!(counts(&derived, "|>"), casts_of_terms(&sample.fc().0));
+        // Without that layer, only the methods that a newtype derives by one cast are missing.
+        let mut missing =
+            derived.split("\n\n").filter(|it| it.contains("|>") && !view.contains(it));
+        assert!(missing.all(|it| it.matches("|>").count() == 1 && it.contains("unwrap")));
         // A cast inside a type is part of that type, and comes back with it.
         let whole = program.show(&with(Layer::value_variants())).unwrap();
         assert!(whole.matches("|>").count() >= text.matches("|>").count());
-        let derived = program.show(&with(&[Layer::Derived])).unwrap();
         assert_eq!(counts(&derived, "{c1 :"), counts(&text, "{c1 :"));
         casts += view.matches("|>").count();
     });
@@ -137,6 +141,30 @@ fn a_dictionary_or_a_derived_method_with_a_cast_stays() {
     );
     assert!(view.contains("show (Show.Int |> Show (sym c1)) x"), "{view}");
     assert!(view.contains("def Eq.V.(==)") && !view.contains("Show.V"), "{view}");
+}
+
+#[test]
+fn what_a_newtype_derives_by_a_cast_is_left_out() {
+    assert_eq!(
+        shown("{-# LANGUAGE GeneralizedNewtypeDeriving #-}\nnewtype Age = Age Int deriving Num"),
+        "newtype Age = Age Int\n"
+    );
+}
+
+#[test]
+fn a_kind_that_a_constructor_refines_is_declared() {
+    let view = Sample::read("corpus/modern/dynamic.hs")
+        .program(Target::Fc)
+        .show(&View::default().name("Rep"));
+    assert!(view.unwrap().starts_with("data Rep @k t\n  = IntRep {k ~ Type} {t ~ Int}"));
+}
+
+#[test]
+fn ml_has_a_view_too() {
+    let view = Sample::read("corpus/ml/evaluator.sml")
+        .program(Target::Fc)
+        .show(&View::default().name("eval"));
+    assert!(view.unwrap().contains("| HOAStup {c1 : a ~ (a1, b)} l r -> "));
 }
 
 #[test]

@@ -11,6 +11,7 @@ mod declarations;
 mod draft;
 mod formulas;
 mod layout;
+mod literals;
 mod naming;
 mod operators;
 mod readable;

@@ -224,12 +224,18 @@ impl<X: View> Printer<'_, X> {
             global,
             KindArguments::of_parameters(self.store, parameters, result),
         );
-        let mut shown = Vec::new();
+        let (mut shown, mut refined_kinds) = (Vec::new(), Vec::new());
         for (position, &parameter) in parameters.iter().enumerate() {
             let variable = self.unwritten_binder(parameter);
-            shown.extend((!kinds.contains(position)).then_some(variable));
+            if !kinds.contains(position) {
+                shown.push(variable);
+            } else if self.is_refined(global, parameter) {
+                refined_kinds.push(variable);
+            }
         }
-        if let (Some(_), &[left, right]) = (self.operator(global), &shown[..]) {
+        if let (Some(_), &[left, right], []) =
+            (self.operator(global), &shown[..], &refined_kinds[..])
+        {
             self.draft.push(Piece::Binder(left));
             self.between_operands(|p| p.plain_name(Sort::Type, name));
             self.draft.text(" ");
@@ -237,12 +243,26 @@ impl<X: View> Printer<'_, X> {
         } else {
             self.plain_name(Sort::Type, name);
             self.draft.indent(4);
+            for variable in refined_kinds {
+                self.draft.text(" @");
+                self.draft.push(Piece::Binder(variable));
+            }
             shown
                 .iter()
                 .for_each(|&variable| self.filled(|p| p.draft.push(Piece::Binder(variable))));
             self.draft.close();
         }
         self.draft.anchor(Style::Binder);
+    }
+
+    /// Whether a constructor of `global` has an equation for this parameter.
+    fn is_refined(&self, global: Global, parameter: TyVar) -> bool {
+        let (program, Global::Data(id)) = (self.program, global) else { return false };
+        let mut equations = program.data[id]
+            .constructors
+            .iter()
+            .flat_map(|&it| &program.constructors[it].equations);
+        equations.any(|it| self.store[it.left] == TypeNode::Variable(parameter))
     }
 
     /// Brings a type variable into scope, and writes nothing.

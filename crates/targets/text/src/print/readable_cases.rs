@@ -99,7 +99,7 @@ impl<X: View> Printer<'_, X> {
         }
     }
 
-    fn conditional<'t>(&mut self, mut parts: [&'t Term<X>; 3]) {
+    fn conditional(&mut self, mut parts: [&Term<X>; 3]) {
         self.draft.group(0);
         loop {
             let [condition, yes, no] = parts;

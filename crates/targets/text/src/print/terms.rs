@@ -2,21 +2,18 @@
 
 use super::{
     CURLY, Landmark, Printer, ROUND, SQUARE,
-    draft::{Break, Handle, Hint, Piece, Scope, Variable},
+    draft::{Handle, Hint, Piece, Scope, Variable},
     shapes::Position,
     sharing::Style,
 };
 use crate::{
     globals::Global,
-    spelling::{self, Sort},
+    spelling::Sort,
     view::{Layer, Operator, Side, is_identity, is_identity_pair},
 };
 use gadtc_calculi::{Form, View, as_quote};
-use gadtc_fc::{Argument, Binding, Case, Literal, Pattern, Site, Term, TermKind, deep, symbol};
+use gadtc_fc::{Argument, Binding, Case, Literal, Pattern, Term, TermKind, deep, symbol};
 use smallvec::SmallVec;
-
-/// A string of more bytes than this may be broken, between stretches of at most half as many.
-const UNBROKEN_STRING: usize = 48;
 
 /// Fewer calls than this are clearer nested, where each argument stands under its function.
 const LONG_CHAIN: usize = 5;
@@ -178,48 +175,6 @@ impl<X: View> Printer<'_, X> {
         self.draft.anchor(Style::Let);
         self.term(body, Level::Open);
         self.draft.leave(scope);
-    }
-
-    pub fn literal(&mut self, literal: &Literal) {
-        match literal {
-            _ if self.reading.is_none() => self.spelled(literal, spelling::escape),
-            Literal::Integer(number) if self.hides(Layer::Types) => {
-                self.placed(Site::NONE, Landmark::Verbatim, |p| p.draft.text(&number.to_string()))
-            }
-            _ => self.placed(Site::NONE, Landmark::Verbatim, |p| {
-                p.spelled(literal, spelling::escape_sparingly)
-            }),
-        }
-    }
-
-    fn spelled(&mut self, literal: &Literal, escape: spelling::Escape) {
-        let start = self.draft.literals.len();
-        self.draft.literal(|out| spelling::literal_with(escape, literal, out));
-        if let Literal::String(codes) = literal
-            && self.draft.literals.len() - start > UNBROKEN_STRING
-        {
-            self.draft.pieces.pop();
-            self.long_string(codes, escape);
-        }
-    }
-
-    fn long_string(&mut self, mut codes: &[u32], escape: spelling::Escape) {
-        self.draft.text("\"");
-        while !codes.is_empty() {
-            self.draft.literal(|out| {
-                let end = out.len() + UNBROKEN_STRING / 2;
-                while let Some(&code) = codes.split_off_first() {
-                    escape(code, '"', out);
-                    if code == u32::from(b' ') || code == u32::from(b'\n') || out.len() >= end {
-                        break;
-                    }
-                }
-            });
-            if !codes.is_empty() {
-                self.draft.lone(Break::Gap);
-            }
-        }
-        self.draft.text("\"");
     }
 
     fn components(&mut self, terms: &[Term<X>]) {

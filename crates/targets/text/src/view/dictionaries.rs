@@ -36,7 +36,7 @@ impl Dictionaries {
     }
 
     pub fn is_place_of_class(&self, place: Span) -> bool {
-        self.places.contains(&place)
+        place != Span::NOWHERE && self.places.contains(&place)
     }
 
     /// Notes the types of the variables that `body` binds, and forgets all others.

@@ -7,7 +7,7 @@
 //! `colour` and `latex` only restyle the finished lines.
 //!
 //! No term that holds a cast or a real proof is ever left out, not even a dictionary or a derived
-//! method. Only the library's code is.
+//! method. Only the library's code is, and a derived method that merely converts another.
 
 mod abridge;
 mod colour;

@@ -5,7 +5,7 @@ use crate::codes;
 use gadtc_base::Diagnostic;
 use gadtc_calculi::{Calculus, View};
 use gadtc_fc::{
-    ClassPart, DataForm, DataId, DefinitionId, Item, Program, Set, Span, Symbol, TypeNode,
+    ClassPart, DataForm, DataId, DefinitionId, Item, Program, Set, Span, Symbol, TermKind, TypeNode,
 };
 
 /// No suggestion is looked for if a name is longer than this.
@@ -58,7 +58,9 @@ impl Reading {
         let is_derived = self.hides(Layer::Derived) && program.origins.derived.contains(&place);
         let is_imported =
             self.hides(Layer::Library) && place != Span::NOWHERE && place.file > self.file;
-        self.hides_site(program, site) || (is_derived || is_imported) && !has_proof(program, item)
+        self.hides_site(program, site)
+            || is_derived && only_converts(program, item)
+            || (is_derived || is_imported) && !has_proof(program, item)
     }
 
     /// `None` for what only serves to build dictionaries and take them apart.
@@ -69,9 +71,11 @@ impl Reading {
             Item::Data(id) if dictionaries.is_class(id) => Entry::Class(id),
             Item::Definition(id) if program.body(id).is_some() && !has_proof(program, item) => {
                 let (store, mut ty) = (&program.store, program.definitions[id].ty);
+                if dictionaries.is_place_of_class(program.origins.span(site)) {
+                    return None;
+                }
                 if dictionaries.is_type(program, ty) {
-                    let is_of_class = dictionaries.is_place_of_class(program.origins.span(site));
-                    return (!is_of_class).then_some(Entry::Instance(id));
+                    return Some(Entry::Instance(id));
                 }
                 while let TypeNode::Forall(_, _, body) = store[ty] {
                     ty = body;
@@ -91,6 +95,17 @@ impl Reading {
 fn has_proof(program: &Program<impl View>, item: Item) -> bool {
     let Item::Definition(id) = item else { return false };
     program.body(id).is_some_and(|body| holds_proof(program, &body))
+}
+
+/// Whether the definition is one cast of code that has none, as a method that a newtype derives is.
+fn only_converts(program: &Program<impl View>, item: Item) -> bool {
+    let Item::Definition(id) = item else { return false };
+    let Some(body) = program.body(id) else { return false };
+    let mut term = &*body;
+    while let TermKind::Lambda(_, inner) = &*term.kind {
+        term = inner;
+    }
+    matches!(&*term.kind, TermKind::Cast(inner, _) if !holds_proof(program, inner))
 }
 
 fn outlives_erasure<X: View>(program: &Program<X>, item: Item) -> bool {

@@ -112,6 +112,7 @@ fn printed_parts_are_found_by_their_sites() {
             Landmark::Proof => assert_eq!(printed, format!("{{{read}}}")),
             Landmark::Cast => assert!(printed.starts_with("|> ") && read.ends_with(printed)),
             Landmark::Declaration => assert!(printed.split(' ').take(2).any(|word| word == read)),
+            other => panic!("only a view has {other:?}"),
         }
     }
     let count = |part| placed.iter().filter(|one| one.part == part).count();
