@@ -97,8 +97,8 @@ impl Resolver<'_> {
 
     /// Whether what has been resolved may have a say in the declaration of an abstract type.
     pub fn may_shape_abstracts(&self) -> bool {
-        !self.names.abstracts.is_empty()
-            && !(self.abstracts.new.is_empty() && self.abstracts.usages.is_empty())
+        let is_untouched = self.abstracts.new.is_empty() && self.abstracts.usages.is_empty();
+        !(is_untouched || self.names.abstracts.is_empty())
     }
 
     fn usage(&mut self, name: &Name) -> Option<&mut Usage> {
