@@ -104,9 +104,9 @@ impl Caster<'_> {
                 )
             }
             Family(family, premises) => {
-                let premises = self.program.store[premises].to_vec().into_iter();
+                let premises = self.program.store[premises].to_vec();
                 let premises: Vec<_> =
-                    premises.map(|it| self.premise(it)).collect::<Option<_>>()?;
+                    premises.iter().map(|&it| self.premise(it)).collect::<Option<_>>()?;
                 let parameters = self.program.families[family].parameters.clone();
                 let lefts =
                     self.fit_all(&parameters, premises.iter().map(|it| it.1.left).collect())?;

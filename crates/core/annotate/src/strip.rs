@@ -65,15 +65,13 @@ impl Stripper {
             PartMut::Variable(variable) => *variable = self.variable(program, *variable),
             PartMut::Assumption(variable) => *variable = self.assumption(program, *variable),
             PartMut::Types(list) => {
-                let types =
-                    program.store[*list].to_vec().into_iter().map(|ty| self.ty(program, ty));
-                let types: Vec<_> = types.collect();
+                let mut types = program.store[*list].to_vec();
+                types.iter_mut().for_each(|ty| *ty = self.ty(program, *ty));
                 *list = program.store.intern_types(&types);
             }
             PartMut::Coercions(list) => {
-                let proofs =
-                    program.store[*list].to_vec().into_iter().map(|it| self.proof(program, it));
-                let proofs: Vec<_> = proofs.collect();
+                let mut proofs = program.store[*list].to_vec();
+                proofs.iter_mut().for_each(|it| *it = self.proof(program, *it));
                 *list = program.store.intern_coercions(&proofs);
             }
             _ => {}

@@ -285,11 +285,11 @@ impl<'a> Scan<'a> {
             Part::Term(term) => return self.term(term),
             Part::Type(&ty) => return self.ty(ty),
             Part::Types(&list) => {
-                return program.store[list].to_vec().into_iter().for_each(|ty| self.ty(ty));
+                return program.store[list].iter().for_each(|&ty| self.ty(ty));
             }
             Part::Coercion(&proof) => return self.proof(proof),
             Part::Coercions(&list) => {
-                return program.store[list].to_vec().into_iter().for_each(|it| self.proof(it));
+                return program.store[list].iter().for_each(|&it| self.proof(it));
             }
             Part::Variable(&variable) => return self.variables(&[variable]),
             Part::Assumption(&variable) => return self.equation(program.store[variable].equation),

@@ -64,9 +64,9 @@ impl Lifting {
                 program.store.apply_congruence(function, argument)
             }
             TypeNode::Family(family, arguments) => {
-                let arguments = program.store[arguments].to_vec().into_iter();
+                let arguments = program.store[arguments].to_vec();
                 let proofs: Vec<_> =
-                    arguments.map(|it| self.lift(program, it)).collect::<Result<_, _>>()?;
+                    arguments.iter().map(|&it| self.lift(program, it)).collect::<Result<_, _>>()?;
                 program.store.family_congruence(family, &proofs)
             }
             TypeNode::Guard(Equation { left, right, role }, body) => {

@@ -7,6 +7,7 @@ use super::types::{continues_operator_type, optional_context, plainly_quantified
 use super::{head::head, layout::block, lost, name::*, prelude::*};
 
 /// A declaration in the body of a class or an instance.
+#[expect(clippy::large_enum_variant, reason = "each is moved once, into the list of its sort")]
 enum Member {
     Value(ValueDeclaration),
     DefaultSignatures(Vec<Signature>),

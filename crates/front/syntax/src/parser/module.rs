@@ -9,6 +9,7 @@ use super::synonym::*;
 use super::{name::*, prelude::*, types::ty};
 use crate::Author;
 
+#[expect(clippy::large_enum_variant, reason = "each is moved once, into the list of its sort")]
 pub enum Declaration {
     Import(Import),
     Type(TypeDeclaration),
