@@ -285,11 +285,13 @@ impl<'a> Scan<'a> {
             Part::Term(term) => return self.term(term),
             Part::Type(&ty) => return self.ty(ty),
             Part::Types(&list) => {
-                return program.store[list].iter().for_each(|&ty| self.ty(ty));
+                let types = program.store[list].to_vec();
+                return types.iter().for_each(|&ty| self.ty(ty));
             }
             Part::Coercion(&proof) => return self.proof(proof),
             Part::Coercions(&list) => {
-                return program.store[list].iter().for_each(|&it| self.proof(it));
+                let proofs = program.store[list].to_vec();
+                return proofs.iter().for_each(|&it| self.proof(it));
             }
             Part::Variable(&variable) => return self.variables(&[variable]),
             Part::Assumption(&variable) => return self.equation(program.store[variable].equation),
