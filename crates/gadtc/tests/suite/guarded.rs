@@ -6,7 +6,7 @@ use gadtc::{Format, Status, Target};
 
 /// The programs of the corpus that use a family, each with the line that is blamed.
 const WITH_FAMILIES: &[(&str, u32)] = &[
-    ("corpus/paper-notation/abstract-types.hs", 7),
+    ("corpus/paper-notation/abstract-types.hs", 10),
     ("corpus/paper-notation/family-equation.hs", 9),
     ("corpus/paper-notation/while-language.hs", 20),
     ("corpus/run/associated.hs", 8),

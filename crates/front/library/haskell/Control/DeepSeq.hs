@@ -16,6 +16,7 @@ import Data.Monoid
 import Data.Ord (Down)
 import Data.Proxy
 import qualified Data.Semigroup as Semigroup
+import Data.Tree (Tree)
 import Data.Type.Equality ((:~:), (:~~:))
 import Data.Typeable (TyCon, TypeRep, rnfTyCon, rnfTypeRep)
 import Data.Void
@@ -95,6 +96,9 @@ instance NFData a => NFData (Ratio a) where
   rnf (above :% below) = rnf [above, below]
 
 instance NFData a => NFData (Complex a) where
+  rnf = each rnf
+
+instance NFData a => NFData (Tree a) where
   rnf = each rnf
 
 instance NFData a => NFData (Set a) where

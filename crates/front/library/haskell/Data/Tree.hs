@@ -5,6 +5,9 @@ module Data.Tree
   , drawTree, drawForest
   ) where
 
+import Control.Monad.Zip
+import Data.Functor.Classes
+
 data Tree a = Node {rootLabel :: a, subForest :: Forest a}
   deriving (Eq, Show, Read, Functor, Foldable, Traversable)
 
@@ -17,6 +20,15 @@ instance Applicative Tree where
 instance Monad Tree where
   Node a below >>= f = case f a of
     Node b own -> Node b (own ++ map (>>= f) below)
+
+instance MonadZip Tree where
+  mzipWith f (Node a below) (Node b under) = Node (f a b) (zipWith (mzipWith f) below under)
+
+instance Eq1 Tree where
+  liftEq same (Node a below) (Node b under) = same a b && liftEq (liftEq same) below under
+
+instance Ord1 Tree where
+  liftCompare order (Node a below) (Node b under) = order a b <> liftCompare (liftCompare order) below under
 
 unfoldTree :: (b -> (a, [b])) -> b -> Tree a
 unfoldTree grow seed = Node (fst grown) (unfoldForest grow (snd grown))

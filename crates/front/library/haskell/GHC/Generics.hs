@@ -8,12 +8,21 @@ module GHC.Generics
   ) where
 
 import Control.Applicative
+import Control.Arrow (Kleisli (..))
 import Control.Monad (MonadPlus)
+import Control.Monad.Fix
+import Control.Monad.Zip
+import Data.Bifoldable
+import Data.Bifunctor
+import Data.Complex
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Data.Kind
 import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy
+import qualified Data.Semigroup as Semigroup
+import Data.Tree (Tree (..))
 import Data.Void
 import GHC.TypeLits
 import Gadtc.Base (NonEmpty (..))
@@ -45,13 +54,13 @@ newtype Par1 p = Par1 {unPar1 :: p}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Semigroup, Monoid)
 
 newtype Rec1 (f :: k -> Type) (p :: k) = Rec1 {unRec1 :: f p}
-  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadPlus)
+  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadPlus, MonadFix, MonadZip, Contravariant)
 
 newtype K1 (i :: Type) c (p :: k) = K1 {unK1 :: c}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Semigroup, Monoid)
 
 newtype M1 (i :: Type) (c :: Meta) (f :: k -> Type) (p :: k) = M1 {unM1 :: f p}
-  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadPlus)
+  deriving (Functor, Foldable, Traversable, Applicative, Alternative, Monad, MonadPlus, MonadFix, MonadZip, Contravariant)
 
 data (:+:) (f :: k -> Type) (g :: k -> Type) (p :: k) = L1 (f p) | R1 (g p)
   deriving (Functor, Foldable, Traversable)
@@ -169,6 +178,46 @@ instance (Applicative f, Applicative g) => Applicative (f :.: g) where
 instance (Alternative f, Applicative g) => Alternative (f :.: g) where
   empty = Comp1 empty
   Comp1 one <|> Comp1 other = Comp1 (one <|> other)
+
+instance MonadFix Par1 where
+  mfix f = Par1 (fix (unPar1 . f))
+
+instance (MonadFix f, MonadFix g) => MonadFix (f :*: g) where
+  mfix f = mfix (\a -> case f a of left :*: _ -> left) :*: mfix (\a -> case f a of _ :*: right -> right)
+
+instance MonadZip U1 where
+  mzipWith _ _ _ = U1
+
+instance MonadZip Par1 where
+  mzipWith = liftA2
+
+instance (MonadZip f, MonadZip g) => MonadZip (f :*: g) where
+  mzipWith f (a :*: b) (c :*: d) = mzipWith f a c :*: mzipWith f b d
+
+instance Bifunctor (K1 i) where
+  bimap f _ = K1 . f . unK1
+
+instance Bifoldable (K1 i) where
+  bifoldMap f _ = f . unK1
+
+instance Contravariant V1 where
+  contramap _ void = case void of {}
+
+instance Contravariant U1 where
+  contramap _ _ = U1
+
+instance Contravariant (K1 i c) where
+  contramap _ = K1 . unK1
+
+instance (Contravariant f, Contravariant g) => Contravariant (f :+: g) where
+  contramap f (L1 left) = L1 (contramap f left)
+  contramap f (R1 right) = R1 (contramap f right)
+
+instance (Contravariant f, Contravariant g) => Contravariant (f :*: g) where
+  contramap f (left :*: right) = contramap f left :*: contramap f right
+
+instance (Functor f, Contravariant g) => Contravariant (f :.: g) where
+  contramap f = Comp1 . fmap (contramap f) . unComp1
 
 -- What a representation says of names.
 
@@ -334,3 +383,19 @@ deriving instance Generic1 ((:*:) f g)
 deriving instance Generic ((:.:) f g a)
 deriving instance Functor f => Generic1 (f :.: g)
 deriving instance Generic (Endo a)
+deriving instance Generic (Tree a)
+deriving instance Generic1 Tree
+deriving instance Generic (Complex a)
+deriving instance Generic1 Complex
+deriving instance Generic (Kleisli m b a)
+deriving instance Generic1 (Kleisli m b)
+deriving instance Generic (Semigroup.Min a)
+deriving instance Generic1 Semigroup.Min
+deriving instance Generic (Semigroup.Max a)
+deriving instance Generic1 Semigroup.Max
+deriving instance Generic (Semigroup.First a)
+deriving instance Generic1 Semigroup.First
+deriving instance Generic (Semigroup.Last a)
+deriving instance Generic1 Semigroup.Last
+deriving instance Generic (Semigroup.Arg b a)
+deriving instance Generic1 (Semigroup.Arg b)

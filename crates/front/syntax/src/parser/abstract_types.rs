@@ -38,17 +38,17 @@ pub fn bare_type(input: &mut Input) -> Parsed<Declaration> {
     Ok(Declaration::Type(TypeDeclaration { head, body, roles: None, span: since(input, start) }))
 }
 
-/// Declares the family of each of `lefts`, unless `types` has its name.
-pub fn imply_families(types: &mut Vec<TypeDeclaration>, lefts: Vec<Type>) {
+/// Declares the family of each of `equations`, unless `types` has its name.
+pub fn imply_families(types: &mut Vec<TypeDeclaration>, equations: Vec<FamilyEquation>) {
     let mut declared = Set::default();
-    for declaration in types.iter().filter(|_| !lefts.is_empty()) {
+    for declaration in types.iter().filter(|_| !equations.is_empty()) {
         declared.insert(declaration.head.name.text);
         if let TypeBody::Class(class) = &declaration.body {
             declared.extend(class.families.iter().map(|family| family.head.name.text));
         }
     }
     for (span, (name, arguments)) in
-        lefts.into_iter().filter_map(|it| Some((it.span, applied(it).ok()?)))
+        equations.into_iter().filter_map(|it| Some((it.span, applied(it.left).ok()?)))
     {
         if name.qualifier.is_none() && declared.insert(name.text) {
             let parameter = |(number, argument): (usize, Type)| {

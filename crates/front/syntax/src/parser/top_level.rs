@@ -158,8 +158,8 @@ impl Text<'_> {
             errors.extend(error);
         }
         let errors = self.all_errors(errors);
-        let Body { imports, mut all, values, has_lost_import, bare_lefts, .. } = body;
-        super::abstract_types::imply_families(&mut all.types, bare_lefts);
+        let Body { imports, mut all, values, has_lost_import, bare_equations, .. } = body;
+        super::abstract_types::imply_families(&mut all.types, bare_equations);
         // A pragma that is not understood may change the meaning of anything.
         let in_pragma = [codes::INVALID_PRAGMA, codes::UNKNOWN_EXTENSION];
         if has_lost_import
@@ -181,8 +181,8 @@ struct Body {
     imports: Vec<Import>,
     all: Declarations,
     values: Collector,
-    /// The left sides of the equations that may declare their family.
-    bare_lefts: Vec<Type>,
+    /// The equations that may declare their family.
+    bare_equations: Vec<FamilyEquation>,
     is_past_imports: bool,
     has_lost_import: bool,
 }
@@ -212,7 +212,7 @@ impl Body {
             Declaration::Roles(annotation) => all.role_annotations.push(annotation),
             Declaration::Equation(equation) => all.equations.push(equation),
             Declaration::BareEquation(equation) => {
-                self.bare_lefts.push(equation.left.clone());
+                self.bare_equations.push(equation.clone());
                 all.equations.push(equation);
             }
             Declaration::DataInstance(instance) => all.data_instances.push(instance),
