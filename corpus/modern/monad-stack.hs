@@ -1,4 +1,4 @@
-{-# LANGUAGE GeneralizedNewtypeDeriving #-}
+{-# LANGUAGE GADTs, GeneralizedNewtypeDeriving, KindSignatures #-}
 
 -- Newtype deriving over a stack of monads. Each derived method is the stack's own, under a cast
 -- that unwraps the newtype, and so costs nothing when the program runs.
